@@ -1,0 +1,32 @@
+//! Integrates every table the library needs, so that a solve does no quadrature.
+
+#[path = "src/tables/generate/mod.rs"]
+mod generate;
+
+use std::{env, error::Error, fs, path::Path};
+
+fn main() -> Result<(), Box<dyn Error>> {
+    println!("cargo::rerun-if-changed=src/tables/generate");
+    println!("cargo::rustc-check-cfg=cfg(simd)");
+    if has_vector_registers() {
+        println!("cargo::rustc-cfg=simd");
+    }
+    let out_dir = env::var("OUT_DIR")?;
+    for scalar in [generate::Scalar::F32, generate::Scalar::F64] {
+        let file = Path::new(&out_dir).join(format!("tables_{}.rs", scalar.name()));
+        fs::write(file, generate::source(scalar))?;
+    }
+    Ok(())
+}
+
+/// `cfg(simd)` trades code size for speed. It never changes a result.
+fn has_vector_registers() -> bool {
+    let setting = |name: &str| env::var(format!("CARGO_CFG_TARGET_{name}")).unwrap_or_default();
+    let wanted = match setting("ARCH").as_str() {
+        "x86" | "x86_64" => "sse2",
+        "aarch64" => "neon",
+        "wasm32" => "simd128",
+        _ => return false,
+    };
+    setting("FEATURE").split(',').any(|feature| feature == wanted)
+}

@@ -1,0 +1,305 @@
+//! A closed boundary from loose curves.
+//!
+//! The curves are first given a direction and an order that depend on their coordinates
+//! alone. Every later choice is deterministic, so the result cannot depend on how they came.
+
+use super::{Curve, elevate};
+use crate::degree::{self, MAX_ORDER};
+use crate::error::check_tolerance;
+use crate::frame::Frame;
+use crate::slices::{copy, head, head_mut, rows_mut};
+use crate::vector::{Vector, cross};
+use crate::{Basis, Bidegree, Error, Patch, PatchIn, Real, Supported};
+use core::{array::from_fn, iter::zip, mem::swap};
+
+const DEFAULT_TOLERANCE: f64 = 1e-5;
+
+/// Three or four Bézier curves joined into the four sides of a patch.
+///
+/// - The curves may come in any order and direction: the net is the same to the bit.
+/// - The normal follows the loop's vector area, signed so that its largest component is
+///   positive. Over a loop in a horizontal plane it points up.
+/// - With three curves, the side collapsed to a point is opposite the shortest. To choose
+///   another corner, add it as a fourth curve of one point.
+///
+/// ```
+/// use gt_plateau::{Basis, Boundary, Curve, Method, Patch};
+///
+/// let boundary = Boundary::new(&[
+///     Curve::bezier(&[[0.0, 0.0, 0.0], [2.0, 0.0, 0.0]])?,
+///     Curve::bezier(&[[0.0, 2.0, 0.0], [0.0, 0.0, 0.0]])?,
+///     Curve::bezier(&[[0.0, 2.0, 0.0], [1.5, 1.5, 1.0], [2.0, 0.0, 0.0]])?,
+/// ])?;
+/// let mut sail = Patch::<f64, 4, 4>::from_boundary(&boundary)?;
+/// sail.fill(Method::Dirichlet, Basis::Bernstein)?;
+/// assert!(sail.normal(0.5, 0.5)?[2] > 0.0);
+/// # Ok::<(), gt_plateau::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Boundary<T> {
+    /// Head to tail, anticlockwise about the normal.
+    sides: [Curve<T, 3>; 4],
+}
+
+/// A curve with its place in the caller's list.
+#[derive(Clone, Copy)]
+struct Side<T> {
+    curve: Curve<T, 3>,
+    index: u8,
+}
+
+impl<T: Real> Curve<T, 3> {
+    /// The first and the last point, or the other way round.
+    fn ends(&self, reversed: bool) -> [[T; 3]; 2] {
+        let (first, last) = (self.points[0], self.points().last().copied().unwrap_or_default());
+        if reversed { [last, first] } else { [first, last] }
+    }
+
+    fn reverse(&mut self) {
+        let points = self.points_mut();
+        let (front, back) = points.split_at_mut_checked(points.len() / 2).unwrap_or_default();
+        zip(front, back.iter_mut().rev()).for_each(|(a, b)| swap(a, b));
+    }
+
+    fn legs(&self) -> impl Iterator<Item = (&[T; 3], &[T; 3])> {
+        zip(self.points(), self.points().iter().skip(1))
+    }
+
+    fn polygon_length(&self) -> T {
+        self.legs().fold(T::ZERO, |sum, (a, b)| sum + b.minus(*a).length())
+    }
+
+    fn single(point: [T; 3]) -> Self {
+        Self {
+            points: from_fn(|k| if k == 0 { point } else { [T::ZERO; 3] }),
+            degree: 0,
+            theta: None,
+        }
+    }
+}
+
+impl<T: Real> Boundary<T> {
+    /// Joins corners that miss by up to 1e-5 of the loop's size.
+    pub fn new(curves: &[Curve<T, 3>]) -> Result<Self, Error> {
+        Self::with_tolerance(curves, T::of(DEFAULT_TOLERANCE))
+    }
+
+    /// Joins, at their midpoint, corners that miss by up to `tolerance` times the diagonal
+    /// of the box around the control points. A wider gap gives [`Error::OpenCorner`].
+    pub fn with_tolerance(curves: &[Curve<T, 3>], tolerance: T) -> Result<Self, Error> {
+        check_tolerance(tolerance)?;
+        let (count, last) = match curves {
+            [_, _, last] | [_, _, _, last] => (curves.len(), *last),
+            _ => return Err(Error::CurveCount { found: curves.len() }),
+        };
+        if curves.iter().any(|curve| curve.theta.is_some()) {
+            return Err(Error::WrongBasis);
+        }
+        let size = diagonal(curves);
+        let mut all: [_; 4] =
+            from_fn(|k| Side { curve: curves.get(k).copied().unwrap_or(last), index: k as u8 });
+        let sides = head_mut(&mut all, count);
+        sort(sides, size * tolerance.at_most(T::of(DEFAULT_TOLERANCE)));
+        chain(sides);
+        join(sides, size * tolerance)?;
+        let mut sides: [_; 4] = from_fn(|k| all[k].curve);
+        if count == 3 {
+            add_apex(&mut sides);
+        }
+        if !faces_forward(&sides) {
+            sides.iter_mut().for_each(Curve::reverse);
+            sides.swap(1, 3);
+        }
+        Ok(Self { sides })
+    }
+
+    /// The least bidegree that holds the curves, the higher degree first.
+    pub fn degree(&self) -> [usize; 2] {
+        let [m, n] = self.degree_from(0);
+        [m.max(n), m.min(n)]
+    }
+
+    /// The bidegree needed when side `first` runs along u.
+    fn degree_from(&self, first: usize) -> [usize; 2] {
+        from_fn(|axis| {
+            self.sides[(first + axis) % 4]
+                .degree
+                .max(self.sides[(first + axis + 2) % 4].degree)
+                .max(1)
+        })
+    }
+
+    /// Makes `patch` a Bézier patch on this boundary, its interior a plain blend of the
+    /// sides, ready for a fill. Its bidegree must be at least [`degree`](Self::degree), in
+    /// either order.
+    pub fn write<S>(&self, patch: &mut PatchIn<T, S>) -> Result<(), Error>
+    where
+        S: AsRef<[[T; 3]]> + AsMut<[[T; 3]]>,
+    {
+        let [m, n] = patch.degree();
+        let fits = |first: &usize| matches!(self.degree_from(*first), [p, q] if p <= m && q <= n);
+        let first = (0..2).find(fits).ok_or(degree::mismatch(self.degree(), [m, n]))?;
+        let [bottom, right, top, left] = from_fn(|k| {
+            let (mut side, degree) = (self.sides[(first + k) % 4], if k % 2 == 0 { m } else { n });
+            // The last two sides run against u and v.
+            if k >= 2 {
+                side.reverse();
+            }
+            elevate(head_mut(&mut side.points, degree + 1), side.degree);
+            side.points
+        });
+        patch.rewrite(Basis::Bernstein, |patch| {
+            for (i, (row, (low, high))) in
+                zip(rows_mut(patch.points, n + 1), zip(bottom, top)).enumerate()
+            {
+                let mut line = [low; MAX_ORDER];
+                line[1] = high;
+                elevate(head_mut(&mut line, n + 1), 1);
+                copy(
+                    if i == 0 {
+                        &left
+                    } else if i == m {
+                        &right
+                    } else {
+                        &line
+                    },
+                    row,
+                );
+            }
+            Ok(())
+        })
+    }
+}
+
+impl<T: Real, const M: usize, const N: usize> Patch<T, M, N>
+where
+    Bidegree<M, N>: Supported,
+{
+    /// The patch that [`Boundary::write`] gives at this bidegree.
+    pub fn from_boundary(boundary: &Boundary<T>) -> Result<Self, Error> {
+        let mut patch = Self::default();
+        boundary.write(&mut patch).map(|()| patch)
+    }
+}
+
+fn diagonal<T: Real>(curves: &[Curve<T, 3>]) -> T {
+    let (mut low, mut high) = ([T::infinity(); 3], [T::neg_infinity(); 3]);
+    for point in curves.iter().flat_map(Curve::points) {
+        (low, high) =
+            (from_fn(|c| point[c].at_most(low[c])), from_fn(|c| point[c].at_least(high[c])));
+    }
+    high.minus(low).length()
+}
+
+/// Directs and orders the curves lexicographically. One no longer than `speck` is a point.
+fn sort<T: Real>(sides: &mut [Side<T>], speck: T) {
+    for Side { curve, .. } in sides.iter_mut() {
+        // Adding zero turns −0 into 0, which would otherwise tie and differ.
+        curve.points.iter_mut().for_each(|point| *point = point.plus([T::ZERO; 3]));
+        if curve.points().iter().rev().lt(curve.points()) {
+            curve.reverse();
+        }
+        if curve.polygon_length() <= speck {
+            *curve = Curve::single(curve.points[0]);
+        }
+    }
+    let mut unsorted = sides;
+    while let Some((least, rest)) = unsorted.split_first_mut() {
+        for other in rest.iter_mut() {
+            if other.curve.points() < least.curve.points() {
+                swap(least, other);
+            }
+        }
+        unsorted = rest;
+    }
+}
+
+/// Puts the curves head to tail, in the arrangement whose gaps have the least sum.
+fn chain<T: Real>(sides: &mut [Side<T>]) {
+    const ORDERS: [[usize; 4]; 6] =
+        [[0, 1, 2, 3], [0, 2, 1, 3], [0, 1, 3, 2], [0, 2, 3, 1], [0, 3, 1, 2], [0, 3, 2, 1]];
+    let count = sides.len();
+    let (mut least, mut best) = (T::infinity(), (ORDERS[0], 0));
+    for order in head(&ORDERS, if count == 3 { 2 } else { 6 }) {
+        // Bit k says that curve k is reversed. The first keeps its direction.
+        for flips in (0..16_u8).step_by(2) {
+            let ends = |k: &usize| sides.get(*k).map(|side| side.curve.ends(flips >> k & 1 == 1));
+            let path = order.iter().filter_map(ends);
+            let corners = zip(path.clone(), path.cycle().skip(1));
+            let sum = corners
+                .fold(T::ZERO, |sum, ([_, end], [start, _])| sum + start.minus(end).length());
+            if sum < least {
+                (least, best) = (sum, (*order, flips));
+            }
+        }
+    }
+    let (order, flips) = best;
+    let arranged: [_; 4] = from_fn(|k| sides.get(order[k]).copied());
+    for ((slot, side), k) in zip(sides, arranged.into_iter().flatten()).zip(order) {
+        *slot = side;
+        if flips >> k & 1 == 1 {
+            slot.curve.reverse();
+        }
+    }
+}
+
+/// Closes each corner, or names the widest if that is more than `allowed`.
+fn join<T: Real>(sides: &mut [Side<T>], allowed: T) -> Result<(), Error> {
+    let mut corners = [[T::ZERO; 3]; 4];
+    let (mut widest, mut curves) = (T::ZERO, [0; 2]);
+    for (corner, (before, after)) in zip(&mut corners, zip(&*sides, sides.iter().cycle().skip(1))) {
+        let (end, start) = (before.curve.ends(false)[1], after.curve.points[0]);
+        let gap = start.minus(end);
+        if gap.length() > widest {
+            (widest, curves) =
+                (gap.length(), [before.index.min(after.index), before.index.max(after.index)]);
+        }
+        // A curve of one point is two corners at once, so it is the one to stay.
+        *corner = match (before.curve.degree, after.curve.degree) {
+            (0, _) => end,
+            (_, 0) => start,
+            _ => end.plus_scaled(T::of(0.5), gap),
+        };
+    }
+    if widest > allowed {
+        return Err(Error::OpenCorner { curves, gap: widest.widen() });
+    }
+    let mut start = head(&corners, sides.len()).last().copied().unwrap_or_default();
+    for (Side { curve, .. }, end) in zip(sides, corners) {
+        if curve.degree == 0 && start != end {
+            curve.degree = 1;
+        }
+        if let [first, .., last] = curve.points_mut() {
+            (*first, *last) = (start, end);
+        }
+        start = end;
+    }
+    Ok(())
+}
+
+/// Turns a triangle so that its shortest side is second, and makes the fourth a point.
+fn add_apex<T: Real>(sides: &mut [Curve<T, 3>; 4]) {
+    let [a, b, c] = from_fn(|k| sides[k].polygon_length());
+    let first = if a <= b && a <= c { 2 } else { usize::from(c < b) };
+    let turned: [_; 3] = from_fn(|k| sides[(first + k) % 3]);
+    *sides = [turned[0], turned[1], turned[2], Curve::single(turned[0].points[0])];
+}
+
+/// Whether the largest component of the loop's vector area is positive. Ties go to z, then y.
+fn faces_forward<T: Real>(sides: &[Curve<T, 3>; 4]) -> bool {
+    let frame = Frame::around(sides.iter().flat_map(Curve::points).copied());
+    let mut area = [T::ZERO; 3];
+    for side in sides {
+        for &[t, weight] in T::GAUSS_12 {
+            let functions = crate::basis::Factor::Bernstein.at(side.degree, [T::ZERO; 2], t);
+            let [point, tangent, _] =
+                crate::basis::combine(&functions, side.points().iter().map(|p| frame.to_local(*p)));
+            area = area.plus_scaled(weight, cross(point, tangent));
+        }
+    }
+    let nearly_largest = area.largest() * T::of(0.9999);
+    area.iter()
+        .rev()
+        .find(|component| component.abs() >= nearly_largest)
+        .is_none_or(|&component| component >= T::ZERO)
+}

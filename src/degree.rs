@@ -1,0 +1,69 @@
+//! Degrees as run-time values.
+
+use crate::{Error, Real, tables::Tables};
+use core::fmt;
+
+/// The highest degree in either direction.
+pub const MAX_DEGREE: usize = 10;
+
+/// The most control points in one direction.
+pub(crate) const MAX_ORDER: usize = MAX_DEGREE + 1;
+
+/// A supported degree together with its tables, for sizes chosen at run time.
+#[derive(Clone, Copy)]
+pub struct Degree<T: Real>(pub(crate) &'static Tables<T>);
+
+impl<T: Real> Degree<T> {
+    /// Any degree from 1 to 10. This links the tables of all ten.
+    pub fn new(degree: usize) -> Result<Self, Error> {
+        match T::TABLES.get(degree.wrapping_sub(1)) {
+            Some(tables) => Ok(Self(tables)),
+            None => Err(Error::UnsupportedDegree { degree }),
+        }
+    }
+
+    /// The degree `D`, which links only its own tables.
+    pub const fn of<const D: usize>() -> Self {
+        const {
+            assert!(D >= 1 && D <= MAX_DEGREE, "gt-plateau supports degrees 1 to 10");
+            Self(T::TABLES[D - 1])
+        }
+    }
+
+    /// The degree as a number.
+    #[inline(always)]
+    pub fn get(self) -> usize {
+        usize::from(self.0.degree).min(MAX_DEGREE)
+    }
+
+    /// The number of control points.
+    #[inline(always)]
+    pub(crate) fn order(self) -> usize {
+        self.get() + 1
+    }
+}
+
+impl<T: Real> PartialEq for Degree<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.get() == other.get()
+    }
+}
+
+impl<T: Real> fmt::Debug for Degree<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.get().fmt(f)
+    }
+}
+
+pub(crate) fn mismatch(expected: [usize; 2], found: [usize; 2]) -> Error {
+    Error::DegreeMismatch { expected: expected.map(|d| d as u8), found: found.map(|d| d as u8) }
+}
+
+/// Refuses a degree below `least` or above the maximum.
+pub(crate) fn check(degree: usize, least: usize) -> Result<(), Error> {
+    if (least..=MAX_DEGREE).contains(&degree) {
+        Ok(())
+    } else {
+        Err(Error::UnsupportedDegree { degree })
+    }
+}

@@ -1,0 +1,203 @@
+//! The one error type.
+
+use core::fmt;
+
+/// Why a call was refused. The caller's patch is as it was before the call.
+///
+/// Every index counts from zero.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Error {
+    /// A coordinate of `P[row][column]` is NaN or infinite.
+    NonFinitePoint {
+        /// The index along u.
+        row: usize,
+        /// The index along v.
+        column: usize,
+    },
+    /// A coordinate of a curve's control point or sample is NaN or infinite.
+    NonFiniteCurvePoint {
+        /// The point's place in its list.
+        index: usize,
+    },
+    /// A shape parameter is NaN or outside [0.5, 3.5].
+    ShapeOutOfRange {
+        /// Its place in (α1, α2, β1, β2), or in (θ1, θ2) for a curve.
+        index: usize,
+    },
+    /// The degree is outside 1 to 10, or is 1 in the GT basis.
+    UnsupportedDegree {
+        /// The degree asked for.
+        degree: usize,
+    },
+    /// The storage does not hold (m + 1)(n + 1) points.
+    PointCount {
+        /// The count that the bidegree calls for.
+        expected: usize,
+        /// The count given.
+        found: usize,
+    },
+    /// The index is not in the net.
+    NoSuchPoint {
+        /// The index along u.
+        row: usize,
+        /// The index along v.
+        column: usize,
+    },
+    /// A mask or factorization has another bidegree than the patch, or a patch's bidegree
+    /// is too low for the boundary that it should take.
+    DegreeMismatch {
+        /// The bidegree needed.
+        expected: [u8; 2],
+        /// The patch's.
+        found: [u8; 2],
+    },
+    /// A surface or curve parameter is NaN or outside [0, 1].
+    ParameterOutOfRange,
+    /// The operation is not defined in this basis.
+    WrongBasis,
+    /// The workspace is too short. See [`workspace`](crate::workspace).
+    WorkspaceTooSmall {
+        /// A length, in scalars, that is enough.
+        needed: usize,
+    },
+    /// The fixed points leave the surface free to move at no cost in energy.
+    Undetermined,
+    /// The answer is determined, but rounding in this precision would spoil it.
+    IllConditioned,
+    /// A coordinate or a result is too large for the scalar type.
+    Overflow,
+    /// The surface has no tangent plane there, or the curve no tangent.
+    Degenerate,
+    /// A setting is outside its range.
+    InvalidSetting(Setting),
+    /// The objective failed or was not finite wherever the optimizer tried it.
+    NoFiniteValue,
+    /// A boundary takes three or four curves.
+    CurveCount {
+        /// The count given.
+        found: usize,
+    },
+    /// Two curves that should meet at a corner are further apart than the tolerance.
+    OpenCorner {
+        /// Their places in the list given, the lower first.
+        curves: [u8; 2],
+        /// The distance between their ends.
+        gap: f64,
+    },
+    /// There are too few distinct samples for the degree.
+    TooFewSamples {
+        /// The least count for that degree.
+        needed: usize,
+    },
+}
+
+/// The setting behind an [`Error::InvalidSetting`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Setting {
+    /// Bounds must be finite, in order, and inside the objective's.
+    Bounds,
+    /// Starting points must be inside the bounds, and no more than the particles.
+    Start,
+    /// A swarm needs a particle.
+    Particles,
+    /// The inertia and the two accelerations must be finite and not negative.
+    Coefficients,
+    /// A tolerance must be finite and not negative.
+    Tolerance,
+    /// The history needs room for one value more than the iterations.
+    History,
+    /// A grid needs at least one cell in each direction.
+    Resolution,
+    /// Given parameters must be one for each sample, from 0 to 1.
+    Spacing,
+}
+
+impl fmt::Display for Setting {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Bounds => "bounds must be finite, in order and inside the objective's",
+            Self::Start => {
+                "starting points must be inside the bounds and no more than the particles"
+            }
+            Self::Particles => "a swarm needs at least one particle",
+            Self::Coefficients => "the swarm's coefficients must be finite and not negative",
+            Self::Tolerance => "a tolerance must be finite and not negative",
+            Self::History => "the history needs room for one value more than the iterations",
+            Self::Resolution => "a grid needs at least one cell in each direction",
+            Self::Spacing => "each sample needs one parameter, the first 0 and the last 1",
+        })
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::NonFinitePoint { row, column } => {
+                write!(f, "point [{row}][{column}] has a NaN or infinite coordinate")
+            }
+            Self::NonFiniteCurvePoint { index } => {
+                write!(f, "point [{index}] of the curve has a NaN or infinite coordinate")
+            }
+            Self::ShapeOutOfRange { index } => {
+                write!(f, "shape parameter [{index}] is not between 0.5 and 3.5")
+            }
+            Self::UnsupportedDegree { degree } => write!(
+                f,
+                "degree {degree} is not supported: the Bernstein basis takes 1 to 10, GT 2 to 10"
+            ),
+            Self::PointCount { expected, found } => {
+                write!(f, "the bidegree calls for {expected} points, not {found}")
+            }
+            Self::NoSuchPoint { row, column } => {
+                write!(f, "the net has no point [{row}][{column}]")
+            }
+            Self::DegreeMismatch { expected: [m, n], found: [p, q] } => {
+                write!(f, "bidegree ({p}, {q}) does not fit: ({m}, {n}) is needed")
+            }
+            Self::ParameterOutOfRange => f.write_str("a parameter is not between 0 and 1"),
+            Self::WrongBasis => f.write_str("the operation is not defined in this basis"),
+            Self::WorkspaceTooSmall { needed } => {
+                write!(f, "the workspace is too small: {needed} scalars are enough")
+            }
+            Self::Undetermined => f.write_str("the fixed points leave the surface undetermined"),
+            Self::IllConditioned => {
+                f.write_str("the system is too ill-conditioned for this precision")
+            }
+            Self::Overflow => {
+                f.write_str("the coordinates or their energy overflow this precision")
+            }
+            Self::Degenerate => f.write_str("the shape is degenerate there: it has no tangent"),
+            Self::InvalidSetting(setting) => setting.fmt(f),
+            Self::NoFiniteValue => f.write_str("the objective gave no finite value"),
+            Self::CurveCount { found } => {
+                write!(f, "a boundary takes three or four curves, not {found}")
+            }
+            Self::OpenCorner { curves: [first, second], gap } => {
+                write!(f, "curves [{first}] and [{second}] do not meet: the gap is {gap:.3e}")
+            }
+            Self::TooFewSamples { needed } => {
+                write!(f, "this degree needs at least {needed} distinct, well-spread samples")
+            }
+        }
+    }
+}
+
+impl core::error::Error for Error {}
+
+/// `value`, unless it overflowed.
+#[inline(always)]
+pub(crate) fn finite<T: crate::Real>(value: T) -> Result<T, Error> {
+    if value.is_finite() { Ok(value) } else { Err(Error::Overflow) }
+}
+
+#[inline(always)]
+pub(crate) fn require(holds: bool, setting: Setting) -> Result<(), Error> {
+    if holds { Ok(()) } else { Err(Error::InvalidSetting(setting)) }
+}
+
+#[inline(always)]
+pub(crate) fn check_tolerance<T: crate::Real>(tolerance: T) -> Result<(), Error> {
+    require(tolerance >= T::ZERO && tolerance.is_finite(), Setting::Tolerance)
+}

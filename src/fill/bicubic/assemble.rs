@@ -1,0 +1,143 @@
+//! The four equations of the bicubic, for K = Ku ⊗ Mv + Mu ⊗ Kv.
+//!
+//! With vector registers everything here is inlined, so that a loop over shapes has no
+//! calls and no branches, and vectorises. Without them one copy serves every caller.
+
+use super::super::weights::Weights;
+use crate::vector::Vector;
+use crate::{Real, ldl};
+
+/// The coordinates of a point.
+pub const WIDTH: usize = 3;
+pub type Point<T> = [T; WIDTH];
+/// Modes 0 to 3 in u by modes 0 to 3 in v.
+pub type Modal<T> = [[Point<T>; 4]; 4];
+/// Packed, over the interior modes (2, 2), (2, 3), (3, 2) and (3, 3).
+pub type Matrix<T> = [[T; 1]; 10];
+
+/// Rows 2 and 3 of one direction's Gram matrices.
+#[derive(Clone, Copy, Debug)]
+pub struct Grams<T> {
+    mass: [[T; 4]; 2],
+    /// Without the column of the constant, which is zero.
+    stiffness: [[T; 3]; 2],
+}
+
+/// Entry (i, k) of a tabulated matrix. Row 0 pairs the constant, so it is linear in θ.
+#[inline(always)]
+fn entry<T: Real>(table: &[[[T; 4]; 4]; 4], i: usize, k: usize, w: &Weights<T>) -> T {
+    let c = table[i][k];
+    match (i, (i + k) % 2) {
+        (0, 0) => c[0] * w[0] + c[1] * w[1],
+        (0, _) => c[0] * w[4],
+        (_, 0) => (c[0] * w[0] + c[1] * w[1]) + (c[2] * w[2] + c[3] * w[3]),
+        _ => c[0] * w[4] + c[1] * w[5],
+    }
+}
+
+impl<T: Real> Grams<T> {
+    #[cfg_attr(simd, inline(always))]
+    #[cfg_attr(not(simd), inline(never))]
+    fn new(w: &Weights<T>) -> Self {
+        let (m, k) = (&T::CUBIC.mass, &T::CUBIC.stiffness);
+        let (m23, k23) = (entry(m, 2, 3, w), entry(k, 2, 3, w));
+        Self {
+            mass: [
+                [entry(m, 0, 2, w), entry(m, 1, 2, w), entry(m, 2, 2, w), m23],
+                [entry(m, 0, 3, w), entry(m, 1, 3, w), m23, entry(m, 3, 3, w)],
+            ],
+            stiffness: [
+                [entry(k, 1, 2, w), entry(k, 2, 2, w), k23],
+                [entry(k, 1, 3, w), k23, entry(k, 3, 3, w)],
+            ],
+        }
+    }
+
+    #[inline(always)]
+    pub fn pair([u, v]: &[Weights<T>; 2]) -> [Self; 2] {
+        [Self::new(u), Self::new(v)]
+    }
+}
+
+#[inline(always)]
+pub fn matrix<T: Real>([u, v]: &[Grams<T>; 2]) -> Matrix<T> {
+    let a = |i: usize, j: usize, k: usize, l: usize| {
+        [u.stiffness[i][k + 1] * v.mass[j][l + 2] + u.mass[i][k + 2] * v.stiffness[j][l + 1]]
+    };
+    let crossed = a(0, 0, 1, 1);
+    #[rustfmt::skip]
+    let packed = [
+        a(0, 0, 0, 0), a(0, 0, 0, 1), a(0, 0, 1, 0), crossed,
+                       a(0, 1, 0, 1), crossed,       a(0, 1, 1, 1),
+                                      a(1, 0, 1, 0), a(1, 0, 1, 1),
+                                                     a(1, 1, 1, 1),
+    ];
+    packed
+}
+
+/// The boundary's pull on the interior through stiffness in one direction and mass in the
+/// other, indexed in that order. `ramp` is the net's line at mode 1 of the stiff
+/// direction, and `bubbles` its lines at modes 2 and 3.
+#[cfg_attr(simd, inline(always))]
+#[cfg_attr(not(simd), inline(never))]
+fn pull<T: Real>(
+    stiffness: &[[T; 3]; 2],
+    mass: &[[T; 4]; 2],
+    ramp: [&Point<T>; 4],
+    bubbles: [[&Point<T>; 2]; 2],
+) -> [[Point<T>; 2]; 2] {
+    let weighed = |m: &[T; 4]| {
+        let low = ramp[0].scaled(m[0]).plus_scaled(m[1], *ramp[1]);
+        low.plus(ramp[2].scaled(m[2]).plus_scaled(m[3], *ramp[3]))
+    };
+    let ramps = [weighed(&mass[0]), weighed(&mass[1])];
+    let bent = |k: &[T; 3], j: usize| bubbles[0][j].scaled(k[1]).plus_scaled(k[2], *bubbles[1][j]);
+    let bends = [
+        [bent(&stiffness[0], 0), bent(&stiffness[0], 1)],
+        [bent(&stiffness[1], 0), bent(&stiffness[1], 1)],
+    ];
+    let sum = |i: usize, j: usize| {
+        bends[i][0]
+            .scaled(mass[j][0])
+            .plus_scaled(mass[j][1], bends[i][1])
+            .plus_scaled(stiffness[i][0], ramps[j])
+    };
+    [[sum(0, 0), sum(0, 1)], [sum(1, 0), sum(1, 1)]]
+}
+
+/// b, the interior part of K applied to a boundary.
+#[inline(always)]
+pub fn sides<T: Real>([u, v]: &[Grams<T>; 2], x: &Modal<T>) -> [Point<T>; 4] {
+    let along_u = pull(
+        &u.stiffness,
+        &v.mass,
+        [&x[1][0], &x[1][1], &x[1][2], &x[1][3]],
+        [[&x[2][0], &x[2][1]], [&x[3][0], &x[3][1]]],
+    );
+    let along_v = pull(
+        &v.stiffness,
+        &u.mass,
+        [&x[0][1], &x[1][1], &x[2][1], &x[3][1]],
+        [[&x[0][2], &x[1][2]], [&x[0][3], &x[1][3]]],
+    );
+    let sum = |i: usize, j: usize| along_u[i][j].plus(along_v[j][i]);
+    [sum(0, 0), sum(0, 1), sum(1, 0), sum(1, 1)]
+}
+
+#[cfg_attr(simd, inline(always))]
+#[cfg_attr(not(simd), inline(never))]
+pub fn factored<T: Real>(mut matrix: Matrix<T>) -> Matrix<T> {
+    ldl::factor_row(&mut matrix, 4, 0);
+    ldl::factor_row(&mut matrix, 4, 1);
+    ldl::factor_row(&mut matrix, 4, 2);
+    ldl::factor_row(&mut matrix, 4, 3);
+    matrix
+}
+
+/// Replaces b with A⁻¹b, and returns bᵀA⁻¹b.
+#[cfg_attr(simd, inline(always))]
+#[cfg_attr(not(simd), inline(never))]
+pub fn solve<T: Real>(factors: &Matrix<T>, sides: &mut [Point<T>; 4]) -> T {
+    let forms = ldl::solve(factors, sides);
+    forms[0] + forms[1] + forms[2]
+}

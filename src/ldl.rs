@@ -1,0 +1,174 @@
+//! LDLᵀ factorisation of symmetric positive definite matrices, `W` of them in lockstep.
+//!
+//! A matrix is its upper triangle, packed row by row. Factoring replaces row k with
+//! 1/d_k followed by the rest of row k of DLᵀ. Every inner loop adds a multiple of one
+//! row to another, which vectorises without reordering a sum, so the bits depend neither
+//! on `W` nor on the target.
+
+use crate::slices::tail;
+use crate::vector::Vector;
+use crate::{Error, Real};
+use core::{array::from_fn, iter, mem::take};
+
+/// The length of a packed matrix with `size` rows.
+pub const fn packed_len(size: usize) -> usize {
+    size * (size + 1) / 2
+}
+
+/// The rows of a packed matrix, each from its diagonal on.
+#[inline(always)]
+pub fn rows<E>(mut rest: &[E], size: usize) -> impl Iterator<Item = &[E]> {
+    (0..size).map_while(move |k| {
+        let row;
+        (row, rest) = rest.split_at_checked(size - k)?;
+        Some(row)
+    })
+}
+
+/// The same rows, to write.
+#[inline(always)]
+pub fn rows_mut<E>(mut rest: &mut [E], size: usize) -> impl Iterator<Item = &mut [E]> {
+    (0..size).map_while(move |k| {
+        let row;
+        (row, rest) = take(&mut rest).split_at_mut_checked(size - k)?;
+        Some(row)
+    })
+}
+
+/// Factors in place. A lane whose pivot is lost in the rounding of its diagonal entry
+/// turns to NaN from that row on, which needs no branch; [`check`] finds it.
+#[inline(always)]
+pub fn factor<T: Real, const W: usize>(matrix: &mut [[T; W]], size: usize) {
+    for k in 0..size {
+        factor_row(matrix, size, k);
+    }
+}
+
+/// Step `k` of [`factor`], for callers that unroll it.
+#[inline(always)]
+pub fn factor_row<T: Real, const W: usize>(
+    matrix: &mut [[T; W]],
+    size: usize,
+    k: usize,
+) -> Option<()> {
+    let width = size - k;
+    let (done, rest) = matrix.split_at_mut_checked(packed_len(size) - packed_len(width))?;
+    let row = rest.get_mut(..width)?;
+    let diagonal = *row.first()?;
+    let mut earlier = rows(done, size);
+    let mut next = || {
+        let earlier = earlier.next()?;
+        let shared = earlier.get(earlier.len().checked_sub(width)?..)?;
+        Some((shared.first()?.times(*earlier.first()?), shared))
+    };
+    // Four rows a pass save three loads and stores in four, in the same order of sums.
+    let passes = if cfg!(simd) { k / 4 } else { 0 };
+    for _ in 0..passes {
+        let [(p, a), (q, b), (r, c), (s, d)] = [next()?, next()?, next()?, next()?];
+        for ((((x, a), b), c), d) in row.iter_mut().zip(a).zip(b).zip(c).zip(d) {
+            *x = x.minus(p.times(*a)).minus(q.times(*b)).minus(r.times(*c)).minus(s.times(*d));
+        }
+    }
+    for _ in 4 * passes..k {
+        let (multiplier, shared) = next()?;
+        iter::zip(&mut *row, shared).for_each(|(x, a)| *x = x.minus(multiplier.times(*a)));
+    }
+    let pivot = row.first_mut()?;
+    let tolerance = T::epsilon() * T::from_count(4 * size);
+    *pivot = from_fn(|lane| {
+        let holds = pivot[lane] > tolerance * diagonal[lane].abs();
+        if holds { T::ONE / pivot[lane] } else { T::nan() }
+    });
+    Some(())
+}
+
+/// Whether [`factor`] succeeded.
+#[inline(always)]
+pub fn check<T: Real>(factors: &[[T; 1]], size: usize) -> Result<(), Error> {
+    let usable = |row: &[[T; 1]]| row.first().is_some_and(|[inverse]| inverse.is_finite());
+    if rows(factors, size).all(usable) { Ok(()) } else { Err(Error::IllConditioned) }
+}
+
+/// Replaces each of the `K` right-hand sides b with L⁻¹b, and returns each bᵀA⁻¹b.
+#[inline(always)]
+pub fn forward<T: Real, const W: usize, const K: usize>(
+    factors: &[[T; W]],
+    sides: &mut [[[T; W]; K]],
+) -> [[T; W]; K] {
+    let mut forms = [[-T::ZERO; W]; K];
+    for (k, row) in rows(factors, sides.len()).enumerate() {
+        let rest = sides.get_mut(k..).and_then(<[_]>::split_first_mut);
+        let (Some((settled, rest)), Some(inverse)) = (rest, row.first()) else { break };
+        let scaled: [[T; W]; K] = from_fn(|c| settled[c].times(*inverse));
+        forms = from_fn(|c| forms[c].plus(scaled[c].times(settled[c])));
+        for (side, entry) in iter::zip(rest, tail(row, 1)) {
+            *side = from_fn(|c| side[c].minus(entry.times(scaled[c])));
+        }
+    }
+    forms
+}
+
+/// Replaces each right-hand side b with A⁻¹b, and returns each bᵀA⁻¹b.
+#[inline(always)]
+pub fn solve<T: Real, const K: usize>(factors: &[[T; 1]], sides: &mut [[T; K]]) -> [T; K] {
+    let forms = forward::<T, 1, K>(factors, as_lanes(sides));
+    let size = sides.len();
+    for k in (0..size).rev() {
+        let row = tail(factors, packed_len(size) - packed_len(size - k));
+        let rest = sides.get_mut(k..).and_then(<[_]>::split_first_mut);
+        let (Some((unknown, known)), Some([inverse])) = (rest, row.first()) else { break };
+        let sum =
+            iter::zip(known, tail(row, 1)).fold(*unknown, |sum, (x, [a])| sum.minus(x.scaled(*a)));
+        *unknown = sum.scaled(*inverse);
+    }
+    from_fn(|c| forms[c][0])
+}
+
+/// Plain right-hand sides, seen as one lane.
+#[inline(always)]
+pub fn as_lanes<T, const K: usize>(sides: &mut [[T; K]]) -> &mut [[[T; 1]; K]] {
+    sides.as_flattened_mut().as_chunks_mut().0.as_chunks_mut().0
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn factored<const L: usize>(upper: [f64; L], size: usize) -> Result<[[f64; 1]; L], Error> {
+        let mut matrix = upper.map(|x| [x]);
+        factor(&mut matrix, size);
+        check(&matrix, size).map(|()| matrix)
+    }
+
+    #[test]
+    fn solves_a_system_with_a_known_answer() {
+        // min(i, j) + 1 has the second-difference matrix as its inverse.
+        let mut upper = [0.0; 45];
+        for (k, row) in rows_mut(&mut upper, 9).enumerate() {
+            row.fill(k as f64 + 1.0);
+        }
+        let mut sides = [[0.0]; 9];
+        sides[5] = [1.0];
+        assert_eq!(solve(&factored(upper, 9).unwrap(), &mut sides), [2.0]);
+        assert_eq!(sides.as_flattened(), [0.0, 0.0, 0.0, 0.0, -1.0, 2.0, -1.0, 0.0, 0.0]);
+    }
+
+    #[test]
+    fn the_pivot_test_is_relative() {
+        for scale in [1e-200, 1.0, 1e200] {
+            assert!(factored([2.0, 1.0, 2.0].map(|x| x * scale), 2).is_ok());
+            let nearly_singular = [1.0, 1.0, 1.0 + f64::EPSILON].map(|x| x * scale);
+            assert_eq!(factored(nearly_singular, 2), Err(Error::IllConditioned));
+        }
+    }
+
+    #[test]
+    fn refuses_what_is_not_positive_definite() {
+        let inf = f64::INFINITY;
+        for upper in
+            [[1.0, 2.0, 1.0], [-1.0, 0.0, 1.0], [0.0; 3], [1.0, f64::NAN, 1.0], [inf, 0.0, 1.0]]
+        {
+            assert_eq!(factored(upper, 2), Err(Error::IllConditioned));
+        }
+    }
+}

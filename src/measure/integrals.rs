@@ -1,0 +1,163 @@
+//! Integrals over a patch, by Gauss–Legendre quadrature of the surface itself.
+//!
+//! They share nothing with the Gram tables, and their integrands are never negative, so
+//! a small defect is not lost to cancellation.
+
+use super::curvature::Curvature;
+use crate::basis::products;
+use crate::error::finite;
+use crate::frame::{Frame, squared_to_world};
+use crate::patch::{Section, View};
+use crate::vector::{Vector, cross};
+use crate::{Error, Partials, PatchIn, Real};
+
+/// Area halves a cell at most this often.
+const MAX_DEPTH: u32 = 5;
+
+/// The square that is `index[0]` along u and `index[1]` along v, of side 2^−depth.
+#[derive(Clone, Copy, Default)]
+struct Cell {
+    depth: u32,
+    index: [u32; 2],
+}
+
+impl Cell {
+    fn width<T: Real>(self) -> T {
+        T::ONE / T::from_count(1 << self.depth)
+    }
+
+    fn first_child(self) -> Self {
+        Self { depth: self.depth + 1, index: self.index.map(|i| 2 * i) }
+    }
+
+    /// The cell after this one in a depth-first walk, which needs no stack.
+    fn next(mut self) -> Option<Self> {
+        while self.depth > 0 {
+            let [i, j] = self.index;
+            match [i % 2, j % 2] {
+                [0, _] => return Some(Self { index: [i + 1, j], ..self }),
+                [_, 0] => return Some(Self { index: [i - 1, j + 1], ..self }),
+                _ => self = Self { depth: self.depth - 1, index: [i / 2, j / 2] },
+            }
+        }
+        None
+    }
+}
+
+/// Two integrands that are cheap to take together.
+type Integrands<T> = fn(&Partials<T>) -> [T; 2];
+
+fn area_and_energy<T: Real>(at: &Partials<T>) -> [T; 2] {
+    let normal = cross(at.du, at.dv);
+    [normal.dot(normal).root(), (at.du.dot(at.du) + at.dv.dot(at.dv)) * T::of(0.5)]
+}
+
+fn defect_and_bending<T: Real>(at: &Partials<T>) -> [T; 2] {
+    let laplacian = at.duu.plus(at.dvv);
+    let bending = at.duu.dot(at.duu) + T::of(2.0) * at.duv.dot(at.duv) + at.dvv.dot(at.dvv);
+    [laplacian.dot(laplacian), bending]
+}
+
+fn area_and_squared_curvature<T: Real>(at: &Partials<T>) -> [T; 2] {
+    let with_area =
+        |(curvature, area): (Curvature<T>, T)| [area, area * curvature.mean * curvature.mean];
+    Curvature::with_area_element(at).map_or([T::ZERO; 2], with_area)
+}
+
+impl<T: Real> View<'_, T> {
+    fn integrate(
+        &self,
+        frame: Frame<T>,
+        cell: Cell,
+        rule: &[[T; 2]],
+        integrands: Integrands<T>,
+    ) -> [T; 2] {
+        let width: T = cell.width();
+        let place =
+            |axis: usize, node: T| (T::from_count(cell.index[axis] as usize) + node) * width;
+        let mut total = [T::ZERO; 2];
+        for &[u, u_weight] in rule {
+            let mut line = [Partials::default(); 16];
+            for &product in products(self.basis.family()) {
+                let section = Section::new(self, frame, product, place(0, u));
+                line.iter_mut()
+                    .zip(rule)
+                    .for_each(|(sum, &[v, _])| section.add_to(sum, place(1, v)));
+            }
+            let add = |sum: [T; 2], (at, [_, weight]): (_, &[T; 2])| {
+                sum.plus_scaled(*weight, integrands(at))
+            };
+            total = total.plus_scaled(u_weight, line.iter().zip(rule).fold([T::ZERO; 2], add));
+        }
+        total.scaled(width * width)
+    }
+
+    /// One of two integrals that the 16-point rule takes to rounding at every degree.
+    fn quadratic(&self, integrands: Integrands<T>, pick: fn([T; 2]) -> T) -> Result<T, Error> {
+        let frame = self.frame();
+        let both = self.integrate(frame, Cell::default(), T::GAUSS_16, integrands);
+        squared_to_world(pick(both), frame.unit)
+    }
+
+    /// The area in `frame`. A cell is halved until its 12- and 16-point sums agree.
+    pub(crate) fn local_area(&self, frame: Frame<T>) -> T {
+        let mut cell = Cell::default();
+        let (mut total, mut allowed) = (T::ZERO, T::ZERO);
+        loop {
+            let [rough, _] = self.integrate(frame, cell, T::GAUSS_12, area_and_energy);
+            let [area, energy] = self.integrate(frame, cell, T::GAUSS_16, area_and_energy);
+            if cell.depth == 0 {
+                allowed = T::of(2e-10) * area + T::of(8.0) * T::epsilon() * energy;
+            }
+            if (area - rough).abs() > allowed * cell.width() && cell.depth < MAX_DEPTH {
+                cell = cell.first_child();
+                continue;
+            }
+            total = total + area;
+            match cell.next() {
+                Some(next) => cell = next,
+                None => return total,
+            }
+        }
+    }
+}
+
+impl<T: Real, S: AsRef<[[T; 3]]>> PatchIn<T, S> {
+    /// The true area, ∫ ‖Su × Sv‖, by adaptive quadrature.
+    ///
+    /// In `f64` the relative error is below 1e-8 on a smooth patch, and about 1e-6 on one
+    /// that folds over itself.
+    pub fn area(&self) -> Result<T, Error> {
+        let frame = self.frame();
+        squared_to_world(self.view().local_area(frame), frame.unit)
+    }
+
+    /// The Dirichlet energy, ½ ∫ ‖Su‖² + ‖Sv‖². It is never below the area.
+    pub fn dirichlet_energy(&self) -> Result<T, Error> {
+        self.view().quadratic(area_and_energy, |[_, energy]| energy)
+    }
+
+    /// The Laplacian defect, ∫ ‖Suu + Svv‖². It is zero on a harmonic patch.
+    pub fn laplacian_defect(&self) -> Result<T, Error> {
+        self.view().quadratic(defect_and_bending, |[defect, _]| defect)
+    }
+
+    /// The bending energy, ∫ ‖Suu‖² + 2‖Suv‖² + ‖Svv‖².
+    pub fn bending_energy(&self) -> Result<T, Error> {
+        self.view().quadratic(defect_and_bending, |[_, bending]| bending)
+    }
+
+    /// The Dirichlet energy less the area. It is zero when the parametrisation is conformal.
+    pub fn conformality_gap(&self) -> Result<T, Error> {
+        Ok((self.dirichlet_energy()? - self.area()?).at_least(T::ZERO))
+    }
+
+    /// The root mean square of the mean curvature, weighted by area, on a 12-point rule.
+    /// It is zero on a minimal surface, and on a patch without area.
+    pub fn rms_mean_curvature(&self) -> Result<T, Error> {
+        let frame = self.frame();
+        let [area, squares] =
+            self.view().integrate(frame, Cell::default(), T::GAUSS_12, area_and_squared_curvature);
+        if area > T::ZERO { finite((squares / area).root() / frame.unit) } else { Ok(T::ZERO) }
+    }
+}

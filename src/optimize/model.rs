@@ -1,0 +1,96 @@
+//! The least of a quadratic model over a box, by an active-set method.
+
+use super::{Bounds, Derivatives};
+use crate::vector::Vector;
+use crate::{Real, ldl};
+use core::{array::from_fn, iter::zip};
+
+pub struct Step<T, const D: usize> {
+    /// Exactly on each face that the step reaches.
+    pub target: [T; D],
+    /// The decrease that the model predicts.
+    pub gain: T,
+    /// Whether the Hessian was positive definite on every face visited.
+    pub is_convex: bool,
+}
+
+/// The Newton step in the coordinates that are not `held`, with `shift` added to the
+/// Hessian's diagonal. `None` if that matrix is not positive definite.
+#[cfg_attr(simd, inline(always))]
+fn newton_step<T: Real, const D: usize>(
+    hessian: &[[T; D]; D],
+    gradient: [T; D],
+    held: [bool; D],
+    shift: [T; D],
+) -> Option<[T; D]> {
+    let mut storage = [[[T::ZERO; 1]; D]; D];
+    let matrix = storage.as_flattened_mut();
+    for (i, row) in zip(0..D, ldl::rows_mut(matrix, D)) {
+        for (k, entry) in zip(i..D, row) {
+            *entry = [match (held[i] || held[k], i == k) {
+                (true, true) => T::ONE,
+                (true, false) => T::ZERO,
+                (false, true) => hessian[i][k] + shift[i],
+                (false, false) => hessian[i][k],
+            }];
+        }
+    }
+    ldl::factor(matrix, D);
+    ldl::check(matrix, D).ok()?;
+    let mut step: [[T; 1]; D] = from_fn(|k| [if held[k] { T::ZERO } else { -gradient[k] }]);
+    ldl::solve(matrix, &mut step);
+    Some(from_fn(|k| step[k][0]))
+}
+
+/// Walks from `start` toward the model's minimum. A coordinate is held when it meets a
+/// face, and let go when the model pulls it back in. Where the Hessian is not positive
+/// definite, a growing multiple of the identity is added (Levenberg's damping).
+#[inline(never)]
+pub fn minimize<T: Real, const D: usize>(
+    at: &Derivatives<T, D>,
+    start: [T; D],
+    bounds: &Bounds<T, D>,
+) -> Step<T, D> {
+    let is_blocked = |point: &[T; D], gradient: &[T; D], k: usize| {
+        (point[k] <= bounds.lower[k] && gradient[k] >= T::ZERO)
+            || (point[k] >= bounds.upper[k] && gradient[k] <= T::ZERO)
+    };
+    let slope_at = |point: [T; D]| -> [T; D] {
+        from_fn(|k| at.gradient[k] + at.hessian[k].dot(point.minus(start)))
+    };
+    let mut held: [bool; D] = from_fn(|k| is_blocked(&start, &at.gradient, k));
+    let (mut point, mut gradient, mut shift) = (start, at.gradient, T::ZERO);
+    for _ in 0..3 * D + 16 {
+        let Some(step) = newton_step(&at.hessian, gradient, held, [shift; D]) else {
+            let curvature =
+                at.hessian.iter().fold(T::ZERO, |most, row| row.largest().at_least(most));
+            let scale = curvature.at_least(at.gradient.largest() / bounds.width().largest());
+            let grown = (shift * T::of(4.0)).at_least(scale * T::of(1.0 / 1024.0));
+            gradient = gradient.plus_scaled(grown - shift, point.minus(start));
+            shift = grown;
+            continue;
+        };
+        // The share of the step that reaches the first face.
+        let (mut share, mut face) = (T::ONE, None);
+        for k in 0..D {
+            let wall = if step[k] > T::ZERO { bounds.upper[k] } else { bounds.lower[k] };
+            if (share * step[k]).abs() > (wall - point[k]).abs() {
+                (share, face) = ((wall - point[k]) / step[k], Some((k, wall)));
+            }
+        }
+        point = bounds.clamp(from_fn(|k| match face {
+            Some((hit, wall)) if hit == k => wall,
+            _ => point[k] + share * step[k],
+        }));
+        gradient = slope_at(point).plus_scaled(shift, point.minus(start));
+        let change = face
+            .map(|(k, _)| k)
+            .or_else(|| (0..D).find(|&k| held[k] && !is_blocked(&point, &gradient, k)));
+        match change.and_then(|k| held.get_mut(k)) {
+            Some(is_held) => *is_held = face.is_some(),
+            None => break,
+        }
+    }
+    let gain = at.gradient.plus(slope_at(point)).dot(start.minus(point)) * T::of(0.5);
+    Step { target: point, gain, is_convex: shift == T::ZERO }
+}

@@ -1,0 +1,143 @@
+//! Points and partial derivatives of a patch.
+
+use super::{PatchIn, View};
+use crate::basis::{Factor, check_parameter, combine, products};
+use crate::degree::MAX_ORDER;
+use crate::frame::Frame;
+use crate::slices::{head, head_mut, rows};
+use crate::vector::Vector;
+use crate::{Basis, Error, Real};
+use core::array::from_fn;
+
+/// A point of a surface with its first and second partial derivatives.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Partials<T> {
+    /// S(u, v).
+    pub point: [T; 3],
+    /// ∂S/∂u.
+    pub du: [T; 3],
+    /// ∂S/∂v.
+    pub dv: [T; 3],
+    /// ∂²S/∂u².
+    pub duu: [T; 3],
+    /// ∂²S/∂u∂v.
+    pub duv: [T; 3],
+    /// ∂²S/∂v².
+    pub dvv: [T; 3],
+}
+
+/// The three surfaces whose sum R1 + R2 − T is a TB-Coons surface, at one parameter pair.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct CoonsParts<T> {
+    /// The net read with Bernstein in u and GT in v.
+    pub r1: [T; 3],
+    /// The net read with GT in u and Bernstein in v.
+    pub r2: [T; 3],
+    /// The bilinear Coons patch of the four GT sides.
+    pub t: [T; 3],
+}
+
+/// One product of a surface at a fixed u: a curve in v, with its two derivatives in u.
+pub(crate) struct Section<T> {
+    along: Factor,
+    degree: usize,
+    theta: [T; 2],
+    points: [[[T; 3]; 3]; MAX_ORDER],
+}
+
+impl<T: Real> Section<T> {
+    /// The section is in the coordinates of `frame`.
+    pub fn new(patch: &View<'_, T>, frame: Frame<T>, [across, along]: [Factor; 2], u: T) -> Self {
+        let [m, n] = patch.degree();
+        let [alpha, beta] = patch.basis.shape().unwrap_or_default().pairs();
+        let mut points = [[[T::ZERO; 3]; 3]; MAX_ORDER];
+        for (function, row) in across.at(m, alpha, u).iter().zip(rows(patch.points, n + 1)) {
+            for (sums, &point) in head_mut(&mut points, n + 1).iter_mut().zip(row) {
+                let point = frame.to_local(point);
+                *sums = from_fn(|order| sums[order].plus_scaled(function[order], point));
+            }
+        }
+        Self { along, degree: n, theta: beta, points }
+    }
+
+    /// Adds this product's share at `v` to `sum`.
+    pub fn add_to(&self, sum: &mut Partials<T>, v: T) {
+        let functions = self.along.at(self.degree, self.theta, v);
+        let points = head(&self.points, self.degree + 1);
+        let order =
+            |order: usize| combine(&functions, points.iter().map(move |point| point[order]));
+        let ([point, dv, dvv], [du, duv, _], [duu, _, _]) = (order(0), order(1), order(2));
+        *sum = Partials {
+            point: sum.point.plus(point),
+            du: sum.du.plus(du),
+            dv: sum.dv.plus(dv),
+            duu: sum.duu.plus(duu),
+            duv: sum.duv.plus(duv),
+            dvv: sum.dvv.plus(dvv),
+        };
+    }
+}
+
+impl<T: Real> View<'_, T> {
+    /// The partials of a sum of products, in a frame at the nearest corner. From there
+    /// the corners, and any side that is collapsed to a point, come out exactly.
+    fn sum_at(
+        &self,
+        products: &[[Factor; 2]],
+        u: T,
+        v: T,
+    ) -> Result<(Partials<T>, Frame<T>), Error> {
+        check_parameter(u)?;
+        check_parameter(v)?;
+        let ([m, n], mut frame) = (self.degree(), self.frame());
+        let end = |t: T, last: usize| if t > T::of(0.5) { last } else { 0 };
+        frame.origin = self.point(end(u, m), end(v, n))?;
+        let mut sum = Partials::default();
+        for &product in products {
+            Section::new(self, frame, product, u).add_to(&mut sum, v);
+        }
+        Ok((sum, frame))
+    }
+
+    pub(crate) fn local_partials(&self, u: T, v: T) -> Result<(Partials<T>, Frame<T>), Error> {
+        self.sum_at(products(self.basis.family()), u, v)
+    }
+}
+
+impl<T: Real, S: AsRef<[[T; 3]]>> PatchIn<T, S> {
+    /// The point S(u, v), for u and v in [0, 1].
+    pub fn evaluate(&self, u: T, v: T) -> Result<[T; 3], Error> {
+        self.partials(u, v).map(|partials| partials.point)
+    }
+
+    /// S(u, v) with its first and second partial derivatives.
+    pub fn partials(&self, u: T, v: T) -> Result<Partials<T>, Error> {
+        let (local, frame) = self.view().local_partials(u, v)?;
+        Ok(Partials {
+            point: frame.to_world(local.point),
+            du: local.du.scaled(frame.unit),
+            dv: local.dv.scaled(frame.unit),
+            duu: local.duu.scaled(frame.unit),
+            duv: local.duv.scaled(frame.unit),
+            dvv: local.dvv.scaled(frame.unit),
+        })
+    }
+
+    /// R1, R2 and T at (u, v). The basis must be [`Basis::TbCoons`].
+    pub fn coons_parts(&self, u: T, v: T) -> Result<CoonsParts<T>, Error> {
+        use Factor::{Bernstein, Gt, Line};
+        let Basis::TbCoons(_) = self.basis else { return Err(Error::WrongBasis) };
+        let view = self.view();
+        let (r1, frame) = view.sum_at(&[[Bernstein, Gt]], u, v)?;
+        let local =
+            |products: &[[Factor; 2]]| view.sum_at(products, u, v).map(|(sum, _)| sum.point);
+        let t = local(&[[Line, Gt], [Gt, Line]])?.minus(local(&[[Line, Line]])?);
+        Ok(CoonsParts {
+            r1: frame.to_world(r1.point),
+            r2: frame.to_world(local(&[[Gt, Bernstein]])?),
+            t: frame.to_world(t),
+        })
+    }
+}

@@ -1,0 +1,92 @@
+//! The two scalar types behind one trait.
+
+use crate::tables::{self, Cubic, Tables};
+use core::fmt::{Debug, Display};
+use num_traits::float::FloatCore;
+
+/// `f32` or `f64`. Every routine is generic over it; nothing else can implement it.
+pub trait Real: FloatCore + Default + Debug + Display + Send + Sync + Internals {
+    /// The value nearest to `x`.
+    fn of(x: f64) -> Self;
+    /// The same value as an `f64`.
+    fn widen(self) -> f64;
+}
+
+pub trait Internals: Copy + PartialOrd + 'static {
+    const ZERO: Self;
+    const ONE: Self;
+    /// The largest coordinate: two derivatives of a net within it cannot overflow.
+    const COORDINATE_LIMIT: Self;
+    /// The relative error past which a solve is refused.
+    const TRUSTED_ERROR: Self;
+    const TABLES: [&'static Tables<Self>; 10];
+    const CUBIC: Cubic<Self>;
+    /// `[node, weight]` on [0, 1].
+    const GAUSS_12: &'static [[Self; 2]];
+    const GAUSS_16: &'static [[Self; 2]];
+
+    fn from_count(count: usize) -> Self;
+    // libm by name: `num_traits::Float` turns to the platform's when `std` is on.
+    fn root(self) -> Self;
+    fn sine(self) -> Self;
+    /// The power of two at or below the magnitude, and at least the least normal number.
+    fn binade(self) -> Self;
+
+    // Unlike the built-in pair, these pick the same zero on every target. A NaN in `self`
+    // gives the bound.
+    #[inline(always)]
+    fn at_least(self, bound: Self) -> Self {
+        if self > bound { self } else { bound }
+    }
+    #[inline(always)]
+    fn at_most(self, bound: Self) -> Self {
+        if self < bound { self } else { bound }
+    }
+}
+
+macro_rules! real {
+    ($float:ident, $tables:ident, $sqrt:ident, $sin:ident, $trusted:expr) => {
+        impl Real for $float {
+            #[inline(always)]
+            fn of(x: f64) -> Self {
+                x as $float
+            }
+            #[inline(always)]
+            fn widen(self) -> f64 {
+                self.into()
+            }
+        }
+
+        impl Internals for $float {
+            const ZERO: Self = 0.0;
+            const ONE: Self = 1.0;
+            const COORDINATE_LIMIT: Self = $float::MAX / 65536.0;
+            const TRUSTED_ERROR: Self = $trusted;
+            const TABLES: [&'static Tables<Self>; 10] = tables::$tables::BY_DEGREE;
+            const CUBIC: Cubic<Self> = tables::$tables::CUBIC;
+            const GAUSS_12: &'static [[Self; 2]] = tables::$tables::GAUSS_12;
+            const GAUSS_16: &'static [[Self; 2]] = tables::$tables::GAUSS_16;
+
+            #[inline(always)]
+            fn from_count(count: usize) -> Self {
+                count as u32 as $float
+            }
+            #[inline]
+            fn root(self) -> Self {
+                libm::$sqrt(self)
+            }
+            #[inline]
+            fn sine(self) -> Self {
+                libm::$sin(self)
+            }
+            #[inline]
+            fn binade(self) -> Self {
+                $float::from_bits(self.to_bits() & $float::INFINITY.to_bits())
+                    .at_least($float::MIN_POSITIVE)
+            }
+        }
+    };
+}
+
+real!(f32, single, sqrtf, sinf, 1e-3);
+real!(f64, double, sqrt, sin, 1e-6);

@@ -1,0 +1,109 @@
+//! Runs in build.rs: writes the tables of `src/tables/mod.rs` as Rust source.
+
+mod dense;
+mod functions;
+mod gauss;
+mod modes;
+
+use dense::Matrix;
+use functions::Part::{Bernstein, Centre, Mean, Skew};
+use modes::{Modes, Products};
+
+const MAX_DEGREE: usize = 10;
+const ORDERS: [[usize; 2]; 4] = [[0, 0], [1, 1], [2, 2], [2, 0]];
+
+/// The weights 1, σ, σ², δ².
+const GT_EVEN: &[Products] =
+    &[&[(Centre, Centre)], &[(Centre, Mean), (Mean, Centre)], &[(Mean, Mean)], &[(Skew, Skew)]];
+/// The weights δ, σδ.
+const GT_ODD: &[Products] = &[&[(Centre, Skew), (Skew, Centre)], &[(Mean, Skew), (Skew, Mean)]];
+const MIXED_EVEN: &[Products] = &[&[(Bernstein, Centre)], &[(Bernstein, Mean)]];
+const MIXED_ODD: &[Products] = &[&[(Bernstein, Skew)]];
+const BERNSTEIN_EVEN: &[Products] = &[&[(Bernstein, Bernstein)]];
+
+#[derive(Clone, Copy)]
+pub enum Scalar {
+    F32,
+    F64,
+}
+
+impl Scalar {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::F32 => "f32",
+            Self::F64 => "f64",
+        }
+    }
+
+    fn numbers(self, values: &[f64]) -> String {
+        list(values.iter().map(|&x| match self {
+            Self::F32 => format!("{:?}", x as f32),
+            Self::F64 => format!("{x:?}"),
+        }))
+    }
+
+    fn rows(self, rows: &[impl AsRef<[f64]>]) -> String {
+        list(rows.iter().map(|row| self.numbers(row.as_ref())))
+    }
+}
+
+fn list(items: impl Iterator<Item = String>) -> String {
+    format!("[{}]", items.collect::<Vec<_>>().join(", "))
+}
+
+pub fn source(scalar: Scalar) -> String {
+    let name = scalar.name();
+    let mut text: String = (1..=MAX_DEGREE).map(|degree| degree_tables(scalar, degree)).collect();
+    let all = list((1..=MAX_DEGREE).map(|degree| format!("&DEGREE_{degree}")));
+    text += &format!("pub const BY_DEGREE: [&Tables<{name}>; {MAX_DEGREE}] = {all};\n");
+    for points in [12, 16] {
+        let rule = scalar.rows(&gauss::rule(points));
+        text += &format!("pub const GAUSS_{points}: &[[{name}; 2]] = &{rule};\n");
+    }
+    text + &cubic_tables(scalar)
+}
+
+fn degree_tables(scalar: Scalar, degree: usize) -> String {
+    let modes = Modes::new(degree);
+    let grams = |even: &[Products], odd: &[Products], count: usize| {
+        list(ORDERS[..count].iter().map(|&orders| {
+            let has_gt = degree >= 2 || even.len() == 1;
+            let gram: Matrix = if has_gt { modes.gram(even, odd, orders) } else { Vec::new() };
+            format!("&{}", scalar.rows(&gram))
+        }))
+    };
+    let sampled = |points: usize| {
+        let rule = gauss::rule(points);
+        let weights: Vec<f64> = rule.iter().map(|[_, weight]| *weight).collect();
+        let jets = rule.iter().flat_map(|&[t, _]| modes.at(Bernstein, t));
+        let modes: Vec<[f64; 2]> = jets.map(|jet| [jet[0], jet[1]]).collect();
+        let (weights, modes) = (scalar.numbers(&weights), scalar.rows(&modes));
+        format!("Sampled {{ weights: &{weights}, modes: &{modes} }}")
+    };
+    format!(
+        "static DEGREE_{degree}: Tables<{}> = Tables {{\n degree: {degree},\n to_points: &{},\n \
+         to_modes: &{},\n bernstein: {},\n mixed: {},\n gt: {},\n coarse: {},\n fine: {},\n}};\n",
+        scalar.name(),
+        scalar.numbers(&modes.to_points.concat()),
+        scalar.numbers(&modes.to_modes().concat()),
+        grams(BERNSTEIN_EVEN, &[], 4),
+        grams(MIXED_EVEN, MIXED_ODD, 2),
+        grams(GT_EVEN, GT_ODD, 4),
+        sampled(degree + 4),
+        sampled(2 * degree + 5),
+    )
+}
+
+fn cubic_tables(scalar: Scalar) -> String {
+    let modes = Modes::new(3);
+    let gram = |orders: [usize; 2]| {
+        list(modes.gram(GT_EVEN, GT_ODD, orders).chunks(4).map(|row| scalar.rows(row)))
+    };
+    format!(
+        "pub const CUBIC: Cubic<{}> = Cubic {{ mass: {}, stiffness: {}, second_point: {} }};\n",
+        scalar.name(),
+        gram([0, 0]),
+        gram([1, 1]),
+        scalar.numbers(&[modes.to_points[2][1], modes.to_points[3][1]]),
+    )
+}

@@ -1,0 +1,68 @@
+//! Arithmetic on small arrays, which serve both as points and as vector lanes.
+
+use crate::Real;
+use core::array::from_fn;
+
+pub trait Vector<T>: Copy {
+    fn plus(self, other: Self) -> Self;
+    fn minus(self, other: Self) -> Self;
+    /// Element by element.
+    fn times(self, other: Self) -> Self;
+    fn scaled(self, factor: T) -> Self;
+    /// `self + factor · other`, rounded twice on every target.
+    fn plus_scaled(self, factor: T, other: Self) -> Self;
+    fn dot(self, other: Self) -> T;
+    /// The largest magnitude among the elements, NaN ignored.
+    fn largest(self) -> T;
+    /// The Euclidean length, safe from overflow and underflow of the squares.
+    fn length(self) -> T;
+    /// Whether every element is a number within the coordinate limit.
+    fn in_range(self) -> bool;
+}
+
+impl<T: Real, const K: usize> Vector<T> for [T; K] {
+    #[inline(always)]
+    fn plus(self, other: Self) -> Self {
+        from_fn(|k| self[k] + other[k])
+    }
+    #[inline(always)]
+    fn minus(self, other: Self) -> Self {
+        from_fn(|k| self[k] - other[k])
+    }
+    #[inline(always)]
+    fn times(self, other: Self) -> Self {
+        from_fn(|k| self[k] * other[k])
+    }
+    #[inline(always)]
+    fn scaled(self, factor: T) -> Self {
+        from_fn(|k| self[k] * factor)
+    }
+    #[inline(always)]
+    fn plus_scaled(self, factor: T, other: Self) -> Self {
+        from_fn(|k| self[k] + factor * other[k])
+    }
+    #[inline(always)]
+    fn dot(self, other: Self) -> T {
+        // Adding to −0 is the identity, so the compiler drops the first addition.
+        (0..K).fold(-T::ZERO, |sum, k| sum + self[k] * other[k])
+    }
+    #[inline(always)]
+    fn largest(self) -> T {
+        self.iter().fold(T::ZERO, |most, x| x.abs().at_least(most))
+    }
+    #[inline]
+    fn length(self) -> T {
+        let scale = self.largest().binade();
+        let unit = self.scaled(T::ONE / scale);
+        unit.dot(unit).root() * scale
+    }
+    #[inline(always)]
+    fn in_range(self) -> bool {
+        self.iter().fold(true, |all, x| all & (x.abs() <= T::COORDINATE_LIMIT))
+    }
+}
+
+#[inline(always)]
+pub fn cross<T: Real>(a: [T; 3], b: [T; 3]) -> [T; 3] {
+    [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
+}
