@@ -221,12 +221,18 @@ impl<T: Real, const D: usize> Flight<T, D> {
             }
             let social = first.times(guide.minus(particle.position));
             let cognitive = second.times(particle.best.minus(particle.position));
-            particle.velocity = particle
+            let velocity = particle
                 .velocity
                 .scaled(settings.inertia)
                 .plus_scaled(settings.social, social)
                 .plus_scaled(settings.cognitive, cognitive);
-            particle.position = self.bounds.clamp(particle.position.plus(particle.velocity));
+            let wanted = particle.position.plus(velocity);
+            particle.position = self.bounds.clamp(wanted);
+            // A clamped particle rebounds. If it kept pressing on, a swarm whose bests all
+            // lay on one face could never leave it.
+            particle.velocity = from_fn(|k| {
+                velocity[k] * if particle.position[k] == wanted[k] { T::ONE } else { T::of(-0.5) }
+            });
         }
     }
 

@@ -39,7 +39,7 @@ fn keeps_the_boundary_and_lowers_the_mean_curvature() {
 #[test]
 fn recovers_ennepers_patch() {
     let (result, report) = least_area(&case("enneper"), 6, 6);
-    assert_below(surface_distance(&result, &case("enneper")), 1e-9);
+    assert_below(surface_distance(&result, &enneper()), 1e-9);
     assert_close(report.area, 247.0 / 180.0, 1e-13);
     assert!(report.converged && report.mean_curvature < 1e-8);
 }

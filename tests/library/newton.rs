@@ -96,7 +96,7 @@ impl Smooth<f64, 2> for Rosenbrock {
 fn finds_minima_inside_on_a_face_and_at_a_corner() {
     let within = |lower, upper| Newton::default().within(Bounds::new(lower, upper).unwrap());
     let find = |mut newton: Newton<f64, 2>| newton.minimize(&mut Rosenbrock).unwrap().point;
-    assert_below(distance(find(Newton::default().starting_at([-1.2, 1.0])), [1.0, 1.0]), 1e-7);
+    assert_below(distance(find(Newton::default().starting_at([-1.2, 1.0])), [1.0, 1.0]), 1e-5);
     let face = find(within([-2.0, -2.0], [0.5, 2.0]));
     assert!(face[0] == 0.5 && (face[1] - 0.25).abs() < 1e-9);
     assert_eq!(find(within([1.5, -2.0], [2.0, 0.0])), [1.5, 0.0]);

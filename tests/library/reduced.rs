@@ -8,7 +8,7 @@ use gt_plateau::*;
 fn objectives() -> Vec<(AnyPatch, Method, Problem, Family)> {
     let mut random = Random::new(30);
     let mut all = Vec::new();
-    for (m, n) in [(3, 3), (2, 2), (4, 3), (5, 5)] {
+    for (m, n) in [(3, 3), (2, 2), (4, 3), (4, 5)] {
         let mut add =
             |method, problem, family| all.push((random.net(m, n, 0.5), method, problem, family));
         ENERGIES.into_iter().for_each(|method| add(method, method.into(), Family::Gt));

@@ -61,6 +61,18 @@ pub fn case(name: &str) -> AnyPatch {
     net(&json(name)["net"]).0
 }
 
+/// Enneper's surface over [−½, ½]², from the blossoms of its polynomials.
+pub fn enneper() -> AnyPatch {
+    let powers = |k: usize| {
+        let [a, b, c] = [0, 1, 2].map(|slot| if slot < k { 0.5 } else { -0.5 });
+        [(a + b + c) / 3.0, (a * b + b * c + c * a) / 3.0, a * b * c]
+    };
+    patch(3, 3, |i, j| {
+        let ([u, uu, uuu], [v, vv, vvv]) = (powers(i), powers(j));
+        [u - uuu / 3.0 + u * vv, vvv / 3.0 - v - v * uu, uu - vv]
+    })
+}
+
 /// Full of NaN, since what a workspace holds must never matter.
 pub fn scratch<T: Real>(len: usize) -> Vec<T> {
     vec![T::nan(); len]

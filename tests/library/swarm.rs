@@ -81,6 +81,16 @@ fn the_update_is_the_papers() {
 }
 
 #[test]
+fn no_seed_leaves_the_swarm_stuck_on_a_face() {
+    use gt_plateau::{Family, Method};
+    for seed in 0..200 {
+        let swarm = Swarm::new(SwarmSettings::default(), seed);
+        let found = tuned(&case("wave"), Method::Dirichlet, Family::Gt, swarm).1;
+        assert_close(found.energy, 37.4395611966, 1e-10);
+    }
+}
+
+#[test]
 fn a_seed_is_that_of_xorshift() {
     let generator = rand_xorshift::XorShiftRng::seed_from_u64(5);
     let own = Swarm::with_generator(SwarmSettings::default(), generator, vec![Particle::IDLE; 50])
