@@ -37,7 +37,11 @@ fn every_case_matches_the_independent_answer() {
         if words.get(3) == Some(&"tuned") {
             let least =
                 number(if method == Method::Harmonic { "laplacian_defect" } else { "dirichlet" });
-            assert_close(10.0 + tuned(&input, problem, family, Newton::default()).1.energy, 10.0 + least, 1e-9);
+            assert_close(
+                10.0 + tuned(&input, problem, family, Newton::default()).1.energy,
+                10.0 + least,
+                1e-9,
+            );
             assert_close(tuned(&input, problem, family, Swarm::default()).1.energy, least, 1e-6);
         }
     }

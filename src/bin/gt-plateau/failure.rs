@@ -1,0 +1,42 @@
+//! Why a run ends early, and what it says on standard error.
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+pub enum Failure {
+    /// Bad input, a failed solve or a failed write.
+    Run(String),
+    /// Options that cannot work, whatever the input.
+    Usage(String),
+}
+
+impl From<String> for Failure {
+    fn from(message: String) -> Self {
+        Self::Run(message)
+    }
+}
+
+impl Failure {
+    pub fn report(&self) -> ExitCode {
+        let (message, status) = match self {
+            Self::Run(message) => (message, 1),
+            Self::Usage(message) => (message, 2),
+        };
+        say("error", message);
+        ExitCode::from(status)
+    }
+}
+
+pub fn usage<T>(message: impl Into<String>) -> Result<T, Failure> {
+    Err(Failure::Usage(message.into()))
+}
+
+/// Unlike `eprintln!`, this does not panic on a closed pipe.
+pub fn say(level: &str, message: &str) {
+    writeln!(io::stderr(), "{level}: {}", printable(message)).ok();
+}
+
+/// Text from a file or its name, made safe for a terminal and for XML.
+pub fn printable(text: &str) -> String {
+    text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), "\u{fffd}")
+}

@@ -1,0 +1,152 @@
+//! The JSON inputs: a net, curves, or a report.
+
+use super::json_arrays::{self, Array, Coordinates, ensure};
+use super::json_numbers::respell;
+use super::text::excerpt;
+use super::{Net, Side, Source};
+use crate::limits;
+use serde::de::{DeserializeOwned, IgnoredAny};
+use serde::{Deserialize, Deserializer};
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Document {
+    #[serde(default, deserialize_with = "version")]
+    version: Option<u64>,
+    net: Option<Net>,
+    #[serde(default, deserialize_with = "sides")]
+    curves: Option<Vec<Side>>,
+    #[serde(default, deserialize_with = "entries")]
+    patches: Option<Vec<Entry>>,
+}
+
+/// A patch of a report. Only its net is input, but a key that no report has is a mistake.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+#[expect(dead_code, reason = "the other keys are listed to be recognised")]
+struct Entry {
+    net: Net,
+    degree: Option<[usize; 2]>,
+    patch: Option<usize>,
+    method: Option<String>,
+    basis: Option<String>,
+    shape: Option<[f64; 4]>,
+    dirichlet: Option<f64>,
+    area: Option<f64>,
+    laplacian_defect: Option<f64>,
+    boundary_shift: Option<f64>,
+    evaluations: Option<u64>,
+    conformality_gap: Option<f64>,
+    mean_curvature: Option<f64>,
+    iterations: Option<u64>,
+    converged: Option<bool>,
+    runs: Option<IgnoredAny>,
+    fits: Option<IgnoredAny>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct CurveDocument {
+    #[serde(deserialize_with = "json_arrays::polygon")]
+    curve: Vec<Coordinates<2>>,
+}
+
+fn version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<u64>, D::Error> {
+    match u64::deserialize(deserializer)? {
+        1 => Ok(Some(1)),
+        other => Err(serde::de::Error::custom(format!(
+            "this program reads version 1, not {other}; update it"
+        ))),
+    }
+}
+
+fn sides<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Vec<Side>>, D::Error> {
+    let array = Array {
+        expected: "three or four curves",
+        so_far: |sides| {
+            ensure(sides.len() <= 4, || {
+                "a boundary takes three or four curves, and this is the fifth".into()
+            })
+        },
+        whole: |sides| {
+            ensure(sides.len() >= 3, || {
+                format!("a boundary takes three or four curves, not {}", sides.len())
+            })
+        },
+    };
+    deserializer.deserialize_seq(array).map(Some)
+}
+
+fn entries<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Vec<Entry>>, D::Error> {
+    let so_far = |entries: &[Entry]| {
+        let (number, Entry { net, degree, .. }) = (entries.len(), &entries[entries.len() - 1]);
+        ensure(number <= limits::PATCHES, || {
+            format!("the patches are past the limit of {}", limits::PATCHES)
+        })?;
+        let stated = degree.unwrap_or(net.degree);
+        ensure(stated == net.degree, || {
+            format!("patch {number} says degree {stated:?}, but its net has {:?}", net.degree)
+        })
+    };
+    let whole = |entries: &[Entry]| ensure(!entries.is_empty(), || "there are no patches".into());
+    deserializer.deserialize_seq(Array { expected: "a list of patches", so_far, whole }).map(Some)
+}
+
+/// `form` shows what the file should look like.
+fn parse<D: DeserializeOwned>(text: &str, form: &str) -> Result<D, String> {
+    if !text.trim_start().starts_with('{') {
+        let line = 1 + text[..text.len() - text.trim_start().len()].matches('\n').count();
+        return Err(format!("line {line}: expected a JSON object: {form}"));
+    }
+    let text = respell(text);
+    let mut reader = serde_json::Deserializer::from_str(&text);
+    let document = serde_path_to_error::deserialize(&mut reader)
+        .map_err(|error| describe(error.inner(), &error.path().to_string()))?;
+    reader.end().map_err(|error| describe(&error, "."))?;
+    Ok(document)
+}
+
+fn describe(error: &serde_json::Error, path: &str) -> String {
+    let (line, column, message) = (error.line(), error.column(), error.to_string());
+    let cause = match message
+        .strip_suffix(&format!(" at line {line} column {column}"))
+        .unwrap_or(&message)
+    {
+        "number out of range" => {
+            "this number is NaN, infinite or too large; coordinates must be finite".into()
+        }
+        _ if error.is_eof() => "the file ends too early; is a bracket missing?".into(),
+        cause => {
+            excerpt(&cause.replace("f64", "a number").replace("unknown field", "unknown key"), 400)
+        }
+    };
+    let place = if matches!(path, "." | "?") {
+        String::new()
+    } else {
+        format!(", in {}", excerpt(path, 60))
+    };
+    format!("line {line}, column {column}{place}: {cause}")
+}
+
+pub fn boundaries(text: &str) -> Result<Vec<Source>, String> {
+    const FORM: &str = r#"{"net": [...]}, {"curves": [...]} or a report"#;
+    match parse(text, FORM)? {
+        Document { net: Some(net), curves: None, patches: None, .. } => Ok(vec![Source::Net(net)]),
+        Document { net: None, curves: Some(sides), patches: None, .. } => {
+            Ok(vec![Source::Curves(sides)])
+        }
+        Document { net: None, curves: None, patches: Some(entries), version: Some(_) } => {
+            Ok(entries.into_iter().map(|entry| Source::Net(entry.net)).collect())
+        }
+        Document { net: None, curves: None, patches: Some(_), .. } => {
+            Err(r#"line 1: a report needs "version": 1"#.into())
+        }
+        _ => Err(format!("line 1: give exactly one of {FORM}")),
+    }
+}
+
+/// Three to eleven points, all in the plane or all in space.
+pub fn control_polygon(text: &str) -> Result<Vec<Vec<f64>>, String> {
+    let document: CurveDocument = parse(text, r#"{"curve": [[x, y], ...]}"#)?;
+    Ok(document.curve.into_iter().map(|point| point.0).collect())
+}

@@ -1,0 +1,172 @@
+//! The arrays of the JSON formats. Each is checked as it is read, so an error has its line,
+//! and nothing nests deeper than the format does.
+
+use super::{Net, Point, Side};
+use gt_plateau::MAX_DEGREE;
+use serde::Deserialize;
+use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
+use serde::de::{Deserializer, Error, MapAccess, SeqAccess, Visitor};
+use std::fmt;
+
+const MAX_POINTS: usize = MAX_DEGREE + 1;
+
+type Check<E> = fn(&[E]) -> Result<(), String>;
+
+/// An array with a check after each element, and another at its end.
+pub struct Array<E> {
+    pub expected: &'static str,
+    pub so_far: Check<E>,
+    pub whole: Check<E>,
+}
+
+impl<'de, E: Deserialize<'de>> Visitor<'de> for Array<E> {
+    type Value = Vec<E>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.expected)
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut access: A) -> Result<Vec<E>, A::Error> {
+        let mut elements = Vec::new();
+        while let Some(element) = access.next_element()? {
+            elements.push(element);
+            (self.so_far)(&elements).map_err(A::Error::custom)?;
+        }
+        (self.whole)(&elements).map_err(A::Error::custom)?;
+        Ok(elements)
+    }
+}
+
+pub fn ensure(holds: bool, cause: impl FnOnce() -> String) -> Result<(), String> {
+    if holds { Ok(()) } else { Err(cause()) }
+}
+
+fn within_degree<E>(points: &[E]) -> Result<(), String> {
+    ensure(points.len() <= MAX_POINTS, || {
+        format!(
+            "the degree is above {MAX_DEGREE}: at most {MAX_POINTS} control points go in a line"
+        )
+    })
+}
+
+fn spans_a_side<E>(points: &[E]) -> Result<(), String> {
+    ensure(points.len() >= 2, || "the degree is below 1: a net needs two rows of two points".into())
+}
+
+/// `LEAST` to three coordinates.
+pub struct Coordinates<const LEAST: usize>(pub Vec<f64>);
+
+impl<'de, const LEAST: usize> Deserialize<'de> for Coordinates<LEAST> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let array = Array {
+            expected: "a point [x, y, z]",
+            so_far: |xs| {
+                ensure(xs.len() <= 3, || {
+                    "a point has more than 3 coordinates; is a decimal comma among them?".into()
+                })
+            },
+            whole: |xs| {
+                ensure(xs.len() >= LEAST, || {
+                    format!("a point needs {LEAST} coordinates, not {}", xs.len())
+                })
+            },
+        };
+        deserializer.deserialize_seq(array).map(Self)
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(from = "Coordinates<3>")]
+struct SpacePoint(Point);
+
+impl From<Coordinates<3>> for SpacePoint {
+    fn from(Coordinates(xs): Coordinates<3>) -> Self {
+        Self([xs[0], xs[1], xs[2]])
+    }
+}
+
+struct Row(Vec<Option<SpacePoint>>);
+
+impl<'de> Deserialize<'de> for Row {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let array =
+            Array { expected: "a row of points", so_far: within_degree, whole: spans_a_side };
+        deserializer.deserialize_seq(array).map(Self)
+    }
+}
+
+impl<'de> Deserialize<'de> for Net {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let so_far = |rows: &[Row]| {
+            let (last, width) = (rows.len() - 1, rows[0].0.len());
+            let found = rows[last].0.len();
+            ensure(found == width, || {
+                format!(
+                    "the net is ragged: row [{last}] has {found} points, but row [0] has {width}"
+                )
+            })?;
+            within_degree(rows)
+        };
+        let rows = deserializer.deserialize_seq(Array {
+            expected: "rows of points",
+            so_far,
+            whole: spans_a_side,
+        })?;
+        let degree = [rows.len() - 1, rows[0].0.len() - 1];
+        let points = rows.into_iter().flat_map(|row| row.0).map(|point| point.map(|point| point.0));
+        Ok(Self { degree, points: points.collect() })
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Probed {
+    samples: Vec<SpacePoint>,
+    degree: Option<usize>,
+}
+
+struct SideVisitor;
+
+impl<'de> Visitor<'de> for SideVisitor {
+    type Value = (Vec<SpacePoint>, Option<usize>);
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(r#"control points, or {"samples": [...], "degree": 3}"#)
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, access: A) -> Result<Self::Value, A::Error> {
+        let whole =
+            |points: &[SpacePoint]| ensure(!points.is_empty(), || "a curve needs a point".into());
+        let array = Array { expected: "control points", so_far: within_degree, whole };
+        Ok((SeqAccessDeserializer::new(access).deserialize_seq(array)?, None))
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, access: A) -> Result<Self::Value, A::Error> {
+        let probed = Probed::deserialize(MapAccessDeserializer::new(access))?;
+        Ok((probed.samples, Some(probed.degree.unwrap_or(3))))
+    }
+}
+
+impl<'de> Deserialize<'de> for Side {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let (points, fit_degree) = deserializer.deserialize_any(SideVisitor)?;
+        Ok(Self { points: points.into_iter().map(|point| point.0).collect(), fit_degree })
+    }
+}
+
+/// The control points of one GT curve.
+pub fn polygon<'de, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<Vec<Coordinates<2>>, D::Error> {
+    deserializer.deserialize_seq(Array {
+        expected: "control points",
+        so_far: |points: &[Coordinates<2>]| {
+            let is_alike = points[points.len() - 1].0.len() == points[0].0.len();
+            ensure(is_alike, || "the points mix two coordinates with three".into())
+                .and(within_degree(points))
+        },
+        whole: |points| {
+            ensure(points.len() >= 3, || "a GT curve needs at least 3 control points".into())
+        },
+    })
+}

@@ -1,0 +1,13 @@
+//! The most that the tool takes. docs/guarantees.md lists the same numbers.
+
+pub const FILE_BYTES: usize = 256 << 20;
+pub const PATCHES: usize = 100_000;
+pub const PARTICLES: i64 = 100_000;
+pub const ITERATIONS: i64 = 1_000_000;
+pub const RUNS: i64 = 100;
+pub const THREADS: i64 = 1024;
+pub const RESOLUTION: i64 = 4096;
+/// Over all the patches of a mesh.
+pub const MESH_CELLS: usize = 1 << 24;
+/// Shapes in one `curve` command.
+pub const SHAPES: usize = 16;

@@ -1,0 +1,78 @@
+//! The JSON reports, one entry to a line.
+
+use crate::args::{BasisName, MethodName};
+use crate::curve::Sampled;
+use crate::solve::{FittedSide, Solution};
+use serde::Serialize;
+
+#[derive(Serialize)]
+struct Entry<'a> {
+    patch: usize,
+    method: MethodName,
+    basis: BasisName,
+    degree: [usize; 2],
+    shape: Option<[f64; 4]>,
+    net: Vec<&'a [[f64; 3]]>,
+    dirichlet: f64,
+    area: f64,
+    laplacian_defect: f64,
+    boundary_shift: f64,
+    evaluations: u64,
+    conformality_gap: f64,
+    mean_curvature: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    iterations: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    converged: Option<bool>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    runs: Vec<RunEntry>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    fits: &'a [FittedSide],
+}
+
+#[derive(Serialize)]
+struct RunEntry {
+    seed: u64,
+    energy: f64,
+}
+
+fn entry(solution: &Solution) -> Entry<'_> {
+    let Solution { surface, effort, .. } = solution;
+    Entry {
+        patch: solution.number,
+        method: solution.method,
+        basis: solution.basis,
+        degree: surface.degree(),
+        shape: solution.shape(),
+        net: surface.points().chunks(surface.degree()[1] + 1).collect(),
+        dirichlet: solution.dirichlet,
+        area: solution.area,
+        laplacian_defect: solution.laplacian_defect,
+        boundary_shift: solution.boundary_shift,
+        evaluations: effort.evaluations,
+        conformality_gap: solution.conformality_gap(),
+        mean_curvature: solution.mean_curvature,
+        iterations: effort.iterations,
+        converged: effort.converged,
+        runs: effort
+            .runs
+            .iter()
+            .map(|run| RunEntry { seed: run.seed, energy: run.value_by(u32::MAX) })
+            .collect(),
+        fits: &solution.fits,
+    }
+}
+
+fn document(key: &str, entries: impl Iterator<Item = impl Serialize>) -> Result<String, String> {
+    let lines: Result<Vec<_>, _> = entries.map(|entry| serde_json::to_string(&entry)).collect();
+    let lines = lines.map_err(|error| error.to_string())?.join(",\n");
+    super::readable(format!("{{\"version\": 1, \"{key}\": [\n{lines}\n]}}\n"))
+}
+
+pub fn json(solutions: &[Solution]) -> Result<String, String> {
+    document("patches", solutions.iter().map(entry))
+}
+
+pub fn curves(curves: &[Sampled]) -> Result<String, String> {
+    document("curves", curves.iter())
+}

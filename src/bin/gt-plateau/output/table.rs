@@ -1,0 +1,132 @@
+//! The reports for people.
+
+use crate::args::name;
+use crate::curve::Sampled;
+use crate::solve::Solution;
+
+const MOVED_NOTE: &str = "\nThe GT basis moves the boundary: the sides leave their Bézier curves by the shift shown.\n\
+    --method area and --method tb-coons keep the boundary.\n";
+
+/// Four decimals, or five digits where those would hide the number.
+pub fn number(value: f64) -> String {
+    if value == 0.0 || (0.01..1e7).contains(&value.abs()) {
+        format!("{value:.4}")
+    } else {
+        format!("{value:.4e}")
+    }
+}
+
+pub fn numbers(values: &[f64]) -> String {
+    values.iter().map(|&value| number(value)).collect::<Vec<_>>().join(" ")
+}
+
+/// A column is aligned right if its last cell is one number.
+fn aligned(rows: &[Vec<String>]) -> String {
+    let cells = |k: usize| rows.iter().filter_map(move |row| row.get(k));
+    let column = |k: usize| {
+        let is_numeric =
+            cells(k).skip(1).all(|cell| cell.is_empty() || cell.parse::<f64>().is_ok());
+        (cells(k).map(|cell| cell.chars().count()).max().unwrap_or(0), is_numeric)
+    };
+    let columns: Vec<(usize, bool)> = (0..rows[0].len()).map(column).collect();
+    let line = |row: &Vec<String>| {
+        let pad = |(cell, &(width, right)): (&String, &(usize, bool))| {
+            if right { format!("{cell:>width$}  ") } else { format!("{cell:<width$}  ") }
+        };
+        row.iter().zip(&columns).map(pad).collect::<String>().trim_end().to_owned() + "\n"
+    };
+    rows.iter().map(line).collect()
+}
+
+fn one(solution: &Solution) -> String {
+    let (effort, [m, n]) = (&solution.effort, solution.surface.degree());
+    let facts = [
+        ("method", Some(format!("{}, {} basis", name(solution.method), name(solution.basis)))),
+        ("degree", Some(format!("{m},{n}"))),
+        ("shape parameters", solution.shape().map(|shape| numbers(&shape))),
+        ("Dirichlet energy", Some(number(solution.dirichlet))),
+        ("area", Some(number(solution.area))),
+        ("Laplacian defect", Some(number(solution.laplacian_defect))),
+        ("mean curvature (rms)", Some(number(solution.mean_curvature))),
+        ("boundary shift", Some(number(solution.boundary_shift))),
+        ("evaluations", (effort.evaluations > 0).then(|| effort.evaluations.to_string())),
+        ("iterations", effort.iterations.map(|count| count.to_string())),
+        (
+            "converged",
+            effort.converged.map(|converged| if converged { "yes" } else { "no" }.into()),
+        ),
+    ];
+    let mut rows: Vec<_> = facts
+        .into_iter()
+        .filter_map(|(label, value)| Some(vec![label.to_owned(), value?]))
+        .collect();
+    rows.extend(
+        effort.runs.iter().map(|run| {
+            vec![format!("seed {}", run.seed), format!("{:.10e}", run.value_by(u32::MAX))]
+        }),
+    );
+    aligned(&rows)
+}
+
+fn many(solutions: &[Solution], with_total: bool) -> String {
+    let header =
+        ["patch", "method", "basis", "degree", "energy", "area", "shift", "boundary", "shape"];
+    let mut rows = vec![header.map(String::from).to_vec()];
+    for solution in solutions {
+        let [m, n] = solution.surface.degree();
+        rows.push(vec![
+            solution.number.to_string(),
+            name(solution.method),
+            name(solution.basis),
+            format!("{m},{n}"),
+            number(solution.dirichlet),
+            number(solution.area),
+            number(solution.boundary_shift),
+            if solution.moves_boundary() { "MOVED" } else { "kept" }.into(),
+            solution.shape().map(|shape| numbers(&shape)).unwrap_or_default(),
+        ]);
+    }
+    if with_total {
+        let sum = |of: fn(&Solution) -> f64| number(solutions.iter().map(of).sum());
+        let labels = ["", "total", "", ""].map(String::from);
+        rows.push([labels.as_slice(), &[sum(|s| s.dirichlet), sum(|s| s.area)]].concat());
+    }
+    let mut text = aligned(&rows);
+    for solution in solutions.iter().filter(|solution| solution.effort.converged == Some(false)) {
+        text += &format!("patch {}: {} did not converge\n", solution.number, name(solution.method));
+    }
+    text
+}
+
+fn notes(solutions: &[Solution]) -> String {
+    let fit = |fit: &crate::solve::FittedSide| {
+        let (largest, mean) = (number(fit.max_residual), number(fit.rms_residual));
+        format!("curves[{}] fits its samples to {largest} at most, {mean} rms\n", fit.curve)
+    };
+    let moved = if solutions.iter().any(Solution::moves_boundary) { MOVED_NOTE } else { "" };
+    solutions[0].fits.iter().map(fit).collect::<String>() + moved
+}
+
+pub fn solved(solutions: &[Solution]) -> String {
+    let table = if let [only] = solutions { one(only) } else { many(solutions, true) };
+    table + &notes(solutions)
+}
+
+pub fn compared(solutions: &[Solution]) -> String {
+    many(solutions, false) + &notes(solutions)
+}
+
+pub fn curves(curves: &[Sampled]) -> String {
+    let axes = &["x", "y", "z"][..curves[0].points[0].len()];
+    let mut rows = vec![
+        [&["θ1", "θ2", "t"], axes, &["curvature"]].concat().into_iter().map(String::from).collect(),
+    ];
+    for (curve, sample) in
+        curves.iter().flat_map(|curve| curve.samples.iter().map(move |sample| (curve, sample)))
+    {
+        let values =
+            curve.shape.iter().chain([&sample.t]).chain(&sample.point).chain(&sample.curvature);
+        rows.push(values.map(|&value| number(value)).collect());
+    }
+    aligned(&rows)
+}

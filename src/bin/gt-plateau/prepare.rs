@@ -1,0 +1,98 @@
+//! From what a file holds to a patch at the bidegree that the recipe asks for.
+
+use crate::args::{BasisName, MethodName};
+use crate::input::{Net, Point, Side};
+use crate::recipe::Recipe;
+use crate::solve::{FittedSide, Refusal, Surface};
+use gt_plateau::{Boundary, Curve, Degree, Error, MAX_DEGREE, Mask, PatchIn, Real, Spacing};
+
+pub fn surface<T: Real>([m, n]: [usize; 2], points: Vec<[T; 3]>) -> Result<Surface<T>, Error> {
+    PatchIn::from_storage([Degree::new(m)?, Degree::new(n)?], points)
+}
+
+fn blank<T: Real>([m, n]: [usize; 2]) -> Result<Surface<T>, Error> {
+    surface([m, n], vec![[T::zero(); 3]; (m + 1) * (n + 1)])
+}
+
+/// A coordinate past the range of `T` stays finite, so that the error says overflow.
+fn narrowed<T: Real>(points: impl Iterator<Item = Point>) -> Vec<[T; 3]> {
+    let most = T::max_value().widen();
+    points.map(|point| point.map(|x| T::of(x.clamp(-most, most)))).collect()
+}
+
+fn wanted_degree([m, n]: [usize; 2], recipe: &Recipe) -> [usize; 2] {
+    let for_area = [(m.max(n) + 3).min(MAX_DEGREE); 2];
+    recipe.degree.unwrap_or(if recipe.method == MethodName::Area { for_area } else { [m, n] })
+}
+
+/// The patch, and its free points unless they are the interior.
+pub fn from_net<T: Real>(
+    net: &Net,
+    recipe: &Recipe,
+) -> Result<(Surface<T>, Option<Mask>), Refusal> {
+    let [m, n] = net.degree;
+    // An unknown takes the place of a known point, which keeps the net's extent as it is.
+    let stand_in = net.points.iter().find_map(|point| *point).unwrap_or_default();
+    let given =
+        surface(net.degree, narrowed(net.points.iter().map(|point| point.unwrap_or(stand_in))))?;
+    let mask = Mask::from_fn(m, n, |i, j| net.points[i * (n + 1) + j].is_none())?;
+    let mask = (mask.free_count() > 0 && mask != Mask::interior(m, n)?).then_some(mask);
+    let degree = wanted_degree(net.degree, recipe);
+    if degree == net.degree || (mask.is_some() && recipe.method == MethodName::Area) {
+        return Ok((given, mask));
+    }
+    let mut raised = blank(degree)?;
+    given.elevate_into(&mut raised)?;
+    Ok((raised, mask.map(|mask| raised_mask(mask, degree)).transpose()?))
+}
+
+/// Raising the degree keeps whole fixed rows and columns at the sides, and nothing else.
+fn raised_mask(mask: Mask, [p, q]: [usize; 2]) -> Result<Mask, Refusal> {
+    let [m, n] = mask.degree();
+    let free: Vec<[usize; 2]> = (0..=m)
+        .flat_map(|i| (0..=n).map(move |j| [i, j]))
+        .filter(|&[i, j]| mask.is_free(i, j))
+        .collect();
+    let ([top, left], [bottom, right]) = (free[0], free[free.len() - 1]);
+    let block = |m_more: usize, n_more: usize| {
+        Mask::from_fn(m + m_more, n + n_more, |i, j| {
+            (top..=bottom + m_more).contains(&i) && (left..=right + n_more).contains(&j)
+        })
+    };
+    if block(0, 0)? != mask {
+        let cause =
+            "--degree cannot raise a net with single points pinned; give the net at that bidegree";
+        return Err(Refusal::Invalid(cause.into()));
+    }
+    Ok(block(p - m, q - n)?)
+}
+
+pub fn from_curves<T: Real>(
+    sides: &[Side],
+    recipe: &Recipe,
+    fits: &mut Vec<FittedSide>,
+) -> Result<Surface<T>, Refusal> {
+    let mut curves = Vec::new();
+    for (index, side) in sides.iter().enumerate() {
+        let points = narrowed::<T>(side.points.iter().copied());
+        let curve = match side.fit_degree {
+            None => Curve::bezier(&points),
+            Some(degree) => Curve::fit(&points, degree, Spacing::Free).map(|fit| {
+                let (max_residual, rms_residual) =
+                    (fit.max_residual.widen(), fit.rms_residual.widen());
+                fits.push(FittedSide { curve: index, max_residual, rms_residual });
+                fit.curve
+            }),
+        };
+        curves.push(curve.map_err(|error| Refusal::Invalid(format!("curves[{index}]: {error}")))?);
+    }
+    let boundary = match recipe.join_tolerance {
+        Some(tolerance) => Boundary::with_tolerance(&curves, T::of(tolerance))?,
+        None => Boundary::new(&curves)?,
+    };
+    let least = if recipe.basis == BasisName::Gt { 2 } else { 1 };
+    let mut patch =
+        blank(wanted_degree(boundary.degree().map(|degree| degree.max(least)), recipe))?;
+    boundary.write(&mut patch)?;
+    Ok(patch)
+}

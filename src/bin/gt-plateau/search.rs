@@ -1,0 +1,127 @@
+//! The optimizer that the options describe.
+
+use crate::args::{OptimizerName, SearchOptions, TopologyName};
+use crate::progress::Job;
+use gt_plateau::optimize::{Minimum, Optimizer, Particle, Smooth, SwarmSettings, Topology};
+use gt_plateau::{Error, Newton, Real, Swarm};
+
+/// A history keeps about this many iterations, evenly spread.
+const HISTORY_POINTS: u32 = 200;
+
+/// One swarm's way down.
+pub struct Run {
+    pub seed: u64,
+    /// The iteration and the best value by then. The last entry is the end of the run.
+    pub history: Vec<(u32, f64)>,
+}
+
+impl Run {
+    /// The best value once `iteration` is done.
+    pub fn value_by(&self, iteration: u32) -> f64 {
+        let done = self.history.partition_point(|entry| entry.0 <= iteration);
+        self.history.get(done.saturating_sub(1)).map_or(0.0, |entry| entry.1)
+    }
+}
+
+pub struct Search<'a, 'b> {
+    options: SearchOptions,
+    /// With `None` there is one run, and it keeps no history.
+    run_count: Option<u32>,
+    job: &'a mut Job<'b>,
+    runs: Vec<Run>,
+    least: f64,
+}
+
+impl<'a, 'b> Search<'a, 'b> {
+    pub fn new(options: SearchOptions, run_count: Option<u32>, job: &'a mut Job<'b>) -> Self {
+        Self { options, run_count, job, runs: Vec::new(), least: 0.0 }
+    }
+
+    pub fn has_tolerance(&self) -> bool {
+        self.options.optimizer == Some(OptimizerName::Newton)
+            || self.options.polish
+            || self.options.tolerance.is_some()
+    }
+
+    /// The histories in the caller's units. Tuning searches in units of its own, and
+    /// `energy` is what it made of the least value.
+    pub fn into_runs(mut self, energy: f64) -> Vec<Run> {
+        let scale = if self.least > 0.0 { energy / self.least } else { 0.0 };
+        self.runs
+            .iter_mut()
+            .flat_map(|run| &mut run.history)
+            .for_each(|(_, value)| *value *= scale);
+        self.runs
+    }
+
+    fn newton<T: Real>(&self) -> Newton<T, 4> {
+        let newton = Newton::default();
+        let newton = self.options.iterations.map_or(newton, |most| newton.iterations(most));
+        self.options.tolerance.map_or(newton, |tolerance| newton.tolerance(T::of(tolerance)))
+    }
+
+    fn swarm<T: Real>(
+        &mut self,
+        objective: &mut impl Smooth<T, 4>,
+        index: u32,
+    ) -> Result<Minimum<T, 4>, Error> {
+        let options = self.options;
+        let (iterations, seed) = (
+            options.iterations.unwrap_or(100),
+            options.seed.unwrap_or(0).wrapping_add(index.into()),
+        );
+        let topology = if options.topology == Some(TopologyName::Ring) {
+            Topology::Ring
+        } else {
+            Topology::Global
+        };
+        let settings = SwarmSettings::default().iterations(iterations).topology(topology);
+        let settings =
+            options.tolerance.map_or(settings, |tolerance| settings.tolerance(T::of(tolerance)));
+        let particles = vec![Particle::IDLE; options.particles.unwrap_or(50) as usize];
+        let mut swarm = Swarm::with_storage(settings, seed, particles);
+        let (steps, stride) = (u64::from(iterations) + 1, iterations / HISTORY_POINTS + 1);
+        let mut history = Vec::new();
+        for iteration in 0..=iterations {
+            let is_running = swarm.step(objective)?;
+            self.job.reach(
+                u64::from(index) * steps + u64::from(iteration),
+                u64::from(self.run_count.unwrap_or(1)) * steps,
+            );
+            if self.run_count.is_some() && (iteration % stride == 0 || !is_running) {
+                history.extend(swarm.best().map(|best| (iteration, best.value.widen())));
+            }
+            if !is_running {
+                break;
+            }
+        }
+        self.runs.extend(self.run_count.map(|_| Run { seed, history }));
+        swarm.best()
+    }
+}
+
+/// The better of two searches, charged with the evaluations of both.
+fn better<T: Real>(first: Minimum<T, 4>, second: Minimum<T, 4>) -> Minimum<T, 4> {
+    let mut best = if second.value <= first.value { second } else { first };
+    best.evaluations = first.evaluations + second.evaluations;
+    best
+}
+
+impl<T: Real> Optimizer<T, 4> for Search<'_, '_> {
+    fn minimize(&mut self, objective: &mut impl Smooth<T, 4>) -> Result<Minimum<T, 4>, Error> {
+        if self.options.optimizer == Some(OptimizerName::Newton) {
+            return self.newton().minimize(objective);
+        }
+        let mut best = self.swarm(objective, 0)?;
+        for index in 1..self.run_count.unwrap_or(1) {
+            best = better(best, self.swarm(objective, index)?);
+        }
+        if self.options.polish {
+            let polished = Newton::default().starting_at(best.point).minimize(objective)?;
+            best = better(best, polished);
+            best.converged = polished.converged;
+        }
+        self.least = best.value.widen();
+        Ok(best)
+    }
+}
