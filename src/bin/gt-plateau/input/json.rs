@@ -5,8 +5,11 @@ use super::json_numbers::respell;
 use super::text::excerpt;
 use super::{Net, Side, Source};
 use crate::limits;
-use serde::de::{DeserializeOwned, IgnoredAny};
+use serde::de::value::MapAccessDeserializer;
+use serde::de::{DeserializeOwned, Error, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
+use std::collections::BTreeMap;
+use std::fmt;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -17,7 +20,7 @@ struct Document {
     #[serde(default, deserialize_with = "sides")]
     curves: Option<Vec<Side>>,
     #[serde(default, deserialize_with = "entries")]
-    patches: Option<Vec<Entry>>,
+    patches: Option<Vec<Reported>>,
 }
 
 /// A patch of a report. Only its net is input, but a key that no report has is a mistake.
@@ -40,8 +43,8 @@ struct Entry {
     mean_curvature: Option<f64>,
     iterations: Option<u64>,
     converged: Option<bool>,
-    runs: Option<IgnoredAny>,
-    fits: Option<IgnoredAny>,
+    runs: Option<Vec<BTreeMap<String, f64>>>,
+    fits: Option<Vec<BTreeMap<String, f64>>>,
 }
 
 #[derive(Deserialize)]
@@ -54,9 +57,9 @@ struct CurveDocument {
 fn version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<u64>, D::Error> {
     match u64::deserialize(deserializer)? {
         1 => Ok(Some(1)),
-        other => Err(serde::de::Error::custom(format!(
-            "this program reads version 1, not {other}; update it"
-        ))),
+        other => {
+            Err(D::Error::custom(format!("this program reads version 1, not {other}; update it")))
+        }
     }
 }
 
@@ -68,7 +71,7 @@ fn sides<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Vec<Side>>
                 "a boundary takes three or four curves, and this is the fifth".into()
             })
         },
-        whole: |sides| {
+        whole: &|sides| {
             ensure(sides.len() >= 3, || {
                 format!("a boundary takes three or four curves, not {}", sides.len())
             })
@@ -77,19 +80,47 @@ fn sides<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Vec<Side>>
     deserializer.deserialize_seq(array).map(Some)
 }
 
-fn entries<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Vec<Entry>>, D::Error> {
-    let so_far = |entries: &[Entry]| {
-        let (number, Entry { net, degree, .. }) = (entries.len(), &entries[entries.len() - 1]);
-        ensure(number <= limits::PATCHES, || {
-            format!("the patches are past the limit of {}", limits::PATCHES)
-        })?;
-        let stated = degree.unwrap_or(net.degree);
-        ensure(stated == net.degree, || {
-            format!("patch {number} says degree {stated:?}, but its net has {:?}", net.degree)
-        })
+/// The net of an [`Entry`] that agrees with itself.
+struct Reported(Net);
+
+struct ReportedVisitor;
+
+impl<'de> Visitor<'de> for ReportedVisitor {
+    type Value = Reported;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a patch with a net")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, access: A) -> Result<Reported, A::Error> {
+        let Entry { net, degree, .. } = Entry::deserialize(MapAccessDeserializer::new(access))?;
+        match degree.filter(|&stated| stated != net.degree) {
+            Some(stated) => Err(A::Error::custom(format!(
+                "it says degree {stated:?}, but its net has {:?}",
+                net.degree
+            ))),
+            None => Ok(Reported(net)),
+        }
+    }
+}
+
+impl<'de> Deserialize<'de> for Reported {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(ReportedVisitor)
+    }
+}
+
+fn entries<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Vec<Reported>>, D::Error> {
+    let array = Array {
+        expected: "a list of patches",
+        so_far: |all| {
+            ensure(all.len() <= limits::PATCHES, || {
+                format!("the patches are past the limit of {}", limits::PATCHES)
+            })
+        },
+        whole: &|all| ensure(!all.is_empty(), || "there are no patches".into()),
     };
-    let whole = |entries: &[Entry]| ensure(!entries.is_empty(), || "there are no patches".into());
-    deserializer.deserialize_seq(Array { expected: "a list of patches", so_far, whole }).map(Some)
+    deserializer.deserialize_seq(array).map(Some)
 }
 
 /// `form` shows what the file should look like.
@@ -136,7 +167,7 @@ pub fn boundaries(text: &str) -> Result<Vec<Source>, String> {
             Ok(vec![Source::Curves(sides)])
         }
         Document { net: None, curves: None, patches: Some(entries), version: Some(_) } => {
-            Ok(entries.into_iter().map(|entry| Source::Net(entry.net)).collect())
+            Ok(entries.into_iter().map(|entry| Source::Net(entry.0)).collect())
         }
         Document { net: None, curves: None, patches: Some(_), .. } => {
             Err(r#"line 1: a report needs "version": 1"#.into())

@@ -5,21 +5,21 @@ use super::{Net, Point, Side};
 use gt_plateau::MAX_DEGREE;
 use serde::Deserialize;
 use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
-use serde::de::{Deserializer, Error, MapAccess, SeqAccess, Visitor};
+use serde::de::{DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visitor};
 use std::fmt;
 
 const MAX_POINTS: usize = MAX_DEGREE + 1;
 
-type Check<E> = fn(&[E]) -> Result<(), String>;
+pub type Check = Result<(), String>;
 
 /// An array with a check after each element, and another at its end.
-pub struct Array<E> {
+pub struct Array<'a, E> {
     pub expected: &'static str,
-    pub so_far: Check<E>,
-    pub whole: Check<E>,
+    pub so_far: fn(&[E]) -> Check,
+    pub whole: &'a dyn Fn(&[E]) -> Check,
 }
 
-impl<'de, E: Deserialize<'de>> Visitor<'de> for Array<E> {
+impl<'de, E: Deserialize<'de>> Visitor<'de> for Array<'_, E> {
     type Value = Vec<E>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -37,11 +37,11 @@ impl<'de, E: Deserialize<'de>> Visitor<'de> for Array<E> {
     }
 }
 
-pub fn ensure(holds: bool, cause: impl FnOnce() -> String) -> Result<(), String> {
+pub fn ensure(holds: bool, cause: impl FnOnce() -> String) -> Check {
     if holds { Ok(()) } else { Err(cause()) }
 }
 
-fn within_degree<E>(points: &[E]) -> Result<(), String> {
+fn within_degree<E>(points: &[E]) -> Check {
     ensure(points.len() <= MAX_POINTS, || {
         format!(
             "the degree is above {MAX_DEGREE}: at most {MAX_POINTS} control points go in a line"
@@ -49,7 +49,7 @@ fn within_degree<E>(points: &[E]) -> Result<(), String> {
     })
 }
 
-fn spans_a_side<E>(points: &[E]) -> Result<(), String> {
+fn spans_a_side<E>(points: &[E]) -> Check {
     ensure(points.len() >= 2, || "the degree is below 1: a net needs two rows of two points".into())
 }
 
@@ -65,7 +65,7 @@ impl<'de, const LEAST: usize> Deserialize<'de> for Coordinates<LEAST> {
                     "a point has more than 3 coordinates; is a decimal comma among them?".into()
                 })
             },
-            whole: |xs| {
+            whole: &|xs| {
                 ensure(xs.len() >= LEAST, || {
                     format!("a point needs {LEAST} coordinates, not {}", xs.len())
                 })
@@ -85,36 +85,57 @@ impl From<Coordinates<3>> for SpacePoint {
     }
 }
 
-struct Row(Vec<Option<SpacePoint>>);
+/// A row that must be as wide as the first, if there has been one.
+struct Row {
+    width: Option<usize>,
+}
 
-impl<'de> Deserialize<'de> for Row {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let array =
-            Array { expected: "a row of points", so_far: within_degree, whole: spans_a_side };
-        deserializer.deserialize_seq(array).map(Self)
+impl<'de> DeserializeSeed<'de> for Row {
+    type Value = Vec<Option<SpacePoint>>;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self::Value, D::Error> {
+        let whole = |points: &[Option<SpacePoint>]| {
+            let (found, width) = (points.len(), self.width.unwrap_or(points.len()));
+            ensure(found == width, || {
+                format!("the net is ragged: this row has {found} points, but the first has {width}")
+            })?;
+            spans_a_side(points)
+        };
+        deserializer.deserialize_seq(Array {
+            expected: "a row of points",
+            so_far: within_degree,
+            whole: &whole,
+        })
+    }
+}
+
+struct NetVisitor;
+
+impl<'de> Visitor<'de> for NetVisitor {
+    type Value = Net;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("rows of points")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut access: A) -> Result<Net, A::Error> {
+        let mut rows = Vec::new();
+        while let Some(row) = access.next_element_seed(Row { width: rows.first().map(Vec::len) })? {
+            rows.push(row);
+            within_degree(&rows).map_err(A::Error::custom)?;
+        }
+        spans_a_side(&rows).map_err(A::Error::custom)?;
+        let degree = [rows.len() - 1, rows[0].len() - 1];
+        Ok(Net {
+            degree,
+            points: rows.into_iter().flatten().map(|point| point.map(|point| point.0)).collect(),
+        })
     }
 }
 
 impl<'de> Deserialize<'de> for Net {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let so_far = |rows: &[Row]| {
-            let (last, width) = (rows.len() - 1, rows[0].0.len());
-            let found = rows[last].0.len();
-            ensure(found == width, || {
-                format!(
-                    "the net is ragged: row [{last}] has {found} points, but row [0] has {width}"
-                )
-            })?;
-            within_degree(rows)
-        };
-        let rows = deserializer.deserialize_seq(Array {
-            expected: "rows of points",
-            so_far,
-            whole: spans_a_side,
-        })?;
-        let degree = [rows.len() - 1, rows[0].0.len() - 1];
-        let points = rows.into_iter().flat_map(|row| row.0).map(|point| point.map(|point| point.0));
-        Ok(Self { degree, points: points.collect() })
+        deserializer.deserialize_seq(NetVisitor)
     }
 }
 
@@ -137,7 +158,7 @@ impl<'de> Visitor<'de> for SideVisitor {
     fn visit_seq<A: SeqAccess<'de>>(self, access: A) -> Result<Self::Value, A::Error> {
         let whole =
             |points: &[SpacePoint]| ensure(!points.is_empty(), || "a curve needs a point".into());
-        let array = Array { expected: "control points", so_far: within_degree, whole };
+        let array = Array { expected: "control points", so_far: within_degree, whole: &whole };
         Ok((SeqAccessDeserializer::new(access).deserialize_seq(array)?, None))
     }
 
@@ -165,7 +186,7 @@ pub fn polygon<'de, D: Deserializer<'de>>(
             ensure(is_alike, || "the points mix two coordinates with three".into())
                 .and(within_degree(points))
         },
-        whole: |points| {
+        whole: &|points| {
             ensure(points.len() >= 3, || "a GT curve needs at least 3 control points".into())
         },
     })

@@ -48,6 +48,10 @@ fn padded([low, high]: [f64; 2]) -> Range<f64> {
 
 impl Chart<'_> {
     fn draw(self, area: &Area<impl Backend>) -> Drawn {
+        // plotters reaches the tick at zero by sums, and misses it by their rounding.
+        let noise = self.ranges.each_ref().map(|range| 1e-9 * (range.end - range.start));
+        let snapped =
+            |value: &f64, axis: usize| if value.abs() < noise[axis] { 0.0 } else { *value };
         let [x_range, y_range] = self.ranges;
         let mut chart = ChartBuilder::on(area)
             .margin(px(10))
@@ -63,8 +67,8 @@ impl Chart<'_> {
             .set_all_tick_mark_size(px(4))
             .x_labels(8)
             .y_labels(8)
-            .x_label_formatter(&tick)
-            .y_label_formatter(&self.y_label)
+            .x_label_formatter(&|x| tick(&snapped(x, 0)))
+            .y_label_formatter(&|y| (self.y_label)(&snapped(y, 1)))
             .label_style(font(12))
             .axis_desc_style(font(14))
             .x_desc(self.axes[0])
@@ -73,7 +77,11 @@ impl Chart<'_> {
         chart.draw_series(
             self.control_polygon.iter().map(|&point| Circle::new(point, px(4), INK.filled())),
         )?;
-        chart.draw_series(LineSeries::new(self.control_polygon, stroke(INK.mix(0.45), 1.0)))?;
+        chart.draw_series(
+            self.control_polygon
+                .windows(2)
+                .map(|leg| PathElement::new(leg, stroke(INK.mix(0.45), 1.0))),
+        )?;
         for (series, &code) in self.series.iter().zip(PALETTE.iter().cycle()) {
             let style = line_style(code);
             chart.draw_series(

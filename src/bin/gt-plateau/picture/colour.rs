@@ -12,7 +12,7 @@ const STOPS: [[f64; 3]; 5] = [
     [176., 28., 44.],
 ];
 
-/// The share of samples that the scale covers. A cusp must not wash out the rest.
+/// The share of the area that the scale covers. A cusp must not wash out the rest.
 const COVERED: f64 = 0.97;
 
 #[derive(Clone, Copy)]
@@ -23,18 +23,21 @@ pub struct Scale {
 
 impl Scale {
     /// `size` is the scene's: a curvature far below its inverse is rounding, and stays pale.
-    pub fn spanning(curvatures: impl Iterator<Item = f64>, size: f64) -> Self {
-        let mut magnitudes: Vec<f64> = curvatures.map(f64::abs).collect();
-        magnitudes.sort_by(f64::total_cmp);
-        let wanted = magnitudes
-            .get((magnitudes.len() as f64 * COVERED) as usize)
-            .map_or(0.0, |&most| most)
-            .max(1e-4 / size);
+    pub fn spanning(curvatures_and_areas: impl Iterator<Item = [f64; 2]>, size: f64) -> Self {
+        let mut facets: Vec<[f64; 2]> =
+            curvatures_and_areas.map(|[curvature, area]| [curvature.abs(), area]).collect();
+        facets.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        let mut uncovered = COVERED * facets.iter().map(|[_, area]| area).sum::<f64>();
+        let last_covered = facets.iter().find(|[_, area]| {
+            uncovered -= area;
+            uncovered <= 0.0
+        });
+        let wanted = last_covered.map_or(0.0, |facet| facet[0]).max(1e-4 / size);
         let decade = 10_f64.powf(wanted.log10().floor());
         let round =
             [1.0, 1.5, 2.0, 3.0, 4.0, 6.0, 8.0].into_iter().find(|step| step * decade >= wanted);
         let reach = round.unwrap_or(10.0) * decade;
-        Self { reach, is_clipped: magnitudes.last().is_some_and(|&most| most > reach) }
+        Self { reach, is_clipped: facets.last().is_some_and(|most| most[0] > reach) }
     }
 
     pub fn colour(self, curvature: f64, brightness: f64) -> RGBColor {

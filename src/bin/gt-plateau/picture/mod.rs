@@ -39,7 +39,8 @@ fn surfaces(area: &Area<impl Backend>, groups: &[Vec<&Solution>]) -> Drawn {
     let is_alone = groups.len() == 1;
     let scenes: Vec<Scene> = groups.iter().map(|group| Scene::new(group, is_alone)).collect();
     let camera = Camera::framing(scenes.iter().flat_map(Scene::points));
-    let scale = Scale::spanning(scenes.iter().flat_map(Scene::curvatures), camera.size());
+    let scale =
+        Scale::spanning(scenes.iter().flat_map(|scene| scene.curvatures(&camera)), camera.size());
     let (panels, bar) = area.split_horizontally(area.dim_in_pixel().0 as i32 - px(BAR_WIDTH));
     for ((panel, scene), group) in
         panels.split_evenly((rows, columns)).iter().zip(&scenes).zip(groups)

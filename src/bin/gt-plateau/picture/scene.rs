@@ -11,7 +11,7 @@ use plotters::prelude::*;
 
 /// About this many facets share a picture, unless it has more patches than that.
 const FACETS: usize = 30_000;
-const MOST_CELLS: usize = 56;
+const MOST_CELLS: usize = 66;
 /// With more patches, lines would hide the surface.
 const MOST_OUTLINED: usize = 256;
 /// In the camera's axes.
@@ -23,13 +23,19 @@ struct Facet {
     curvature: f64,
 }
 
+enum Layer<'a> {
+    Facet(&'a Facet),
+    Frame(&'a [Point; 2]),
+    Leg(&'a [Point; 2]),
+}
+
 #[derive(Default)]
 pub struct Scene {
     facets: Vec<Facet>,
     /// Pieces of the Bézier curves that the input gave.
     frame: Vec<[Point; 2]>,
-    /// The rows and the columns of each control net.
-    net: Vec<Vec<Point>>,
+    /// The legs of each control net.
+    net: Vec<[Point; 2]>,
     patches: usize,
 }
 
@@ -38,7 +44,7 @@ impl Scene {
     pub fn new(solutions: &[&Solution], is_alone: bool) -> Self {
         let surfaces: Vec<&Surface> = solutions.iter().map(|solution| &solution.surface).collect();
         let cells =
-            (FACETS / surfaces.len()).isqrt().min(MOST_CELLS) / if is_alone { 1 } else { 2 };
+            (FACETS / surfaces.len()).isqrt().min(MOST_CELLS) * if is_alone { 3 } else { 2 } / 3;
         let mut scene = Self { patches: surfaces.len(), ..Self::default() };
         for (surface, is_flipped) in surfaces.iter().zip(orientation::flips(&surfaces)) {
             scene.add_facets(surface, cells.max(1), if is_flipped { -1.0 } else { 1.0 });
@@ -84,8 +90,9 @@ impl Scene {
 
     fn add_net(&mut self, surface: &Surface) {
         let (points, width) = (surface.points(), surface.degree()[1] + 1);
-        self.net.extend(points.chunks(width).map(<[Point]>::to_vec));
-        self.net.extend((0..width).map(|j| points[j..].iter().step_by(width).copied().collect()));
+        let along_v =
+            points.chunks(width).flat_map(|row| row.windows(2)).map(|leg| [leg[0], leg[1]]);
+        self.net.extend(points.iter().zip(&points[width..]).map(|(a, b)| [*a, *b]).chain(along_v));
     }
 
     pub fn points(&self) -> impl Iterator<Item = Point> {
@@ -93,8 +100,14 @@ impl Scene {
         self.facets.iter().flat_map(|facet| facet.corners).chain(lines.copied())
     }
 
-    pub fn curvatures(&self) -> impl Iterator<Item = f64> {
-        self.facets.iter().map(|facet| facet.curvature)
+    /// Each facet's curvature, with about its area in the camera's size squared.
+    pub fn curvatures(&self, camera: &Camera) -> impl Iterator<Item = [f64; 2]> {
+        let length = |a: Point, b: Point| {
+            (0..3).fold(0.0, |sum, k| (a[k] - b[k]).hypot(sum)) / camera.size()
+        };
+        self.facets.iter().map(move |&Facet { corners: [a, b, c, d], curvature, .. }| {
+            [curvature, (length(a, b) + length(d, c)) * (length(a, d) + length(b, c)) / 4.0]
+        })
     }
 
     pub fn draw(&self, area: &Area<impl Backend>, camera: &Camera, scale: Scale) -> Drawn {
@@ -103,37 +116,41 @@ impl Scene {
         let depth = |points: &[Point]| {
             points.iter().map(|&point| camera.view(point)[2] / points.len() as f64).sum::<f64>()
         };
-        // A line is lifted toward the viewer, so that the facets beside it do not cover it.
-        let lines = self.frame.iter().map(|line| (depth(line) + 0.03 * camera.size(), Err(line)));
-        let mut layers: Vec<_> = self
-            .facets
-            .iter()
-            .map(|facet| (depth(&facet.corners), Ok(facet)))
-            .chain(lines)
-            .collect();
-        layers.sort_by(|a, b| a.0.total_cmp(&b.0));
         let is_crowded = self.patches > 4;
+        // A line is lifted toward the viewer, so that the facets beside it do not cover it.
+        // A few nets lie on top of everything; many would hide the surface.
+        let lift = 0.045 * camera.size();
+        let net_lift = if is_crowded { lift } else { f64::INFINITY };
+        let mut layers: Vec<_> =
+            self.facets.iter().map(|facet| (depth(&facet.corners), Layer::Facet(facet))).collect();
+        layers.extend(self.frame.iter().map(|line| (depth(line) + lift, Layer::Frame(line))));
+        layers.extend(self.net.iter().map(|leg| (depth(leg) + net_lift, Layer::Leg(leg))));
+        layers.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let (frame_width, net_opacity, radius) =
+            if is_crowded { (0.6, 0.3, px(1)) } else { (1.6, 0.45, px(3)) };
+        let line = |ends: &[Point; 2], style: ShapeStyle| {
+            area.draw(&PathElement::new(ends.map(place).map(whole), style))
+        };
         for (_, layer) in layers {
             match layer {
-                Ok(facet) => {
+                Layer::Facet(facet) => {
                     let facing: f64 =
                         camera.view(facet.normal).iter().zip(LIGHT).map(|(a, b)| a * b).sum();
                     let colour = scale.colour(facet.curvature, 0.74 + 0.26 * facing.abs());
                     area.draw(&Polygon::new(grown(facet.corners.map(place)).map(whole), colour))?;
                 }
-                Err(line) => area.draw(&PathElement::new(
-                    line.map(place).map(whole),
-                    stroke(INK, if is_crowded { 0.6 } else { 1.6 }),
-                ))?,
+                Layer::Frame(ends) => line(ends, stroke(INK, frame_width))?,
+                Layer::Leg(ends) => {
+                    line(ends, stroke(INK.mix(net_opacity), 0.8))?;
+                    ends.iter().try_for_each(|&end| {
+                        area.draw(&Circle::new(
+                            whole(place(end)),
+                            radius,
+                            INK.mix(net_opacity).filled(),
+                        ))
+                    })?;
+                }
             }
-        }
-        let (opacity, radius) = if is_crowded { (0.22, px(1)) } else { (0.5, px(3)) };
-        for line in &self.net {
-            let points: Vec<(i32, i32)> = line.iter().map(|&point| whole(place(point))).collect();
-            points.iter().try_for_each(|&point| {
-                area.draw(&Circle::new(point, radius, INK.mix(opacity).filled()))
-            })?;
-            area.draw(&PathElement::new(points, stroke(INK.mix(opacity), 0.8)))?;
         }
         Ok(())
     }

@@ -1,0 +1,41 @@
+//! Each stated limit refuses what is past it.
+
+use crate::support::*;
+
+#[test]
+fn counts_sizes_and_nesting_past_the_limits_are_refused() {
+    let folder = Folder::new();
+    folder.write("many.bpt", "4000000000\n3 3\n").assert_fails(
+        "solve many.bpt",
+        1,
+        &["limit of 100000"],
+    );
+    let entry = r#"{"net": [[null, null], [null, null]]}"#;
+    let report = format!(r#"{{"version": 1, "patches": [{}]}}"#, vec![entry; 100_001].join(","));
+    folder.write("many.json", report).assert_fails("solve many.json", 1, &["limit of 100000"]);
+    for key in [r#""net":"#, r#""curves":"#, r#""patches": [{"runs":"#, r#""patches": [{"fits":"#] {
+        let deep = format!("{{{key}{}", "[".repeat(1_000_000));
+        folder.write("deep.json", deep).assert_fails(
+            "solve deep.json",
+            1,
+            &["line 1", "invalid type"],
+        );
+    }
+    std::fs::File::create(folder.path("large.bpt")).unwrap().set_len((256 << 20) + 1).unwrap();
+    folder.assert_fails("solve large.bpt", 1, &["256 MiB"]);
+    folder.assert_fails("solve two.bpt --resolution 4096 -o m.stl", 1, &["lower --resolution"]);
+}
+
+#[test]
+fn options_past_the_limits_are_refused() {
+    for option in [
+        "--particles 100001",
+        "--particles 0",
+        "--iterations 1000001",
+        "--runs 101",
+        "--resolution 4097",
+        "--resolution 0",
+    ] {
+        Folder::new().assert_fails(&format!("solve wave.json {option}"), 2, &["is not in"]);
+    }
+}

@@ -1,0 +1,9 @@
+//! The command-line tool, run as a user runs it.
+
+mod commands;
+mod limits;
+mod meshes;
+mod pictures;
+mod reading;
+mod support;
+mod writing;

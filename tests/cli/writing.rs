@@ -1,0 +1,86 @@
+//! What is written reads back, and nothing is lost.
+
+use crate::support::*;
+use std::process::Stdio;
+
+#[test]
+fn json_and_bpt_read_back_to_the_same_numbers() {
+    let folder = Folder::new();
+    for precision in ["f32", "f64"] {
+        let options = format!("--method bending --degree 7,5 --precision {precision}");
+        let first = folder.patches(&format!("solve two.bpt {options} -o out.json -o out.bpt"));
+        for name in ["out.json", "out.bpt"] {
+            assert_eq!(folder.patches(&format!("solve {name} {options}")), first);
+        }
+        let written: Vec<f64> = folder
+            .text("out.bpt")
+            .split_whitespace()
+            .skip(3)
+            .take(144)
+            .map(|x| x.parse().unwrap())
+            .collect();
+        let net: Vec<Vec<[f64; 3]>> = serde_json::from_value(first[0]["net"].clone()).unwrap();
+        assert_eq!(written, net.concat().concat());
+    }
+}
+
+#[test]
+fn every_kind_of_report_is_an_input() {
+    let folder = Folder::new();
+    for (arguments, count) in [("compare sail.json", 8), ("solve two.bpt --runs 2 --polish", 2)] {
+        assert_eq!(folder.run(&format!("{arguments} --json -o out.json")), folder.text("out.json"));
+        assert_eq!(folder.patches("solve out.json --basis bernstein").len(), count);
+    }
+}
+
+#[test]
+fn a_version_1_report_opens() {
+    let folder = Folder::new();
+    folder.write("old.json", include_str!("../cases/report-version-1.json"));
+    assert_near(&folder.patch("solve old.json")["dirichlet"], 37.4395611966, 1e-9);
+}
+
+#[test]
+fn a_failed_run_leaves_every_file_as_it_was() {
+    let folder = Folder::new();
+    folder.write("keep.json", "old").write("bad.bpt", BPT.replace("4 2 0", "4 2 1e200"));
+    let count = || std::fs::read_dir(folder.path("")).unwrap().count();
+    let before = count();
+    folder.assert_fails("solve bad.bpt -o keep.json", 1, &["patch 2"]);
+    folder.assert_fails(
+        "solve wave.json -o keep.json -o absent/out.obj",
+        1,
+        &["cannot write absent/out.obj"],
+    );
+    assert_eq!((folder.text("keep.json").as_str(), count()), ("old", before));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_replaced_file_keeps_its_link_and_permissions() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    let folder = Folder::new();
+    folder.write("real.json", "old");
+    std::fs::set_permissions(folder.path("real.json"), PermissionsExt::from_mode(0o640)).unwrap();
+    symlink("real.json", folder.path("link.json")).unwrap();
+    assert_eq!(folder.run("solve wave.json --json -o link.json"), folder.text("real.json"));
+    assert_eq!(
+        std::fs::metadata(folder.path("real.json")).unwrap().permissions().mode() & 0o777,
+        0o640
+    );
+}
+
+#[test]
+fn a_closed_pipe_is_a_quiet_success() {
+    let (folder, closed) = (Folder::new(), || Stdio::from(std::io::pipe().unwrap().1));
+    let output = folder.command("solve wave.json -o out.json").stdout(closed()).output().unwrap();
+    assert!(
+        output.status.success()
+            && output.stderr.is_empty()
+            && folder.text("out.json").contains("patches")
+    );
+    assert_eq!(
+        folder.command("solve absent.json").stderr(closed()).status().unwrap().code(),
+        Some(1)
+    );
+}
