@@ -67,3 +67,24 @@ pub(crate) fn check(degree: usize, least: usize) -> Result<(), Error> {
         Err(Error::UnsupportedDegree { degree })
     }
 }
+
+/// `work(order)`. Where there are vector registers it is compiled for each order apart,
+/// because loops this short vectorise well only when their length is a constant.
+#[inline(always)]
+pub(crate) fn unrolled<R>(order: usize, work: impl FnOnce(usize) -> R) -> R {
+    if !cfg!(simd) {
+        return work(order);
+    }
+    match order {
+        ..=2 => work(2),
+        3 => work(3),
+        4 => work(4),
+        5 => work(5),
+        6 => work(6),
+        7 => work(7),
+        8 => work(8),
+        9 => work(9),
+        10 => work(10),
+        _ => work(MAX_ORDER),
+    }
+}

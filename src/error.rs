@@ -175,13 +175,31 @@ impl fmt::Display for Error {
                 write!(f, "a boundary takes three or four curves, not {found}")
             }
             Self::OpenCorner { curves: [first, second], gap } => {
-                write!(f, "curves [{first}] and [{second}] do not meet: the gap is {gap:.3e}")
+                write!(f, "curves [{first}] and [{second}] do not meet: the gap is ")?;
+                write_length(f, gap)
             }
             Self::TooFewSamples { needed } => {
                 write!(f, "this degree needs at least {needed} distinct, well-spread samples")
             }
         }
     }
+}
+
+/// Four digits and an exponent. Core's float formatting would bring panic paths, and
+/// more flash than the solver.
+fn write_length(f: &mut fmt::Formatter<'_>, mut length: f64) -> fmt::Result {
+    if !(length > 0.0 && length.is_finite()) {
+        return f.write_str(if length == 0.0 { "0" } else { "out of range" });
+    }
+    let mut exponent = 0_i32;
+    while length < 0.99995 {
+        (length, exponent) = (length * 10.0, exponent - 1);
+    }
+    while length >= 9.9995 {
+        (length, exponent) = (length / 10.0, exponent + 1);
+    }
+    let digits = ((length * 1000.0 + 0.5) as u32).clamp(1000, 9999);
+    write!(f, "{}.{:03}e{exponent}", digits / 1000, digits % 1000)
 }
 
 impl core::error::Error for Error {}
@@ -200,4 +218,18 @@ pub(crate) fn require(holds: bool, setting: Setting) -> Result<(), Error> {
 #[inline(always)]
 pub(crate) fn check_tolerance<T: crate::Real>(tolerance: T) -> Result<(), Error> {
     require(tolerance >= T::ZERO && tolerance.is_finite(), Setting::Tolerance)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::{format, string::ToString};
+
+    #[test]
+    fn a_gap_reads_as_core_would_print_it() {
+        for gap in [5e-324, 1.2346e-7, 0.09999, 0.99996, 1.0, 9.9996, 1234.6, f64::MAX] {
+            let message = Error::OpenCorner { curves: [0, 1], gap }.to_string();
+            assert!(message.ends_with(&format!(" {gap:.3e}")), "{message}");
+        }
+    }
 }

@@ -1,6 +1,6 @@
 //! Ways to cut flat slices that neither panic nor divide.
 
-use core::{iter::from_fn, mem::take};
+use core::{hint::black_box, iter::from_fn, mem::take};
 
 /// The whole rows of a row-major matrix. `width` must not be zero.
 #[inline(always)]
@@ -59,4 +59,17 @@ pub fn carve<'a, E, const K: usize>(
     let front;
     (front, *rest) = take(rest).split_at_mut_checked(count * K)?;
     Some(front.as_chunks_mut().0)
+}
+
+/// The same items, for a loop that small targets should not unroll: there flash is dearer
+/// than a few branches. The compiler is kept from knowing when it ends.
+#[inline(always)]
+pub fn rolled<I: IntoIterator>(items: I) -> impl Iterator<Item = I::Item> {
+    let mut items = items.into_iter();
+    from_fn(move || {
+        if cfg!(not(simd)) {
+            black_box(&mut items);
+        }
+        items.next()
+    })
 }

@@ -1,6 +1,5 @@
 //! Surface Evolver on the same boundary.
 
-use crate::stopwatch::median;
 use std::error::Error;
 use std::fmt::Write;
 use std::path::Path;
@@ -87,7 +86,7 @@ fn run(file: &Path) -> std::io::Result<(f64, String)> {
     Ok((start.elapsed().as_secs_f64(), String::from_utf8_lossy(&output.stdout).into_owned()))
 }
 
-/// The script's median seconds and its area, or `None` without Evolver. Starting, reading
+/// The script's least seconds and its area, or `None` without Evolver. Starting, reading
 /// the same file and quitting are timed apart and subtracted.
 pub fn least_area(points: &[[f64; 3]]) -> Result<Option<(f64, f64)>, Box<dyn Error>> {
     let folder = tempfile::tempdir()?;
@@ -102,7 +101,9 @@ pub fn least_area(points: &[[f64; 3]]) -> Result<Option<(f64, f64)>, Box<dyn Err
         .lines()
         .find_map(|line| line.strip_prefix("area=")?.parse().ok())
         .ok_or("Evolver printed no area")?;
-    let differences: std::io::Result<Vec<f64>> =
-        (0..41).map(|_| Ok(run(&busy)?.0 - run(&idle)?.0)).collect();
-    Ok(Some((median(differences?), area)))
+    let [mut busy_time, mut idle_time] = [f64::INFINITY; 2];
+    for _ in 0..60 {
+        (busy_time, idle_time) = (busy_time.min(run(&busy)?.0), idle_time.min(run(&idle)?.0));
+    }
+    Ok(Some((busy_time - idle_time, area)))
 }

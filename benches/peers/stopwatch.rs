@@ -1,4 +1,5 @@
-//! criterion does the timing. This keeps each median, so that ratios can follow.
+//! criterion does the timing. This keeps the fastest sample, so that ratios can follow:
+//! other load on a machine only ever adds time.
 
 use criterion::Criterion;
 use std::hint::black_box;
@@ -18,7 +19,7 @@ impl Stopwatch {
         )
     }
 
-    /// The median seconds for a call, or NaN if a filter left this benchmark out.
+    /// The least seconds for a call, or NaN if a filter left this benchmark out.
     pub fn time<R>(&mut self, name: &str, mut work: impl FnMut() -> R) -> f64 {
         let mut samples = Vec::new();
         self.0.bench_function(name, |bencher| {
@@ -31,11 +32,6 @@ impl Stopwatch {
             });
         });
         // The first samples are the warm-up.
-        median(samples.split_off(samples.len().saturating_sub(30)))
+        samples.into_iter().rev().take(30).fold(f64::NAN, f64::min)
     }
-}
-
-pub fn median(mut values: Vec<f64>) -> f64 {
-    values.sort_by(f64::total_cmp);
-    values.get(values.len() / 2).copied().unwrap_or(f64::NAN)
 }

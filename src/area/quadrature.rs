@@ -4,20 +4,21 @@
 //! finished before any product with a function of u is formed, so the matrix costs
 //! O(degree⁵) where node-by-node assembly costs O(degree⁶).
 
+use crate::degree::{MAX_ORDER, unrolled};
 use crate::ldl;
 use crate::slices::{carve, rows, rows_mut, tail};
 use crate::tables::Sampled;
 use crate::vector::{Vector, cross};
 use crate::{Degree, Real};
-use core::{iter::zip, mem::take};
+use core::iter::zip;
 
 /// The sums along one line of nodes.
 pub struct Lines<'a, T: Real> {
     degree: [Degree<T>; 2],
     /// For each mode in v, its coefficient in S and in Su.
     curve: &'a mut [[[T; 3]; 2]],
-    /// For each pair (j, l) of interior modes in v: the sums that multiply U′U′, U′U
-    /// and UU, as three matrices.
+    /// For each interior mode j in v, three rows over the modes l: the sums that multiply
+    /// U′U′, U′U and UU.
     couplings: &'a mut [T],
     /// For each interior mode in v: the gradient's sums that multiply U′ and U.
     pulls: &'a mut [[[T; 3]; 2]],
@@ -32,11 +33,8 @@ pub struct Totals<T> {
 
 /// Each node's weight, with each mode's value and slope there.
 #[inline(always)]
-fn nodes<T: Real>(
-    rule: &Sampled<T>,
-    degree: Degree<T>,
-) -> impl Iterator<Item = (T, &'static [[T; 2]])> {
-    zip(rule.weights.iter().copied(), rows(rule.modes, degree.order()))
+fn nodes<T: Real>(rule: &Sampled<T>, order: usize) -> impl Iterator<Item = (T, &'static [[T; 2]])> {
+    zip(rule.weights.iter().copied(), rows(rule.modes, order))
 }
 
 impl<'a, T: Real> Lines<'a, T> {
@@ -50,10 +48,22 @@ impl<'a, T: Real> Lines<'a, T> {
         })
     }
 
+    /// The same memory, with lengths that the compiler knows if it knows `width`.
+    #[inline(always)]
+    fn at_width(&mut self, width: usize) -> Option<Lines<'_, T>> {
+        let inner = width.saturating_sub(2);
+        Some(Lines {
+            degree: self.degree,
+            curve: self.curve.get_mut(..width)?,
+            couplings: self.couplings.get_mut(..3 * inner * inner)?,
+            pulls: self.pulls.get_mut(..inner)?,
+        })
+    }
+
     #[inline(always)]
     fn collapse(&mut self, net: &[[T; 3]], modes: &[[T; 2]]) {
         self.curve.fill([[T::ZERO; 3]; 2]);
-        for (&[value, slope], row) in zip(modes, rows(net, self.degree[1].order())) {
+        for (&[value, slope], row) in zip(modes, rows(net, self.curve.len())) {
             for ([point, du], &coefficient) in zip(&mut *self.curve, row) {
                 (*point, *du) =
                     (point.plus_scaled(value, coefficient), du.plus_scaled(slope, coefficient));
@@ -63,28 +73,41 @@ impl<'a, T: Real> Lines<'a, T> {
 
     #[inline(always)]
     fn tangents(&self, modes: &[[T; 2]]) -> [[T; 3]; 2] {
-        zip(modes, &*self.curve).fold(
-            [[T::ZERO; 3]; 2],
-            |[du, dv], (&[value, slope], &[point, point_du])| {
-                [du.plus_scaled(value, point_du), dv.plus_scaled(slope, point)]
-            },
-        )
+        let [mut du, mut dv] = [[T::ZERO; 3]; 2];
+        for (&[value, slope], &[point, point_du]) in zip(modes, &*self.curve) {
+            (du, dv) = (du.plus_scaled(value, point_du), dv.plus_scaled(slope, point));
+        }
+        [du, dv]
     }
 
     /// Measures `net` on the fine rule.
+    #[inline(never)]
     pub fn measure(&mut self, net: &[[T; 3]]) -> Totals<T> {
+        let total = unrolled(
+            self.curve.len(),
+            #[inline(always)]
+            |width| Some(self.at_width(width)?.sum_fine(net)),
+        );
+        let [area, e, g] = total.unwrap_or([T::nan(); 3]);
+        Totals { area, stretch: [e, g] }
+    }
+
+    #[inline(always)]
+    fn sum_fine(&mut self, net: &[[T; 3]]) -> [T; 3] {
         let [u, v] = self.degree;
         let mut total = [T::ZERO; 3];
-        for (u_weight, u_modes) in nodes(&u.0.fine, u) {
+        for (u_weight, u_modes) in nodes(&u.0.fine, u.order()) {
             self.collapse(net, u_modes);
-            let line = nodes(&v.0.fine, v).fold([T::ZERO; 3], |sum, (weight, modes)| {
+            let mut line = [T::ZERO; 3];
+            for (weight, modes) in nodes(&v.0.fine, self.curve.len()) {
                 let [du, dv] = self.tangents(modes);
                 let normal = cross(du, dv);
-                sum.plus_scaled(weight, [normal.dot(normal).root(), du.dot(du), dv.dot(dv)])
-            });
+                line =
+                    line.plus_scaled(weight, [normal.dot(normal).root(), du.dot(du), dv.dot(dv)]);
+            }
             total = total.plus_scaled(u_weight, line);
         }
-        Totals { area: total[0], stretch: [total[1], total[2]] }
+        total
     }
 
     /// The matrix and gradient of ½ ∫ (G‖Su‖² − 2F Su·Sv + E‖Sv‖²) / √(EG − F²), with E, F
@@ -92,7 +115,24 @@ impl<'a, T: Real> Lines<'a, T> {
     ///
     /// `floor` is added to E and G. It keeps the weights finite at a collapsed side or a
     /// fold, and as they still have determinant 1, the energy still bounds the area.
+    #[inline(never)]
     pub fn assemble(
+        &mut self,
+        net: &[[T; 3]],
+        floor: [T; 2],
+        matrix: &mut [[T; 1]],
+        gradient: &mut [[T; 3]],
+    ) -> T {
+        let area = unrolled(
+            self.curve.len(),
+            #[inline(always)]
+            |width| Some(self.at_width(width)?.sum_coarse(net, floor, matrix, gradient)),
+        );
+        area.unwrap_or(T::nan())
+    }
+
+    #[inline(always)]
+    fn sum_coarse(
         &mut self,
         net: &[[T; 3]],
         floor: [T; 2],
@@ -103,11 +143,11 @@ impl<'a, T: Real> Lines<'a, T> {
         let mut area = T::ZERO;
         matrix.fill([T::ZERO]);
         gradient.fill([T::ZERO; 3]);
-        for (u_weight, u_modes) in nodes(&u.0.coarse, u) {
+        for (u_weight, u_modes) in nodes(&u.0.coarse, u.order()) {
             self.collapse(net, u_modes);
             self.couplings.fill(T::ZERO);
             self.pulls.fill([[T::ZERO; 3]; 2]);
-            for (v_weight, v_modes) in nodes(&v.0.coarse, v) {
+            for (v_weight, v_modes) in nodes(&v.0.coarse, self.curve.len()) {
                 let [du, dv] = self.tangents(v_modes);
                 let (normal, weight) = (cross(du, dv), u_weight * v_weight);
                 let (e, f, g, squared) = (du.dot(du), du.dot(dv), dv.dot(dv), normal.dot(normal));
@@ -124,19 +164,23 @@ impl<'a, T: Real> Lines<'a, T> {
     #[inline(always)]
     fn add_node(&mut self, modes: &[[T; 2]], [uu, uv, vv]: [T; 3], du: [T; 3], dv: [T; 3]) {
         let flux = [du.scaled(uu).plus_scaled(uv, dv), du.scaled(uv).plus_scaled(vv, dv)];
-        let couplings = rows_mut(self.couplings.as_chunks_mut::<3>().0, modes.len());
+        let inner = self.pulls.len();
+        let couplings = rows_mut(self.couplings, 3 * inner);
         for ((&[value, slope], pull), row) in zip(modes, &mut *self.pulls).zip(couplings) {
             *pull = [pull[0].plus_scaled(value, flux[0]), pull[1].plus_scaled(slope, flux[1])];
-            let own = [uu * value, uv * value, vv * slope];
-            for (sums, &[value, slope]) in zip(row, modes) {
-                *sums = sums.plus(own.times([value, slope, slope]));
-            }
+            let Some([first, mixed, last]) = thirds(row, inner) else { return };
+            zip(first, modes).for_each(|(sum, other)| *sum = *sum + uu * value * other[0]);
+            zip(mixed, modes).for_each(|(sum, other)| *sum = *sum + uv * value * other[1]);
+            zip(last, modes).for_each(|(sum, other)| *sum = *sum + vv * slope * other[1]);
         }
     }
 
     #[inline(always)]
     fn add_line(&self, modes: &[[T; 2]], matrix: &mut [[T; 1]], gradient: &mut [[T; 3]]) {
-        let (inner, couplings) = (self.pulls.len(), self.couplings.as_chunks::<3>().0);
+        let inner = self.pulls.len();
+        let coupling = |j: usize, third: usize, l: usize| {
+            self.couplings.get((3 * j + third) * inner + l).copied().unwrap_or_default()
+        };
         let mut packed = ldl::rows_mut(matrix, modes.len() * inner);
         for ((i, &[value, slope]), gradient) in
             modes.iter().enumerate().zip(rows_mut(gradient, inner))
@@ -144,22 +188,34 @@ impl<'a, T: Real> Lines<'a, T> {
             for (sum, pull) in zip(gradient, &*self.pulls) {
                 *sum = sum.plus_scaled(slope, pull[0]).plus_scaled(value, pull[1]);
             }
-            for ((j, sums), mut row) in zip(0..inner, rows(couplings, inner)).zip(&mut packed) {
-                let mut first = j;
-                for &[other_value, other_slope] in tail(modes, i) {
-                    let Some((block, rest)) = take(&mut row).split_at_mut_checked(inner - first)
-                    else {
-                        break;
-                    };
-                    let weights = [slope * other_slope, slope * other_value, value * other_value];
-                    let mirrored = value * other_slope;
-                    for ((l, [entry]), sums) in zip(first.., block).zip(tail(sums, first)) {
-                        let across = couplings.get(l * inner + j).map_or(T::ZERO, |sums| sums[1]);
-                        *entry = *entry + weights.dot(*sums) + mirrored * across;
+            for (j, row) in zip(0..inner, &mut packed) {
+                // What multiplies the other function of u, and its slope.
+                let mut shares = [[T::ZERO; MAX_ORDER]; 2];
+                for l in 0..inner.min(MAX_ORDER) {
+                    shares[0][l] = slope * coupling(j, 1, l) + value * coupling(j, 2, l);
+                    shares[1][l] = slope * coupling(j, 0, l) + value * coupling(l, 1, j);
+                }
+                let add = |block: &mut [[T; 1]], first: usize, [value, slope]: [T; 2]| {
+                    for ([entry], l) in zip(block, first..MAX_ORDER) {
+                        *entry = *entry + (value * shares[0][l] + slope * shares[1][l]);
                     }
-                    (row, first) = (rest, 0);
+                };
+                // The row starts at its diagonal, part of the way through a block.
+                let Some((partial, whole)) = row.split_at_mut_checked(inner - j) else { return };
+                add(partial, j, [value, slope]);
+                for (block, &other) in zip(rows_mut(whole, inner), tail(modes, i + 1)) {
+                    if other != [T::ZERO; 2] {
+                        add(block, 0, other);
+                    }
                 }
             }
         }
     }
+}
+
+#[inline(always)]
+fn thirds<T>(row: &mut [T], length: usize) -> Option<[&mut [T]; 3]> {
+    let (first, rest) = row.split_at_mut_checked(length)?;
+    let (second, third) = rest.split_at_mut_checked(length)?;
+    Some([first, second, third])
 }

@@ -61,7 +61,10 @@ impl<T: Real, W: AsMut<[T]>> ReducedEnergy<T, W> {
     /// J at `shape`.
     #[inline]
     pub fn at(&mut self, shape: Shape<T>) -> Result<T, Error> {
-        let local = self.with_kernel(|kernel| kernel.value(&shape.parameters()));
+        let local = match &self.kernel {
+            Kernel::Bicubic(prepared) => Some(prepared.at(&shape.parameters())),
+            Kernel::General(_) => self.with_kernel(|kernel| kernel.value(&shape.parameters())),
+        };
         finite(local.ok_or(Error::IllConditioned)? * (self.unit * self.unit))
     }
 

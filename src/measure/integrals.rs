@@ -5,11 +5,16 @@
 
 use super::curvature::Curvature;
 use crate::basis::products;
+use crate::degree::MAX_ORDER;
 use crate::error::finite;
 use crate::frame::{Frame, squared_to_world};
 use crate::patch::{Section, View};
 use crate::vector::{Vector, cross};
 use crate::{Error, Partials, PatchIn, Real};
+use core::iter::zip;
+
+/// The functions of v are the same on every line. Only large targets spend stack on that.
+const KEPT_NODES: usize = if cfg!(simd) { 16 } else { 0 };
 
 /// Area halves a cell at most this often.
 const MAX_DEPTH: u32 = 5;
@@ -75,14 +80,24 @@ impl<T: Real> View<'_, T> {
         let width: T = cell.width();
         let place =
             |axis: usize, node: T| (T::from_count(cell.index[axis] as usize) + node) * width;
+        let products = products(self.basis.family());
+        let mut kept = [[[[T::ZERO; 3]; MAX_ORDER]; KEPT_NODES]; 3];
+        for (kept, &[_, along]) in zip(&mut kept, products) {
+            zip(kept, rule).for_each(|(functions, &[v, _])| {
+                *functions = self.functions(1, along, place(1, v))
+            });
+        }
         let mut total = [T::ZERO; 2];
         for &[u, u_weight] in rule {
             let mut line = [Partials::default(); 16];
-            for &product in products(self.basis.family()) {
-                let section = Section::new(self, frame, product, place(0, u));
-                line.iter_mut()
-                    .zip(rule)
-                    .for_each(|(sum, &[v, _])| section.add_to(sum, place(1, v)));
+            for (kept, &[across, along]) in zip(&kept, products) {
+                let section = Section::new(self, frame, across, place(0, u));
+                for (node, (sum, &[v, _])) in zip(&mut line, rule).enumerate() {
+                    match kept.get(node) {
+                        Some(functions) => section.add_to(sum, functions),
+                        None => section.add_to(sum, &self.functions(1, along, place(1, v))),
+                    }
+                }
             }
             let add = |sum: [T; 2], (at, [_, weight]): (_, &[T; 2])| {
                 sum.plus_scaled(*weight, integrands(at))

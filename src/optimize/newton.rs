@@ -75,8 +75,9 @@ impl<T: Real, const D: usize> Optimizer<T, D> for Newton<T, D> {
                     if corner >> (k % 4) & 1 == 0 { bounds.lower[k] } else { bounds.upper[k] }
                 });
                 let found = search.descend(point);
-                best =
-                    found.filter(|found| best.is_none_or(|best| found.value < best.value)).or(best);
+                if found.is_some_and(|found| best.is_none_or(|best| found.value < best.value)) {
+                    best = found;
+                }
             }
         }
         let (evaluations, iterations) = (search.evaluations, search.iterations);

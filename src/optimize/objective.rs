@@ -30,6 +30,7 @@ impl<T: Real, const D: usize> Bounds<T, D> {
     }
 
     /// Whether `point` is in the box or on it.
+    #[cfg_attr(not(simd), inline(never))]
     pub fn contains(&self, point: &[T; D]) -> bool {
         (0..D).all(|k| point[k] >= self.lower[k] && point[k] <= self.upper[k])
     }
@@ -40,7 +41,8 @@ impl<T: Real, const D: usize> Bounds<T, D> {
     }
 
     /// The nearest point of the box. NaN goes to the lower bound.
-    #[inline(always)]
+    #[cfg_attr(simd, inline(always))]
+    #[cfg_attr(not(simd), inline(never))]
     pub(super) fn clamp(&self, point: [T; D]) -> [T; D] {
         from_fn(|k| point[k].at_least(self.lower[k]).at_most(self.upper[k]))
     }
@@ -109,11 +111,10 @@ impl<T: Real, const D: usize> Derivatives<T, D> {
     /// Itself, if every number is finite.
     #[inline]
     pub(crate) fn checked(self) -> Option<Self> {
-        let all_finite = |numbers: &[T]| numbers.iter().fold(true, |all, x| all & x.is_finite());
-        (self.value.is_finite()
-            && all_finite(&self.gradient)
-            && all_finite(self.hessian.as_flattened()))
-        .then_some(self)
+        // Zero times a number is zero, and times anything else NaN.
+        let start = self.gradient.scaled(T::ZERO);
+        let zeros = self.hessian.iter().fold(start, |sum, row| sum.plus_scaled(T::ZERO, *row));
+        (self.value.is_finite() && zeros.dot(zeros) == T::ZERO).then_some(self)
     }
 }
 

@@ -169,7 +169,8 @@ impl<T: Real, const D: usize, S: AsMut<[Particle<T, D>]>, R: Rng> Optimizer<T, D
 
 /// Two vectors uniform in [0, 1), from one 32-bit draw for each dimension. Sixteen bits
 /// are ample for a random weight, and are exact in both precisions.
-#[inline(always)]
+#[cfg_attr(simd, inline(always))]
+#[cfg_attr(not(simd), inline(never))]
 fn uniform_pair<T: Real, const D: usize>(generator: &mut impl Rng) -> [[T; D]; 2] {
     let draws: [u32; D] = from_fn(|_| generator.next_u32());
     let fraction = |bits: u32| T::from_count(bits as usize) * T::of(1.0 / 65536.0);

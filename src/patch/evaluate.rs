@@ -1,13 +1,13 @@
 //! Points and partial derivatives of a patch.
 
 use super::{PatchIn, View};
-use crate::basis::{Factor, check_parameter, combine, products};
+use crate::basis::{Factor, Functions, check_parameter, products};
 use crate::degree::MAX_ORDER;
 use crate::frame::Frame;
-use crate::slices::{head, head_mut, rows};
+use crate::slices::{head, rows};
 use crate::vector::Vector;
 use crate::{Basis, Error, Real};
-use core::array::from_fn;
+use core::{array::from_fn, iter::zip};
 
 /// A point of a surface with its first and second partial derivatives.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -41,46 +41,52 @@ pub struct CoonsParts<T> {
 
 /// One product of a surface at a fixed u: a curve in v, with its two derivatives in u.
 pub(crate) struct Section<T> {
-    along: Factor,
-    degree: usize,
-    theta: [T; 2],
+    order: usize,
     points: [[[T; 3]; 3]; MAX_ORDER],
 }
 
 impl<T: Real> Section<T> {
     /// The section is in the coordinates of `frame`.
-    pub fn new(patch: &View<'_, T>, frame: Frame<T>, [across, along]: [Factor; 2], u: T) -> Self {
-        let [m, n] = patch.degree();
-        let [alpha, beta] = patch.basis.shape().unwrap_or_default().pairs();
+    pub fn new(patch: &View<'_, T>, frame: Frame<T>, across: Factor, u: T) -> Self {
+        let order = patch.degree[1].order();
         let mut points = [[[T::ZERO; 3]; 3]; MAX_ORDER];
-        for (function, row) in across.at(m, alpha, u).iter().zip(rows(patch.points, n + 1)) {
-            for (sums, &point) in head_mut(&mut points, n + 1).iter_mut().zip(row) {
+        for (function, row) in zip(&patch.functions(0, across, u), rows(patch.points, order)) {
+            for (sums, &point) in zip(&mut points, row) {
                 let point = frame.to_local(point);
                 *sums = from_fn(|order| sums[order].plus_scaled(function[order], point));
             }
         }
-        Self { along, degree: n, theta: beta, points }
+        Self { order, points }
     }
 
-    /// Adds this product's share at `v` to `sum`.
-    pub fn add_to(&self, sum: &mut Partials<T>, v: T) {
-        let functions = self.along.at(self.degree, self.theta, v);
-        let points = head(&self.points, self.degree + 1);
-        let order =
-            |order: usize| combine(&functions, points.iter().map(move |point| point[order]));
-        let ([point, dv, dvv], [du, duv, _], [duu, _, _]) = (order(0), order(1), order(2));
-        *sum = Partials {
-            point: sum.point.plus(point),
-            du: sum.du.plus(du),
-            dv: sum.dv.plus(dv),
-            duu: sum.duu.plus(duu),
-            duv: sum.duv.plus(duv),
-            dvv: sum.dvv.plus(dvv),
-        };
+    /// Adds this product's share where the functions of v are `functions`.
+    #[inline]
+    pub fn add_to(&self, sum: &mut Partials<T>, functions: &Functions<T>) {
+        let mut total = *sum;
+        for (&[value, slope, bend], &[point, du, duu]) in
+            zip(functions, head(&self.points, self.order))
+        {
+            total = Partials {
+                point: total.point.plus_scaled(value, point),
+                du: total.du.plus_scaled(value, du),
+                dv: total.dv.plus_scaled(slope, point),
+                duu: total.duu.plus_scaled(value, duu),
+                duv: total.duv.plus_scaled(slope, du),
+                dvv: total.dvv.plus_scaled(bend, point),
+            };
+        }
+        *sum = total;
     }
 }
 
 impl<T: Real> View<'_, T> {
+    /// The functions of u (`axis` 0) or of v, at `t`.
+    #[inline]
+    pub(crate) fn functions(&self, axis: usize, factor: Factor, t: T) -> Functions<T> {
+        let theta = self.basis.shape().unwrap_or_default().pairs()[axis % 2];
+        factor.at(self.degree()[axis % 2], theta, t)
+    }
+
     /// The partials of a sum of products, in a frame at the nearest corner. From there
     /// the corners, and any side that is collapsed to a point, come out exactly.
     fn sum_at(
@@ -95,8 +101,8 @@ impl<T: Real> View<'_, T> {
         let end = |t: T, last: usize| if t > T::of(0.5) { last } else { 0 };
         frame.origin = self.point(end(u, m), end(v, n))?;
         let mut sum = Partials::default();
-        for &product in products {
-            Section::new(self, frame, product, u).add_to(&mut sum, v);
+        for &[across, along] in products {
+            Section::new(self, frame, across, u).add_to(&mut sum, &self.functions(1, along, v));
         }
         Ok((sum, frame))
     }

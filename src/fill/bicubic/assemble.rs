@@ -1,17 +1,15 @@
 //! The four equations of the bicubic, for K = Ku ⊗ Mv + Mu ⊗ Kv.
 //!
-//! With vector registers everything here is inlined, so that a loop over shapes has no
-//! calls and no branches, and vectorises. Without them one copy serves every caller.
+//! Everything here is scalar code for one coordinate and one shape, with no call and no
+//! branch. So a loop over shapes vectorises, and so does a loop over coordinates.
 
 use super::super::weights::Weights;
-use crate::vector::Vector;
 use crate::{Real, ldl};
 
-/// The coordinates of a point.
-pub const WIDTH: usize = 3;
-pub type Point<T> = [T; WIDTH];
-/// Modes 0 to 3 in u by modes 0 to 3 in v.
-pub type Modal<T> = [[Point<T>; 4]; 4];
+/// A loop over coordinates takes a fourth, idle one to fill a vector register.
+pub const WIDTH: usize = if cfg!(simd) { 4 } else { 3 };
+/// One coordinate of a net: modes 0 to 3 in u by modes 0 to 3 in v.
+pub type Modal<T> = [[T; 4]; 4];
 /// Packed, over the interior modes (2, 2), (2, 3), (3, 2) and (3, 3).
 pub type Matrix<T> = [[T; 1]; 10];
 
@@ -78,49 +76,32 @@ pub fn matrix<T: Real>([u, v]: &[Grams<T>; 2]) -> Matrix<T> {
 /// The boundary's pull on the interior through stiffness in one direction and mass in the
 /// other, indexed in that order. `ramp` is the net's line at mode 1 of the stiff
 /// direction, and `bubbles` its lines at modes 2 and 3.
-#[cfg_attr(simd, inline(always))]
-#[cfg_attr(not(simd), inline(never))]
+#[inline(always)]
 fn pull<T: Real>(
     stiffness: &[[T; 3]; 2],
     mass: &[[T; 4]; 2],
-    ramp: [&Point<T>; 4],
-    bubbles: [[&Point<T>; 2]; 2],
-) -> [[Point<T>; 2]; 2] {
-    let weighed = |m: &[T; 4]| {
-        let low = ramp[0].scaled(m[0]).plus_scaled(m[1], *ramp[1]);
-        low.plus(ramp[2].scaled(m[2]).plus_scaled(m[3], *ramp[3]))
-    };
+    ramp: [T; 4],
+    bubbles: [[T; 2]; 2],
+) -> [[T; 2]; 2] {
+    let weighed =
+        |m: &[T; 4]| (ramp[0] * m[0] + ramp[1] * m[1]) + (ramp[2] * m[2] + ramp[3] * m[3]);
     let ramps = [weighed(&mass[0]), weighed(&mass[1])];
-    let bent = |k: &[T; 3], j: usize| bubbles[0][j].scaled(k[1]).plus_scaled(k[2], *bubbles[1][j]);
-    let bends = [
-        [bent(&stiffness[0], 0), bent(&stiffness[0], 1)],
-        [bent(&stiffness[1], 0), bent(&stiffness[1], 1)],
-    ];
-    let sum = |i: usize, j: usize| {
-        bends[i][0]
-            .scaled(mass[j][0])
-            .plus_scaled(mass[j][1], bends[i][1])
-            .plus_scaled(stiffness[i][0], ramps[j])
+    let row = |k: &[T; 3]| {
+        let bent = |j: usize| bubbles[0][j] * k[1] + bubbles[1][j] * k[2];
+        let sum = |j: usize| bent(0) * mass[j][0] + bent(1) * mass[j][1] + ramps[j] * k[0];
+        [sum(0), sum(1)]
     };
-    [[sum(0, 0), sum(0, 1)], [sum(1, 0), sum(1, 1)]]
+    [row(&stiffness[0]), row(&stiffness[1])]
 }
 
 /// b, the interior part of K applied to a boundary.
-#[inline(always)]
-pub fn sides<T: Real>([u, v]: &[Grams<T>; 2], x: &Modal<T>) -> [Point<T>; 4] {
-    let along_u = pull(
-        &u.stiffness,
-        &v.mass,
-        [&x[1][0], &x[1][1], &x[1][2], &x[1][3]],
-        [[&x[2][0], &x[2][1]], [&x[3][0], &x[3][1]]],
-    );
-    let along_v = pull(
-        &v.stiffness,
-        &u.mass,
-        [&x[0][1], &x[1][1], &x[2][1], &x[3][1]],
-        [[&x[0][2], &x[1][2]], [&x[0][3], &x[1][3]]],
-    );
-    let sum = |i: usize, j: usize| along_u[i][j].plus(along_v[j][i]);
+#[cfg_attr(simd, inline(always))]
+#[cfg_attr(not(simd), inline(never))]
+pub fn side<T: Real>([u, v]: &[Grams<T>; 2], x: &Modal<T>) -> [T; 4] {
+    let along_u = pull(&u.stiffness, &v.mass, x[1], [[x[2][0], x[2][1]], [x[3][0], x[3][1]]]);
+    let ramp = [x[0][1], x[1][1], x[2][1], x[3][1]];
+    let along_v = pull(&v.stiffness, &u.mass, ramp, [[x[0][2], x[1][2]], [x[0][3], x[1][3]]]);
+    let sum = |i: usize, j: usize| along_u[i][j] + along_v[j][i];
     [sum(0, 0), sum(0, 1), sum(1, 0), sum(1, 1)]
 }
 
@@ -134,10 +115,30 @@ pub fn factored<T: Real>(mut matrix: Matrix<T>) -> Matrix<T> {
     matrix
 }
 
-/// Replaces b with A⁻¹b, and returns bᵀA⁻¹b.
+/// bᵀA⁻¹b.
+#[inline(always)]
+pub fn gain<T: Real>(factors: &Matrix<T>, [a, b, c, d]: [T; 4]) -> T {
+    ldl::forward(factors, &mut [[[a]], [[b]], [[c]], [[d]]])[0][0]
+}
+
+/// A⁻¹b, and bᵀA⁻¹b.
 #[cfg_attr(simd, inline(always))]
 #[cfg_attr(not(simd), inline(never))]
-pub fn solve<T: Real>(factors: &Matrix<T>, sides: &mut [Point<T>; 4]) -> T {
-    let forms = ldl::solve(factors, sides);
-    forms[0] + forms[1] + forms[2]
+pub fn solve<T: Real>(factors: &Matrix<T>, [a, b, c, d]: [T; 4]) -> ([T; 4], T) {
+    let mut x = [[a], [b], [c], [d]];
+    let [gain] = ldl::solve(factors, &mut x);
+    ([x[0][0], x[1][0], x[2][0], x[3][0]], gain)
+}
+
+/// Ax.
+#[inline(always)]
+pub fn product<T: Real>(a: &Matrix<T>, x: [T; 4]) -> [T; 4] {
+    let &[[a00], [a01], [a02], [a03], [a11], [a12], [a13], [a22], [a23], [a33]] = a;
+    let row = |[p, q, r, s]: [T; 4]| (p * x[0] + q * x[1]) + (r * x[2] + s * x[3]);
+    [
+        row([a00, a01, a02, a03]),
+        row([a01, a11, a12, a13]),
+        row([a02, a12, a22, a23]),
+        row([a03, a13, a23, a33]),
+    ]
 }

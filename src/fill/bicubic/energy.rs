@@ -1,19 +1,22 @@
-//! The bicubic's reduced energy J(α) = ½(c − bᵀA⁻¹b), and its derivatives.
+//! The bicubic's reduced energy J(α) = ½(c − bᵀA⁻¹b).
 
 use super::super::general::not_negative;
 use super::super::shape_bounds;
 use super::super::weights::{self, Weights};
-use super::assemble::{self, Grams, Matrix, Modal, Point, WIDTH};
-use super::{Points, load, unit};
-use crate::optimize::{Bounds, Derivatives, Objective, Smooth};
+use super::assemble::{self, Grams, Matrix, Modal, WIDTH};
+use super::{Points, coordinates, load, padded_last, unit};
+use crate::optimize::{Bounds, Objective};
+use crate::slices::{head, rolled, tail, tail_mut};
 use crate::vector::Vector;
-use crate::{Real, Shape, ldl, shape};
+use crate::{Real, shape};
 use core::{array::from_fn, iter::zip};
+
+type Net<T> = [[[T; WIDTH]; 4]; 4];
 
 /// A boundary made ready for many shapes. Its values are in the square of `unit`.
 #[derive(Clone, Debug)]
 pub struct Prepared<T> {
-    net: Modal<T>,
+    net: Net<T>,
     /// c, the boundary's own term: the coefficient of each weight in u times each in v.
     own: [Weights<T>; 6],
     pub unit: T,
@@ -21,101 +24,129 @@ pub struct Prepared<T> {
 
 /// The part of c that is stiffness along the net's first index and mass along its second.
 #[inline(never)]
-fn own_term<T: Real>(net: &Modal<T>) -> [Weights<T>; 6] {
+fn own_term<T: Real>(net: &Net<T>) -> [Weights<T>; 6] {
     let mut own = [[T::ZERO; 6]; 6];
     // Past mode 1, a row has no interior modes.
     let width = |i: usize| if i < 2 { 4 } else { 2 };
     for i in 1..4 {
         for k in i..4 {
-            let mut by_parity = [[T::ZERO; 4]; 2];
+            let [mut even, mut odd] = [[T::ZERO; 4]; 2];
             for j in 0..width(i) {
-                for l in 0..width(k) {
-                    let sum = &mut by_parity[(j + l) % 2];
-                    *sum = sum.plus_scaled(net[i][j].dot(net[k][l]), T::CUBIC.mass[j][l]);
+                for pair in 0..width(k) / 2 {
+                    let l = 2 * pair + j % 2;
+                    even = even.plus_scaled(total(net[i][j].times(net[k][l])), T::CUBIC.mass[j][l]);
+                    odd = odd.plus_scaled(
+                        total(net[i][j].times(net[k][l ^ 1])),
+                        T::CUBIC.mass[j][l ^ 1],
+                    );
                 }
             }
-            let [[a, b, c, d], [e, f, _, _]] = by_parity;
+            let ([a, b, c, d], [e, f, _, _]) = (even, odd);
             let mass = [a, b, c, d, e, f].scaled(if i == k { T::ONE } else { T::of(2.0) });
-            for (row, stiffness) in
-                zip(own.iter_mut().skip(4 * ((i + k) % 2)), T::CUBIC.stiffness[i][k])
-            {
-                *row = row.plus_scaled(stiffness, mass);
-            }
+            let rows = own.iter_mut().skip(4 * ((i + k) % 2));
+            zip(rows, &T::CUBIC.stiffness[i][k])
+                .for_each(|(row, &stiffness)| *row = row.plus_scaled(stiffness, mass));
         }
     }
     own
 }
 
-/// The blocks of the quadratic form c + 2bᵀp + pᵀAp in the interior p.
-struct Blocks<T> {
+/// The sum over x, y and z.
+#[inline(always)]
+pub(super) fn total<T: Real>(by_coordinate: [T; WIDTH]) -> T {
+    by_coordinate[0] + by_coordinate[1] + by_coordinate[2]
+}
+
+/// What depends on the shape, but not on the coordinate.
+pub(super) struct Shaped<T> {
+    pub grams: [Grams<T>; 2],
+    pub factors: Matrix<T>,
     own: T,
-    sides: [Point<T>; 4],
-    matrix: Matrix<T>,
+}
+
+impl<T: Real> Shaped<T> {
+    /// J, from the sum of bᵀA⁻¹b.
+    #[inline(always)]
+    pub fn least(&self, gain: T) -> T {
+        not_negative((self.own - gain) * T::of(0.5))
+    }
 }
 
 impl<T: Real> Prepared<T> {
     #[inline(never)]
     pub fn new(points: &Points<T>) -> Self {
-        let (mut net, unit) = (load(points), unit(points));
+        let (mut net, last, unit) = ([[[T::ZERO; WIDTH]; 4]; 4], padded_last(points), unit(points));
         let per_unit = T::ONE / unit;
-        net.as_flattened_mut().iter_mut().for_each(|point| *point = point.scaled(per_unit));
-        let along_u = own_term(&net);
+        for c in coordinates().take(3) {
+            let modes = load(points, &last, c);
+            zip(rolled(net.as_flattened_mut()), modes.as_flattened())
+                .for_each(|(point, &x)| point[c] = x * per_unit);
+        }
+        let mut own = own_term(&net);
         let along_v = own_term(&from_fn(|j| from_fn(|i| net[i][j])));
-        Self { net, own: from_fn(|a| from_fn(|b| along_u[a][b] + along_v[b][a])), unit }
+        for (a, row) in rolled(&mut own).enumerate() {
+            *row = from_fn(|b| row[b] + along_v[b][a % 6]);
+        }
+        Self { net, own, unit }
     }
 
     #[cfg_attr(simd, inline(always))]
     #[cfg_attr(not(simd), inline(never))]
-    fn blocks(&self, weights: &[Weights<T>; 2]) -> Blocks<T> {
-        let ([u, v], grams) = (weights, Grams::pair(weights));
-        let own = zip(u, self.own)
-            .fold([-T::ZERO; 6], |sum, (&weight, row)| sum.plus_scaled(weight, row));
-        Blocks {
-            own: own.dot(*v),
-            sides: assemble::sides(&grams, &self.net),
-            matrix: assemble::matrix(&grams),
+    pub(super) fn own(&self, [u, v]: &[Weights<T>; 2]) -> T {
+        let pair = |k: usize| self.own[k].scaled(u[k]).plus_scaled(u[k + 1], self.own[k + 1]);
+        let by_v = pair(0).plus(pair(2)).plus(pair(4)).times(*v);
+        (by_v[0] + by_v[2] + by_v[4]) + (by_v[1] + by_v[3] + by_v[5])
+    }
+
+    /// b for coordinate `c`.
+    #[inline(always)]
+    pub(super) fn side(&self, grams: &[Grams<T>; 2], c: usize) -> [T; 4] {
+        let row = |[w, x, y, z]: &[[T; WIDTH]; 4]| {
+            [w[c % WIDTH], x[c % WIDTH], y[c % WIDTH], z[c % WIDTH]]
+        };
+        let modes: Modal<T> =
+            [row(&self.net[0]), row(&self.net[1]), row(&self.net[2]), row(&self.net[3])];
+        assemble::side(grams, &modes)
+    }
+
+    #[cfg_attr(simd, inline(always))]
+    #[cfg_attr(not(simd), inline(never))]
+    pub(super) fn shaped(&self, weights: &[Weights<T>; 2]) -> Shaped<T> {
+        let grams = Grams::pair(weights);
+        Shaped {
+            factors: assemble::factored(assemble::matrix(&grams)),
+            own: self.own(weights),
+            grams,
         }
     }
 
-    /// NaN for a shape out of range. It has no branch, so a loop over it vectorises.
-    #[cfg_attr(simd, inline(always))]
-    #[cfg_attr(not(simd), inline(never))]
-    fn at(&self, &[a1, a2, b1, b2]: &[T; 4]) -> T {
-        let Blocks { own, mut sides, matrix } =
-            self.blocks(&[weights::at([a1, a2]), weights::at([b1, b2])]);
-        let forms =
-            ldl::forward::<T, 1, WIDTH>(&assemble::factored(matrix), ldl::as_lanes(&mut sides));
-        let energy = least(own, forms[0][0] + forms[1][0] + forms[2][0]);
-        let admitted =
-            shape::admits(a1) & shape::admits(a2) & shape::admits(b1) & shape::admits(b2);
-        if admitted { energy } else { T::nan() }
+    #[inline(always)]
+    fn gain(&self, shaped: &Shaped<T>, c: usize) -> T {
+        assemble::gain(&shaped.factors, self.side(&shaped.grams, c))
     }
 
-    /// For the net with interior −`against`: half its quadratic form, and b + Ap.
-    #[cfg_attr(simd, inline(always))]
-    #[cfg_attr(not(simd), inline(never))]
-    fn form(&self, weights: &[Weights<T>; 2], against: &[Point<T>; 4]) -> (T, [Point<T>; 4]) {
-        let Blocks { own, sides, matrix: a } = self.blocks(weights);
-        let row = |k: usize, entries: [usize; 4]| {
-            let low = against[0].scaled(a[entries[0]][0]).plus_scaled(a[entries[1]][0], against[1]);
-            let high =
-                against[2].scaled(a[entries[2]][0]).plus_scaled(a[entries[3]][0], against[3]);
-            sides[k].minus(low.plus(high))
-        };
-        let pulls = [
-            row(0, [0, 1, 2, 3]),
-            row(1, [1, 4, 5, 6]),
-            row(2, [2, 5, 7, 8]),
-            row(3, [3, 6, 8, 9]),
-        ];
-        let work = |k: usize| sides[k].plus(pulls[k]).dot(against[k]);
-        ((own - ((work(0) + work(1)) + (work(2) + work(3)))) * T::of(0.5), pulls)
+    /// J for one shape, with the coordinates in vector lanes. The shape must be in range.
+    #[inline(never)]
+    pub fn at(&self, &[a1, a2, b1, b2]: &[T; 4]) -> T {
+        let shaped = self.shaped(&[weights::at([a1, a2]), weights::at([b1, b2])]);
+        let mut gains = [T::ZERO; WIDTH];
+        for c in coordinates() {
+            gains[c] = self.gain(&shaped, c);
+        }
+        shaped.least(total(gains))
+    }
+
+    /// The same sums with the coordinates written out, so that shapes can be the lanes.
+    #[inline(always)]
+    fn in_lane(&self, &[a1, a2, b1, b2]: &[T; 4]) -> T {
+        let shaped = self.shaped(&[weights::at([a1, a2]), weights::at([b1, b2])]);
+        shaped.least(self.gain(&shaped, 0) + self.gain(&shaped, 1) + self.gain(&shaped, 2))
     }
 }
 
 #[inline(always)]
-fn least<T: Real>(own: T, gain: T) -> T {
-    not_negative((own - gain) * T::of(0.5))
+fn admits<T: Real>(&[a1, a2, b1, b2]: &[T; 4]) -> bool {
+    shape::admits(a1) & shape::admits(a2) & shape::admits(b1) & shape::admits(b2)
 }
 
 impl<T: Real> Objective<T, 4> for Prepared<T> {
@@ -124,45 +155,21 @@ impl<T: Real> Objective<T, 4> for Prepared<T> {
         shape_bounds()
     }
 
-    #[inline(never)]
+    #[inline]
     fn value(&mut self, point: &[T; 4]) -> Option<T> {
-        let value = self.at(point);
-        value.is_finite().then_some(value)
+        admits(point).then(|| self.at(point)).filter(|value| value.is_finite())
     }
 
     #[inline(never)]
     fn values(&mut self, points: &[[T; 4]], values: &mut [T]) {
-        for (value, point) in zip(values, points) {
-            *value = self.at(point);
+        // Whole vectors first. The rest is quicker with the coordinates as lanes.
+        let whole = if cfg!(simd) { points.len() / 8 * 8 } else { 0 };
+        for (value, point) in zip(&mut *values, head(points, whole)) {
+            let energy = self.in_lane(point);
+            *value = if admits(point) { energy } else { T::nan() };
         }
-    }
-}
-
-impl<T: Real> Smooth<T, 4> for Prepared<T> {
-    /// As in `General`, with the ½ outside K.
-    #[inline(never)]
-    fn derivatives(&mut self, point: &[T; 4]) -> Option<Derivatives<T, 4>> {
-        let weights = weights::of_shape(Shape::new(*point).ok()?);
-        let Blocks { own, sides: mut against, matrix } = self.blocks(&weights);
-        let factors = assemble::factored(matrix);
-        let value = least(own, assemble::solve(&factors, &mut against));
-        let mut result = Derivatives { value, gradient: [T::ZERO; 4], hessian: [[T::ZERO; 4]; 4] };
-        let mut pulls = [[[T::ZERO; WIDTH]; 4]; 4];
-        for (a, (slope, pull)) in zip(&mut result.gradient, &mut pulls).enumerate() {
-            (*slope, *pull) = self.form(&weights::first(&weights, a), &against);
+        for (value, point) in zip(tail_mut(values, whole), tail(points, whole)) {
+            *value = if admits(point) { self.at(point) } else { T::nan() };
         }
-        for a in 0..4 {
-            let mut response = pulls[a];
-            assemble::solve(&factors, &mut response);
-            for (b, pull) in pulls.iter().enumerate().skip(a) {
-                let coupling = zip(response, pull).fold(T::ZERO, |sum, (x, y)| sum + x.dot(*y));
-                result.set_curvature(
-                    a,
-                    b,
-                    self.form(&weights::second(&weights, a, b), &against).0 - coupling,
-                );
-            }
-        }
-        Some(result)
     }
 }

@@ -5,16 +5,17 @@
 //! workspace. Tests hold it to the general code.
 
 mod assemble;
+mod derivatives;
 mod energy;
 
 pub use energy::Prepared;
 
 use super::weights;
 use crate::frame::Frame;
+use crate::slices::rolled;
 use crate::vector::Vector;
 use crate::{Error, Real, Shape, ldl};
-use assemble::{Grams, Matrix, Modal, Point, WIDTH};
-use core::array::from_fn;
+use assemble::{Grams, Matrix, Modal, WIDTH};
 
 pub type Points<T> = [[T; 3]; 16];
 
@@ -23,64 +24,72 @@ const BOUNDARY: [usize; 12] = [0, 1, 2, 3, 4, 7, 8, 11, 12, 13, 14, 15];
 
 /// Modal coefficients from control values.
 #[inline(always)]
-fn to_modes<T: Real>([first, second, third, last]: [Point<T>; 4]) -> [Point<T>; 4] {
-    let [even, odd] = T::CUBIC.second_point;
-    let (sum, difference) = (first.plus(last), last.minus(first));
+fn to_modes<T: Real>([first, second, third, last]: [T; 4]) -> [T; 4] {
+    let ([even, odd], half) = (T::CUBIC.second_point, T::of(0.5));
+    let (sum, difference) = (first + last, last - first);
     [
-        sum.scaled(T::of(0.5)),
-        difference.scaled(T::of(0.5)),
-        second.plus(third).minus(sum).scaled(T::of(0.5) / even),
-        second.minus(third).plus_scaled(T::of(1.0 / 3.0), difference).scaled(T::of(0.5) / odd),
+        sum * half,
+        difference * half,
+        (second + third - sum) * (half / even),
+        (second - third + difference * T::of(1.0 / 3.0)) * (half / odd),
     ]
 }
 
 /// The two inner control values from modal coefficients.
 #[inline(always)]
-fn to_inner<T: Real>([constant, ramp, even, odd]: [Point<T>; 4]) -> [Point<T>; 2] {
+fn to_inner<T: Real>([constant, ramp, even, odd]: [T; 4]) -> [T; 2] {
     let [even_value, odd_value] = T::CUBIC.second_point;
-    let mean = constant.plus_scaled(even_value, even);
-    let tilt = ramp.scaled(T::of(1.0 / 3.0)).minus(odd.scaled(odd_value));
-    [mean.minus(tilt), mean.plus(tilt)]
+    let (mean, tilt) = (constant + even * even_value, ramp * T::of(1.0 / 3.0) - odd * odd_value);
+    [mean - tilt, mean + tilt]
 }
 
-/// The modal net of the boundary alone, measured from the first corner.
+/// Coordinate `c` of a point. Coordinate 3 is the next point's first, which lets four be
+/// read at once; nothing uses its result.
 #[inline(always)]
-fn load<T: Real>(points: &Points<T>) -> Modal<T> {
-    let local = |index: usize| -> Point<T> {
-        from_fn(|c| if c < 3 { points[index][c] - points[0][c] } else { T::ZERO })
-    };
-    let side = |first: usize, stride: usize| {
-        to_modes([
-            local(first),
-            local(first + stride),
-            local(first + 2 * stride),
-            local(first + 3 * stride),
-        ])
-    };
-    let mean = |a: Point<T>, b: Point<T>| a.plus(b).scaled(T::of(0.5));
-    let ramp = |a: Point<T>, b: Point<T>| b.minus(a).scaled(T::of(0.5));
-    let (top, bottom, left, right) = (side(0, 1), side(12, 1), side(0, 4), side(3, 4));
-    let zero = [T::ZERO; WIDTH];
-    [
-        [
-            mean(top[0], bottom[0]),
-            mean(top[1], bottom[1]),
-            mean(top[2], bottom[2]),
-            mean(top[3], bottom[3]),
-        ],
-        [
-            ramp(top[0], bottom[0]),
-            ramp(top[1], bottom[1]),
-            ramp(top[2], bottom[2]),
-            ramp(top[3], bottom[3]),
-        ],
-        [mean(left[2], right[2]), ramp(left[2], right[2]), zero, zero],
-        [mean(left[3], right[3]), ramp(left[3], right[3]), zero, zero],
-    ]
+fn coordinate<T: Real>(points: &Points<T>, last: &[T; 4], index: usize, c: usize) -> T {
+    let found = if index == 15 { last.get(c) } else { points.as_flattened().get(3 * index + c) };
+    found.copied().unwrap_or_default()
+}
+
+/// Coordinate `c` of one side's modes, measured from the first corner.
+#[inline(always)]
+fn load_side<T: Real>(points: &Points<T>, last: &[T; 4], side: [usize; 4], c: usize) -> [T; 4] {
+    let values = [
+        coordinate(points, last, side[0], c),
+        coordinate(points, last, side[1], c),
+        coordinate(points, last, side[2], c),
+        coordinate(points, last, side[3], c),
+    ];
+    to_modes(values.minus([coordinate(points, last, 0, c); 4]))
+}
+
+/// Coordinate `c` of the boundary's modal net.
+#[cfg_attr(simd, inline(always))]
+#[cfg_attr(not(simd), inline(never))]
+fn load<T: Real>(points: &Points<T>, last: &[T; 4], c: usize) -> Modal<T> {
+    let top = load_side(points, last, [0, 1, 2, 3], c);
+    let bottom = load_side(points, last, [12, 13, 14, 15], c);
+    let left = load_side(points, last, [0, 4, 8, 12], c);
+    let right = load_side(points, last, [3, 7, 11, 15], c);
+    let half = T::of(0.5);
+    let across =
+        |k: usize| [(left[k] + right[k]) * half, (right[k] - left[k]) * half, T::ZERO, T::ZERO];
+    [top.plus(bottom).scaled(half), bottom.minus(top).scaled(half), across(2), across(3)]
+}
+
+#[inline(always)]
+fn coordinates() -> impl Iterator<Item = usize> {
+    rolled(0..WIDTH).map(|c| c % WIDTH)
+}
+
+/// The last point, which has no next one to read into.
+#[inline(always)]
+fn padded_last<T: Real>(points: &Points<T>) -> [T; 4] {
+    [points[15][0], points[15][1], points[15][2], T::ZERO]
 }
 
 fn unit<T: Real>(points: &Points<T>) -> T {
-    Frame::around(BOUNDARY.iter().filter_map(|&index| points.get(index).copied())).unit
+    Frame::around(rolled(&BOUNDARY).filter_map(|&index| points.get(index).copied())).unit
 }
 
 /// Everything about the system that depends on the shape alone.
@@ -101,17 +110,17 @@ impl<T: Real> Factors<T> {
     /// The solution is linear in the boundary, so it needs no change of unit.
     #[inline(always)]
     pub fn fill(&self, points: &mut Points<T>) -> Result<(), Error> {
-        let mut net = load(points);
-        let mut sides = assemble::sides(&self.grams, &net);
-        assemble::solve(&self.matrix, &mut sides);
-        let against = |k: usize| sides[k].scaled(-T::ONE);
-        [net[2][2], net[2][3], net[3][2], net[3][3]] =
-            [against(0), against(1), against(2), against(3)];
-        let rows = [to_inner(net[0]), to_inner(net[1]), to_inner(net[2]), to_inner(net[3])];
-        let column = |j: usize| to_inner([rows[0][j], rows[1][j], rows[2][j], rows[3][j]]);
-        let ([p11, p21], [p12, p22]) = (column(0), column(1));
-        let place = |local: Point<T>| -> [T; 3] { from_fn(|c| points[0][c] + local[c]) };
-        let solved = [place(p11), place(p12), place(p21), place(p22)];
+        let (mut local, last) = ([[T::ZERO; WIDTH]; 4], padded_last(points));
+        for c in coordinates() {
+            let mut net = load(points, &last, c);
+            let (against, _) = assemble::solve(&self.matrix, assemble::side(&self.grams, &net));
+            [net[2][2], net[2][3], net[3][2], net[3][3]] = against.scaled(-T::ONE);
+            let rows = [to_inner(net[0]), to_inner(net[1]), to_inner(net[2]), to_inner(net[3])];
+            let column = |j: usize| to_inner([rows[0][j], rows[1][j], rows[2][j], rows[3][j]]);
+            [[local[0][c], local[2][c]], [local[1][c], local[3][c]]] = [column(0), column(1)];
+        }
+        let place = |k: usize| points[0].plus([local[k][0], local[k][1], local[k][2]]);
+        let solved = [place(0), place(1), place(2), place(3)];
         if !solved.iter().fold(true, |all, point| all & point.in_range()) {
             return Err(Error::Overflow);
         }
