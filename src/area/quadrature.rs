@@ -196,14 +196,15 @@ impl<'a, T: Real> Lines<'a, T> {
                     shares[1][l] = slope * coupling(j, 0, l) + value * coupling(l, 1, j);
                 }
                 let add = |block: &mut [[T; 1]], first: usize, [value, slope]: [T; 2]| {
-                    for ([entry], l) in zip(block, first..MAX_ORDER) {
-                        *entry = *entry + (value * shares[0][l] + slope * shares[1][l]);
-                    }
+                    let shares = zip(tail(&shares[0], first), tail(&shares[1], first));
+                    zip(block, shares)
+                        .for_each(|([sum], (a, b))| *sum = *sum + (value * *a + slope * *b));
                 };
                 // The row starts at its diagonal, part of the way through a block.
                 let Some((partial, whole)) = row.split_at_mut_checked(inner - j) else { return };
                 add(partial, j, [value, slope]);
                 for (block, &other) in zip(rows_mut(whole, inner), tail(modes, i + 1)) {
+                    // This test keeps the compiler from vectorising across blocks, by gathers.
                     if other != [T::ZERO; 2] {
                         add(block, 0, other);
                     }

@@ -1,0 +1,93 @@
+//! The choices that C passes as integers. Any value may arrive, so none is a Rust enum.
+
+use crate::status::GtpStatus;
+use gt_plateau::{Degree, Family, Method, Real, workspace};
+
+/// An ordinary Bezier patch.
+pub const GTP_BASIS_BERNSTEIN: u32 = 0;
+/// The trigonometric basis. Its sides are not the Bezier curves of their control points.
+pub const GTP_BASIS_GT: u32 = 1;
+/// A blend of both whose sides are the Bezier curves. Only for `GTP_METHOD_DIRICHLET`.
+pub const GTP_BASIS_TB_COONS: u32 = 2;
+
+/// Least Dirichlet energy, an upper bound on area.
+pub const GTP_METHOD_DIRICHLET: u32 = 0;
+/// Least Laplacian defect.
+pub const GTP_METHOD_QUASI_HARMONIC: u32 = 1;
+/// Least thin-plate energy.
+pub const GTP_METHOD_BENDING: u32 = 2;
+/// Least twist: the Coons patch.
+pub const GTP_METHOD_COONS: u32 = 3;
+/// The harmonic Bezier net, read in the patch's basis.
+pub const GTP_METHOD_HARMONIC: u32 = 4;
+
+/// Newton's method from the centre of the box.
+pub const GTP_OPTIMIZER_NEWTON: u32 = 0;
+/// Newton's method from the patch's present shape.
+pub const GTP_OPTIMIZER_NEWTON_WARM: u32 = 1;
+/// The particle swarm: 50 particles, on the stack, for 100 iterations.
+pub const GTP_OPTIMIZER_SWARM: u32 = 2;
+
+/// `gtp_solve` without `is_free`.
+pub const GTP_JOB_SOLVE: u32 = 0;
+/// `gtp_solve` with `is_free`.
+pub const GTP_JOB_MASKED_SOLVE: u32 = 1;
+/// `gtp_tune` without `is_free`.
+pub const GTP_JOB_TUNE: u32 = 2;
+/// `gtp_tune` with `is_free`.
+pub const GTP_JOB_MASKED_TUNE: u32 = 3;
+/// `gtp_least_area`.
+pub const GTP_JOB_LEAST_AREA: u32 = 4;
+
+/// The scalars of workspace that a `GTP_JOB_` needs at bidegree (m, n), in either precision.
+/// It is 0 for an unknown job. The bicubic GT Dirichlet solve and tune need none at all.
+#[unsafe(no_mangle)]
+pub extern "C" fn gtp_workspace_len(job: u32, m: u32, n: u32) -> usize {
+    let (m, n) = (m as usize, n as usize);
+    match job {
+        GTP_JOB_SOLVE => workspace::fill(m, n),
+        GTP_JOB_MASKED_SOLVE => workspace::masked_fill(m, n),
+        GTP_JOB_TUNE => workspace::tune(m, n),
+        GTP_JOB_MASKED_TUNE => workspace::masked_tune(m, n),
+        GTP_JOB_LEAST_AREA => workspace::least_area(m, n),
+        _ => 0,
+    }
+}
+
+/// `None` is the Bernstein basis.
+pub fn family(code: u32) -> Result<Option<Family>, GtpStatus> {
+    match code {
+        GTP_BASIS_BERNSTEIN => Ok(None),
+        GTP_BASIS_GT => Ok(Some(Family::Gt)),
+        GTP_BASIS_TB_COONS => Ok(Some(Family::TbCoons)),
+        _ => Err(GtpStatus::InvalidArgument),
+    }
+}
+
+pub fn method(code: u32) -> Result<Method, GtpStatus> {
+    match code {
+        GTP_METHOD_DIRICHLET => Ok(Method::Dirichlet),
+        GTP_METHOD_QUASI_HARMONIC => Ok(Method::QuasiHarmonic),
+        GTP_METHOD_BENDING => Ok(Method::Bending),
+        GTP_METHOD_COONS => Ok(Method::Coons),
+        GTP_METHOD_HARMONIC => Ok(Method::Harmonic),
+        _ => Err(GtpStatus::InvalidArgument),
+    }
+}
+
+/// Only the tables of the degrees that features name are linked.
+pub fn degree<T: Real>(degree: u32) -> Result<Degree<T>, GtpStatus> {
+    match degree {
+        1 if cfg!(feature = "degree-1") => Ok(Degree::of::<1>()),
+        2 if cfg!(feature = "degree-2") => Ok(Degree::of::<2>()),
+        3 if cfg!(feature = "degree-3") => Ok(Degree::of::<3>()),
+        4 if cfg!(feature = "degree-4") => Ok(Degree::of::<4>()),
+        5 if cfg!(feature = "degree-5") => Ok(Degree::of::<5>()),
+        6 if cfg!(feature = "degree-6") => Ok(Degree::of::<6>()),
+        7 if cfg!(feature = "degree-7") => Ok(Degree::of::<7>()),
+        8 if cfg!(feature = "degree-8") => Ok(Degree::of::<8>()),
+        9 if cfg!(feature = "degree-9") => Ok(Degree::of::<9>()),
+        10 if cfg!(feature = "degree-10") => Ok(Degree::of::<10>()),
+        _ => Err(GtpStatus::UnsupportedDegree),
+    }
+}

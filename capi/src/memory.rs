@@ -1,0 +1,87 @@
+//! From C's pointers to Rust's references, with every check that can be made.
+
+use crate::status::GtpStatus;
+use core::{mem::MaybeUninit, ops::Range, slice};
+
+/// The buffers of one call. It refuses one that overlaps an earlier one.
+#[derive(Default)]
+pub struct Loans {
+    taken: [Range<usize>; 5],
+    count: usize,
+}
+
+impl Loans {
+    fn check<E>(&mut self, start: *const E, len: usize) -> Result<(), GtpStatus> {
+        if start.is_null() {
+            return Err(GtpStatus::NullPointer);
+        }
+        let bytes = len.checked_mul(size_of::<E>()).filter(|&bytes| bytes <= isize::MAX as usize);
+        let end =
+            bytes.and_then(|bytes| start.addr().checked_add(bytes)).ok_or(GtpStatus::BadBuffer)?;
+        let overlaps = self.taken.iter().any(|other| other.start < end && start.addr() < other.end);
+        if overlaps || !start.is_aligned() {
+            return Err(GtpStatus::BadBuffer);
+        }
+        *self.taken.get_mut(self.count).ok_or(GtpStatus::BadBuffer)? = start.addr()..end;
+        self.count += 1;
+        Ok(())
+    }
+
+    /// # Safety
+    /// Unless null, `start` must point to `len` values that nothing writes to during `'a`.
+    pub unsafe fn read<'a, E>(
+        &mut self,
+        start: *const E,
+        len: usize,
+    ) -> Result<&'a [E], GtpStatus> {
+        self.check(start, len)?;
+        // SAFETY: the caller vouches for what `check` cannot see.
+        Ok(unsafe { slice::from_raw_parts(start, len) })
+    }
+
+    /// # Safety
+    /// Unless null, `start` must point to `len` values that only this call uses during `'a`.
+    pub unsafe fn write<'a, E>(
+        &mut self,
+        start: *mut E,
+        len: usize,
+    ) -> Result<&'a mut [E], GtpStatus> {
+        self.check(start, len)?;
+        // SAFETY: the caller vouches for what `check` cannot see.
+        Ok(unsafe { slice::from_raw_parts_mut(start, len) })
+    }
+
+    /// One value, to read and change.
+    ///
+    /// # Safety
+    /// As for [`Self::write`].
+    pub unsafe fn one<'a, E>(&mut self, place: *mut E) -> Result<&'a mut E, GtpStatus> {
+        // SAFETY: passed on to the caller.
+        unsafe { self.write(place, 1) }?.first_mut().ok_or(GtpStatus::BadBuffer)
+    }
+
+    /// A workspace, which may be null if its length is 0.
+    ///
+    /// # Safety
+    /// As for [`Self::write`].
+    pub unsafe fn workspace<'a, E>(
+        &mut self,
+        start: *mut E,
+        len: usize,
+    ) -> Result<&'a mut [E], GtpStatus> {
+        // SAFETY: passed on to the caller.
+        if len == 0 { Ok(&mut []) } else { unsafe { self.write(start, len) } }
+    }
+
+    /// A place for a result, or `None` if it is null.
+    ///
+    /// # Safety
+    /// As for [`Self::write`], but the place need not be initialised.
+    pub unsafe fn result<'a, E>(
+        &mut self,
+        place: *mut E,
+    ) -> Result<Option<&'a mut MaybeUninit<E>>, GtpStatus> {
+        // SAFETY: passed on to the caller.
+        if place.is_null() { Ok(None) } else { unsafe { self.one(place.cast()) }.map(Some) }
+    }
+}

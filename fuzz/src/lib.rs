@@ -1,0 +1,20 @@
+//! What the fuzz targets assert, a module for each. They are one library so that the
+//! solver is instrumented once.
+
+#[cfg(fuzzing)]
+pub mod ldl;
+pub mod loops;
+pub mod methods;
+pub mod optimizers;
+pub mod readers;
+pub mod shape;
+
+mod draw;
+mod oracle;
+
+#[allow(dead_code)]
+#[path = "../../src/bin/gt-plateau/input/mod.rs"]
+mod input;
+#[allow(dead_code)]
+#[path = "../../src/bin/gt-plateau/limits.rs"]
+mod limits;

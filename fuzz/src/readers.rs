@@ -1,0 +1,62 @@
+//! The tool's .bpt and JSON readers.
+
+use crate::input::{self, Point, Source};
+use serde_json::{Value, json};
+use std::path::Path;
+
+fn read(name: &str, bytes: &[u8]) -> Result<Vec<Source>, String> {
+    input::boundaries(Path::new(name), &input::decode(bytes)?)
+}
+
+pub fn check(bytes: &[u8]) {
+    if let Ok(polygon) = input::decode(bytes).and_then(|text| input::control_polygon(&text)) {
+        assert!(polygon.concat().iter().all(|x| x.is_finite()));
+    }
+    for name in ["a.bpt", "a.json", "-"] {
+        match read(name, bytes) {
+            Ok(sources) => check_accepted(name, bytes, &sources),
+            Err(message) => assert!(!message.is_empty()),
+        }
+    }
+}
+
+fn check_accepted(name: &str, bytes: &[u8], sources: &[Source]) {
+    assert!(!sources.is_empty());
+    for source in sources {
+        let points: Vec<Point> = match source {
+            Source::Net(net) => {
+                assert!(net.degree.iter().all(|degree| (1..=10).contains(degree)));
+                assert_eq!(net.points.len(), (net.degree[0] + 1) * (net.degree[1] + 1));
+                net.points.iter().flatten().copied().collect()
+            }
+            Source::Curves(sides) => sides.iter().flat_map(|side| side.points.clone()).collect(),
+        };
+        assert!(points.as_flattened().iter().all(|x| x.is_finite()));
+        let written = as_json(source).to_string();
+        assert_eq!(
+            read("a.json", written.as_bytes()).as_deref(),
+            Ok(std::slice::from_ref(source)),
+            "{written}"
+        );
+    }
+
+    // The same file as Notepad would save it.
+    let text = format!("\u{feff}{}", input::decode(bytes).unwrap().replace('\n', "\r\n"));
+    let wide: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_eq!(read(name, &wide).as_deref(), Ok(sources));
+}
+
+fn as_json(source: &Source) -> Value {
+    match source {
+        Source::Net(net) => {
+            json!({"net": net.points.chunks(net.degree[1] + 1).collect::<Vec<_>>()})
+        }
+        Source::Curves(sides) => {
+            let side = |side: &input::Side| match side.fit_degree {
+                Some(degree) => json!({"samples": side.points, "degree": degree}),
+                None => json!(side.points),
+            };
+            json!({"curves": sides.iter().map(side).collect::<Vec<_>>()})
+        }
+    }
+}

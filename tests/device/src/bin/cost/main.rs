@@ -1,0 +1,118 @@
+//! One job on the wave example in `f32`. It prints instructions, stack and workspace.
+//!
+//! `JOB` and `DEGREE` at build time pick the job, so that the binary's size is that job's.
+
+#![no_std]
+#![no_main]
+
+mod meter;
+
+use core::hint::black_box;
+use gt_plateau::{
+    AreaSettings, Basis, Error, Family, Mask, Method, Newton, Patch, Shape, Swarm, workspace,
+};
+
+const JOB: &str = match option_env!("JOB") {
+    Some(job) => job,
+    None => "none",
+};
+
+const D: usize = match option_env!("DEGREE") {
+    Some(degree) => match usize::from_str_radix(degree, 10) {
+        Ok(degree) => degree,
+        Err(_) => panic!("DEGREE must be a number"),
+    },
+    None => 3,
+};
+
+const SCALARS: usize = match JOB.as_bytes() {
+    b"energy" | b"solve" | b"refill" | b"newton" | b"swarm" | b"kernel" if D == 3 => 0,
+    b"energy" | b"newton" | b"swarm" | b"tb-coons" => workspace::tune(D, D),
+    b"pinned" | b"harmonic" => workspace::masked_fill(D, D),
+    b"area" => workspace::least_area(D, D),
+    _ => workspace::fill(D, D),
+};
+
+type Surface = Patch<f32, D, D>;
+
+fn report<R>(mut work: impl FnMut() -> Result<R, Error>) -> Result<(), Error> {
+    let mut outcome = Ok(());
+    let (instructions, stack) = meter::measure(&mut || outcome = black_box(work()).map(drop));
+    board::println!("{instructions} {stack} {}", size_of::<[f32; SCALARS]>());
+    outcome
+}
+
+#[inline(always)]
+fn run(job: &str, patch: &mut Surface, scratch: &mut [f32]) -> Result<(), Error> {
+    let shape = black_box(Shape::new([0.5, 3.5, 1.25, 2.0])?);
+    let (dirichlet, gt) = (Method::Dirichlet, Basis::Gt(shape));
+    match job {
+        "energy" => {
+            let mut energy = patch.reduced_energy(dirichlet, Family::Gt, scratch)?;
+            report(|| energy.at(shape))
+        }
+        "refill" => {
+            let mut factorization = patch.factorize(dirichlet, gt, scratch)?;
+            report(|| factorization.fill(patch))
+        }
+        // `fill` and `tune` know the bidegree at compile time, and link the bicubic kernel alone.
+        "solve" if D == 3 => report(|| patch.fill(Method::Dirichlet, Basis::Gt(shape))),
+        "newton" if D == 3 => {
+            report(|| patch.tune(Method::Dirichlet, Family::Gt, &mut Newton::default()))
+        }
+        "swarm" if D == 3 => {
+            report(|| patch.tune(Method::Dirichlet, Family::Gt, &mut Swarm::default()))
+        }
+        "solve" => report(|| patch.fill_in(Method::Dirichlet, Basis::Gt(shape), scratch)),
+        "newton" => {
+            report(|| patch.tune_in(Method::Dirichlet, Family::Gt, &mut Newton::default(), scratch))
+        }
+        "swarm" => {
+            report(|| patch.tune_in(Method::Dirichlet, Family::Gt, &mut Swarm::default(), scratch))
+        }
+        "tb-coons" => report(|| {
+            patch.tune_in(Method::Dirichlet, Family::TbCoons, &mut Newton::default(), scratch)
+        }),
+        "quasi-harmonic" => {
+            report(|| patch.fill_in(Method::QuasiHarmonic, Basis::Bernstein, scratch))
+        }
+        "bending" => report(|| patch.fill_in(Method::Bending, Basis::Bernstein, scratch)),
+        "coons" => report(|| patch.fill_in(Method::Coons, Basis::Bernstein, scratch)),
+        "pinned" => {
+            let pinned = dirichlet.with_mask(Mask::interior(D, D)?.pin(1, 1)?);
+            report(|| patch.fill_in(pinned, Basis::Bernstein, scratch))
+        }
+        "harmonic" => {
+            let between_rows = Method::Harmonic.with_mask(Mask::between_rows(D, D)?);
+            report(|| patch.fill_in(between_rows, Basis::Bernstein, scratch))
+        }
+        "area" => report(|| patch.minimize_area_in(AreaSettings::default(), scratch)),
+        "none" => report(|| Ok(())),
+        _ => board::exit(false),
+    }
+}
+
+fn start() -> Result<(), Error> {
+    let heights = black_box([0.0, 2.0, -2.0, 0.0]);
+    let wave = Patch::<f32, 3, 3>::from_fn(|i, j| {
+        [2.0 * j as f32, 2.0 * i as f32, heights[i] + heights[j]]
+    })?;
+    let (mut patch, mut scratch) = (wave.elevate::<D, D>()?, [0.0; SCALARS]);
+    let (patch, scratch) = (black_box(&mut patch), black_box(&mut scratch[..]));
+    if JOB == "kernel" {
+        run("solve", patch, scratch)?;
+        run("newton", patch, scratch)?;
+        return run("swarm", patch, scratch);
+    }
+    run(JOB, patch, scratch)
+}
+
+#[board::entry]
+fn main() -> ! {
+    board::exit(start().is_ok())
+}
+
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo) -> ! {
+    board::exit(false)
+}

@@ -1,0 +1,50 @@
+//! A call of every public function, on inputs that the compiler cannot see.
+//!
+//! `same-bits` prints a digest of each stage's results, and `no-panic` only links them.
+
+mod curves;
+mod digest;
+mod optimizers;
+mod surfaces;
+
+use core::hint::black_box;
+pub use digest::Digest;
+use gt_plateau::{Bidegree, Error, Patch, Real, Shape, Supported};
+
+pub type Stage = fn(&mut Digest) -> Result<(), Error>;
+
+/// Each stage is its own function, so that the deepest fits in 16 KB.
+pub fn stages<T: Real>() -> [(&'static str, Stage); 13] {
+    [
+        ("nets", surfaces::nets::<T>),
+        ("fills", surfaces::fills::<T>),
+        ("masks", surfaces::masks::<T>),
+        ("reuse", surfaces::reuse::<T>),
+        ("measures", surfaces::measures::<T>),
+        ("least-area", surfaces::least_area::<T>),
+        ("stepped-area", surfaces::stepped_area::<T>),
+        ("paper-swarm", optimizers::paper_swarm::<T>),
+        ("tuning", optimizers::tuning::<T>),
+        ("objective", optimizers::objective::<T>),
+        ("searches", optimizers::searches::<T>),
+        ("curves", curves::curves::<T>),
+        ("boundaries", curves::boundaries::<T>),
+    ]
+}
+
+fn number<T: Real>(value: f64) -> T {
+    black_box(T::of(value))
+}
+
+fn shape<T: Real>() -> Result<Shape<T>, Error> {
+    Shape::new([0.7, 3.1, 1.25, 2.0].map(number)).map(black_box)
+}
+
+/// A net with no symmetry, and coordinates that are not round in binary.
+fn patch<T: Real, const M: usize, const N: usize>() -> Result<Patch<T, M, N>, Error>
+where
+    Bidegree<M, N>: Supported,
+{
+    let height = |i: usize, j: usize| ((5 * i + 3 * j * j + i * j) % 7) as f64 * 0.17;
+    Patch::from_fn(|i, j| [1.1 * i as f64, 0.9 * j as f64, height(i, j)].map(number)).map(black_box)
+}
