@@ -59,6 +59,15 @@ pub(crate) fn mismatch(expected: [usize; 2], found: [usize; 2]) -> Error {
     Error::DegreeMismatch { expected: expected.map(|d| d as u8), found: found.map(|d| d as u8) }
 }
 
+/// Refuses a patch whose bidegree is not the one that a solver was set up for.
+pub(crate) fn check_same<T: Real>(
+    expected: [Degree<T>; 2],
+    found: [Degree<T>; 2],
+) -> Result<(), Error> {
+    let numbers = |[u, v]: [Degree<T>; 2]| [u.get(), v.get()];
+    if expected == found { Ok(()) } else { Err(mismatch(numbers(expected), numbers(found))) }
+}
+
 /// Refuses a degree below `least` or above the maximum.
 pub(crate) fn check(degree: usize, least: usize) -> Result<(), Error> {
     if (least..=MAX_DEGREE).contains(&degree) {

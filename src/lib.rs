@@ -38,5 +38,5 @@ pub use patch::{Bidegree, CoonsParts, Net, Partials, Patch, PatchIn, Supported};
 pub use real::Real;
 pub use shape::{Basis, Family, Shape};
 
-// Both appear in the interface, so callers need these very versions.
-pub use {heapless, rand_core};
+// These appear in the interface, so callers need these very versions.
+pub use {heapless, num_traits, rand_core, rand_xorshift};

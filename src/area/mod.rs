@@ -142,12 +142,7 @@ impl<T: Real> Search<T> {
     }
 
     fn finish(&self, patch: ViewMut<'_, T>, workspace: &mut [T]) -> Result<AreaReport<T>, Error> {
-        if patch.degree != self.degree {
-            return Err(degree::mismatch(
-                [self.degree[0].get(), self.degree[1].get()],
-                patch.degree(),
-            ));
-        }
+        degree::check_same(self.degree, patch.degree)?;
         let Memory { mut parts, start, trial, .. } =
             Memory::new(&self.system, self.degree, workspace)?;
         let (mut area, mut converged) = (self.now.area, self.outcome == Some(true));

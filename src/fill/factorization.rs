@@ -55,12 +55,7 @@ impl<T: Real, W: AsMut<[T]>> Factorization<T, W> {
     where
         S: AsRef<[[T; 3]]> + AsMut<[[T; 3]]>,
     {
-        if patch.degree != self.degree {
-            return Err(degree::mismatch(
-                [self.degree[0].get(), self.degree[1].get()],
-                patch.degree(),
-            ));
-        }
+        degree::check_same(self.degree, patch.degree)?;
         patch.rewrite(self.basis, |patch| match &self.factors {
             Factors::Bicubic(factors) => factors.fill(as_bicubic_mut(patch.points)?),
             Factors::General(system) => {

@@ -3,7 +3,8 @@
 /// Parsing fails on this with the place in the error, as it should for a NaN too.
 const OUT_OF_RANGE: &str = "1e999";
 
-/// Mends `.5`, `5.`, `+5` and `05` outside strings. Every line keeps its number.
+/// Mends `.5`, `5.`, `+5` and `05` outside strings, and lets `3.0` serve as a count. Every
+/// line keeps its number.
 pub fn respell(text: &str) -> String {
     let is_in_word = |c: char| c.is_ascii_alphanumeric() || matches!(c, '.' | '+' | '-');
     let (mut result, mut rest) = (String::with_capacity(text.len()), text);
@@ -16,6 +17,9 @@ pub fn respell(text: &str) -> String {
         (word, rest) = rest.split_at(end.unwrap_or(rest.len()));
         match word.parse::<f64>() {
             Ok(value) if !value.is_finite() => result += OUT_OF_RANGE,
+            Ok(value) if value.is_sign_positive() && value < 1e15 && value.fract() == 0.0 => {
+                result += &format!("{value:<0$}", word.len())
+            }
             Ok(value) if word.parse::<serde_json::Number>().is_err() => {
                 result += &format!("{value:e}")
             }

@@ -120,7 +120,7 @@ pub fn searches<T: Real>(digest: &mut Digest) -> Result<(), Error> {
         .within(bounds)
         .starting_at(opaque(&starts));
     let (mut particles, mut history) = ([Particle::IDLE; 9], heapless::Vec::<T, 31>::new());
-    let generator = rand_xorshift::XorShiftRng::seed_from_u64(opaque(3));
+    let generator = gt_plateau::rand_xorshift::XorShiftRng::seed_from_u64(opaque(3));
     let mut swarm = Swarm::with_generator(opaque(settings), generator, opaque(&mut particles[..]));
     let mut function = Function::new(bounds, |point: &[T; 2]| valleys.value(point));
     record_minimum(digest, opaque(&mut swarm).run(&mut function)?);
