@@ -146,3 +146,17 @@ fn a_patch_that_fails_is_named_by_its_number() {
         &["patch 1", "--degree"],
     );
 }
+
+#[test]
+fn a_count_may_have_a_decimal_point() {
+    let (folder, sail) = (Folder::new(), include_str!("../../examples/sail.json"));
+    let with_degree =
+        |degree: &str| sail.replace("\"degree\": 3", &format!("\"degree\": {degree}"));
+    folder.write("plain.json", with_degree("2")).write("pointed.json", with_degree("2.0"));
+    assert_eq!(folder.patch("solve pointed.json"), folder.patch("solve plain.json"));
+    folder.write("half.json", with_degree("2.5")).assert_fails(
+        "solve half.json",
+        1,
+        &["line 4", "2.5"],
+    );
+}
