@@ -190,13 +190,13 @@ impl<'a, T: Real> Lines<'a, T> {
             }
             for (j, row) in zip(0..inner, &mut packed) {
                 // What multiplies the other function of u, and its slope.
-                let mut shares = [[T::ZERO; MAX_ORDER]; 2];
-                for l in 0..inner.min(MAX_ORDER) {
-                    shares[0][l] = slope * coupling(j, 1, l) + value * coupling(j, 2, l);
-                    shares[1][l] = slope * coupling(j, 0, l) + value * coupling(l, 1, j);
+                let [mut by_value, mut by_slope] = [[T::ZERO; MAX_ORDER]; 2];
+                for (l, (by_value, by_slope)) in zip(0..inner, zip(&mut by_value, &mut by_slope)) {
+                    *by_value = slope * coupling(j, 1, l) + value * coupling(j, 2, l);
+                    *by_slope = slope * coupling(j, 0, l) + value * coupling(l, 1, j);
                 }
                 let add = |block: &mut [[T; 1]], first: usize, [value, slope]: [T; 2]| {
-                    let shares = zip(tail(&shares[0], first), tail(&shares[1], first));
+                    let shares = zip(tail(&by_value, first), tail(&by_slope, first));
                     zip(block, shares)
                         .for_each(|([sum], (a, b))| *sum = *sum + (value * *a + slope * *b));
                 };
