@@ -14,7 +14,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let out_dir = env::var("OUT_DIR")?;
     for scalar in [generate::Scalar::F32, generate::Scalar::F64] {
         let file = Path::new(&out_dir).join(format!("tables_{}.rs", scalar.name()));
-        fs::write(file, generate::source(scalar))?;
+        fs::write(file, generate::source(scalar, if has_vector_registers() { 4 } else { 1 }))?;
     }
     Ok(())
 }

@@ -3,6 +3,9 @@
 use crate::Real;
 use core::array::from_fn;
 
+/// How many independent sums run in lockstep: shapes, derivatives or quadrature nodes.
+pub const LANES: usize = if cfg!(simd) { 4 } else { 1 };
+
 pub trait Vector<T>: Copy {
     fn plus(self, other: Self) -> Self;
     fn minus(self, other: Self) -> Self;

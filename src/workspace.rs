@@ -17,9 +17,7 @@
 
 use crate::MAX_DEGREE;
 use crate::ldl::packed_len;
-
-/// How many shapes the general solver evaluates in lockstep.
-pub(crate) const LANES: usize = if cfg!(simd) { 4 } else { 1 };
+use crate::vector::LANES;
 
 const fn order(degree: usize) -> usize {
     match degree {

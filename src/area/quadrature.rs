@@ -7,10 +7,10 @@
 use crate::degree::{MAX_ORDER, unrolled};
 use crate::ldl;
 use crate::slices::{carve, rows, rows_mut, tail};
-use crate::tables::Sampled;
-use crate::vector::{Vector, cross};
+use crate::tables::{Blocked, Sampled};
+use crate::vector::{LANES, Vector, cross};
 use crate::{Degree, Real};
-use core::iter::zip;
+use core::{array::from_fn, iter::zip};
 
 /// The sums along one line of nodes.
 pub struct Lines<'a, T: Real> {
@@ -61,9 +61,9 @@ impl<'a, T: Real> Lines<'a, T> {
     }
 
     #[inline(always)]
-    fn collapse(&mut self, net: &[[T; 3]], modes: &[[T; 2]]) {
+    fn collapse(&mut self, net: &[[T; 3]], modes: impl Iterator<Item = [T; 2]>) {
         self.curve.fill([[T::ZERO; 3]; 2]);
-        for (&[value, slope], row) in zip(modes, rows(net, self.curve.len())) {
+        for ([value, slope], row) in zip(modes, rows(net, self.curve.len())) {
             for ([point, du], &coefficient) in zip(&mut *self.curve, row) {
                 (*point, *du) =
                     (point.plus_scaled(value, coefficient), du.plus_scaled(slope, coefficient));
@@ -96,18 +96,40 @@ impl<'a, T: Real> Lines<'a, T> {
     fn sum_fine(&mut self, net: &[[T; 3]]) -> [T; 3] {
         let [u, v] = self.degree;
         let mut total = [T::ZERO; 3];
-        for (u_weight, u_modes) in nodes(&u.0.fine, u.order()) {
-            self.collapse(net, u_modes);
-            let mut line = [T::ZERO; 3];
-            for (weight, modes) in nodes(&v.0.fine, self.curve.len()) {
-                let [du, dv] = self.tangents(modes);
-                let normal = cross(du, dv);
-                line =
-                    line.plus_scaled(weight, [normal.dot(normal).root(), du.dot(du), dv.dot(dv)]);
+        for (weights, modes) in zip(u.0.fine.weights, rows(u.0.fine.modes, u.order())) {
+            for lane in (0..LANES).filter(|&lane| weights[lane] != T::ZERO) {
+                self.collapse(
+                    net,
+                    modes
+                        .iter()
+                        .map(|[values, slopes]| [values[lane % LANES], slopes[lane % LANES]]),
+                );
+                total = total.plus_scaled(weights[lane % LANES], self.sum_line(&v.0.fine));
             }
-            total = total.plus_scaled(u_weight, line);
         }
         total
+    }
+
+    /// The area element, E and G, summed along the line with its nodes in vector lanes.
+    #[inline(always)]
+    fn sum_line(&self, rule: &Blocked<T>) -> [T; 3] {
+        let mut line = [T::ZERO; 3];
+        for (weights, modes) in zip(rule.weights, rows(rule.modes, self.curve.len())) {
+            let [mut du, mut dv] = [[[T::ZERO; LANES]; 3]; 2];
+            for (&[values, slopes], &[point, point_du]) in zip(modes, &*self.curve) {
+                du = from_fn(|c| du[c].plus_scaled(point_du[c], values));
+                dv = from_fn(|c| dv[c].plus_scaled(point[c], slopes));
+            }
+            let minor =
+                |a: usize, b: usize| du[a % 3].times(dv[b % 3]).minus(du[b % 3].times(dv[a % 3]));
+            let squared = |[x, y, z]: [[T; LANES]; 3]| x.times(x).plus(y.times(y)).plus(z.times(z));
+            let (normal, e, g) =
+                (squared([minor(1, 2), minor(2, 0), minor(0, 1)]), squared(du), squared(dv));
+            for lane in 0..LANES {
+                line = line.plus_scaled(weights[lane], [normal[lane].root(), e[lane], g[lane]]);
+            }
+        }
+        line
     }
 
     /// The matrix and gradient of ½ ∫ (G‖Su‖² − 2F Su·Sv + E‖Sv‖²) / √(EG − F²), with E, F
@@ -144,7 +166,7 @@ impl<'a, T: Real> Lines<'a, T> {
         matrix.fill([T::ZERO]);
         gradient.fill([T::ZERO; 3]);
         for (u_weight, u_modes) in nodes(&u.0.coarse, u.order()) {
-            self.collapse(net, u_modes);
+            self.collapse(net, u_modes.iter().copied());
             self.couplings.fill(T::ZERO);
             self.pulls.fill([[T::ZERO; 3]; 2]);
             for (v_weight, v_modes) in nodes(&v.0.coarse, self.curve.len()) {
@@ -195,10 +217,13 @@ impl<'a, T: Real> Lines<'a, T> {
                     *by_value = slope * coupling(j, 1, l) + value * coupling(j, 2, l);
                     *by_slope = slope * coupling(j, 0, l) + value * coupling(l, 1, j);
                 }
+                // A loop of constant length, even where the block starts late.
                 let add = |block: &mut [[T; 1]], first: usize, [value, slope]: [T; 2]| {
-                    let shares = zip(tail(&by_value, first), tail(&by_slope, first));
-                    zip(block, shares)
-                        .for_each(|([sum], (a, b))| *sum = *sum + (value * *a + slope * *b));
+                    for (l, (&a, &b)) in zip(0..inner, zip(&by_value, &by_slope)) {
+                        if let Some([sum]) = block.get_mut(l.wrapping_sub(first)) {
+                            *sum = *sum + (value * a + slope * b);
+                        }
+                    }
                 };
                 // The row starts at its diagonal, part of the way through a block.
                 let Some((partial, whole)) = row.split_at_mut_checked(inner - j) else { return };

@@ -5,8 +5,8 @@ use super::{Method, Problem, shape_bounds, weights};
 use crate::optimize::{Bounds, Derivatives, Objective, Smooth};
 use crate::patch::View;
 use crate::slices::{carve, copy, rows, rows_mut};
-use crate::vector::Vector;
-use crate::workspace::{self, LANES};
+use crate::vector::{LANES, Vector};
+use crate::workspace;
 use crate::{Error, Family, Real, Shape, ldl};
 use core::{array::from_fn, iter::zip};
 

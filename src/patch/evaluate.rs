@@ -50,9 +50,11 @@ impl<T: Real> Section<T> {
     pub fn new(patch: &View<'_, T>, frame: Frame<T>, across: Factor, u: T) -> Self {
         let order = patch.degree[1].order();
         let mut points = [[[T::ZERO; 3]; 3]; MAX_ORDER];
+        // Skipping the origin, which adds zero, also keeps the compiler from vectorising by gathers.
         for (function, row) in zip(&patch.functions(0, across, u), rows(patch.points, order)) {
-            for (sums, &point) in zip(&mut points, row) {
-                let point = frame.to_local(point);
+            for (sums, point) in zip(&mut points, row).filter(|(_, point)| **point != frame.origin)
+            {
+                let point = frame.to_local(*point);
                 *sums = from_fn(|order| sums[order].plus_scaled(function[order], point));
             }
         }

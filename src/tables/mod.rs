@@ -5,6 +5,8 @@
 //! are the generalised eigenvectors of the interior stiffness and mass at θ = (2, 2).
 //! Mode k is even or odd about t = ½ as k is.
 
+use crate::vector::LANES;
+
 /// Square matrices are row-major, with `degree + 1` rows.
 #[derive(Debug)]
 pub struct Tables<T: 'static> {
@@ -22,7 +24,7 @@ pub struct Tables<T: 'static> {
     /// The rule on which area is minimised.
     pub coarse: Sampled<T>,
     /// The rule that checks each step of that minimisation.
-    pub fine: Sampled<T>,
+    pub fine: Blocked<T>,
 }
 
 /// The Bernstein modes at the nodes of a Gauss rule.
@@ -31,6 +33,13 @@ pub struct Sampled<T: 'static> {
     pub weights: &'static [T],
     /// For each node, each mode's value and slope.
     pub modes: &'static [[T; 2]],
+}
+
+/// [`Sampled`] in blocks of nodes. The last block is padded with zeros.
+#[derive(Debug)]
+pub struct Blocked<T: 'static> {
+    pub weights: &'static [[T; LANES]],
+    pub modes: &'static [[[T; LANES]; 2]],
 }
 
 /// The degree-3 GT tables by value, so that the compiler folds them into the code.
@@ -44,12 +53,12 @@ pub struct Cubic<T> {
 // Integrals can come out as π/4 and the like.
 #[allow(clippy::approx_constant)]
 pub mod single {
-    use super::{Cubic, Sampled, Tables};
+    use super::{Blocked, Cubic, Sampled, Tables};
     include!(concat!(env!("OUT_DIR"), "/tables_f32.rs"));
 }
 
 #[allow(clippy::approx_constant)]
 pub mod double {
-    use super::{Cubic, Sampled, Tables};
+    use super::{Blocked, Cubic, Sampled, Tables};
     include!(concat!(env!("OUT_DIR"), "/tables_f64.rs"));
 }

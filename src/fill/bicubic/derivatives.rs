@@ -8,16 +8,13 @@ use super::coordinates;
 use super::energy::{Prepared, total};
 use crate::optimize::{Derivatives, Smooth};
 use crate::slices::{copy, rolled, tail_mut};
-use crate::vector::Vector;
+use crate::vector::{LANES, Vector};
 use crate::{Real, Shape};
 use core::{array::from_fn, iter::zip};
 
 /// The pairs of shape parameters, each once.
 const PAIRS: [[usize; 2]; 10] =
     [[0, 0], [0, 1], [0, 2], [0, 3], [1, 1], [1, 2], [1, 3], [2, 2], [2, 3], [3, 3]];
-
-/// How many derivatives of K are taken in lockstep.
-const LANES: usize = if cfg!(simd) { 4 } else { 1 };
 
 /// For each coordinate, a value for each interior mode.
 type Interior<T> = [[T; 4]; 3];

@@ -26,29 +26,34 @@ pub struct Prepared<T> {
 #[inline(never)]
 fn own_term<T: Real>(net: &Net<T>) -> [Weights<T>; 6] {
     let mut own = [[T::ZERO; 6]; 6];
+    add_rows(&mut own, net, 1, 1);
+    add_rows(&mut own, net, 1, 2);
+    add_rows(&mut own, net, 1, 3);
+    add_rows(&mut own, net, 2, 2);
+    add_rows(&mut own, net, 2, 3);
+    add_rows(&mut own, net, 3, 3);
+    own
+}
+
+/// The share of rows `i` and `k`, for `i` ≤ `k`.
+#[cfg_attr(simd, inline(always))]
+#[cfg_attr(not(simd), inline(never))]
+fn add_rows<T: Real>(own: &mut [Weights<T>; 6], net: &Net<T>, i: usize, k: usize) {
     // Past mode 1, a row has no interior modes.
-    let width = |i: usize| if i < 2 { 4 } else { 2 };
-    for i in 1..4 {
-        for k in i..4 {
-            let [mut even, mut odd] = [[T::ZERO; 4]; 2];
-            for j in 0..width(i) {
-                for pair in 0..width(k) / 2 {
-                    let l = 2 * pair + j % 2;
-                    even = even.plus_scaled(total(net[i][j].times(net[k][l])), T::CUBIC.mass[j][l]);
-                    odd = odd.plus_scaled(
-                        total(net[i][j].times(net[k][l ^ 1])),
-                        T::CUBIC.mass[j][l ^ 1],
-                    );
-                }
-            }
-            let ([a, b, c, d], [e, f, _, _]) = (even, odd);
-            let mass = [a, b, c, d, e, f].scaled(if i == k { T::ONE } else { T::of(2.0) });
-            let rows = own.iter_mut().skip(4 * ((i + k) % 2));
-            zip(rows, &T::CUBIC.stiffness[i][k])
-                .for_each(|(row, &stiffness)| *row = row.plus_scaled(stiffness, mass));
+    let (i, k, width) = (i % 4, k % 4, |i: usize| if i < 2 { 4 } else { 2 });
+    let [mut even, mut odd] = [[T::ZERO; 4]; 2];
+    for j in 0..width(i) {
+        for pair in 0..width(k) / 2 {
+            let l = 2 * pair + j % 2;
+            even = even.plus_scaled(total(net[i][j].times(net[k][l])), T::CUBIC.mass[j][l]);
+            odd = odd.plus_scaled(total(net[i][j].times(net[k][l ^ 1])), T::CUBIC.mass[j][l ^ 1]);
         }
     }
-    own
+    let ([a, b, c, d], [e, f, _, _]) = (even, odd);
+    let mass = [a, b, c, d, e, f].scaled(if i == k { T::ONE } else { T::of(2.0) });
+    let rows = tail_mut(own, 4 * ((i + k) % 2));
+    zip(rows, &T::CUBIC.stiffness[i][k])
+        .for_each(|(row, &stiffness)| *row = row.plus_scaled(stiffness, mass));
 }
 
 /// The sum over x, y and z.

@@ -51,9 +51,11 @@ fn list(items: impl Iterator<Item = String>) -> String {
     format!("[{}]", items.collect::<Vec<_>>().join(", "))
 }
 
-pub fn source(scalar: Scalar) -> String {
+/// `lanes` is the library's `LANES`.
+pub fn source(scalar: Scalar, lanes: usize) -> String {
     let name = scalar.name();
-    let mut text: String = (1..=MAX_DEGREE).map(|degree| degree_tables(scalar, degree)).collect();
+    let mut text: String =
+        (1..=MAX_DEGREE).map(|degree| degree_tables(scalar, degree, lanes)).collect();
     let all = list((1..=MAX_DEGREE).map(|degree| format!("&DEGREE_{degree}")));
     text += &format!("pub const BY_DEGREE: [&Tables<{name}>; {MAX_DEGREE}] = {all};\n");
     for points in [12, 16] {
@@ -63,7 +65,7 @@ pub fn source(scalar: Scalar) -> String {
     text + &cubic_tables(scalar)
 }
 
-fn degree_tables(scalar: Scalar, degree: usize) -> String {
+fn degree_tables(scalar: Scalar, degree: usize, lanes: usize) -> String {
     let modes = Modes::new(degree);
     let grams = |even: &[Products], odd: &[Products], count: usize| {
         list(ORDERS[..count].iter().map(|&orders| {
@@ -90,7 +92,25 @@ fn degree_tables(scalar: Scalar, degree: usize) -> String {
         grams(MIXED_EVEN, MIXED_ODD, 2),
         grams(GT_EVEN, GT_ODD, 4),
         sampled(degree + 4),
-        sampled(2 * degree + 5),
+        blocked(scalar, &modes, &gauss::rule(2 * degree + 5), lanes),
+    )
+}
+
+fn blocked(scalar: Scalar, modes: &Modes, rule: &[[f64; 2]], lanes: usize) -> String {
+    let padded = |values: Vec<f64>| [values, vec![0.0; lanes]].concat()[..lanes].to_vec();
+    let (mut weights, mut entries) = (Vec::new(), Vec::new());
+    for block in rule.chunks(lanes) {
+        weights.push(padded(block.iter().map(|[_, weight]| *weight).collect()));
+        let jets: Vec<_> = block.iter().map(|&[t, _]| modes.at(Bernstein, t)).collect();
+        for mode in 0..jets[0].len() {
+            let order = |order: usize| padded(jets.iter().map(|at| at[mode][order]).collect());
+            entries.push(scalar.rows(&[order(0), order(1)]));
+        }
+    }
+    format!(
+        "Blocked {{ weights: &{}, modes: &{} }}",
+        scalar.rows(&weights),
+        list(entries.into_iter())
     )
 }
 
