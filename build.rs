@@ -1,12 +1,12 @@
 //! Integrates every table the library needs, so that a solve does no quadrature.
 
-#[path = "src/tables/generate/mod.rs"]
+#[path = "src/basis/tables/generate/mod.rs"]
 mod generate;
 
 use std::{env, error::Error, fs, path::Path};
 
 fn main() -> Result<(), Box<dyn Error>> {
-    println!("cargo::rerun-if-changed=src/tables/generate");
+    println!("cargo::rerun-if-changed=src/basis/tables/generate");
     println!("cargo::rustc-check-cfg=cfg(simd)");
     if has_vector_registers() {
         println!("cargo::rustc-cfg=simd");

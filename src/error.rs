@@ -204,22 +204,6 @@ fn write_length(f: &mut fmt::Formatter<'_>, mut length: f64) -> fmt::Result {
 
 impl core::error::Error for Error {}
 
-/// `value`, unless it overflowed.
-#[inline(always)]
-pub(crate) fn finite<T: crate::Real>(value: T) -> Result<T, Error> {
-    if value.is_finite() { Ok(value) } else { Err(Error::Overflow) }
-}
-
-#[inline(always)]
-pub(crate) fn require(holds: bool, setting: Setting) -> Result<(), Error> {
-    if holds { Ok(()) } else { Err(Error::InvalidSetting(setting)) }
-}
-
-#[inline(always)]
-pub(crate) fn check_tolerance<T: crate::Real>(tolerance: T) -> Result<(), Error> {
-    require(tolerance >= T::ZERO && tolerance.is_finite(), Setting::Tolerance)
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

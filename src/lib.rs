@@ -2,41 +2,55 @@
 #![no_std]
 #![forbid(unsafe_code)]
 #![deny(missing_docs)]
+#![warn(clippy::missing_errors_doc)]
 
 #[cfg(test)]
 extern crate std;
 
-mod area;
-mod basis;
-mod curve;
-mod degree;
+// The layers, lowest first. Each uses only those before it; tests/layers.rs holds that.
 mod error;
-mod fill;
-mod frame;
-#[cfg(not(fuzzing))]
-mod ldl;
-#[cfg(fuzzing)]
-pub mod ldl;
-mod measure;
+
+mod numeric;
+
 pub mod optimize;
+
+mod basis;
+
+mod curve;
+
 mod patch;
-mod real;
-mod shape;
-mod slices;
-mod tables;
-mod vector;
+
+mod fill;
+
+mod area;
+
 pub mod workspace;
 
-pub use area::{AreaReport, AreaSettings, LeastArea};
-pub use curve::{Boundary, Curve, Fit, Spacing};
-pub use degree::{Degree, MAX_DEGREE};
+mod sized;
+
+pub use area::least_area::LeastArea;
+pub use area::settings::{AreaReport, AreaSettings};
+pub use basis::degree::{Degree, MAX_DEGREE};
+pub use basis::shape::{Basis, Family, Shape};
+pub use curve::boundary::Boundary;
+pub use curve::fit::{Fit, Spacing};
+pub use curve::polygon::Curve;
 pub use error::{Error, Setting};
-pub use fill::{Factorization, Mask, Method, Problem, ReducedEnergy, Tuned};
-pub use measure::{Curvature, Grid, Vertex};
+pub use fill::factorization::Factorization;
+pub use fill::mask::Mask;
+pub use fill::method::{Method, Problem};
+pub use fill::reduced::ReducedEnergy;
+pub use fill::tune::Tuned;
+#[cfg(fuzzing)]
+pub use numeric::ldl;
+pub use numeric::real::Real;
 pub use optimize::{Newton, Swarm};
-pub use patch::{Bidegree, CoonsParts, Net, Partials, Patch, PatchIn, Supported};
-pub use real::Real;
-pub use shape::{Basis, Family, Shape};
+pub use patch::curvature::Curvature;
+pub use patch::evaluate::{CoonsParts, Partials};
+pub use patch::grid::{Grid, Vertex};
+pub use patch::net::PatchIn;
+pub use sized::patch::{Net, Patch, Supported};
+pub use sized::stack::Bidegree;
 
 // These appear in the interface, so callers need these very versions.
 pub use {heapless, num_traits, rand_core, rand_xorshift};

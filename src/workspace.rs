@@ -15,58 +15,43 @@
 //! What a workspace holds beforehand never matters, and a longer one always serves. The
 //! lengths may differ between targets and releases, so do not copy them as numbers.
 
-use crate::MAX_DEGREE;
-use crate::ldl::packed_len;
-use crate::vector::LANES;
+use crate::area::memory;
+use crate::basis::degree::MAX_DEGREE;
+use crate::fill::layout::Layout;
 
-const fn order(degree: usize) -> usize {
-    match degree {
-        0 => 2,
-        1..=MAX_DEGREE => degree + 1,
-        _ => MAX_DEGREE + 1,
+/// The control points along u and along v. A degree out of range counts as the nearest.
+const fn order(m: usize, n: usize) -> [usize; 2] {
+    const fn along(degree: usize) -> usize {
+        match degree {
+            0 => 2,
+            1..=MAX_DEGREE => degree + 1,
+            _ => MAX_DEGREE + 1,
+        }
     }
-}
-
-const fn linear(m: usize, n: usize, masked: bool, tuned: bool) -> usize {
-    let (rows, columns) = (order(m), order(n));
-    let points = rows * columns;
-    let unknowns = if masked { points } else { (rows - 2) * (columns - 2) };
-    let (directions, probe) = if masked { (unknowns * points, points) } else { (0, 0) };
-    let lane =
-        rows * rows + columns * columns + 3 * points + probe + packed_len(unknowns) + 3 * unknowns;
-    let (values, derivatives) = (LANES * lane, lane + 3 * points + 12 * unknowns);
-    let work = match tuned {
-        false => lane,
-        true if values > derivatives => values,
-        true => derivatives,
-    };
-    3 * points + directions + work
+    [along(m), along(n)]
 }
 
 /// For a fill or a [`Factorization`](crate::Factorization) of the interior.
 pub const fn fill(m: usize, n: usize) -> usize {
-    linear(m, n, false, false)
+    Layout::interior(order(m, n)).fill_len()
 }
 
 /// For a fill or a [`Factorization`](crate::Factorization) under any [`Mask`](crate::Mask).
 pub const fn masked_fill(m: usize, n: usize) -> usize {
-    linear(m, n, true, false)
+    Layout::any_mask(order(m, n)).fill_len()
 }
 
 /// For tuning or a [`ReducedEnergy`](crate::ReducedEnergy) with the interior free.
 pub const fn tune(m: usize, n: usize) -> usize {
-    linear(m, n, false, true)
+    Layout::interior(order(m, n)).tune_len()
 }
 
 /// For tuning or a [`ReducedEnergy`](crate::ReducedEnergy) under any [`Mask`](crate::Mask).
 pub const fn masked_tune(m: usize, n: usize) -> usize {
-    linear(m, n, true, true)
+    Layout::any_mask(order(m, n)).tune_len()
 }
 
 /// For [`LeastArea`](crate::LeastArea).
 pub const fn least_area(m: usize, n: usize) -> usize {
-    let (rows, columns) = (order(m), order(n));
-    let inner = columns - 2;
-    // The start and the trial net, the tangents along one line, and that line's sums.
-    fill(m, n) + 6 * rows * columns + 6 * columns + 3 * inner * inner + 6 * inner
+    memory::len(order(m, n))
 }

@@ -4,24 +4,31 @@
 //! finished before any product with a function of u is formed, so the matrix costs
 //! O(degree⁵) where node-by-node assembly costs O(degree⁶).
 
-use crate::degree::{MAX_ORDER, unrolled};
-use crate::ldl;
-use crate::slices::{carve, rows, rows_mut, tail};
-use crate::tables::{Blocked, Sampled};
-use crate::vector::{LANES, Vector, cross};
-use crate::{Degree, Real};
+use crate::basis::degree::{Degree, MAX_ORDER, unrolled};
+use crate::basis::tables::{Blocked, Sampled};
+use crate::fill::equations::Equations;
+use crate::numeric::invariant::Expected;
+use crate::numeric::ldl;
+use crate::numeric::real::Real;
+use crate::numeric::regions::{arrays, split};
+use crate::numeric::slices::{rows, rows_mut, tail};
+use crate::numeric::vector::{LANES, Vector, as_points, cross};
 use core::{array::from_fn, iter::zip};
+
+const FITS: &str = "the lines were cut for this width";
+
+type PointPair<T> = [[T; 3]; 2];
 
 /// The sums along one line of nodes.
 pub struct Lines<'a, T: Real> {
     degree: [Degree<T>; 2],
     /// For each mode in v, its coefficient in S and in Su.
-    curve: &'a mut [[[T; 3]; 2]],
+    curve: &'a mut [PointPair<T>],
     /// For each interior mode j in v, three rows over the modes l: the sums that multiply
     /// U′U′, U′U and UU.
     couplings: &'a mut [T],
     /// For each interior mode in v: the gradient's sums that multiply U′ and U.
-    pulls: &'a mut [[[T; 3]; 2]],
+    pulls: &'a mut [PointPair<T>],
 }
 
 /// The area on one rule, and the mean of E and of G.
@@ -37,15 +44,17 @@ fn nodes<T: Real>(rule: &Sampled<T>, order: usize) -> impl Iterator<Item = (T, &
     zip(rule.weights.iter().copied(), rows(rule.modes, order))
 }
 
+/// The arrays of [`Lines`], for `width` modes in v.
+pub const fn line_regions(width: usize) -> [usize; 3] {
+    let inner = width.saturating_sub(2);
+    let (curve, couplings, pulls) = (6 * width, 3 * inner * inner, 6 * inner);
+    [curve, couplings, pulls]
+}
+
 impl<'a, T: Real> Lines<'a, T> {
-    pub fn new(degree: [Degree<T>; 2], memory: &mut &'a mut [T]) -> Option<Self> {
-        let (width, inner) = (degree[1].order(), degree[1].get().saturating_sub(1));
-        Some(Self {
-            degree,
-            curve: carve(memory, 2 * width)?.as_chunks_mut().0,
-            couplings: carve::<T, 3>(memory, inner * inner)?.as_flattened_mut(),
-            pulls: carve(memory, 2 * inner)?.as_chunks_mut().0,
-        })
+    pub fn new(degree: [Degree<T>; 2], memory: &'a mut [T]) -> Option<Self> {
+        let [curve, couplings, pulls] = split(memory, line_regions(degree[1].order()))?;
+        Some(Self { degree, curve: arrays(arrays(curve)), couplings, pulls: arrays(arrays(pulls)) })
     }
 
     /// The same memory, with lengths that the compiler knows if it knows `width`.
@@ -88,7 +97,7 @@ impl<'a, T: Real> Lines<'a, T> {
             #[inline(always)]
             |width| Some(self.at_width(width)?.sum_fine(net)),
         );
-        let [area, e, g] = total.unwrap_or([T::nan(); 3]);
+        let [area, e, g] = total.expected(FITS).unwrap_or([T::nan(); 3]);
         Totals { area, stretch: [e, g] }
     }
 
@@ -96,7 +105,8 @@ impl<'a, T: Real> Lines<'a, T> {
     fn sum_fine(&mut self, net: &[[T; 3]]) -> [T; 3] {
         let [u, v] = self.degree;
         let mut total = [T::ZERO; 3];
-        for (weights, modes) in zip(u.0.fine.weights, rows(u.0.fine.modes, u.order())) {
+        for (weights, modes) in zip(u.tables().fine.weights, rows(u.tables().fine.modes, u.order()))
+        {
             for lane in (0..LANES).filter(|&lane| weights[lane] != T::ZERO) {
                 self.collapse(
                     net,
@@ -104,7 +114,7 @@ impl<'a, T: Real> Lines<'a, T> {
                         .iter()
                         .map(|[values, slopes]| [values[lane % LANES], slopes[lane % LANES]]),
                 );
-                total = total.plus_scaled(weights[lane % LANES], self.sum_line(&v.0.fine));
+                total = total.plus_scaled(weights[lane % LANES], self.sum_line(&v.tables().fine));
             }
         }
         total
@@ -142,15 +152,15 @@ impl<'a, T: Real> Lines<'a, T> {
         &mut self,
         net: &[[T; 3]],
         floor: [T; 2],
-        matrix: &mut [[T; 1]],
-        gradient: &mut [[T; 3]],
+        equations: &mut Equations<'_, T, 1>,
     ) -> T {
+        let (matrix, gradient) = (&mut *equations.matrix, as_points(equations.right_sides));
         let area = unrolled(
             self.curve.len(),
             #[inline(always)]
             |width| Some(self.at_width(width)?.sum_coarse(net, floor, matrix, gradient)),
         );
-        area.unwrap_or(T::nan())
+        area.expected(FITS).unwrap_or(T::nan())
     }
 
     #[inline(always)]
@@ -165,11 +175,11 @@ impl<'a, T: Real> Lines<'a, T> {
         let mut area = T::ZERO;
         matrix.fill([T::ZERO]);
         gradient.fill([T::ZERO; 3]);
-        for (u_weight, u_modes) in nodes(&u.0.coarse, u.order()) {
+        for (u_weight, u_modes) in nodes(&u.tables().coarse, u.order()) {
             self.collapse(net, u_modes.iter().copied());
             self.couplings.fill(T::ZERO);
             self.pulls.fill([[T::ZERO; 3]; 2]);
-            for (v_weight, v_modes) in nodes(&v.0.coarse, self.curve.len()) {
+            for (v_weight, v_modes) in nodes(&v.tables().coarse, self.curve.len()) {
                 let [du, dv] = self.tangents(v_modes);
                 let (normal, weight) = (cross(du, dv), u_weight * v_weight);
                 let (e, f, g, squared) = (du.dot(du), du.dot(dv), dv.dot(dv), normal.dot(normal));

@@ -1,6 +1,6 @@
 //! What goes into a least-area search, and what comes out.
 
-use crate::Real;
+use crate::numeric::real::Real;
 
 /// When a least-area search stops. They are checked when it starts.
 #[derive(Clone, Copy, Debug, PartialEq)]

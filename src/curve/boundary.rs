@@ -3,15 +3,19 @@
 //! The curves are first given a direction and an order that depend on their coordinates
 //! alone. Every later choice is deterministic, so the result cannot depend on how they came.
 
-use super::{Curve, elevate};
-use crate::degree::{self, MAX_ORDER};
-use crate::error::check_tolerance;
-use crate::frame::Frame;
-use crate::slices::{copy, head, head_mut, rows_mut};
-use crate::vector::{Vector, cross};
-use crate::{Basis, Bidegree, Error, Patch, PatchIn, Real, Supported};
+use crate::basis::degree::{self, MAX_ORDER};
+use crate::basis::functions::{Blend, combine};
+use crate::basis::tables::Tabulated;
+use crate::curve::polygon::{Curve, elevate};
+use crate::error::Error;
+use crate::numeric::checks::check_tolerance;
+use crate::numeric::frame::Frame;
+use crate::numeric::real::Real;
+use crate::numeric::slices::{head, head_mut};
+use crate::numeric::vector::{Vector, cross};
 use core::{array::from_fn, iter::zip, mem::swap};
 
+/// Ends typed with six digits still meet.
 const DEFAULT_TOLERANCE: f64 = 1e-5;
 
 /// Three or four Bézier curves joined into the four sides of a patch.
@@ -80,12 +84,19 @@ impl<T: Real> Curve<T, 3> {
 
 impl<T: Real> Boundary<T> {
     /// Joins corners that miss by up to 1e-5 of the loop's size.
+    ///
+    /// # Errors
+    /// [`Error::CurveCount`] unless there are three or four, [`Error::WrongBasis`] for a GT
+    /// curve, and [`Error::OpenCorner`] for a wider gap.
     pub fn new(curves: &[Curve<T, 3>]) -> Result<Self, Error> {
         Self::with_tolerance(curves, T::of(DEFAULT_TOLERANCE))
     }
 
     /// Joins, at their midpoint, corners that miss by up to `tolerance` times the diagonal
     /// of the box around the control points. A wider gap gives [`Error::OpenCorner`].
+    ///
+    /// # Errors
+    /// Those of [`new`](Self::new), and [`Error::InvalidSetting`] for the tolerance.
     pub fn with_tolerance(curves: &[Curve<T, 3>], tolerance: T) -> Result<Self, Error> {
         check_tolerance(tolerance)?;
         let (count, last) = match curves {
@@ -129,14 +140,8 @@ impl<T: Real> Boundary<T> {
         })
     }
 
-    /// Makes `patch` a Bézier patch on this boundary, its interior a plain blend of the
-    /// sides, ready for a fill. Its bidegree must be at least [`degree`](Self::degree), in
-    /// either order.
-    pub fn write<S>(&self, patch: &mut PatchIn<T, S>) -> Result<(), Error>
-    where
-        S: AsRef<[[T; 3]]> + AsMut<[[T; 3]]>,
-    {
-        let [m, n] = patch.degree();
+    /// The control points of the four sides at bidegree (m, n), unless that is too low.
+    pub(crate) fn rim(&self, [m, n]: [usize; 2]) -> Result<Rim<T>, Error> {
         let fits = |first: &usize| matches!(self.degree_from(*first), [p, q] if p <= m && q <= n);
         let first = (0..2).find(fits).ok_or(degree::mismatch(self.degree(), [m, n]))?;
         let [bottom, right, top, left] = from_fn(|k| {
@@ -148,38 +153,16 @@ impl<T: Real> Boundary<T> {
             elevate(head_mut(&mut side.points, degree + 1), side.degree);
             side.points
         });
-        patch.rewrite(Basis::Bernstein, |patch| {
-            for (i, (row, (low, high))) in
-                zip(rows_mut(patch.points, n + 1), zip(bottom, top)).enumerate()
-            {
-                let mut line = [low; MAX_ORDER];
-                line[1] = high;
-                elevate(head_mut(&mut line, n + 1), 1);
-                copy(
-                    if i == 0 {
-                        &left
-                    } else if i == m {
-                        &right
-                    } else {
-                        &line
-                    },
-                    row,
-                );
-            }
-            Ok(())
-        })
+        Ok(Rim { bottom, right, top, left })
     }
 }
 
-impl<T: Real, const M: usize, const N: usize> Patch<T, M, N>
-where
-    Bidegree<M, N>: Supported,
-{
-    /// The patch that [`Boundary::write`] gives at this bidegree.
-    pub fn from_boundary(boundary: &Boundary<T>) -> Result<Self, Error> {
-        let mut patch = Self::default();
-        boundary.write(&mut patch).map(|()| patch)
-    }
+/// A patch's sides: `bottom` and `top` run along u, `left` and `right` along v.
+pub(crate) struct Rim<T> {
+    pub bottom: [[T; 3]; MAX_ORDER],
+    pub right: [[T; 3]; MAX_ORDER],
+    pub top: [[T; 3]; MAX_ORDER],
+    pub left: [[T; 3]; MAX_ORDER],
 }
 
 fn diagonal<T: Real>(curves: &[Curve<T, 3>]) -> T {
@@ -291,12 +274,13 @@ fn faces_forward<T: Real>(sides: &[Curve<T, 3>; 4]) -> bool {
     let mut area = [T::ZERO; 3];
     for side in sides {
         for &[t, weight] in T::GAUSS_12 {
-            let functions = crate::basis::Factor::Bernstein.at(side.degree, [T::ZERO; 2], t);
+            let functions = Blend::Bernstein.at(side.degree, [T::ZERO; 2], t);
             let [point, tangent, _] =
-                crate::basis::combine(&functions, side.points().iter().map(|p| frame.to_local(*p)));
+                combine(&functions, side.points().iter().map(|p| frame.to_local(*p)));
             area = area.plus_scaled(weight, cross(point, tangent));
         }
     }
+    // A tie must not be settled by rounding, which in `f32` reaches 1e-5 here.
     let nearly_largest = area.largest() * T::of(0.9999);
     area.iter()
         .rev()

@@ -3,14 +3,15 @@
 //! Givens rotations take the samples one at a time, so memory does not grow with their
 //! number, and the condition number is not squared as in the normal equations.
 
-use super::{Curve, check_points};
-use crate::basis::{Factor, combine};
-use crate::degree::{self, MAX_ORDER};
-use crate::error::require;
-use crate::frame::Frame;
-use crate::slices::{head, head_mut, tail};
-use crate::vector::Vector;
-use crate::{Error, Real, Setting};
+use crate::basis::degree::{self, MAX_ORDER};
+use crate::basis::functions::{Blend, combine};
+use crate::curve::polygon::{Curve, check_points};
+use crate::error::{Error, Setting};
+use crate::numeric::checks::require;
+use crate::numeric::frame::Frame;
+use crate::numeric::real::Real;
+use crate::numeric::slices::{head, head_mut, tail};
+use crate::numeric::vector::Vector;
 use core::iter::zip;
 
 /// Which curve parameter each sample belongs to.
@@ -53,6 +54,11 @@ impl<T: Real, const K: usize> Curve<T, K> {
     /// assert!(fit.max_residual < 1e-12, "they lie on a parabola");
     /// # Ok::<(), gt_plateau::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::UnsupportedDegree`], [`Error::TooFewSamples`], [`Error::InvalidSetting`] for
+    /// the spacing, and [`Error::NonFiniteCurvePoint`] or [`Error::Overflow`] for a bad
+    /// coordinate.
     pub fn fit(
         samples: &[[T; K]],
         degree: usize,
@@ -117,7 +123,7 @@ struct Samples<'a, T, const K: usize> {
 
 impl<T: Real, const K: usize> Samples<'_, T, K> {
     fn on(&self, polygon: &Polygon<T, K>, t: T) -> [[T; K]; 3] {
-        combine(&Factor::Bernstein.at(self.degree, [T::ZERO; 2], t), polygon.iter().copied())
+        combine(&Blend::Bernstein.at(self.degree, [T::ZERO; 2], t), polygon.iter().copied())
     }
 
     /// Each sample with its parameter. Free ones are projected onto `guide`.
@@ -170,12 +176,12 @@ impl<T: Real, const K: usize> Samples<'_, T, K> {
         let mut triangle = [([T::ZERO; MAX_ORDER], [T::ZERO; K]); MAX_ORDER - 2];
         let triangle = head_mut(&mut triangle, inner);
         self.for_each(guide, &mut |sample, t| {
-            let functions = Factor::Bernstein.at(self.degree, [T::ZERO; 2], t);
+            let functions = Blend::Bernstein.at(self.degree, [T::ZERO; 2], t);
             let mut row = [T::ZERO; MAX_ORDER];
             zip(head_mut(&mut row, inner), tail(&functions, 1))
                 .for_each(|(entry, function)| *entry = function[0]);
             let last = functions.get(self.degree).map_or(T::ZERO, |function| function[0]);
-            let mut side = sample.minus(self.end.scaled(last));
+            let mut rest = sample.minus(self.end.scaled(last));
             for (k, (upper, target)) in zip(0..MAX_ORDER, &mut *triangle) {
                 if row[k] != T::ZERO {
                     let pair =
@@ -185,9 +191,9 @@ impl<T: Real, const K: usize> Samples<'_, T, K> {
                         upper.scaled(cos).plus_scaled(sin, row),
                         row.scaled(cos).plus_scaled(-sin, *upper),
                     );
-                    (*target, side) = (
-                        target.scaled(cos).plus_scaled(sin, side),
-                        side.scaled(cos).plus_scaled(-sin, *target),
+                    (*target, rest) = (
+                        target.scaled(cos).plus_scaled(sin, rest),
+                        rest.scaled(cos).plus_scaled(-sin, *target),
                     );
                 }
             }

@@ -4,8 +4,10 @@
 //! nets are known for each method, so this is a question of rank in integers. A pivot test
 //! could not tell such a mask from one that is merely ill-conditioned.
 
-use super::{Mask, Method};
-use crate::degree::MAX_ORDER;
+use crate::basis::degree::MAX_ORDER;
+use crate::fill::mask::Mask;
+use crate::fill::method::Method;
+use crate::numeric::slices::copy;
 use core::iter::zip;
 
 /// Rank is taken modulo this prime.
@@ -38,7 +40,7 @@ pub fn is_determined(mask: &Mask, method: Method, is_bernstein: bool) -> bool {
                 zip(&mut values, row)
                     .for_each(|(x, r)| *x = difference(product(*x, pivot), product(*r, value)));
             } else if value != 0 {
-                crate::slices::copy(&values, row);
+                copy(&values, row);
                 rank += 1;
                 break;
             }

@@ -1,25 +1,23 @@
 //! A factorisation kept for a boundary that moves.
 
-use super::system::{Pass, System};
-use super::{Problem, as_bicubic_mut, basis_weights, bicubic, fill_system};
-use crate::{Basis, Degree, Error, PatchIn, Real, degree};
+use crate::basis::degree::{self, Degree};
+use crate::basis::shape::Basis;
+use crate::error::Error;
+use crate::fill::kernel::{Factored, Kernel};
+use crate::fill::method::Problem;
+use crate::numeric::real::Real;
+use crate::patch::net::PatchIn;
 
 /// The factored system of one bidegree, problem and basis, ready for any boundary.
 ///
 /// Each [`fill`](Self::fill) pays for the substitution only, and gives the same bits as
-/// [`PatchIn::fill`]. [`PatchIn::factorize`] makes one.
+/// [`Patch::fill`](crate::Patch::fill). [`PatchIn::factorize`] makes one.
 #[derive(Clone, Debug)]
 pub struct Factorization<T: Real, W> {
     degree: [Degree<T>; 2],
     basis: Basis<T>,
-    factors: Factors<T>,
+    factored: Factored<T>,
     workspace: W,
-}
-
-#[derive(Clone, Debug)]
-enum Factors<T: Real> {
-    Bicubic(bicubic::Factors<T>),
-    General(System<T>),
 }
 
 impl<T: Real, S: AsRef<[[T; 3]]>> PatchIn<T, S> {
@@ -27,6 +25,22 @@ impl<T: Real, S: AsRef<[[T; 3]]>> PatchIn<T, S> {
     ///
     /// `workspace` is an array or a borrowed slice of [`workspace::fill`] scalars, or of
     /// [`workspace::masked_fill`] under a mask.
+    ///
+    /// ```
+    /// use gt_plateau::{Basis, Method, Patch, workspace};
+    ///
+    /// let mut sheet = Patch::<f32, 4, 4>::from_fn(|i, j| [i as f32, j as f32, 0.0])?;
+    /// let mut kept = sheet.factorize(Method::Bending, Basis::Bernstein, [0.0; workspace::fill(4, 4)])?;
+    /// for lift in [0.5, 1.0, 1.5] {
+    ///     sheet.set_point(0, 2, [0.0, 2.0, lift])?;
+    ///     kept.fill(&mut sheet)?;
+    ///     assert!(sheet.evaluate(0.25, 0.5)?[2] > 0.0);
+    /// }
+    /// # Ok::<(), gt_plateau::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`fill_in`](Self::fill_in).
     ///
     /// [`workspace::fill`]: crate::workspace::fill
     /// [`workspace::masked_fill`]: crate::workspace::masked_fill
@@ -37,30 +51,23 @@ impl<T: Real, S: AsRef<[[T; 3]]>> PatchIn<T, S> {
         mut workspace: W,
     ) -> Result<Factorization<T, W>, Error> {
         let problem = problem.into();
-        let factors = match problem.bicubic_shape(self.degree(), basis) {
-            Some(shape) => Factors::Bicubic(bicubic::Factors::new(shape)?),
-            None => {
-                let system = fill_system(self.degree, &problem, basis, workspace.as_mut())?;
-                system.parts(workspace.as_mut())?.run(Pass::Factor, &basis_weights(basis))?;
-                Factors::General(system)
-            }
-        };
-        Ok(Factorization { degree: self.degree, basis, factors, workspace })
+        let kernel = Kernel::choose(&problem, self.degree(), basis.family());
+        let factored = kernel.factorize(self.degree, &problem, basis, workspace.as_mut())?;
+        Ok(Factorization { degree: self.degree, basis, factored, workspace })
     }
 }
 
 impl<T: Real, W: AsMut<[T]>> Factorization<T, W> {
     /// Solves for the free points of `patch`, and gives it the factorisation's basis.
+    ///
+    /// # Errors
+    /// [`Error::DegreeMismatch`] for a patch of another bidegree, and [`Error::IllConditioned`]
+    /// or [`Error::Overflow`] as in [`Patch::fill`](crate::Patch::fill).
     pub fn fill<S>(&mut self, patch: &mut PatchIn<T, S>) -> Result<(), Error>
     where
         S: AsRef<[[T; 3]]> + AsMut<[[T; 3]]>,
     {
         degree::check_same(self.degree, patch.degree)?;
-        patch.rewrite(self.basis, |patch| match &self.factors {
-            Factors::Bicubic(factors) => factors.fill(as_bicubic_mut(patch.points)?),
-            Factors::General(system) => {
-                super::solve(system, Pass::Apply, patch, self.workspace.as_mut())
-            }
-        })
+        patch.rewrite(self.basis, |patch| self.factored.fill(patch, self.workspace.as_mut()))
     }
 }

@@ -5,26 +5,28 @@
 //! themselves are a badly conditioned basis for it. Gauss–Jordan elimination with complete
 //! pivoting turns them into directions that are each one mode plus a bounded mix of others.
 
-use super::Mask;
-use super::kronecker::Kronecker;
-use crate::degree::MAX_ORDER;
-use crate::ldl;
-use crate::slices::{rows, rows_mut, tail, tail_mut};
-use crate::vector::Vector;
-use crate::{Degree, Real};
+use crate::basis::degree::MAX_ORDER;
+use crate::fill::kronecker::Kronecker;
+use crate::fill::mask::Mask;
+use crate::fill::space::Space;
+use crate::numeric::invariant::Expected;
+use crate::numeric::ldl;
+use crate::numeric::real::Real;
+use crate::numeric::slices::{rows, rows_mut, tail, tail_mut};
+use crate::numeric::vector::{LanePoint, Vector};
 use core::{array::from_fn, iter::zip};
 
 /// For each direction, the mode in which it is 1 and every other direction is 0.
 pub type Pivots = [u8; MAX_ORDER * MAX_ORDER];
 
 /// Writes one direction, a whole net of scalars, for each free point of `mask`.
-pub fn span<T: Real>(mask: &Mask, [u, v]: [Degree<T>; 2], directions: &mut [T]) -> Pivots {
+pub fn span<T: Real>(mask: &Mask, [u, v]: [Space<T>; 2], directions: &mut [T]) -> Pivots {
     let (height, width) = (u.order(), v.order());
     let points = height * width;
     let free = mask.points().filter(|(_, is_free)| *is_free);
     for (direction, ([i, j], _)) in zip(rows_mut(directions, points), free) {
-        for (row, left) in zip(rows_mut(direction, width), tail(u.0.to_modes, i * height)) {
-            zip(row, tail(v.0.to_modes, j * width)).for_each(|(x, right)| *x = *left * *right);
+        for (row, left) in zip(rows_mut(direction, width), tail(u.to_modes(), i * height)) {
+            zip(row, tail(v.to_modes(), j * width)).for_each(|(x, right)| *x = *left * *right);
         }
     }
     let mut pivots = [0; _];
@@ -75,7 +77,11 @@ impl<T: Real> Freedom<'_, T> {
             }
             Self::Masked { directions, pivots } => {
                 for (direction, &mode) in zip(rows(directions, height * width), pivots) {
-                    let share = net.get(usize::from(mode)).copied().unwrap_or_default();
+                    let share = net
+                        .get(usize::from(mode))
+                        .expected("a pivot is a mode")
+                        .copied()
+                        .unwrap_or_default();
                     subtract_along(net, direction, share);
                 }
             }
@@ -101,8 +107,8 @@ impl<T: Real> Freedom<'_, T> {
     pub fn project<const W: usize>(
         self,
         [height, width]: [usize; 2],
-        image: &[[[T; W]; 3]],
-        components: &mut [[[T; W]; 3]],
+        image: &[LanePoint<T, W>],
+        components: &mut [LanePoint<T, W>],
     ) {
         let mut components = components.iter_mut();
         match self {

@@ -1,14 +1,56 @@
-//! The reduced energy of any [`System`], with its exact derivatives.
+//! The general kernel: the fill of any [`System`], and its reduced energy with exact derivatives.
 
-use super::system::{Pass, System, as_points};
-use super::{Method, Problem, shape_bounds, weights};
-use crate::optimize::{Bounds, Derivatives, Objective, Smooth};
-use crate::patch::View;
-use crate::slices::{carve, copy, rows, rows_mut};
-use crate::vector::{LANES, Vector};
-use crate::workspace;
-use crate::{Error, Family, Real, Shape, ldl};
+use crate::basis::degree::Degree;
+use crate::basis::shape::{Basis, Family, Shape, shape_bounds};
+use crate::error::Error;
+use crate::fill::layout::DerivativeRegions;
+use crate::fill::method::{Method, Problem};
+use crate::fill::solver::{Pass, Solver};
+use crate::fill::system::{Purpose, System};
+use crate::fill::weights::{self, Weights};
+use crate::numeric::checks::not_negative;
+use crate::numeric::real::Real;
+use crate::numeric::slices::{copy, head, rows, rows_mut};
+use crate::numeric::vector::{LANES, Vector};
+use crate::optimize::objective::{Bounds, Derivatives, Objective, Smooth};
+use crate::patch::net::{View, ViewMut};
 use core::{array::from_fn, iter::zip};
+
+/// Solves `system` on the fixed points of `patch`, in its basis.
+pub fn solve<T: Real>(
+    system: &System<T>,
+    first: Pass,
+    patch: ViewMut<'_, T>,
+    workspace: &mut [T],
+) -> Result<(), Error> {
+    let mut solver = Solver::new(system, workspace)?;
+    let frame = solver.load(patch.points);
+    solver.minimize(first, patch.basis)?;
+    solver.store(frame, patch.points)
+}
+
+#[inline(never)]
+pub fn fill<T: Real>(
+    patch: ViewMut<'_, T>,
+    problem: &Problem,
+    workspace: &mut [T],
+) -> Result<(), Error> {
+    let system =
+        System::new(patch.degree, problem, patch.basis.family(), Purpose::Fill, workspace)?;
+    solve(&system, Pass::Both, patch, workspace)
+}
+
+/// Leaves the factors in `workspace`.
+pub fn factorize<T: Real>(
+    degree: [Degree<T>; 2],
+    problem: &Problem,
+    basis: Basis<T>,
+    workspace: &mut [T],
+) -> Result<System<T>, Error> {
+    let system = System::new(degree, problem, basis.family(), Purpose::Fill, workspace)?;
+    Solver::new(&system, workspace)?.run(Pass::Factor, &weights::of_basis(basis))?;
+    Ok(system)
+}
 
 /// Leaves the boundary in `workspace`, and returns the system with the unit of its frame.
 #[inline(never)]
@@ -18,14 +60,11 @@ pub fn prepare<T: Real>(
     family: Family,
     workspace: &mut [T],
 ) -> Result<(System<T>, T), Error> {
-    let [m, n] = patch.degree();
-    let needed =
-        if problem.is_interior { workspace::tune(m, n) } else { workspace::masked_tune(m, n) };
-    let mut system = System::new(patch.degree, problem, Some(family), needed, workspace)?;
-    let mut parts = system.parts(workspace)?;
-    let unit = parts.load(patch.points).unit;
+    let mut system = System::new(patch.degree, problem, Some(family), Purpose::Tune, workspace)?;
+    let mut solver = Solver::new(&system, workspace)?;
+    let unit = solver.load(patch.points).unit;
     if problem.method == Method::Harmonic {
-        parts.minimize(Pass::Both, &weights::of_shape(Shape::default()))?;
+        solver.minimize(Pass::Both, Basis::Bernstein)?;
         system.freeze(family);
     }
     Ok((system, unit))
@@ -40,21 +79,16 @@ pub struct General<'a, T: Real> {
 impl<T: Real> General<'_, T> {
     /// NaN in each lane that fails.
     fn lanes<const W: usize>(&mut self, shapes: &[[T; 4]; W]) -> [T; W] {
-        let Ok(mut parts) = self.system.parts::<W>(self.workspace) else { return [T::nan(); W] };
+        let Ok(mut solver) = Solver::<T, W>::new(self.system, self.workspace) else {
+            return [T::nan(); W];
+        };
         let by_lane: [_; W] =
             from_fn(|lane| Shape::new(shapes[lane]).map_or([[T::nan(); 6]; 2], weights::of_shape));
-        let energy = parts
+        let energy = solver
             .pass(Pass::Both, &from_fn(|axis| from_fn(|k| from_fn(|lane| by_lane[lane][axis][k]))));
-        let [x, y, z] = ldl::forward(parts.matrix, parts.sides);
-        let least = energy.minus(x.plus(y).plus(z));
+        let least = energy.minus(solver.equations().gain());
         from_fn(|lane| not_negative(least[lane]))
     }
-}
-
-/// An energy that cancellation may have taken below zero. NaN stays NaN.
-#[inline(always)]
-pub fn not_negative<T: Real>(energy: T) -> T {
-    T::ZERO.at_least(energy)
 }
 
 impl<T: Real> Objective<T, 4> for General<'_, T> {
@@ -71,7 +105,7 @@ impl<T: Real> Objective<T, 4> for General<'_, T> {
         for (points, values) in zip(points.chunks(LANES), values.chunks_mut(LANES)) {
             let mut padded = [Shape::default().parameters(); LANES];
             copy(points, &mut padded);
-            copy(&self.lanes(&padded), values);
+            copy(head(&self.lanes(&padded), values.len()), values);
         }
     }
 }
@@ -81,32 +115,44 @@ impl<T: Real> Smooth<T, 4> for General<'_, T> {
     /// Hessian adds its response: J_ab = X·K_ab X − 2 (K_a X)ᵀ A⁻¹ (K_b X).
     fn derivatives(&mut self, point: &[T; 4]) -> Option<Derivatives<T, 4>> {
         let weights = weights::of_shape(Shape::new(*point).ok()?);
-        let mut parts = self.system.parts::<1>(self.workspace).ok()?;
-        let unknowns = parts.sides.len();
-        let energy = parts.run(Pass::Both, &weights).ok()?;
-        // Work on a copy, so that one evaluation leaves no trace in the next.
-        let solved = carve(&mut parts.spare, parts.net.len())?;
-        let pulls = carve::<T, 3>(&mut parts.spare, 4 * unknowns)?;
-        copy(parts.net, solved);
-        parts.net = solved;
-        let value = not_negative(energy - parts.descend().0);
-        let mut result = Derivatives { value, gradient: [T::ZERO; 4], hessian: [[T::ZERO; 4]; 4] };
-        for (a, pull) in zip(0..4, rows_mut(pulls, unknowns)) {
-            result.gradient[a] = parts.run(Pass::Apply, &weights::first(&weights, a)).ok()?;
-            copy(as_points(parts.sides), pull);
-        }
-        for (a, pull) in zip(0..4, rows(pulls, unknowns)) {
-            copy(pull, as_points(parts.sides));
-            let (response, _) = parts.substitute();
-            let mut couplings = [T::ZERO; 4];
-            for (coupling, other) in zip(&mut couplings, rows(pulls, unknowns)) {
-                *coupling = zip(response, other).fold(T::ZERO, |sum, (x, y)| sum + x.dot(*y));
-            }
-            for (b, coupling) in couplings.into_iter().enumerate().skip(a) {
-                let direct = parts.run(Pass::Apply, &weights::second(&weights, a, b)).ok()?;
-                result.set_curvature(a, b, direct - T::of(2.0) * coupling);
-            }
-        }
-        Some(result)
+        let (memory, DerivativeRegions { boundary, pulls }) =
+            self.system.layout().cut_for_derivatives(self.workspace)?;
+        let mut solver = Solver::new(self.system, memory).ok()?;
+        let energy = solver.run(Pass::Both, &weights).ok()?;
+        copy(solver.net(), boundary);
+        let value = not_negative(energy - solver.descend().gain);
+        let result = differentiate(&mut solver, &weights, value, pulls);
+        // One evaluation must leave no trace in the next.
+        solver.set_net(boundary);
+        result
     }
+}
+
+/// The derivatives at the solved net, whose energy is `value`.
+fn differentiate<T: Real>(
+    solver: &mut Solver<'_, T, 1>,
+    weights: &[Weights<T>; 2],
+    value: T,
+    pulls: &mut [[T; 3]],
+) -> Option<Derivatives<T, 4>> {
+    let unknowns = solver.equations().points().len();
+    let mut result = Derivatives { value, gradient: [T::ZERO; 4], hessian: [[T::ZERO; 4]; 4] };
+    for (a, pull) in zip(0..4, rows_mut(pulls, unknowns)) {
+        result.gradient[a] = solver.run(Pass::Apply, &weights::first(weights, a)).ok()?;
+        copy(solver.equations().points(), pull);
+    }
+    for (a, pull) in zip(0..4, rows(pulls, unknowns)) {
+        copy(pull, solver.equations().points());
+        solver.equations().substitute();
+        let response = &*solver.equations().points();
+        let mut couplings = [T::ZERO; 4];
+        for (coupling, other) in zip(&mut couplings, rows(pulls, unknowns)) {
+            *coupling = zip(response, other).fold(T::ZERO, |sum, (x, y)| sum + x.dot(*y));
+        }
+        for (b, coupling) in couplings.into_iter().enumerate().skip(a) {
+            let direct = solver.run(Pass::Apply, &weights::second(weights, a, b)).ok()?;
+            result.set_curvature(a, b, direct - T::of(2.0) * coupling);
+        }
+    }
+    Some(result)
 }

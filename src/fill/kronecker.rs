@@ -1,10 +1,10 @@
 //! What a Kronecker product `left ⊗ right` does, without forming it.
 
-use crate::Real;
-use crate::degree::{MAX_ORDER, unrolled};
-use crate::ldl;
-use crate::slices::{rows, rows_mut, tail};
-use crate::vector::Vector;
+use crate::basis::degree::{MAX_ORDER, unrolled};
+use crate::numeric::ldl;
+use crate::numeric::real::Real;
+use crate::numeric::slices::{rows, rows_mut, tail};
+use crate::numeric::vector::Vector;
 use core::{array::from_fn, iter::zip};
 
 /// Two square matrices, `W` of each in lockstep, that act on a net's rows and columns.

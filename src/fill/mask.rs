@@ -1,8 +1,8 @@
 //! Which control points a fill solves for.
 
-use crate::Error;
-use crate::degree::{self, MAX_ORDER};
-use crate::slices::head;
+use crate::basis::degree::{self, MAX_ORDER};
+use crate::error::Error;
+use crate::numeric::slices::head;
 
 /// The set of free control points in a net of one bidegree. The others stay as they are.
 ///
@@ -26,6 +26,9 @@ pub struct Mask {
 
 impl Mask {
     /// Frees the points for which `is_free(i, j)` holds, in a net of bidegree (m, n).
+    ///
+    /// # Errors
+    /// [`Error::UnsupportedDegree`] unless m and n are from 1 to 10.
     pub fn from_fn(
         m: usize,
         n: usize,
@@ -41,21 +44,33 @@ impl Mask {
     }
 
     /// Frees every point that is not on the boundary.
+    ///
+    /// # Errors
+    /// [`Error::UnsupportedDegree`] unless m and n are from 1 to 10.
     pub fn interior(m: usize, n: usize) -> Result<Self, Error> {
         Self::from_fn(m, n, |i, j| i != 0 && i != m && j != 0 && j != n)
     }
 
     /// Frees all but the first and last rows, `P[0][·]` and `P[m][·]`.
+    ///
+    /// # Errors
+    /// [`Error::UnsupportedDegree`] unless m and n are from 1 to 10.
     pub fn between_rows(m: usize, n: usize) -> Result<Self, Error> {
         Self::from_fn(m, n, |i, _| i != 0 && i != m)
     }
 
     /// Frees all but the first and last columns, `P[·][0]` and `P[·][n]`.
+    ///
+    /// # Errors
+    /// [`Error::UnsupportedDegree`] unless m and n are from 1 to 10.
     pub fn between_columns(m: usize, n: usize) -> Result<Self, Error> {
         Self::from_fn(m, n, |_, j| j != 0 && j != n)
     }
 
     /// The same mask with `P[row][column]` fixed.
+    ///
+    /// # Errors
+    /// [`Error::NoSuchPoint`] outside the net.
     pub fn pin(self, row: usize, column: usize) -> Result<Self, Error> {
         let [m, n] = self.degree();
         if row > m || column > n {

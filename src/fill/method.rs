@@ -1,7 +1,7 @@
 //! The linear methods, each a short sum of Kronecker products.
 
-use super::Mask;
-use super::gram::Orders::{self, BendValue, Bends, Slopes, ValueBend, Values};
+use crate::fill::mask::Mask;
+use crate::fill::space::Orders::{self, BendValue, Bends, Slopes, ValueBend, Values};
 
 /// The energy that a fill minimises over the free control points.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,11 +68,19 @@ impl Method {
 pub struct Problem {
     pub(super) method: Method,
     pub(super) mask: Option<Mask>,
-    pub(super) is_interior: bool,
+    is_interior: bool,
+}
+
+impl Problem {
+    /// Whether the free points are the interior, with a mask that says so or with none.
+    #[inline]
+    pub(crate) fn is_interior(&self) -> bool {
+        self.is_interior
+    }
 }
 
 impl From<Method> for Problem {
-    #[inline(always)]
+    #[inline]
     fn from(method: Method) -> Self {
         Self { method, mask: None, is_interior: true }
     }

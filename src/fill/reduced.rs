@@ -1,12 +1,14 @@
 //! The least energy as a function of the shape.
 
-use super::general::{self, General};
-use super::system::System;
-use super::{Problem, as_bicubic, bicubic, shape_bounds};
-use crate::error::finite;
-use crate::optimize::{Bounds, Derivatives, Objective, Smooth};
-use crate::vector::Vector;
-use crate::{Error, Family, PatchIn, Real, Shape};
+use crate::basis::shape::{Family, Shape, shape_bounds};
+use crate::error::Error;
+use crate::fill::kernel::{Kernel, Reduced};
+use crate::fill::method::Problem;
+use crate::numeric::checks::finite;
+use crate::numeric::real::Real;
+use crate::numeric::vector::Vector;
+use crate::optimize::objective::{Bounds, Derivatives, Objective, Smooth};
+use crate::patch::net::PatchIn;
 
 /// J(α): a method's least energy at each shape, for one boundary.
 ///
@@ -15,17 +17,9 @@ use crate::{Error, Family, PatchIn, Real, Shape};
 /// bits as one at a time.
 #[derive(Clone, Debug)]
 pub struct ReducedEnergy<T: Real, W> {
-    kernel: Kernel<T>,
+    reduced: Reduced<T>,
     unit: T,
     workspace: W,
-}
-
-// There is no heap to box the larger variant in.
-#[allow(clippy::large_enum_variant)]
-#[derive(Clone, Debug)]
-enum Kernel<T: Real> {
-    Bicubic(bicubic::Prepared<T>),
-    General(System<T>),
 }
 
 impl<T: Real, S: AsRef<[[T; 3]]>> PatchIn<T, S> {
@@ -34,6 +28,20 @@ impl<T: Real, S: AsRef<[[T; 3]]>> PatchIn<T, S> {
     /// `workspace` is an array or a borrowed slice of [`workspace::tune`] scalars, or of
     /// [`workspace::masked_tune`] under a mask. The bicubic GT Dirichlet problem on the
     /// interior uses none, so `[]` serves there.
+    ///
+    /// ```
+    /// use gt_plateau::{Family, Method, Patch, Shape};
+    ///
+    /// let z = [0.0, 2.0, -2.0, 0.0];
+    /// let wave = |i: usize, j: usize| [2.0 * j as f64, 2.0 * i as f64, z[i] + z[j]];
+    /// let patch = Patch::<f64, 3, 3>::from_fn(wave)?;
+    /// let mut energy = patch.reduced_energy(Method::Dirichlet, Family::Gt, [])?;
+    /// assert!(energy.at(Shape::new([0.87; 4])?)? < energy.at(Shape::default())?);
+    /// # Ok::<(), gt_plateau::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`fill_in`](Self::fill_in).
     ///
     /// [`workspace::tune`]: crate::workspace::tune
     /// [`workspace::masked_tune`]: crate::workspace::masked_tune
@@ -44,38 +52,23 @@ impl<T: Real, S: AsRef<[[T; 3]]>> PatchIn<T, S> {
         mut workspace: W,
     ) -> Result<ReducedEnergy<T, W>, Error> {
         let problem = problem.into();
-        let (unit, kernel) = if problem.is_bicubic(self.degree(), family) {
-            let prepared = bicubic::Prepared::new(as_bicubic(self.points())?);
-            (prepared.unit, Kernel::Bicubic(prepared))
-        } else {
-            let (system, unit) =
-                general::prepare(self.view(), &problem, family, workspace.as_mut())?;
-            (unit, Kernel::General(system))
-        };
+        let kernel = Kernel::choose(&problem, self.degree(), Some(family));
+        let (reduced, unit) = kernel.reduce(self.view(), &problem, family, workspace.as_mut())?;
         finite(unit * unit)?;
-        Ok(ReducedEnergy { kernel, unit, workspace })
+        Ok(ReducedEnergy { reduced, unit, workspace })
     }
 }
 
 impl<T: Real, W: AsMut<[T]>> ReducedEnergy<T, W> {
     /// J at `shape`.
+    ///
+    /// # Errors
+    /// [`Error::IllConditioned`] if the system cannot be factored there, and
+    /// [`Error::Overflow`] if the value is too large for `T`.
     #[inline]
     pub fn at(&mut self, shape: Shape<T>) -> Result<T, Error> {
-        let local = match &self.kernel {
-            Kernel::Bicubic(prepared) => Some(prepared.at(&shape.parameters())),
-            Kernel::General(_) => self.with_kernel(|kernel| kernel.value(&shape.parameters())),
-        };
+        let local = self.reduced.at(shape, self.workspace.as_mut());
         finite(local.ok_or(Error::IllConditioned)? * (self.unit * self.unit))
-    }
-
-    #[inline(always)]
-    fn with_kernel<R>(&mut self, work: impl FnOnce(&mut dyn Smooth<T, 4>) -> R) -> R {
-        match &mut self.kernel {
-            Kernel::Bicubic(prepared) => work(prepared),
-            Kernel::General(system) => {
-                work(&mut General { system, workspace: self.workspace.as_mut() })
-            }
-        }
     }
 }
 
@@ -89,7 +82,7 @@ impl<T: Real, W: AsMut<[T]>> Objective<T, 4> for ReducedEnergy<T, W> {
     }
 
     fn values(&mut self, points: &[[T; 4]], values: &mut [T]) {
-        self.with_kernel(|kernel| kernel.values(points, values));
+        self.reduced.as_objective(self.workspace.as_mut(), |energy| energy.values(points, values));
         let square = self.unit * self.unit;
         values.iter_mut().take(points.len()).for_each(|value| *value = *value * square);
     }
@@ -97,8 +90,11 @@ impl<T: Real, W: AsMut<[T]>> Objective<T, 4> for ReducedEnergy<T, W> {
 
 impl<T: Real, W: AsMut<[T]>> Smooth<T, 4> for ReducedEnergy<T, W> {
     fn derivatives(&mut self, point: &[T; 4]) -> Option<Derivatives<T, 4>> {
-        let (local, square) =
-            (self.with_kernel(|kernel| kernel.derivatives(point))?, self.unit * self.unit);
+        let (local, square) = (
+            self.reduced
+                .as_objective(self.workspace.as_mut(), |energy| energy.derivatives(point))?,
+            self.unit * self.unit,
+        );
         let hessian = core::array::from_fn(|a| local.hessian[a].scaled(square));
         Derivatives::new(local.value * square, local.gradient.scaled(square), hessian).checked()
     }

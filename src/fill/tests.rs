@@ -1,12 +1,18 @@
 //! The tables against integrals found another way, and the bicubic against the general code.
 
-use super::gram::{self, Orders};
-use super::{Method, bicubic, fill_general, general, weights};
-use crate::basis::Factor;
-use crate::optimize::Smooth;
-use crate::real::Internals;
-use crate::vector::Vector;
-use crate::{Basis, Degree, Family, Patch, Shape, workspace};
+use crate::basis::degree::Degree;
+use crate::basis::functions::Blend;
+use crate::basis::shape::{Basis, Family, Shape};
+use crate::basis::tables::Tabulated;
+use crate::fill::bicubic::energy::Prepared;
+use crate::fill::general;
+use crate::fill::method::Method;
+use crate::fill::space::{Orders, Space};
+use crate::fill::weights;
+use crate::numeric::vector::Vector;
+use crate::optimize::objective::Smooth;
+use crate::sized::patch::Patch;
+use crate::workspace;
 use core::f64::consts::PI;
 use rand_core::{Rng, SeedableRng};
 use rand_xorshift::XorShiftRng;
@@ -17,11 +23,16 @@ fn uniform(generator: &mut XorShiftRng, low: f64, high: f64) -> f64 {
 }
 
 /// A tabulated Gram matrix, taken back from the modes to the control points.
-fn tabulated(degree: usize, factors: [Factor; 2], orders: Orders, theta: [f64; 2]) -> Vec<f64> {
+fn tabulated(degree: usize, blends: [Blend; 2], orders: Orders, theta: [f64; 2]) -> Vec<f64> {
     let (degree, size) = (Degree::<f64>::new(degree).unwrap(), degree + 1);
     let mut modal = vec![[0.0]; size * size];
-    gram::write(&mut modal, degree, factors, orders, &weights::at(theta).map(|weight| [weight]));
-    let share = |point: usize, mode: usize| degree.0.to_modes[point * size + mode];
+    Space(degree).write_gram(
+        &mut modal,
+        blends,
+        orders,
+        &weights::at(theta).map(|weight| [weight]),
+    );
+    let share = |point: usize, mode: usize| Space(degree).to_modes()[point * size + mode];
     let term =
         |at: usize, k: usize| share(at / size, k / size) * modal[k][0] * share(at % size, k % size);
     (0..size * size).map(|at| (0..size * size).map(|k| term(at, k)).sum()).collect()
@@ -42,7 +53,7 @@ fn bernstein_masses_are_the_exact_fractions() {
     let choose = |n: usize, k: usize| (0..k).fold(1.0, |c, i| c * (n - i) as f64 / (i + 1) as f64);
     for n in 1..=10 {
         for (at, found) in
-            tabulated(n, [Factor::Bernstein; 2], Orders::Values, [2.0; 2]).iter().enumerate()
+            tabulated(n, [Blend::Bernstein; 2], Orders::Values, [2.0; 2]).iter().enumerate()
         {
             let (i, k) = (at / (n + 1), at % (n + 1));
             let exact = choose(n, i) * choose(n, k) / choose(2 * n, i + k) / (2 * n + 1) as f64;
@@ -60,14 +71,14 @@ fn quadratic_gt_integrals_are_the_exact_ones() {
             + 3.0 * q * q / 8.0;
         let stiffness = PI * PI / 4.0 * (h * h / 2.0 - 8.0 * h * q / (3.0 * PI) + q * q / 2.0);
         for (orders, exact) in [(Orders::Values, mass), (Orders::Slopes, stiffness)] {
-            assert!((tabulated(2, [Factor::Gt; 2], orders, [theta, 1.1])[0] - exact).abs() < 1e-14);
+            assert!((tabulated(2, [Blend::Gt; 2], orders, [theta, 1.1])[0] - exact).abs() < 1e-14);
         }
     }
 }
 
 #[test]
 fn tables_match_direct_quadrature_at_random_shapes() {
-    use Factor::{Bernstein, Bubble, Gt, Line};
+    use Blend::{Bernstein, Bubble, Gt, Line};
     let mut generator = XorShiftRng::seed_from_u64(1);
     let all = [
         (Orders::Values, 0, 0),
@@ -86,23 +97,22 @@ fn tables_match_direct_quadrature_at_random_shapes() {
         [Bubble, Line],
     ];
     for degree in 2..=10 {
-        for factors in pairs {
+        for blends in pairs {
             let theta = [(); 2].map(|()| uniform(&mut generator, 0.5, 3.5));
-            for &(orders, a, b) in &all[..if factors[0] == factors[1] { 5 } else { 2 }] {
-                let found = tabulated(degree, factors, orders, theta);
+            for &(orders, a, b) in &all[..if blends[0] == blends[1] { 5 } else { 2 }] {
+                let found = tabulated(degree, blends, orders, theta);
                 let scale = found.iter().fold(1.0_f64, |most, x| most.max(x.abs()));
                 for (at, found) in found.iter().enumerate() {
                     let (i, k) = (at / (degree + 1), at % (degree + 1));
                     let product = |t| {
-                        factors[0].at(degree, theta, t)[i][a]
-                            * factors[1].at(degree, theta, t)[k][b]
+                        blends[0].at(degree, theta, t)[i][a] * blends[1].at(degree, theta, t)[k][b]
                     };
                     let halves =
                         |&[t, w]: &[f64; 2]| w * (product(t / 2.0) + product(0.5 + t / 2.0)) / 2.0;
                     let direct: f64 = f64::GAUSS_16.iter().map(halves).sum();
                     assert!(
                         (found - direct).abs() < 1e-12 * scale,
-                        "{degree} {factors:?} {orders:?}"
+                        "{degree} {blends:?} {orders:?}"
                     );
                 }
             }
@@ -122,13 +132,13 @@ fn the_bicubic_kernel_agrees_with_the_general_code() {
         let shape = Shape::new([(); 4].map(|()| uniform(&mut generator, 0.5, 3.5))).unwrap();
         let (mut fast, mut slow) = (input, input);
         fast.fill(problem, Basis::Gt(shape)).unwrap();
-        slow.rewrite(Basis::Gt(shape), |patch| fill_general(patch, &problem, &mut scratch))
+        slow.rewrite(Basis::Gt(shape), |patch| general::fill(patch, &problem, &mut scratch))
             .unwrap();
         assert!(
             fast.points().iter().zip(slow.points()).all(|(a, b)| a.minus(*b).largest() < 1e-13)
         );
 
-        let mut prepared = bicubic::Prepared::new(input.points().try_into().unwrap());
+        let mut prepared = Prepared::new(input.points().try_into().unwrap());
         let (system, unit) =
             general::prepare(input.view(), &problem, Family::Gt, &mut scratch).unwrap();
         let slow = general::General { system: &system, workspace: &mut scratch }
@@ -142,4 +152,11 @@ fn the_bicubic_kernel_agrees_with_the_general_code() {
         );
         assert!((0..4).all(|a| fast.hessian[a].minus(slow.hessian[a]).largest() < 1e-13));
     }
+}
+
+#[test]
+#[cfg(debug_assertions)]
+#[should_panic(expected = "broken invariant")]
+fn a_gram_matrix_without_a_table_is_caught() {
+    tabulated(3, [Blend::Bubble, Blend::Gt], Orders::Bends, [2.0; 2]);
 }

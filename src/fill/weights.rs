@@ -5,7 +5,8 @@
 //! over δ, σδ: half the work of six weights each. Everything is linear in these weights,
 //! so a derivative in θ is the same code run on differentiated weights.
 
-use crate::{Real, Shape};
+use crate::basis::shape::{Basis, Shape};
+use crate::numeric::real::Real;
 
 /// 1, σ, σ², δ², then δ, σδ.
 pub type Weights<T> = [T; 6];
@@ -21,6 +22,11 @@ pub fn at<T: Real>([first, second]: [T; 2]) -> Weights<T> {
 pub fn of_shape<T: Real>(shape: Shape<T>) -> [Weights<T>; 2] {
     let [alpha, beta] = shape.pairs();
     [at(alpha), at(beta)]
+}
+
+/// The Bernstein tables read only the weight 1, so any shape serves there.
+pub fn of_basis<T: Real>(basis: Basis<T>) -> [Weights<T>; 2] {
+    of_shape(basis.shape().unwrap_or_default())
 }
 
 /// The first derivative of `weights` in θ1 (`which` is 0) or θ2.

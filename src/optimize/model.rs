@@ -1,8 +1,9 @@
 //! The least of a quadratic model over a box, by an active-set method.
 
-use super::{Bounds, Derivatives};
-use crate::vector::Vector;
-use crate::{Real, ldl};
+use crate::numeric::ldl;
+use crate::numeric::real::Real;
+use crate::numeric::vector::Vector;
+use crate::optimize::objective::{Bounds, Derivatives};
 use core::{array::from_fn, iter::zip};
 
 pub struct Step<T, const D: usize> {
@@ -60,6 +61,8 @@ pub fn minimize<T: Real, const D: usize>(
     };
     let mut held: [bool; D] = from_fn(|k| is_blocked(&start, &at.gradient, k));
     let (mut point, mut gradient, mut shift) = (start, at.gradient, T::ZERO);
+    // Each coordinate may be held, freed and held again. The damping starts at 1/1024 of the
+    // largest curvature and grows fourfold, so 16 more rounds take it far past any need.
     for _ in 0..3 * D + 16 {
         let Some(step) = newton_step(&at.hessian, gradient, held, [shift; D]) else {
             let curvature =

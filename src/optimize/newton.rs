@@ -1,10 +1,23 @@
 //! Newton's method on a box: minimise the quadratic model over the box, then backtrack.
 
-use super::{Bounds, Derivatives, Minimum, Optimizer, Smooth, model};
-use crate::error::{check_tolerance, require};
-use crate::vector::Vector;
-use crate::{Error, Real, Setting};
+use crate::error::{Error, Setting};
+use crate::numeric::checks::{check_tolerance, require};
+use crate::numeric::real::Real;
+use crate::numeric::vector::Vector;
+use crate::optimize::model;
+use crate::optimize::objective::{Bounds, Derivatives, Smooth};
+use crate::optimize::optimizer::{Minimum, Optimizer};
 use core::array::from_fn;
+
+/// An objective's rounding, in ulps of its value: that of a sum of a few hundred terms.
+const NOISE_ULPS: f64 = 16.0;
+/// A step of relative length s leaves about s² of its gain. This allows it 16 times that.
+const QUADRATIC_MARGIN: f64 = 16.0;
+/// A step halved this often is below the resolution of `f32`.
+const HALVINGS: usize = 24;
+/// A step that sinks into the noise while still this long was at the minimum. One that had
+/// to be cut further was misled by its model.
+const TRUSTED_SHARE: f64 = 1.0 / 64.0;
 
 /// Projected Newton with exact derivatives. A minimum on a face or corner of the box is
 /// found exactly on it.
@@ -115,12 +128,12 @@ impl<T: Real, const D: usize, O: Smooth<T, D>> Search<'_, T, D, O> {
             if path == [T::ZERO; D] {
                 return end(point, at.value, true);
             }
-            let noise = T::of(16.0) * T::epsilon() * at.value.abs();
+            let noise = T::of(NOISE_ULPS) * T::epsilon() * at.value.abs();
             // A Newton step leaves about the square of its relative length in the gain,
             // so the last one needs no new derivatives.
             let length = path.largest() / self.bounds.width().largest();
             let left = if step.is_convex {
-                (T::of(16.0) * length * length).at_most(T::ONE)
+                (T::of(QUADRATIC_MARGIN) * length * length).at_most(T::ONE)
             } else {
                 T::ONE
             };
@@ -136,7 +149,7 @@ impl<T: Real, const D: usize, O: Smooth<T, D>> Search<'_, T, D, O> {
                 }
             }
             let (mut trial, mut share) = (step.target, T::ONE);
-            for _ in 0..24 {
+            for _ in 0..HALVINGS {
                 if let Some(there) = self.derivatives(&trial).filter(|there| there.value < at.value)
                 {
                     (point, at) = (trial, there);
@@ -144,7 +157,7 @@ impl<T: Real, const D: usize, O: Smooth<T, D>> Search<'_, T, D, O> {
                 }
                 share = share * T::of(0.5);
                 if share * step.gain <= noise {
-                    return end(point, at.value, share >= T::of(1.0 / 64.0));
+                    return end(point, at.value, share >= T::of(TRUSTED_SHARE));
                 }
                 trial = self.bounds.clamp(point.plus_scaled(share, path));
             }

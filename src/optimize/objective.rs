@@ -1,8 +1,9 @@
 //! What the optimizers minimise.
 
-use crate::error::require;
-use crate::vector::Vector;
-use crate::{Error, Real, Setting};
+use crate::error::{Error, Setting};
+use crate::numeric::checks::require;
+use crate::numeric::real::Real;
+use crate::numeric::vector::Vector;
 use core::{array::from_fn, iter::zip};
 
 /// A box in `D` dimensions. A side of zero width holds that coordinate fixed.
@@ -14,6 +15,9 @@ pub struct Bounds<T, const D: usize> {
 
 impl<T: Real, const D: usize> Bounds<T, D> {
     /// Each lower bound must be at most its upper bound, and the width finite.
+    ///
+    /// # Errors
+    /// [`Error::InvalidSetting`] otherwise.
     pub fn new(lower: [T; D], upper: [T; D]) -> Result<Self, Error> {
         let usable = upper.minus(lower).iter().all(|&width| width >= T::ZERO && width.is_finite());
         require(usable, Setting::Bounds).map(|()| Self { lower, upper })
@@ -35,7 +39,7 @@ impl<T: Real, const D: usize> Bounds<T, D> {
         (0..D).all(|k| point[k] >= self.lower[k] && point[k] <= self.upper[k])
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn width(&self) -> [T; D] {
         self.upper.minus(self.lower)
     }
@@ -48,7 +52,7 @@ impl<T: Real, const D: usize> Bounds<T, D> {
     }
 
     /// The point at these fractions of each side.
-    #[inline(always)]
+    #[inline]
     pub(super) fn at(&self, fractions: [T; D]) -> [T; D] {
         self.clamp(self.lower.plus(self.width().times(fractions)))
     }
@@ -99,7 +103,7 @@ impl<T: Real, const D: usize> Derivatives<T, D> {
         Self { value, gradient, hessian }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn set_curvature(&mut self, a: usize, b: usize, curvature: T) {
         for (a, b) in [(a, b), (b, a)] {
             if let Some(entry) = self.hessian.get_mut(a).and_then(|row| row.get_mut(b)) {

@@ -3,11 +3,14 @@
 //! Every particle moves toward the bests of the previous iteration, and then all are
 //! evaluated. That is what lets an objective take them in vector lanes.
 
-use super::{Bounds, Minimum, Objective, Optimizer, Smooth, SwarmSettings, Topology};
-use crate::error::require;
-use crate::slices::{head, head_mut};
-use crate::vector::Vector;
-use crate::{Error, Real, Setting};
+use crate::error::{Error, Setting};
+use crate::numeric::checks::require;
+use crate::numeric::real::Real;
+use crate::numeric::slices::{head, head_mut};
+use crate::numeric::vector::Vector;
+use crate::optimize::objective::{Bounds, Objective, Smooth};
+use crate::optimize::optimizer::{Minimum, Optimizer};
+use crate::optimize::swarm_settings::{SwarmSettings, Topology};
 use core::{array::from_fn, iter::zip};
 use heapless::VecView;
 use rand_core::{Rng, SeedableRng};
@@ -91,6 +94,19 @@ impl<'a, T: Real, const D: usize, S: AsMut<[Particle<T, D>]>, R: Rng> Swarm<'a, 
     /// particles. Each call evaluates each particle once, until the search is over.
     ///
     /// Pass the same objective every time, or [`restart`](Self::restart) first.
+    ///
+    /// ```
+    /// use gt_plateau::optimize::{Bounds, Function, Swarm};
+    ///
+    /// let mut bowl = Function::new(Bounds::new([-1.0], [2.0])?, |&[x]: &[f32; 1]| Some(x * x));
+    /// let mut swarm = Swarm::default();
+    /// while swarm.step(&mut bowl)? && swarm.best()?.value > 1e-6 {}
+    /// assert!(swarm.best()?.point[0].abs() <= 1e-3);
+    /// # Ok::<(), gt_plateau::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::InvalidSetting`] from the first call, naming the setting.
     pub fn step(&mut self, objective: &mut impl Objective<T, D>) -> Result<bool, Error> {
         let (settings, particles) = (&self.settings, self.particles.as_mut());
         let is_over =
@@ -120,6 +136,9 @@ impl<'a, T: Real, const D: usize, S: AsMut<[Particle<T, D>]>, R: Rng> Swarm<'a, 
     }
 
     /// The best point so far.
+    ///
+    /// # Errors
+    /// [`Error::NoFiniteValue`] until the objective has succeeded somewhere.
     pub fn best(&self) -> Result<Minimum<T, D>, Error> {
         let best = self.flight.as_ref().map(|flight| flight.best);
         best.filter(|best| best.value.is_finite()).ok_or(Error::NoFiniteValue)
@@ -131,6 +150,9 @@ impl<'a, T: Real, const D: usize, S: AsMut<[Particle<T, D>]>, R: Rng> Swarm<'a, 
     }
 
     /// Does a whole search from a new scatter.
+    ///
+    /// # Errors
+    /// Those of [`step`](Self::step) and [`best`](Self::best).
     pub fn run(&mut self, objective: &mut impl Objective<T, D>) -> Result<Minimum<T, D>, Error> {
         self.restart();
         while self.step(objective)? {}
@@ -139,6 +161,9 @@ impl<'a, T: Real, const D: usize, S: AsMut<[Particle<T, D>]>, R: Rng> Swarm<'a, 
 
     /// [`run`](Self::run), appending the best value after the scatter and after each
     /// iteration, from the first that has one. `history` must have room for them all.
+    ///
+    /// # Errors
+    /// Those of [`run`](Self::run), and [`Error::InvalidSetting`] if the history lacks room.
     pub fn run_with_history(
         &mut self,
         objective: &mut impl Objective<T, D>,

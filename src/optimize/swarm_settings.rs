@@ -1,8 +1,9 @@
 //! How a swarm flies.
 
-use super::Bounds;
-use crate::error::{check_tolerance, require};
-use crate::{Error, Real, Setting};
+use crate::error::{Error, Setting};
+use crate::numeric::checks::{check_tolerance, require};
+use crate::numeric::real::Real;
+use crate::optimize::objective::Bounds;
 
 /// Whose best point draws a particle.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

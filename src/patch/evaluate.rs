@@ -1,12 +1,14 @@
 //! Points and partial derivatives of a patch.
 
-use super::{PatchIn, View};
-use crate::basis::{Factor, Functions, check_parameter, products};
-use crate::degree::MAX_ORDER;
-use crate::frame::Frame;
-use crate::slices::{head, rows};
-use crate::vector::Vector;
-use crate::{Basis, Error, Real};
+use crate::basis::degree::MAX_ORDER;
+use crate::basis::functions::{Blend, Functions, check_parameter, products};
+use crate::basis::shape::Basis;
+use crate::error::Error;
+use crate::numeric::frame::Frame;
+use crate::numeric::real::Real;
+use crate::numeric::slices::{head, rows};
+use crate::numeric::vector::Vector;
+use crate::patch::net::{PatchIn, View};
 use core::{array::from_fn, iter::zip};
 
 /// A point of a surface with its first and second partial derivatives.
@@ -47,7 +49,7 @@ pub(crate) struct Section<T> {
 
 impl<T: Real> Section<T> {
     /// The section is in the coordinates of `frame`.
-    pub fn new(patch: &View<'_, T>, frame: Frame<T>, across: Factor, u: T) -> Self {
+    pub fn new(patch: &View<'_, T>, frame: Frame<T>, across: Blend, u: T) -> Self {
         let order = patch.degree[1].order();
         let mut points = [[[T::ZERO; 3]; 3]; MAX_ORDER];
         // Skipping the origin, which adds zero, also keeps the compiler from vectorising by gathers.
@@ -84,16 +86,16 @@ impl<T: Real> Section<T> {
 impl<T: Real> View<'_, T> {
     /// The functions of u (`axis` 0) or of v, at `t`.
     #[inline]
-    pub(crate) fn functions(&self, axis: usize, factor: Factor, t: T) -> Functions<T> {
+    pub(crate) fn functions(&self, axis: usize, blend: Blend, t: T) -> Functions<T> {
         let theta = self.basis.shape().unwrap_or_default().pairs()[axis % 2];
-        factor.at(self.degree()[axis % 2], theta, t)
+        blend.at(self.degree()[axis % 2], theta, t)
     }
 
     /// The partials of a sum of products, in a frame at the nearest corner. From there
     /// the corners, and any side that is collapsed to a point, come out exactly.
     fn sum_at(
         &self,
-        products: &[[Factor; 2]],
+        products: &[[Blend; 2]],
         u: T,
         v: T,
     ) -> Result<(Partials<T>, Frame<T>), Error> {
@@ -116,11 +118,25 @@ impl<T: Real> View<'_, T> {
 
 impl<T: Real, S: AsRef<[[T; 3]]>> PatchIn<T, S> {
     /// The point S(u, v), for u and v in [0, 1].
+    ///
+    /// ```
+    /// use gt_plateau::Patch;
+    ///
+    /// let saddle = Patch::<f64, 1, 1>::from_fn(|i, j| [i, j, i * j].map(|k| k as f64))?;
+    /// assert_eq!(saddle.evaluate(0.5, 0.25)?, [0.5, 0.25, 0.125]);
+    /// # Ok::<(), gt_plateau::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::ParameterOutOfRange`] unless u and v are in [0, 1].
     pub fn evaluate(&self, u: T, v: T) -> Result<[T; 3], Error> {
         self.partials(u, v).map(|partials| partials.point)
     }
 
     /// S(u, v) with its first and second partial derivatives.
+    ///
+    /// # Errors
+    /// [`Error::ParameterOutOfRange`] unless u and v are in [0, 1].
     pub fn partials(&self, u: T, v: T) -> Result<Partials<T>, Error> {
         let (local, frame) = self.view().local_partials(u, v)?;
         Ok(Partials {
@@ -134,13 +150,16 @@ impl<T: Real, S: AsRef<[[T; 3]]>> PatchIn<T, S> {
     }
 
     /// R1, R2 and T at (u, v). The basis must be [`Basis::TbCoons`].
+    ///
+    /// # Errors
+    /// [`Error::WrongBasis`] in any other, and [`Error::ParameterOutOfRange`] unless u and v
+    /// are in [0, 1].
     pub fn coons_parts(&self, u: T, v: T) -> Result<CoonsParts<T>, Error> {
-        use Factor::{Bernstein, Gt, Line};
+        use Blend::{Bernstein, Gt, Line};
         let Basis::TbCoons(_) = self.basis else { return Err(Error::WrongBasis) };
         let view = self.view();
         let (r1, frame) = view.sum_at(&[[Bernstein, Gt]], u, v)?;
-        let local =
-            |products: &[[Factor; 2]]| view.sum_at(products, u, v).map(|(sum, _)| sum.point);
+        let local = |products: &[[Blend; 2]]| view.sum_at(products, u, v).map(|(sum, _)| sum.point);
         let t = local(&[[Line, Gt], [Gt, Line]])?.minus(local(&[[Line, Line]])?);
         Ok(CoonsParts {
             r1: frame.to_world(r1.point),

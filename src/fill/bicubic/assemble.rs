@@ -3,8 +3,10 @@
 //! Everything here is scalar code for one coordinate and one shape, with no call and no
 //! branch. So a loop over shapes vectorises, and so does a loop over coordinates.
 
-use super::super::weights::Weights;
-use crate::{Real, ldl};
+use crate::basis::tables::{CubicGram, Tabulated};
+use crate::fill::weights::Weights;
+use crate::numeric::ldl;
+use crate::numeric::real::Real;
 
 /// A loop over coordinates takes a fourth, idle one to fill a vector register.
 pub const WIDTH: usize = if cfg!(simd) { 4 } else { 3 };
@@ -12,6 +14,9 @@ pub const WIDTH: usize = if cfg!(simd) { 4 } else { 3 };
 pub type Modal<T> = [[T; 4]; 4];
 /// Packed, over the interior modes (2, 2), (2, 3), (3, 2) and (3, 3).
 pub type Matrix<T> = [[T; 1]; 10];
+
+/// One coordinate of the interior modes, in that order.
+pub type Interior<T> = [T; 4];
 
 /// Rows 2 and 3 of one direction's Gram matrices.
 #[derive(Clone, Copy, Debug)]
@@ -23,7 +28,7 @@ pub struct Grams<T> {
 
 /// Entry (i, k) of a tabulated matrix. Row 0 pairs the constant, so it is linear in θ.
 #[inline(always)]
-fn entry<T: Real>(table: &[[[T; 4]; 4]; 4], i: usize, k: usize, w: &Weights<T>) -> T {
+fn entry<T: Real>(table: &CubicGram<T>, i: usize, k: usize, w: &Weights<T>) -> T {
     let c = table[i][k];
     match (i, (i + k) % 2) {
         (0, 0) => c[0] * w[0] + c[1] * w[1],
@@ -97,7 +102,7 @@ fn pull<T: Real>(
 /// b, the interior part of K applied to a boundary.
 #[cfg_attr(simd, inline(always))]
 #[cfg_attr(not(simd), inline(never))]
-pub fn side<T: Real>([u, v]: &[Grams<T>; 2], x: &Modal<T>) -> [T; 4] {
+pub fn right_side<T: Real>([u, v]: &[Grams<T>; 2], x: &Modal<T>) -> Interior<T> {
     let along_u = pull(&u.stiffness, &v.mass, x[1], [[x[2][0], x[2][1]], [x[3][0], x[3][1]]]);
     let ramp = [x[0][1], x[1][1], x[2][1], x[3][1]];
     let along_v = pull(&v.stiffness, &u.mass, ramp, [[x[0][2], x[1][2]], [x[0][3], x[1][3]]]);
@@ -117,22 +122,28 @@ pub fn factored<T: Real>(mut matrix: Matrix<T>) -> Matrix<T> {
 
 /// bᵀA⁻¹b.
 #[inline(always)]
-pub fn gain<T: Real>(factors: &Matrix<T>, [a, b, c, d]: [T; 4]) -> T {
+pub fn gain<T: Real>(factors: &Matrix<T>, [a, b, c, d]: Interior<T>) -> T {
     ldl::forward(factors, &mut [[[a]], [[b]], [[c]], [[d]]])[0][0]
 }
 
-/// A⁻¹b, and bᵀA⁻¹b.
+pub struct Solved<T> {
+    /// A⁻¹b. The extremal's interior is its negative.
+    pub steps: Interior<T>,
+    /// bᵀA⁻¹b.
+    pub gain: T,
+}
+
 #[cfg_attr(simd, inline(always))]
 #[cfg_attr(not(simd), inline(never))]
-pub fn solve<T: Real>(factors: &Matrix<T>, [a, b, c, d]: [T; 4]) -> ([T; 4], T) {
+pub fn solve<T: Real>(factors: &Matrix<T>, [a, b, c, d]: Interior<T>) -> Solved<T> {
     let mut x = [[a], [b], [c], [d]];
     let [gain] = ldl::solve(factors, &mut x);
-    ([x[0][0], x[1][0], x[2][0], x[3][0]], gain)
+    Solved { steps: [x[0][0], x[1][0], x[2][0], x[3][0]], gain }
 }
 
 /// Ax.
 #[inline(always)]
-pub fn product<T: Real>(a: &Matrix<T>, x: [T; 4]) -> [T; 4] {
+pub fn product<T: Real>(a: &Matrix<T>, x: Interior<T>) -> Interior<T> {
     let &[[a00], [a01], [a02], [a03], [a11], [a12], [a13], [a22], [a23], [a33]] = a;
     let row = |[p, q, r, s]: [T; 4]| (p * x[0] + q * x[1]) + (r * x[2] + s * x[3]);
     [

@@ -1,60 +1,140 @@
-//! The gradient and Hessian of the bicubic's J, by the formulas of the general code.
+//! The gradient and Hessian of the bicubic's J.
+//!
+//! Let p be the solved interior and E(K) the energy of the solved net under a matrix K.
+//! The net is stationary, so J_a = E(K_a). Moving parameter a unbalances the equations by
+//! the pull r_a = b_a + A_a p, to which the net responds, so J_ab = E(K_ab) − r_aᵀA⁻¹r_b.
 //!
 //! Each derivative of K is K at differentiated weights, so the fourteen are one loop.
 
-use super::super::weights::{self, Weights};
-use super::assemble::{self, Grams, Matrix, WIDTH};
-use super::coordinates;
-use super::energy::{Prepared, total};
-use crate::optimize::{Derivatives, Smooth};
-use crate::slices::{copy, rolled, tail_mut};
-use crate::vector::{LANES, Vector};
-use crate::{Real, Shape};
+use crate::basis::shape::Shape;
+use crate::fill::bicubic::assemble::{self, Grams, Interior, Matrix, WIDTH};
+use crate::fill::bicubic::energy::{Prepared, over_coordinates};
+use crate::fill::bicubic::modes::coordinates;
+use crate::fill::weights::{self, Weights};
+use crate::numeric::real::Real;
+use crate::numeric::slices::{copy, rolled, tail_mut};
+use crate::numeric::vector::{LANES, Vector};
+use crate::optimize::objective::{Derivatives, Smooth};
 use core::{array::from_fn, iter::zip};
 
 /// The pairs of shape parameters, each once.
 const PAIRS: [[usize; 2]; 10] =
     [[0, 0], [0, 1], [0, 2], [0, 3], [1, 1], [1, 2], [1, 3], [2, 2], [2, 3], [3, 3]];
 
-/// For each coordinate, a value for each interior mode.
-type Interior<T> = [[T; 4]; 3];
+/// The derivatives of K: the four first ones, then one for each of `PAIRS`.
+const DERIVATIVES: usize = 4 + PAIRS.len();
 
-/// One coordinate's b + Ap, and its share of −(2bᵀp + pᵀAp), for p = −`against`.
+/// The weights in u and in v, for one derivative in each lane.
+type LaneWeights<T> = [Weights<[T; LANES]>; 2];
+
+/// For each coordinate and interior mode, the pull of each of `N` derivatives.
+type Pulls<T, const N: usize> = [Interior<[T; N]>; 3];
+
+/// How far one coordinate's interior p is from solving some A and b.
+struct Imbalance<T> {
+    /// b + Ap.
+    pull: Interior<T>,
+    /// −(2bᵀp + pᵀAp), which the interior takes off twice the boundary's energy.
+    saving: T,
+}
+
+/// The interior p is −`steps`.
 #[cfg_attr(simd, inline(always))]
 #[cfg_attr(not(simd), inline(never))]
-fn residual<T: Real>(side: [T; 4], matrix: &Matrix<T>, against: [T; 4]) -> ([T; 4], T) {
-    let pull = side.minus(assemble::product(matrix, against));
-    let work = side.plus(pull).times(against);
-    (pull, (work[0] + work[1]) + (work[2] + work[3]))
+fn imbalance<T: Real>(
+    right_side: Interior<T>,
+    matrix: &Matrix<T>,
+    steps: Interior<T>,
+) -> Imbalance<T> {
+    let pull = right_side.minus(assemble::product(matrix, steps));
+    let work = right_side.plus(pull).times(steps);
+    Imbalance { pull, saving: (work[0] + work[1]) + (work[2] + work[3]) }
+}
+
+/// The weights of derivative `index`. Lanes past the last one repeat a first derivative.
+#[inline]
+fn differentiated<T: Real>(weights: &[Weights<T>; 2], index: usize) -> [Weights<T>; 2] {
+    match PAIRS.get(index.wrapping_sub(4)) {
+        Some(&[a, b]) => weights::second(weights, a, b),
+        None => weights::first(weights, index % 4),
+    }
+}
+
+/// r_aᵀA⁻¹r_b for each a and b.
+#[inline]
+fn responses<T: Real>(factors: &Matrix<T>, pulls: &Pulls<T, 4>) -> [[T; 4]; 4] {
+    let mut responses = [[T::ZERO; 4]; 4];
+    for [p, q, r, s] in rolled(pulls) {
+        for a in rolled(0..4).map(|a| a % 4) {
+            let [w, x, y, z] = assemble::solve(factors, [p[a], q[a], r[a], s[a]]).steps;
+            responses[a] = responses[a]
+                .plus_scaled(w, *p)
+                .plus_scaled(x, *q)
+                .plus_scaled(y, *r)
+                .plus_scaled(z, *s);
+        }
+    }
+    responses
 }
 
 impl<T: Real> Prepared<T> {
-    /// For the net with interior −`against`, at each lane's weights: its energy, and b + Ap.
+    /// The energy and the pulls of the solved net, under each lane's weights. The lanes are
+    /// read and written one scalar at a time, which is the form that the compiler vectorises.
     #[inline(never)]
-    fn forms(
+    fn in_lanes(
         &self,
-        weights: &[[[T; LANES]; 6]; 2],
-        against: &Interior<T>,
+        weights: &LaneWeights<T>,
+        steps: &[Interior<T>; 3],
         energies: &mut [T; LANES],
-        pulls: &mut [[[T; LANES]; 4]; 3],
+        pulls: &mut Pulls<T, LANES>,
     ) {
         for lane in 0..LANES {
-            let pick = |w: &[[T; LANES]; 6]| {
+            let pick = |w: &Weights<[T; LANES]>| {
                 [w[0][lane], w[1][lane], w[2][lane], w[3][lane], w[4][lane], w[5][lane]]
             };
             let weights: [Weights<T>; 2] = [pick(&weights[0]), pick(&weights[1])];
             let grams = Grams::pair(&weights);
             let matrix = assemble::matrix(&grams);
-            let x = residual(self.side(&grams, 0), &matrix, against[0]);
-            let y = residual(self.side(&grams, 1), &matrix, against[1]);
-            let z = residual(self.side(&grams, 2), &matrix, against[2]);
-            energies[lane] = (self.own(&weights) - (x.1 + y.1 + z.1)) * T::of(0.5);
-            let put = |[a, b, c, d]: &mut [[T; LANES]; 4], pull: [T; 4]| {
+            let x = imbalance(self.right_side(&grams, 0), &matrix, steps[0]);
+            let y = imbalance(self.right_side(&grams, 1), &matrix, steps[1]);
+            let z = imbalance(self.right_side(&grams, 2), &matrix, steps[2]);
+            energies[lane] =
+                (self.boundary_term(&weights) - (x.saving + y.saving + z.saving)) * T::of(0.5);
+            let put = |[a, b, c, d]: &mut Interior<[T; LANES]>, pull: Interior<T>| {
                 [a[lane], b[lane], c[lane], d[lane]] = pull
             };
-            put(&mut pulls[0], x.0);
-            put(&mut pulls[1], y.0);
-            put(&mut pulls[2], z.0);
+            put(&mut pulls[0], x.pull);
+            put(&mut pulls[1], y.pull);
+            put(&mut pulls[2], z.pull);
+        }
+    }
+
+    /// E under every derivative of K, padded to whole lanes. It writes the first four's pulls.
+    #[inline]
+    fn under_derivatives(
+        &self,
+        weights: &[Weights<T>; 2],
+        steps: &[Interior<T>; 3],
+        energies: &mut [T; 16],
+        pulls: &mut Pulls<T, 4>,
+    ) {
+        let mut lane_weights: LaneWeights<T> = [[[T::ZERO; LANES]; 6]; 2];
+        let mut lane_pulls: Pulls<T, LANES> = [[[T::ZERO; LANES]; 4]; 3];
+        let firsts = rolled(0..DERIVATIVES.div_ceil(LANES)).map(|pass| pass * LANES);
+        for (first, energies) in zip(firsts, energies.as_chunks_mut().0) {
+            for lane in 0..LANES {
+                zip(
+                    lane_weights.as_flattened_mut(),
+                    differentiated(weights, first + lane).as_flattened(),
+                )
+                .for_each(|(to, from)| to[lane] = *from);
+            }
+            self.in_lanes(&lane_weights, steps, energies, &mut lane_pulls);
+            if first < 4 {
+                for (to, from) in zip(rolled(pulls.as_flattened_mut()), lane_pulls.as_flattened()) {
+                    copy(from, tail_mut(to, first));
+                }
+            }
         }
     }
 }
@@ -64,53 +144,25 @@ impl<T: Real> Smooth<T, 4> for Prepared<T> {
     fn derivatives(&mut self, point: &[T; 4]) -> Option<Derivatives<T, 4>> {
         let weights = weights::of_shape(Shape::new(*point).ok()?);
         let shaped = self.shaped(&weights);
-        let (mut solved, mut gains) = ([[T::ZERO; WIDTH]; 4], [T::ZERO; WIDTH]);
+        // The coordinates are the lanes here, so they run fastest.
+        let (mut by_mode, mut gains) = ([[T::ZERO; WIDTH]; 4], [T::ZERO; WIDTH]);
         for c in coordinates() {
-            ([solved[0][c], solved[1][c], solved[2][c], solved[3][c]], gains[c]) =
-                assemble::solve(&shaped.factors, self.side(&shaped.grams, c));
+            let solved = assemble::solve(&shaped.factors, self.right_side(&shaped.grams, c));
+            [by_mode[0][c], by_mode[1][c], by_mode[2][c], by_mode[3][c]] = solved.steps;
+            gains[c] = solved.gain;
         }
-        let against: Interior<T> = from_fn(|c| from_fn(|k| solved[k][c]));
+        let steps: [Interior<T>; 3] = from_fn(|c| from_fn(|k| by_mode[k][c]));
 
-        // Four first derivatives, then ten second ones.
-        let (mut direct, mut pulls) = ([T::ZERO; 16], [[[T::ZERO; 4]; 4]; 3]);
-        let (mut by_lane, mut lane_pulls) =
-            ([[[T::ZERO; LANES]; 6]; 2], [[[T::ZERO; LANES]; 4]; 3]);
-        for (first, energies) in zip(
-            rolled(0..14_usize.div_ceil(LANES)).map(|pass| pass * LANES),
-            direct.as_chunks_mut().0,
-        ) {
-            for lane in 0..LANES {
-                let pair = PAIRS.get((first + lane).wrapping_sub(4));
-                let differentiated = pair.map_or_else(
-                    || weights::first(&weights, (first + lane) % 4),
-                    |&[a, b]| weights::second(&weights, a, b),
-                );
-                zip(by_lane.as_flattened_mut(), differentiated.as_flattened())
-                    .for_each(|(to, from)| to[lane] = *from);
-            }
-            self.forms(&by_lane, &against, energies, &mut lane_pulls);
-            for (to, from) in zip(rolled(pulls.as_flattened_mut()), lane_pulls.as_flattened()) {
-                copy(from, tail_mut(to, first));
-            }
-        }
-
-        // How the net's response to one parameter pulls on each other one.
-        let mut couplings = [[T::ZERO; 4]; 4];
-        for [p, q, r, s] in rolled(&pulls) {
-            for a in rolled(0..4).map(|a| a % 4) {
-                let ([w, x, y, z], _) = assemble::solve(&shaped.factors, [p[a], q[a], r[a], s[a]]);
-                couplings[a] = couplings[a]
-                    .plus_scaled(w, *p)
-                    .plus_scaled(x, *q)
-                    .plus_scaled(y, *r)
-                    .plus_scaled(z, *s);
-            }
-        }
-        let gradient = [direct[0], direct[1], direct[2], direct[3]];
-        let mut result =
-            Derivatives { value: shaped.least(total(gains)), gradient, hessian: [[T::ZERO; 4]; 4] };
-        for (&[a, b], &direct) in zip(rolled(&PAIRS), &direct[4..]) {
-            result.set_curvature(a, b, direct - couplings[a % 4][b % 4]);
+        let (mut energies, mut pulls) = ([T::ZERO; 16], [[[T::ZERO; 4]; 4]; 3]);
+        self.under_derivatives(&weights, &steps, &mut energies, &mut pulls);
+        let responses = responses(&shaped.factors, &pulls);
+        let mut result = Derivatives {
+            value: shaped.least(over_coordinates(gains)),
+            gradient: [energies[0], energies[1], energies[2], energies[3]],
+            hessian: [[T::ZERO; 4]; 4],
+        };
+        for (&[a, b], &energy) in zip(rolled(&PAIRS), &energies[4..]) {
+            result.set_curvature(a, b, energy - responses[a % 4][b % 4]);
         }
         Some(result)
     }

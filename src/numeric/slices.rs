@@ -1,9 +1,10 @@
-//! Ways to cut flat slices that neither panic nor divide.
+//! Ways to cut flat slices that never divide, and in release builds never panic.
 
+use crate::numeric::invariant::{Expected, invariant};
 use core::{hint::black_box, iter::from_fn, mem::take};
 
 /// The whole rows of a row-major matrix. `width` must not be zero.
-#[inline(always)]
+#[inline]
 pub fn rows<E>(mut rest: &[E], width: usize) -> impl Iterator<Item = &[E]> + Clone {
     from_fn(move || {
         let row;
@@ -12,7 +13,7 @@ pub fn rows<E>(mut rest: &[E], width: usize) -> impl Iterator<Item = &[E]> + Clo
     })
 }
 
-#[inline(always)]
+#[inline]
 pub fn rows_mut<E>(mut rest: &mut [E], width: usize) -> impl Iterator<Item = &mut [E]> {
     from_fn(move || {
         let row;
@@ -21,49 +22,40 @@ pub fn rows_mut<E>(mut rest: &mut [E], width: usize) -> impl Iterator<Item = &mu
     })
 }
 
-/// The elements from `start` on, if any.
-#[inline(always)]
+/// The elements from `start` on.
+#[inline]
 pub fn tail<E>(slice: &[E], start: usize) -> &[E] {
-    slice.get(start..).unwrap_or_default()
+    slice.get(start..).expected("a tail starts within its slice").unwrap_or_default()
 }
 
-#[inline(always)]
+#[inline]
 pub fn tail_mut<E>(slice: &mut [E], start: usize) -> &mut [E] {
-    slice.get_mut(start..).unwrap_or_default()
+    slice.get_mut(start..).expected("a tail starts within its slice").unwrap_or_default()
 }
 
-/// The first `count` elements, or all if there are fewer.
-#[inline(always)]
+/// The first `count` elements.
+#[inline]
 pub fn head<E>(slice: &[E], count: usize) -> &[E] {
-    slice.get(..count).unwrap_or(slice)
+    slice.get(..count).expected("a head ends within its slice").unwrap_or(slice)
 }
 
-#[inline(always)]
+#[inline]
 pub fn head_mut<E>(slice: &mut [E], count: usize) -> &mut [E] {
+    invariant(count <= slice.len(), "a head ends within its slice");
     let count = count.min(slice.len());
     slice.get_mut(..count).unwrap_or_default()
 }
 
-/// Copies as many elements as both slices have.
-#[inline(always)]
+/// Copies all of `from` to the front of `to`.
+#[inline]
 pub fn copy<E: Copy>(from: &[E], to: &mut [E]) {
+    invariant(from.len() <= to.len(), "a copy has room");
     to.iter_mut().zip(from).for_each(|(to, from)| *to = *from);
-}
-
-/// Splits `count` arrays of `K` elements off the front of `rest`.
-#[inline(always)]
-pub fn carve<'a, E, const K: usize>(
-    rest: &mut &'a mut [E],
-    count: usize,
-) -> Option<&'a mut [[E; K]]> {
-    let front;
-    (front, *rest) = take(rest).split_at_mut_checked(count * K)?;
-    Some(front.as_chunks_mut().0)
 }
 
 /// The same items, for a loop that small targets should not unroll: there flash is dearer
 /// than a few branches. The compiler is kept from knowing when it ends.
-#[inline(always)]
+#[inline]
 pub fn rolled<I: IntoIterator>(items: I) -> impl Iterator<Item = I::Item> {
     let mut items = items.into_iter();
     from_fn(move || {
@@ -72,4 +64,19 @@ pub fn rolled<I: IntoIterator>(items: I) -> impl Iterator<Item = I::Item> {
         }
         items.next()
     })
+}
+
+#[cfg(all(test, debug_assertions))]
+mod tests {
+    use super::*;
+    use std::panic::catch_unwind;
+
+    #[test]
+    fn a_cut_past_the_end_is_caught() {
+        assert!(catch_unwind(|| head(&[0; 2], 3).len()).is_err());
+        assert!(catch_unwind(|| head_mut(&mut [0; 2], 3).len()).is_err());
+        assert!(catch_unwind(|| tail(&[0; 2], 3).len()).is_err());
+        assert!(catch_unwind(|| tail_mut(&mut [0; 2], 3).len()).is_err());
+        assert!(catch_unwind(|| copy(&[0; 3], &mut [0; 2])).is_err());
+    }
 }

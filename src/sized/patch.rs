@@ -1,7 +1,12 @@
-//! Patches whose bidegree is part of their type.
+//! A patch that owns its points.
 
-use super::PatchIn;
-use crate::{Basis, Degree, Error, Real, workspace};
+use crate::basis::degree::Degree;
+use crate::basis::shape::Basis;
+use crate::curve::boundary::Boundary;
+use crate::error::Error;
+use crate::numeric::real::Real;
+use crate::patch::net::PatchIn;
+use crate::sized::stack::{Bidegree, StackSpace};
 
 /// A patch of bidegree (`M`, `N`) that owns its (M + 1)(N + 1) control points.
 ///
@@ -11,10 +16,6 @@ use crate::{Basis, Degree, Error, Real, workspace};
 /// let patch = gt_plateau::Patch::<f32, 11, 3>::from_fn(|_, _| [0.0; 3]);
 /// ```
 pub type Patch<T, const M: usize, const N: usize> = PatchIn<T, Net<T, M, N>>;
-
-/// A bidegree as a type. Generic code writes `where Bidegree<M, N>: Supported`.
-#[derive(Clone, Copy, Debug)]
-pub struct Bidegree<const M: usize, const N: usize>;
 
 /// The bidegrees from (1, 1) to (10, 10).
 #[diagnostic::on_unimplemented(
@@ -34,34 +35,14 @@ pub trait Flat<T> {
 
 impl<T: Real, const R: usize, const C: usize> Flat<T> for [[[T; 3]; C]; R] {
     const ORIGIN: Self = [[[T::ZERO; 3]; C]; R];
-    #[inline(always)]
+    #[inline]
     fn flat(&self) -> &[[T; 3]] {
         self.as_flattened()
     }
-    #[inline(always)]
+    #[inline]
     fn flat_mut(&mut self) -> &mut [[T; 3]] {
         self.as_flattened_mut()
     }
-}
-
-/// The workspaces that a sized patch can put on the stack.
-#[derive(Clone, Copy)]
-pub enum Need {
-    Fill,
-    MaskedFill,
-    Tune,
-    MaskedTune,
-    LeastArea,
-}
-
-pub trait StackSpace {
-    fn on_stack<T: Real, R>(need: Need, work: impl FnOnce(&mut [T]) -> R) -> R;
-}
-
-/// Never inlined, so that a call pays only for the workspace that it uses.
-#[inline(never)]
-fn lend<T: Real, R, const LEN: usize>(work: impl FnOnce(&mut [T]) -> R) -> R {
-    work(&mut [T::ZERO; LEN])
 }
 
 macro_rules! supported {
@@ -69,20 +50,6 @@ macro_rules! supported {
     ($m:literal: $($n:literal)*) => { $(
         impl Supported for Bidegree<$m, $n> {
             type Rows<T: Real> = [[[T; 3]; $n + 1]; $m + 1];
-        }
-
-        impl StackSpace for Bidegree<$m, $n> {
-            #[inline(always)]
-            fn on_stack<T: Real, R>(need: Need, work: impl FnOnce(&mut [T]) -> R) -> R {
-                use workspace::{fill, least_area, masked_fill, masked_tune, tune};
-                match need {
-                    Need::Fill => lend::<T, R, { fill($m, $n) }>(work),
-                    Need::MaskedFill => lend::<T, R, { masked_fill($m, $n) }>(work),
-                    Need::Tune => lend::<T, R, { tune($m, $n) }>(work),
-                    Need::MaskedTune => lend::<T, R, { masked_tune($m, $n) }>(work),
-                    Need::LeastArea => lend::<T, R, { least_area($m, $n) }>(work),
-                }
-            }
         }
     )* };
 }
@@ -99,7 +66,7 @@ impl<T: Real, const M: usize, const N: usize> AsRef<[[T; 3]]> for Net<T, M, N>
 where
     Bidegree<M, N>: Supported,
 {
-    #[inline(always)]
+    #[inline]
     fn as_ref(&self) -> &[[T; 3]] {
         self.0.flat()
     }
@@ -109,7 +76,7 @@ impl<T: Real, const M: usize, const N: usize> AsMut<[[T; 3]]> for Net<T, M, N>
 where
     Bidegree<M, N>: Supported,
 {
-    #[inline(always)]
+    #[inline]
     fn as_mut(&mut self) -> &mut [[T; 3]] {
         self.0.flat_mut()
     }
@@ -133,11 +100,19 @@ where
     /// The Bézier patch with `rows[i][j]` as `P[i][j]`. The first index goes with u.
     ///
     /// A fill never reads the points that it solves for, so any finite value serves there.
+    ///
+    /// # Errors
+    /// [`Error::NonFinitePoint`] or [`Error::Overflow`] for a coordinate that is not a number
+    /// within the limit.
     pub fn new(rows: <Bidegree<M, N> as Supported>::Rows<T>) -> Result<Self, Error> {
         Self::from_storage([Degree::of::<M>(), Degree::of::<N>()], Net(rows))
     }
 
     /// The Bézier patch with `point(i, j)` as `P[i][j]`.
+    ///
+    /// # Errors
+    /// [`Error::NonFinitePoint`] or [`Error::Overflow`] for a coordinate that is not a number
+    /// within the limit.
     pub fn from_fn(mut point: impl FnMut(usize, usize) -> [T; 3]) -> Result<Self, Error> {
         let mut patch = Self::default();
         for i in 0..=M {
@@ -149,11 +124,31 @@ where
     }
 
     /// The same Bézier surface at the bidegree (`P`, `Q`), which must not be lower.
+    ///
+    /// ```
+    /// use gt_plateau::Patch;
+    ///
+    /// let saddle = Patch::<f64, 1, 1>::from_fn(|i, j| [i, j, i * j].map(|k| k as f64))?;
+    /// assert_eq!(saddle.elevate::<2, 2>()?.point(1, 1)?, [0.5, 0.5, 0.25]);
+    /// # Ok::<(), gt_plateau::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`elevate_into`](PatchIn::elevate_into).
     pub fn elevate<const P: usize, const Q: usize>(&self) -> Result<Patch<T, P, Q>, Error>
     where
         Bidegree<P, Q>: Supported,
     {
         let mut raised = Patch::default();
         self.elevate_into(&mut raised).map(|()| raised)
+    }
+
+    /// The patch that [`Boundary::write`] gives at this bidegree.
+    ///
+    /// # Errors
+    /// [`Error::DegreeMismatch`] if the curves need a higher bidegree.
+    pub fn from_boundary(boundary: &Boundary<T>) -> Result<Self, Error> {
+        let mut patch = Self::default();
+        boundary.write(&mut patch).map(|()| patch)
     }
 }

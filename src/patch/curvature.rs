@@ -1,9 +1,11 @@
 //! Normals and curvatures, including where a side is collapsed to a point.
 
-use crate::error::finite;
-use crate::patch::View;
-use crate::vector::{Vector, cross};
-use crate::{Error, Partials, PatchIn, Real};
+use crate::error::Error;
+use crate::numeric::checks::finite;
+use crate::numeric::real::Real;
+use crate::numeric::vector::{Vector, cross};
+use crate::patch::evaluate::Partials;
+use crate::patch::net::{PatchIn, View};
 
 /// The curvature of a surface at a point.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -19,6 +21,7 @@ pub struct Curvature<T> {
 /// a × b and its length, unless that is lost in the rounding of local coordinates.
 fn significant<T: Real>(normal: [T; 3], a: [T; 3], b: [T; 3]) -> Option<([T; 3], T)> {
     let length = normal.length();
+    // A tangent is a sum of up to 11 terms of about unit size, each rounded.
     let noise = T::of(16.0) * T::epsilon() * (a.largest() + b.largest() + T::epsilon());
     (length > noise).then(|| (normal.scaled(T::ONE / length), length))
 }
@@ -65,6 +68,17 @@ impl<T: Real, S: AsRef<[[T; 3]]>> PatchIn<T, S> {
     /// Where that product vanishes, as on a side collapsed to a point, this is its limit
     /// from inside the patch. A patch that is a curve or a point gives
     /// [`Error::Degenerate`].
+    ///
+    /// ```
+    /// use gt_plateau::Patch;
+    ///
+    /// let saddle = Patch::<f64, 1, 1>::from_fn(|i, j| [i, j, i * j].map(|k| k as f64))?;
+    /// assert_eq!(saddle.normal(0.0, 0.0)?, [0.0, 0.0, 1.0]);
+    /// # Ok::<(), gt_plateau::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Degenerate`], and [`Error::ParameterOutOfRange`] unless u and v are in [0, 1].
     pub fn normal(&self, u: T, v: T) -> Result<[T; 3], Error> {
         let limit = |at: &Partials<T>, [a, b]: [T; 2]| {
             let du_change = at.duu.scaled(a).plus_scaled(b, at.duv);
@@ -83,6 +97,18 @@ impl<T: Real, S: AsRef<[[T; 3]]>> PatchIn<T, S> {
     ///
     /// Where the parametrisation is singular the limit need not exist, so the curvature is
     /// taken just inside: 1/1024 of the square's side away, or up to 1/16 if need be.
+    ///
+    /// ```
+    /// use gt_plateau::Patch;
+    ///
+    /// let saddle = Patch::<f64, 1, 1>::from_fn(|i, j| [i, j, i * j].map(|k| k as f64))?;
+    /// assert_eq!(saddle.curvature(0.0, 0.0)?.gaussian, -1.0);
+    /// # Ok::<(), gt_plateau::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`normal`](Self::normal), and [`Error::Overflow`] if the value is too large for
+    /// `T`.
     pub fn curvature(&self, u: T, v: T) -> Result<Curvature<T>, Error> {
         let (local, unit) = self.view().nearest(u, v, |at, _, unit| {
             Curvature::with_area_element(at).map(|(local, _)| (local, unit))

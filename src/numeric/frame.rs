@@ -1,8 +1,9 @@
 //! A local origin and unit, so that neither place nor size costs accuracy.
 
-use crate::error::finite;
-use crate::vector::Vector;
-use crate::{Error, Real};
+use crate::error::Error;
+use crate::numeric::checks::finite;
+use crate::numeric::real::Real;
+use crate::numeric::vector::Vector;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Frame<T, const K: usize = 3> {
@@ -23,19 +24,19 @@ impl<T: Real, const K: usize> Frame<T, K> {
         Self { origin, unit, per_unit: T::ONE / unit }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn to_local(self, point: [T; K]) -> [T; K] {
         point.minus(self.origin).scaled(self.per_unit)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn to_world(self, point: [T; K]) -> [T; K] {
         self.origin.plus_scaled(self.unit, point)
     }
 }
 
 /// An area or an energy, measured in `unit`, in the caller's units.
-#[inline(always)]
+#[inline]
 pub fn squared_to_world<T: Real>(value: T, unit: T) -> Result<T, Error> {
     finite(value * unit * unit)
 }

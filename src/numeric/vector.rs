@@ -1,10 +1,13 @@
 //! Arithmetic on small arrays, which serve both as points and as vector lanes.
 
-use crate::Real;
+use crate::numeric::real::Real;
 use core::array::from_fn;
 
 /// How many independent sums run in lockstep: shapes, derivatives or quadrature nodes.
 pub const LANES: usize = if cfg!(simd) { 4 } else { 1 };
+
+/// `W` points in lockstep: x in every lane, then y, then z.
+pub type LanePoint<T, const W: usize> = [[T; W]; 3];
 
 pub trait Vector<T>: Copy {
     fn plus(self, other: Self) -> Self;
@@ -68,4 +71,15 @@ impl<T: Real, const K: usize> Vector<T> for [T; K] {
 #[inline(always)]
 pub fn cross<T: Real>(a: [T; 3], b: [T; 3]) -> [T; 3] {
     [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
+}
+
+/// Points in one lane, as plain points.
+#[inline]
+pub fn as_points<T>(lanes: &mut [LanePoint<T, 1>]) -> &mut [[T; 3]] {
+    lanes.as_flattened_mut().as_flattened_mut().as_chunks_mut().0
+}
+
+/// The largest magnitude among all the coordinates.
+pub fn largest_coordinate<T: Real>(points: &[[T; 3]]) -> T {
+    points.iter().fold(T::ZERO, |most, point| point.largest().at_least(most))
 }

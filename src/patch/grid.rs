@@ -1,8 +1,9 @@
 //! A regular grid of points and normals, without allocation.
 
-use crate::error::require;
-use crate::patch::View;
-use crate::{Error, PatchIn, Real, Setting};
+use crate::error::{Error, Setting};
+use crate::numeric::checks::require;
+use crate::numeric::real::Real;
+use crate::patch::net::{PatchIn, View};
 
 /// One sample of a [`Grid`].
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -26,6 +27,17 @@ pub struct Grid<'a, T: Real> {
 
 impl<T: Real, S: AsRef<[[T; 3]]>> PatchIn<T, S> {
     /// The corners of `u_cells` by `v_cells` equal cells, with v running fastest.
+    ///
+    /// ```
+    /// use gt_plateau::Patch;
+    ///
+    /// let saddle = Patch::<f64, 1, 1>::from_fn(|i, j| [i, j, i * j].map(|k| k as f64))?;
+    /// assert_eq!(saddle.grid(4, 2)?.count(), 5 * 3);
+    /// # Ok::<(), gt_plateau::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::InvalidSetting`] if a count is 0.
     pub fn grid(&self, u_cells: u16, v_cells: u16) -> Result<Grid<'_, T>, Error> {
         require(u_cells > 0 && v_cells > 0, Setting::Resolution)?;
         Ok(Grid { patch: self.view(), cells: [u_cells, v_cells], next: [0, 0] })

@@ -4,10 +4,12 @@
 //! the constant 1, and GT from three trigonometric functions. At t = 0 and t = 1 the
 //! values are exactly 0 and 1.
 
-use crate::degree::MAX_ORDER;
-use crate::slices::head_mut;
-use crate::vector::Vector;
-use crate::{Error, Family, Real};
+use crate::basis::degree::MAX_ORDER;
+use crate::basis::shape::Family;
+use crate::error::Error;
+use crate::numeric::real::Real;
+use crate::numeric::slices::head_mut;
+use crate::numeric::vector::Vector;
 use core::f64::consts::FRAC_PI_2;
 
 /// A value with its first and second derivative.
@@ -18,7 +20,7 @@ pub type Functions<T> = [Jet<T>; MAX_ORDER];
 
 /// The functions of one direction in a product that makes up a surface.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Factor {
+pub enum Blend {
     Bernstein,
     Gt,
     /// The linear blend of the two end points.
@@ -27,10 +29,10 @@ pub enum Factor {
     Bubble,
 }
 
-/// A surface is the sum of these products of a factor in u and a factor in v.
+/// A surface is the sum of these products of a blend in u and a blend in v.
 #[inline]
-pub fn products(family: Option<Family>) -> &'static [[Factor; 2]] {
-    use Factor::{Bernstein, Bubble, Gt, Line};
+pub fn products(family: Option<Family>) -> &'static [[Blend; 2]] {
+    use Blend::{Bernstein, Bubble, Gt, Line};
     match family {
         None => &[[Bernstein, Bernstein]],
         Some(Family::Gt) => &[[Gt, Gt]],
@@ -38,7 +40,7 @@ pub fn products(family: Option<Family>) -> &'static [[Factor; 2]] {
     }
 }
 
-impl Factor {
+impl Blend {
     /// Only `Gt` reads `theta`.
     pub fn at<T: Real>(self, degree: usize, theta: [T; 2], t: T) -> Functions<T> {
         let mut functions = [[T::ZERO; 3]; MAX_ORDER];
@@ -99,7 +101,7 @@ fn raise<T: Real>(functions: &mut Functions<T>, from: usize, to: usize, t: T) {
 }
 
 /// Σ function · point, for the value and both derivatives.
-#[inline(always)]
+#[inline]
 pub fn combine<T: Real, const K: usize>(
     functions: &Functions<T>,
     points: impl Iterator<Item = [T; K]>,

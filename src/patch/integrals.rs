@@ -3,18 +3,27 @@
 //! They share nothing with the Gram tables, and their integrands are never negative, so
 //! a small defect is not lost to cancellation.
 
-use super::curvature::Curvature;
-use crate::basis::products;
-use crate::degree::MAX_ORDER;
-use crate::error::finite;
-use crate::frame::{Frame, squared_to_world};
-use crate::patch::{Section, View};
-use crate::vector::{Vector, cross};
-use crate::{Error, Partials, PatchIn, Real};
+use crate::basis::degree::MAX_ORDER;
+use crate::basis::functions::products;
+use crate::basis::tables::Tabulated;
+use crate::error::Error;
+use crate::numeric::checks::finite;
+use crate::numeric::frame::{Frame, squared_to_world};
+use crate::numeric::real::Real;
+use crate::numeric::vector::{Vector, cross};
+use crate::patch::curvature::Curvature;
+use crate::patch::evaluate::{Partials, Section};
+use crate::patch::net::{PatchIn, View};
 use core::iter::zip;
 
 /// The functions of v are the same on every line. Only large targets spend stack on that.
 const KEPT_NODES: usize = if cfg!(simd) { 16 } else { 0 };
+
+/// What the two rules may differ by, relatively: a fiftieth of the promised 1e-8, since the
+/// cells' errors add up.
+const AGREEMENT: f64 = 2e-10;
+/// The cross product cancels to a few ulps of the energy, however small the area.
+const ROUNDING_ULPS: f64 = 8.0;
 
 /// Area halves a cell at most this often.
 const MAX_DEPTH: u32 = 5;
@@ -122,7 +131,7 @@ impl<T: Real> View<'_, T> {
             let [rough, _] = self.integrate(frame, cell, T::GAUSS_12, area_and_energy);
             let [area, energy] = self.integrate(frame, cell, T::GAUSS_16, area_and_energy);
             if cell.depth == 0 {
-                allowed = T::of(2e-10) * area + T::of(8.0) * T::epsilon() * energy;
+                allowed = T::of(AGREEMENT) * area + T::of(ROUNDING_ULPS) * T::epsilon() * energy;
             }
             if (area - rough).abs() > allowed * cell.width() && cell.depth < MAX_DEPTH {
                 cell = cell.first_child();
@@ -142,33 +151,59 @@ impl<T: Real, S: AsRef<[[T; 3]]>> PatchIn<T, S> {
     ///
     /// In `f64` the relative error is below 1e-8 on a smooth patch, and about 1e-6 on one
     /// that folds over itself.
+    ///
+    /// ```
+    /// use gt_plateau::Patch;
+    ///
+    /// let saddle = Patch::<f64, 1, 1>::from_fn(|i, j| [i, j, i * j].map(|k| k as f64))?;
+    /// assert!(saddle.area()? > 1.0 && saddle.area()? < saddle.dirichlet_energy()?);
+    /// # Ok::<(), gt_plateau::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Overflow`] if the value is too large for `T`.
     pub fn area(&self) -> Result<T, Error> {
         let frame = self.frame();
         squared_to_world(self.view().local_area(frame), frame.unit)
     }
 
     /// The Dirichlet energy, ½ ∫ ‖Su‖² + ‖Sv‖². It is never below the area.
+    ///
+    /// # Errors
+    /// [`Error::Overflow`] if the value is too large for `T`.
     pub fn dirichlet_energy(&self) -> Result<T, Error> {
         self.view().quadratic(area_and_energy, |[_, energy]| energy)
     }
 
     /// The Laplacian defect, ∫ ‖Suu + Svv‖². It is zero on a harmonic patch.
+    ///
+    /// # Errors
+    /// [`Error::Overflow`] if the value is too large for `T`.
     pub fn laplacian_defect(&self) -> Result<T, Error> {
         self.view().quadratic(defect_and_bending, |[defect, _]| defect)
     }
 
     /// The bending energy, ∫ ‖Suu‖² + 2‖Suv‖² + ‖Svv‖².
+    ///
+    /// # Errors
+    /// [`Error::Overflow`] if the value is too large for `T`.
     pub fn bending_energy(&self) -> Result<T, Error> {
         self.view().quadratic(defect_and_bending, |[_, bending]| bending)
     }
 
     /// The Dirichlet energy less the area. It is zero when the parametrisation is conformal.
+    ///
+    /// # Errors
+    /// [`Error::Overflow`] if the value is too large for `T`.
     pub fn conformality_gap(&self) -> Result<T, Error> {
         Ok((self.dirichlet_energy()? - self.area()?).at_least(T::ZERO))
     }
 
     /// The root mean square of the mean curvature, weighted by area, on a 12-point rule.
     /// It is zero on a minimal surface, and on a patch without area.
+    ///
+    /// # Errors
+    /// [`Error::Overflow`] if the value is too large for `T`.
     pub fn rms_mean_curvature(&self) -> Result<T, Error> {
         let frame = self.frame();
         let [area, squares] =

@@ -5,10 +5,14 @@
 //! row to another, which vectorises without reordering a sum, so the bits depend neither
 //! on `W` nor on the target.
 
-use crate::slices::tail;
-use crate::vector::Vector;
-use crate::{Error, Real};
+use crate::error::Error;
+use crate::numeric::invariant::Expected;
+use crate::numeric::real::Real;
+use crate::numeric::slices::tail;
+use crate::numeric::vector::Vector;
 use core::{array::from_fn, iter, mem::take};
+
+const WHOLE: &str = "a packed matrix holds all its rows";
 
 /// The length of a packed matrix with `size` rows.
 pub const fn packed_len(size: usize) -> usize {
@@ -20,7 +24,7 @@ pub const fn packed_len(size: usize) -> usize {
 pub fn rows<E>(mut rest: &[E], size: usize) -> impl Iterator<Item = &[E]> {
     (0..size).map_while(move |k| {
         let row;
-        (row, rest) = rest.split_at_checked(size - k)?;
+        (row, rest) = rest.split_at_checked(size - k).expected(WHOLE)?;
         Some(row)
     })
 }
@@ -30,7 +34,7 @@ pub fn rows<E>(mut rest: &[E], size: usize) -> impl Iterator<Item = &[E]> {
 pub fn rows_mut<E>(mut rest: &mut [E], size: usize) -> impl Iterator<Item = &mut [E]> {
     (0..size).map_while(move |k| {
         let row;
-        (row, rest) = take(&mut rest).split_at_mut_checked(size - k)?;
+        (row, rest) = take(&mut rest).split_at_mut_checked(size - k).expected(WHOLE)?;
         Some(row)
     })
 }
@@ -46,11 +50,12 @@ pub fn factor<T: Real, const W: usize>(matrix: &mut [[T; W]], size: usize) {
 
 /// Step `k` of [`factor`], for callers that unroll it.
 #[inline(always)]
-pub fn factor_row<T: Real, const W: usize>(
-    matrix: &mut [[T; W]],
-    size: usize,
-    k: usize,
-) -> Option<()> {
+pub fn factor_row<T: Real, const W: usize>(matrix: &mut [[T; W]], size: usize, k: usize) {
+    eliminate(matrix, size, k).expected(WHOLE);
+}
+
+#[inline(always)]
+fn eliminate<T: Real, const W: usize>(matrix: &mut [[T; W]], size: usize, k: usize) -> Option<()> {
     let width = size - k;
     let (done, rest) = matrix.split_at_mut_checked(packed_len(size) - packed_len(width))?;
     let row = rest.get_mut(..width)?;
@@ -74,6 +79,7 @@ pub fn factor_row<T: Real, const W: usize>(
         iter::zip(&mut *row, shared).for_each(|(x, a)| *x = x.minus(multiplier.times(*a)));
     }
     let pivot = row.first_mut()?;
+    // A pivot has taken up to `size` subtractions, each with two roundings; 4 doubles that.
     let tolerance = T::epsilon() * T::from_count(4 * size);
     *pivot = from_fn(|lane| {
         let holds = pivot[lane] > tolerance * diagonal[lane].abs();
@@ -83,6 +89,9 @@ pub fn factor_row<T: Real, const W: usize>(
 }
 
 /// Whether [`factor`] succeeded.
+///
+/// # Errors
+/// [`Error::IllConditioned`] if a pivot was lost.
 #[inline(always)]
 pub fn check<T: Real>(factors: &[[T; 1]], size: usize) -> Result<(), Error> {
     let usable = |row: &[[T; 1]]| row.first().is_some_and(|[inverse]| inverse.is_finite());
@@ -93,16 +102,16 @@ pub fn check<T: Real>(factors: &[[T; 1]], size: usize) -> Result<(), Error> {
 #[inline(always)]
 pub fn forward<T: Real, const W: usize, const K: usize>(
     factors: &[[T; W]],
-    sides: &mut [[[T; W]; K]],
+    right_sides: &mut [[[T; W]; K]],
 ) -> [[T; W]; K] {
     let mut forms = [[-T::ZERO; W]; K];
-    for (k, row) in rows(factors, sides.len()).enumerate() {
-        let rest = sides.get_mut(k..).and_then(<[_]>::split_first_mut);
+    for (k, row) in rows(factors, right_sides.len()).enumerate() {
+        let rest = right_sides.get_mut(k..).and_then(<[_]>::split_first_mut);
         let (Some((settled, rest)), Some(inverse)) = (rest, row.first()) else { break };
         let scaled: [[T; W]; K] = from_fn(|c| settled[c].times(*inverse));
         forms = from_fn(|c| forms[c].plus(scaled[c].times(settled[c])));
-        for (side, entry) in iter::zip(rest, tail(row, 1)) {
-            *side = from_fn(|c| side[c].minus(entry.times(scaled[c])));
+        for (right_side, entry) in iter::zip(rest, tail(row, 1)) {
+            *right_side = from_fn(|c| right_side[c].minus(entry.times(scaled[c])));
         }
     }
     forms
@@ -110,12 +119,12 @@ pub fn forward<T: Real, const W: usize, const K: usize>(
 
 /// Replaces each right-hand side b with A⁻¹b, and returns each bᵀA⁻¹b.
 #[inline(always)]
-pub fn solve<T: Real, const K: usize>(factors: &[[T; 1]], sides: &mut [[T; K]]) -> [T; K] {
-    let forms = forward::<T, 1, K>(factors, as_lanes(sides));
-    let size = sides.len();
+pub fn solve<T: Real, const K: usize>(factors: &[[T; 1]], right_sides: &mut [[T; K]]) -> [T; K] {
+    let forms = forward::<T, 1, K>(factors, as_lanes(right_sides));
+    let size = right_sides.len();
     for k in (0..size).rev() {
         let row = tail(factors, packed_len(size) - packed_len(size - k));
-        let rest = sides.get_mut(k..).and_then(<[_]>::split_first_mut);
+        let rest = right_sides.get_mut(k..).and_then(<[_]>::split_first_mut);
         let (Some((unknown, known)), Some([inverse])) = (rest, row.first()) else { break };
         let sum =
             iter::zip(known, tail(row, 1)).fold(*unknown, |sum, (x, [a])| sum.minus(x.scaled(*a)));
@@ -126,8 +135,8 @@ pub fn solve<T: Real, const K: usize>(factors: &[[T; 1]], sides: &mut [[T; K]]) 
 
 /// Plain right-hand sides, seen as one lane.
 #[inline(always)]
-pub fn as_lanes<T, const K: usize>(sides: &mut [[T; K]]) -> &mut [[[T; 1]; K]] {
-    sides.as_flattened_mut().as_chunks_mut().0.as_chunks_mut().0
+pub fn as_lanes<T, const K: usize>(right_sides: &mut [[T; K]]) -> &mut [[[T; 1]; K]] {
+    right_sides.as_flattened_mut().as_chunks_mut().0.as_chunks_mut().0
 }
 
 #[cfg(test)]
@@ -147,10 +156,17 @@ mod tests {
         for (k, row) in rows_mut(&mut upper, 9).enumerate() {
             row.fill(k as f64 + 1.0);
         }
-        let mut sides = [[0.0]; 9];
-        sides[5] = [1.0];
-        assert_eq!(solve(&factored(upper, 9).unwrap(), &mut sides), [2.0]);
-        assert_eq!(sides.as_flattened(), [0.0, 0.0, 0.0, 0.0, -1.0, 2.0, -1.0, 0.0, 0.0]);
+        let mut right_sides = [[0.0]; 9];
+        right_sides[5] = [1.0];
+        assert_eq!(solve(&factored(upper, 9).unwrap(), &mut right_sides), [2.0]);
+        assert_eq!(right_sides.as_flattened(), [0.0, 0.0, 0.0, 0.0, -1.0, 2.0, -1.0, 0.0, 0.0]);
+    }
+
+    #[test]
+    #[cfg(debug_assertions)]
+    #[should_panic(expected = "broken invariant")]
+    fn a_short_matrix_is_caught() {
+        factor(&mut [[1.0]; 5], 3);
     }
 
     #[test]

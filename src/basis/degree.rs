@@ -1,6 +1,8 @@
 //! Degrees as run-time values.
 
-use crate::{Error, Real, tables::Tables};
+use crate::basis::tables::{Tables, Tabulated};
+use crate::error::Error;
+use crate::numeric::real::Real;
 use core::fmt;
 
 /// The highest degree in either direction.
@@ -11,10 +13,13 @@ pub(crate) const MAX_ORDER: usize = MAX_DEGREE + 1;
 
 /// A supported degree together with its tables, for sizes chosen at run time.
 #[derive(Clone, Copy)]
-pub struct Degree<T: Real>(pub(crate) &'static Tables<T>);
+pub struct Degree<T: Real>(&'static Tables<T>);
 
 impl<T: Real> Degree<T> {
     /// Any degree from 1 to 10. This links the tables of all ten.
+    ///
+    /// # Errors
+    /// [`Error::UnsupportedDegree`] for any other.
     pub fn new(degree: usize) -> Result<Self, Error> {
         match T::TABLES.get(degree.wrapping_sub(1)) {
             Some(tables) => Ok(Self(tables)),
@@ -31,13 +36,17 @@ impl<T: Real> Degree<T> {
     }
 
     /// The degree as a number.
-    #[inline(always)]
+    #[inline]
     pub fn get(self) -> usize {
         usize::from(self.0.degree).min(MAX_DEGREE)
     }
 
+    pub(crate) fn tables(self) -> &'static Tables<T> {
+        self.0
+    }
+
     /// The number of control points.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn order(self) -> usize {
         self.get() + 1
     }
@@ -96,4 +105,9 @@ pub(crate) fn unrolled<R>(order: usize, work: impl FnOnce(usize) -> R) -> R {
         10 => work(10),
         _ => work(MAX_ORDER),
     }
+}
+
+/// The GT basis starts at degree 2.
+pub(crate) fn check_gt_degree([m, n]: [usize; 2]) -> Result<(), Error> {
+    check(m.min(n), 2)
 }

@@ -5,7 +5,9 @@
 //! are the generalised eigenvectors of the interior stiffness and mass at θ = (2, 2).
 //! Mode k is even or odd about t = ½ as k is.
 
-use crate::vector::LANES;
+use crate::numeric::precision::{Chosen, PerPrecision};
+use crate::numeric::real::Real;
+use crate::numeric::vector::LANES;
 
 /// Square matrices are row-major, with `degree + 1` rows.
 #[derive(Debug)]
@@ -44,21 +46,53 @@ pub struct Blocked<T: 'static> {
 
 /// The degree-3 GT tables by value, so that the compiler folds them into the code.
 pub struct Cubic<T> {
-    pub mass: [[[T; 4]; 4]; 4],
-    pub stiffness: [[[T; 4]; 4]; 4],
+    pub mass: CubicGram<T>,
+    pub stiffness: CubicGram<T>,
     /// Control value 1 of the even and of the odd interior mode.
     pub second_point: [T; 2],
 }
 
+/// For each pair of modes, the coefficients of the weights of its parity.
+pub type CubicGram<T> = [[[T; 4]; 4]; 4];
+
+/// `[node, weight]` pairs on [0, 1].
+pub type Rule<T> = &'static [[T; 2]];
+
+/// The tables of a scalar type. Each is a constant, so a program links only those it names.
+pub trait Tabulated: Real {
+    const TABLES: [&'static Tables<Self>; 10] = Self::ALL.by_degree;
+    const CUBIC: Cubic<Self> = Self::ALL.cubic;
+    const GAUSS_12: Rule<Self> = Self::ALL.gauss_12;
+    const GAUSS_16: Rule<Self> = Self::ALL.gauss_16;
+    const ALL: All<Self> = <Self::Choose<Generated> as Chosen<_>>::VALUE;
+}
+
+impl<T: Real> Tabulated for T {}
+
+pub struct All<T: 'static> {
+    by_degree: [&'static Tables<T>; 10],
+    cubic: Cubic<T>,
+    gauss_12: Rule<T>,
+    gauss_16: Rule<T>,
+}
+
+struct Generated;
+
+impl PerPrecision for Generated {
+    type Of<T: 'static> = All<T>;
+    const SINGLE: All<f32> = single::ALL;
+    const DOUBLE: All<f64> = double::ALL;
+}
+
 // Integrals can come out as π/4 and the like.
 #[allow(clippy::approx_constant)]
-pub mod single {
-    use super::{Blocked, Cubic, Sampled, Tables};
+mod single {
+    use super::{All, Blocked, Cubic, Sampled, Tables};
     include!(concat!(env!("OUT_DIR"), "/tables_f32.rs"));
 }
 
 #[allow(clippy::approx_constant)]
-pub mod double {
-    use super::{Blocked, Cubic, Sampled, Tables};
+mod double {
+    use super::{All, Blocked, Cubic, Sampled, Tables};
     include!(concat!(env!("OUT_DIR"), "/tables_f64.rs"));
 }

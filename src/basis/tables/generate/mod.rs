@@ -1,4 +1,4 @@
-//! Runs in build.rs: writes the tables of `src/tables/mod.rs` as Rust source.
+//! Runs in build.rs: writes the tables of `src/basis/tables/mod.rs` as Rust source.
 
 mod dense;
 mod functions;
@@ -57,12 +57,13 @@ pub fn source(scalar: Scalar, lanes: usize) -> String {
     let mut text: String =
         (1..=MAX_DEGREE).map(|degree| degree_tables(scalar, degree, lanes)).collect();
     let all = list((1..=MAX_DEGREE).map(|degree| format!("&DEGREE_{degree}")));
-    text += &format!("pub const BY_DEGREE: [&Tables<{name}>; {MAX_DEGREE}] = {all};\n");
-    for points in [12, 16] {
-        let rule = scalar.rows(&gauss::rule(points));
-        text += &format!("pub const GAUSS_{points}: &[[{name}; 2]] = &{rule};\n");
-    }
-    text + &cubic_tables(scalar)
+    let [gauss_12, gauss_16] = [12, 16].map(|points| scalar.rows(&gauss::rule(points)));
+    text += &format!(
+        "pub const ALL: All<{name}> = All {{\n by_degree: {all},\n cubic: {},\n \
+         gauss_12: &{gauss_12},\n gauss_16: &{gauss_16},\n}};\n",
+        cubic_tables(scalar)
+    );
+    text
 }
 
 fn degree_tables(scalar: Scalar, degree: usize, lanes: usize) -> String {
@@ -120,8 +121,7 @@ fn cubic_tables(scalar: Scalar) -> String {
         list(modes.gram(GT_EVEN, GT_ODD, orders).chunks(4).map(|row| scalar.rows(row)))
     };
     format!(
-        "pub const CUBIC: Cubic<{}> = Cubic {{ mass: {}, stiffness: {}, second_point: {} }};\n",
-        scalar.name(),
+        "Cubic {{ mass: {}, stiffness: {}, second_point: {} }}",
         gram([0, 0]),
         gram([1, 1]),
         scalar.numbers(&[modes.to_points[2][1], modes.to_points[3][1]]),

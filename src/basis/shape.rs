@@ -1,6 +1,8 @@
 //! Shape parameters, and the spaces of surfaces that they select.
 
-use crate::{Error, Real};
+use crate::error::Error;
+use crate::numeric::real::Real;
+use crate::optimize::objective::Bounds;
 
 pub(crate) const LOWEST: f64 = 0.5;
 pub(crate) const HIGHEST: f64 = 3.5;
@@ -13,6 +15,9 @@ pub struct Shape<T>([T; 4]);
 
 impl<T: Real> Shape<T> {
     /// Checks that each parameter is in range.
+    ///
+    /// # Errors
+    /// [`Error::ShapeOutOfRange`] names the first that is not.
     #[inline]
     pub fn new(parameters: [T; 4]) -> Result<Self, Error> {
         check(&parameters).map(|()| Self(parameters))
@@ -24,7 +29,7 @@ impl<T: Real> Shape<T> {
         self.0
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn pairs(self) -> [[T; 2]; 2] {
         let [a1, a2, b1, b2] = self.0;
         [[a1, a2], [b1, b2]]
@@ -37,12 +42,12 @@ impl<T: Real> Default for Shape<T> {
     }
 }
 
-#[inline(always)]
+#[inline]
 pub(crate) fn admits<T: Real>(parameter: T) -> bool {
     (parameter >= T::of(LOWEST)) & (parameter <= T::of(HIGHEST))
 }
 
-#[inline(always)]
+#[inline]
 pub(crate) fn check<T: Real>(parameters: &[T]) -> Result<(), Error> {
     match parameters.iter().position(|&parameter| !admits(parameter)) {
         Some(index) => Err(Error::ShapeOutOfRange { index }),
@@ -74,7 +79,7 @@ impl<T: Real> Basis<T> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn family(self) -> Option<Family> {
         match self {
             Self::Bernstein => None,
@@ -103,4 +108,10 @@ impl Family {
             Self::TbCoons => Basis::TbCoons(shape),
         }
     }
+}
+
+/// The box of all shapes.
+#[inline]
+pub(crate) fn shape_bounds<T: Real>() -> Bounds<T, 4> {
+    Bounds { lower: [T::of(LOWEST); 4], upper: [T::of(HIGHEST); 4] }
 }

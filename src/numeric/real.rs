@@ -1,6 +1,6 @@
 //! The two scalar types behind one trait.
 
-use crate::tables::{self, Cubic, Tables};
+use crate::numeric::precision::{Chosen, Double, PerPrecision, Single};
 use core::fmt::{Debug, Display};
 use num_traits::float::FloatCore;
 
@@ -19,11 +19,7 @@ pub trait Internals: Copy + PartialOrd + 'static {
     const COORDINATE_LIMIT: Self;
     /// The relative error past which a solve is refused.
     const TRUSTED_ERROR: Self;
-    const TABLES: [&'static Tables<Self>; 10];
-    const CUBIC: Cubic<Self>;
-    /// `[node, weight]` on [0, 1].
-    const GAUSS_12: &'static [[Self; 2]];
-    const GAUSS_16: &'static [[Self; 2]];
+    type Choose<C: PerPrecision>: Chosen<C::Of<Self>>;
 
     fn from_count(count: usize) -> Self;
     // libm by name: `num_traits::Float` turns to the platform's when `std` is on.
@@ -34,24 +30,24 @@ pub trait Internals: Copy + PartialOrd + 'static {
 
     // Unlike the built-in pair, these pick the same zero on every target. A NaN in `self`
     // gives the bound.
-    #[inline(always)]
+    #[inline]
     fn at_least(self, bound: Self) -> Self {
         if self > bound { self } else { bound }
     }
-    #[inline(always)]
+    #[inline]
     fn at_most(self, bound: Self) -> Self {
         if self < bound { self } else { bound }
     }
 }
 
 macro_rules! real {
-    ($float:ident, $tables:ident, $sqrt:ident, $sin:ident, $trusted:expr) => {
+    ($float:ident, $choice:ident, $sqrt:ident, $sin:ident, $trusted:expr) => {
         impl Real for $float {
-            #[inline(always)]
+            #[inline]
             fn of(x: f64) -> Self {
                 x as $float
             }
-            #[inline(always)]
+            #[inline]
             fn widen(self) -> f64 {
                 self.into()
             }
@@ -62,12 +58,9 @@ macro_rules! real {
             const ONE: Self = 1.0;
             const COORDINATE_LIMIT: Self = $float::MAX / 65536.0;
             const TRUSTED_ERROR: Self = $trusted;
-            const TABLES: [&'static Tables<Self>; 10] = tables::$tables::BY_DEGREE;
-            const CUBIC: Cubic<Self> = tables::$tables::CUBIC;
-            const GAUSS_12: &'static [[Self; 2]] = tables::$tables::GAUSS_12;
-            const GAUSS_16: &'static [[Self; 2]] = tables::$tables::GAUSS_16;
+            type Choose<C: PerPrecision> = $choice<C>;
 
-            #[inline(always)]
+            #[inline]
             fn from_count(count: usize) -> Self {
                 count as u32 as $float
             }
@@ -88,5 +81,6 @@ macro_rules! real {
     };
 }
 
-real!(f32, single, sqrtf, sinf, 1e-3);
-real!(f64, double, sqrt, sin, 1e-6);
+// The trusted errors are those that docs/guarantees.md promises under a mask.
+real!(f32, Single, sqrtf, sinf, 1e-3);
+real!(f64, Double, sqrt, sin, 1e-6);

@@ -1,0 +1,6 @@
+//! Degrees, shapes, the Bernstein and GT functions, and the tables of their integrals.
+
+pub mod degree;
+pub mod functions;
+pub mod shape;
+pub mod tables;

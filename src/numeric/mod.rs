@@ -1,0 +1,11 @@
+//! Scalars, small vectors, borrowed memory and LDLᵀ. Nothing here knows geometry.
+
+pub mod checks;
+pub mod frame;
+pub mod invariant;
+pub mod ldl;
+pub mod precision;
+pub mod real;
+pub mod regions;
+pub mod slices;
+pub mod vector;

@@ -1,0 +1,30 @@
+//! What every search offers, and what it finds.
+
+use crate::error::Error;
+use crate::numeric::real::Real;
+use crate::optimize::objective::Smooth;
+
+/// The best point that a search found.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Minimum<T, const D: usize> {
+    /// Where it is, always within the bounds.
+    pub point: [T; D],
+    /// The objective there, always finite.
+    pub value: T,
+    /// How often the objective was evaluated, with or without derivatives.
+    pub evaluations: u64,
+    /// The iterations done.
+    pub iterations: u32,
+    /// Whether the tolerance was met, as against the iterations running out.
+    pub converged: bool,
+}
+
+/// A whole search, as [`Patch::tune`](crate::Patch::tune) runs it.
+pub trait Optimizer<T: Real, const D: usize> {
+    /// Searches `objective` afresh.
+    ///
+    /// # Errors
+    /// [`Error::InvalidSetting`], or [`Error::NoFiniteValue`] if every evaluation failed.
+    fn minimize(&mut self, objective: &mut impl Smooth<T, D>) -> Result<Minimum<T, D>, Error>;
+}
