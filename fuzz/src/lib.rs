@@ -16,5 +16,5 @@ mod oracle;
 #[path = "../../src/bin/gt-plateau/input/mod.rs"]
 mod input;
 #[allow(dead_code)]
-#[path = "../../src/bin/gt-plateau/limits.rs"]
-mod limits;
+#[path = "../../src/bin/gt-plateau/model/mod.rs"]
+mod model;

@@ -1,15 +1,16 @@
 //! The tool's .bpt and JSON readers.
 
-use crate::input::{self, Point, Source};
+use crate::input::{formats, json::control_polygon, text::decode};
+use crate::model::source::{Point, Side, Source};
 use serde_json::{Value, json};
 use std::path::Path;
 
 fn read(name: &str, bytes: &[u8]) -> Result<Vec<Source>, String> {
-    input::boundaries(Path::new(name), &input::decode(bytes)?)
+    formats::boundaries(Path::new(name), &decode(bytes)?)
 }
 
 pub fn check(bytes: &[u8]) {
-    if let Ok(polygon) = input::decode(bytes).and_then(|text| input::control_polygon(&text)) {
+    if let Ok(polygon) = decode(bytes).and_then(|text| control_polygon(&text)) {
         assert!(polygon.concat().iter().all(|x| x.is_finite()));
     }
     for name in ["a.bpt", "a.json", "-"] {
@@ -41,7 +42,7 @@ fn check_accepted(name: &str, bytes: &[u8], sources: &[Source]) {
     }
 
     // The same file as Notepad would save it.
-    let text = format!("\u{feff}{}", input::decode(bytes).unwrap().replace('\n', "\r\n"));
+    let text = format!("\u{feff}{}", decode(bytes).unwrap().replace('\n', "\r\n"));
     let wide: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
     assert_eq!(read(name, &wide).as_deref(), Ok(sources));
 }
@@ -52,7 +53,7 @@ fn as_json(source: &Source) -> Value {
             json!({"net": net.points.chunks(net.degree[1] + 1).collect::<Vec<_>>()})
         }
         Source::Curves(sides) => {
-            let side = |side: &input::Side| match side.fit_degree {
+            let side = |side: &Side| match side.fit_degree {
                 Some(degree) => json!({"samples": side.points, "degree": degree}),
                 None => json!(side.points),
             };

@@ -1,27 +1,58 @@
 //! The command-line tool: files in, files and reports out. The mathematics is the library's.
 
-mod args;
-mod curve;
-mod failure;
-mod input;
-mod limits;
-mod output;
-mod picture;
-mod prepare;
-mod progress;
-mod recipe;
-mod search;
-mod solve;
-mod surfaces;
+// The layers, lowest first. Each uses only those before it; tests/layers.rs holds that.
+mod model;
 
-use args::{Cli, Command};
-use clap::Parser;
+mod terminal;
+
+mod input;
+
+mod picture;
+
+mod output;
+
+mod solving;
+
+mod commands;
+
+use clap::{Parser, Subcommand};
+use commands::{compare, curve, solve};
 use std::process::ExitCode;
+
+const EXAMPLES: &str = "\
+Examples:
+  gt-plateau solve examples/wave.json
+  gt-plateau solve examples/sail.json --method area -o sail.stl
+  gt-plateau compare examples/dome.json -o dome.png
+  gt-plateau curve examples/arch.json --shape 0.5,3.5 -o arch.svg
+
+Exit status: 0 done, 1 bad input or a failed solve, 2 bad usage.";
+
+/// Span a boundary of Bézier curves with a surface of least energy or least area.
+#[derive(Parser)]
+#[command(name = "gt-plateau", version, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Fill each boundary in INPUT
+    #[command(after_help = solve::HELP)]
+    Solve(solve::SolveArgs),
+    /// Run every method that applies, side by side
+    #[command(after_help = compare::HELP)]
+    Compare(commands::options::Options),
+    /// Sample or draw a GT curve with its curvature
+    #[command(after_help = curve::HELP)]
+    Curve(curve::CurveArgs),
+}
 
 fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
-        Command::Solve(args) => surfaces::solve(&args),
-        Command::Compare(options) => surfaces::compare(&options),
+        Command::Solve(args) => solve::run(&args),
+        Command::Compare(options) => compare::run(&options),
         Command::Curve(args) => curve::run(&args),
     };
     outcome.map_or_else(|failure| failure.report(), |()| ExitCode::SUCCESS)

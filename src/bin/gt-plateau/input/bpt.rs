@@ -3,9 +3,9 @@
 //! Lines matter in one way only: a point, or a pair of degrees, stays on one line. That is
 //! what tells a short patch from the start of the next.
 
-use super::text::excerpt;
-use super::{Net, Point, Source};
-use crate::limits;
+use crate::input::text::excerpt;
+use crate::model::limits;
+use crate::model::source::{Net, Point, Source};
 use gt_plateau::MAX_DEGREE;
 use std::iter::Peekable;
 

@@ -1,10 +1,10 @@
 //! The JSON inputs: a net, curves, or a report.
 
-use super::json_arrays::{self, Array, Coordinates, ensure};
-use super::json_numbers::respell;
-use super::text::excerpt;
-use super::{Net, Side, Source};
-use crate::limits;
+use crate::input::json_arrays::{Array, Coordinates, ensure};
+use crate::input::json_numbers::respell;
+use crate::input::text::excerpt;
+use crate::model::limits;
+use crate::model::source::{Net, Side, Source};
 use serde::de::value::MapAccessDeserializer;
 use serde::de::{DeserializeOwned, Error, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
@@ -50,7 +50,7 @@ struct Entry {
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct CurveDocument {
-    #[serde(deserialize_with = "json_arrays::polygon")]
+    #[serde(deserialize_with = "crate::input::json_arrays::polygon")]
     curve: Vec<Coordinates<2>>,
 }
 
@@ -157,6 +157,14 @@ fn describe(error: &serde_json::Error, path: &str) -> String {
         format!(", in {}", excerpt(path, 60))
     };
     format!("line {line}, column {column}{place}: {cause}")
+}
+
+pub fn opens_with_key(text: &str) -> bool {
+    text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'))
+}
+
+pub fn opens_with_bracket(text: &str) -> bool {
+    text.trim_start().starts_with(['{', '['])
 }
 
 pub fn boundaries(text: &str) -> Result<Vec<Source>, String> {

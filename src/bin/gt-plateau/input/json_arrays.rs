@@ -1,7 +1,7 @@
 //! The arrays of the JSON formats. Each is checked as it is read, so an error has its line,
 //! and nothing nests deeper than the format does.
 
-use super::{Net, Point, Side};
+use crate::model::source::{Net, Point, Side};
 use gt_plateau::MAX_DEGREE;
 use serde::Deserialize;
 use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};

@@ -1,13 +1,15 @@
 //! Bernstein patches as .bpt, with the shortest digits that read back exactly.
 
-use crate::solve::Solution;
+use crate::output::export::{Export, readable};
+use std::io::{Result, Write};
 
-pub fn text(solutions: &[Solution]) -> Result<String, String> {
-    let mut text = format!("{}\n", solutions.len());
-    for Solution { surface, .. } in solutions {
+pub fn write(export: &Export<'_>, file: &mut dyn Write) -> Result<()> {
+    let surfaces = export.outcome.surfaces();
+    let mut text = format!("{}\n", surfaces.len());
+    for surface in surfaces {
         let [m, n] = surface.degree();
         text += &format!("{m} {n}\n");
         text.extend(surface.points().iter().map(|[x, y, z]| format!("{x:?} {y:?} {z:?}\n")));
     }
-    super::readable(text)
+    file.write_all(readable(text)?.as_bytes())
 }

@@ -1,9 +1,9 @@
 //! Triangles over a patch, anticlockwise about its normal, none of them without area.
 
-use super::orientation;
-use crate::input::Point;
-use crate::progress::Progress;
-use crate::solve::{Solution, Surface};
+use crate::model::orientation;
+use crate::model::solution::Surface;
+use crate::model::source::Point;
+use crate::terminal::progress::Progress;
 use gt_plateau::Vertex;
 use rayon::prelude::*;
 
@@ -59,17 +59,27 @@ fn of_one(surface: &Surface, cells: u16, is_flipped: bool) -> Mesh {
     mesh
 }
 
-pub fn of_all(solutions: &[Solution], cells: u16) -> Result<Vec<Mesh>, String> {
-    let surfaces: Vec<&Surface> = solutions.iter().map(|solution| &solution.surface).collect();
+pub fn of_all(surfaces: &[&Surface], cells: u16) -> Result<Vec<Mesh>, String> {
     let progress = Progress::new("meshing", surfaces.len());
     let mesh = |(surface, is_flipped): (&&Surface, bool)| {
         let _job = progress.job();
         of_one(surface, cells, is_flipped)
     };
     let meshes: Vec<Mesh> =
-        surfaces.par_iter().zip(orientation::flips(&surfaces)).map(mesh).collect();
+        surfaces.par_iter().zip(orientation::flips(surfaces)).map(mesh).collect();
     if meshes.iter().all(|mesh| mesh.triangles.is_empty()) {
         return Err("the surface has no triangle with area at this --resolution".into());
     }
     Ok(meshes)
+}
+
+/// Each mesh with the number of vertices before it.
+pub fn with_offsets(meshes: &[Mesh]) -> impl Iterator<Item = (&Mesh, u32)> {
+    meshes.iter().scan(0, |count, mesh| {
+        Some((mesh, std::mem::replace(count, *count + mesh.vertices.len() as u32)))
+    })
+}
+
+pub fn triangle_count(meshes: &[Mesh]) -> usize {
+    meshes.iter().map(|mesh| mesh.triangles.len()).sum()
 }

@@ -1,9 +1,11 @@
 //! The JSON reports, one entry to a line.
 
-use crate::args::{BasisName, MethodName};
-use crate::curve::Sampled;
-use crate::solve::{FittedSide, Solution};
+use crate::model::outcome::Outcome;
+use crate::model::recipe::{BasisName, MethodName};
+use crate::model::solution::{FittedSide, Solution};
+use crate::output::export::{Export, readable};
 use serde::Serialize;
+use std::io::{self, Write};
 
 #[derive(Serialize)]
 struct Entry<'a> {
@@ -63,16 +65,18 @@ fn entry(solution: &Solution) -> Entry<'_> {
     }
 }
 
-fn document(key: &str, entries: impl Iterator<Item = impl Serialize>) -> Result<String, String> {
+fn document(key: &str, entries: impl Iterator<Item = impl Serialize>) -> io::Result<String> {
     let lines: Result<Vec<_>, _> = entries.map(|entry| serde_json::to_string(&entry)).collect();
-    let lines = lines.map_err(|error| error.to_string())?.join(",\n");
-    super::readable(format!("{{\"version\": 1, \"{key}\": [\n{lines}\n]}}\n"))
+    readable(format!("{{\"version\": 1, \"{key}\": [\n{}\n]}}\n", lines?.join(",\n")))
 }
 
-pub fn json(solutions: &[Solution]) -> Result<String, String> {
-    document("patches", solutions.iter().map(entry))
+pub fn text(outcome: &Outcome) -> io::Result<String> {
+    match outcome {
+        Outcome::Solved(all) | Outcome::Compared(all) => document("patches", all.iter().map(entry)),
+        Outcome::Curves { sampled, .. } => document("curves", sampled.iter()),
+    }
 }
 
-pub fn curves(curves: &[Sampled]) -> Result<String, String> {
-    document("curves", curves.iter())
+pub fn write(export: &Export<'_>, file: &mut dyn Write) -> io::Result<()> {
+    file.write_all(text(export.outcome)?.as_bytes())
 }

@@ -1,24 +1,13 @@
 //! The reports for people.
 
-use crate::args::name;
-use crate::curve::Sampled;
-use crate::solve::Solution;
+use crate::model::outcome::Outcome;
+use crate::model::recipe::Choice;
+use crate::model::sampled::Sampled;
+use crate::model::solution::{FittedSide, Solution};
+use crate::model::wording::{number, numbers};
 
 const MOVED_NOTE: &str = "\nThe GT basis moves the boundary: the sides leave their Bézier curves by the shift shown.\n\
     --method area and --method tb-coons keep the boundary.\n";
-
-/// Four decimals, or five digits where those would hide the number.
-pub fn number(value: f64) -> String {
-    if value == 0.0 || (0.01..1e7).contains(&value.abs()) {
-        format!("{value:.4}")
-    } else {
-        format!("{value:.4e}")
-    }
-}
-
-pub fn numbers(values: &[f64]) -> String {
-    values.iter().map(|&value| number(value)).collect::<Vec<_>>().join(" ")
-}
 
 /// A column is aligned right if its last cell is one number.
 fn aligned(rows: &[Vec<String>]) -> String {
@@ -41,7 +30,7 @@ fn aligned(rows: &[Vec<String>]) -> String {
 fn one(solution: &Solution) -> String {
     let (effort, [m, n]) = (&solution.effort, solution.surface.degree());
     let facts = [
-        ("method", Some(format!("{}, {} basis", name(solution.method), name(solution.basis)))),
+        ("method", Some(format!("{}, {} basis", solution.method.name(), solution.basis.name()))),
         ("degree", Some(format!("{m},{n}"))),
         ("shape parameters", solution.shape().map(|shape| numbers(&shape))),
         ("Dirichlet energy", Some(number(solution.dirichlet))),
@@ -76,8 +65,8 @@ fn many(solutions: &[Solution], with_total: bool) -> String {
         let [m, n] = solution.surface.degree();
         rows.push(vec![
             solution.number.to_string(),
-            name(solution.method),
-            name(solution.basis),
+            solution.method.name().into(),
+            solution.basis.name().into(),
             format!("{m},{n}"),
             number(solution.dirichlet),
             number(solution.area),
@@ -93,13 +82,14 @@ fn many(solutions: &[Solution], with_total: bool) -> String {
     }
     let mut text = aligned(&rows);
     for solution in solutions.iter().filter(|solution| solution.effort.converged == Some(false)) {
-        text += &format!("patch {}: {} did not converge\n", solution.number, name(solution.method));
+        text +=
+            &format!("patch {}: {} did not converge\n", solution.number, solution.method.name());
     }
     text
 }
 
 fn notes(solutions: &[Solution]) -> String {
-    let fit = |fit: &crate::solve::FittedSide| {
+    let fit = |fit: &FittedSide| {
         let (largest, mean) = (number(fit.max_residual), number(fit.rms_residual));
         format!("curves[{}] fits its samples to {largest} at most, {mean} rms\n", fit.curve)
     };
@@ -107,16 +97,16 @@ fn notes(solutions: &[Solution]) -> String {
     solutions[0].fits.iter().map(fit).collect::<String>() + moved
 }
 
-pub fn solved(solutions: &[Solution]) -> String {
-    let table = if let [only] = solutions { one(only) } else { many(solutions, true) };
-    table + &notes(solutions)
+pub fn text(outcome: &Outcome) -> String {
+    match outcome {
+        Outcome::Solved(all) if all.len() == 1 => one(&all[0]) + &notes(all),
+        Outcome::Solved(all) => many(all, true) + &notes(all),
+        Outcome::Compared(all) => many(all, false) + &notes(all),
+        Outcome::Curves { sampled, .. } => curves(sampled),
+    }
 }
 
-pub fn compared(solutions: &[Solution]) -> String {
-    many(solutions, false) + &notes(solutions)
-}
-
-pub fn curves(curves: &[Sampled]) -> String {
+fn curves(curves: &[Sampled]) -> String {
     let axes = &["x", "y", "z"][..curves[0].points[0].len()];
     let mut rows = vec![
         [&["θ1", "θ2", "t"], axes, &["curvature"]].concat().into_iter().map(String::from).collect(),

@@ -1,6 +1,6 @@
 //! A parallel projection from above and to one side, with z up.
 
-use crate::input::Point;
+use crate::model::source::Point;
 
 const AZIMUTH: f64 = -1.05;
 const ELEVATION: f64 = 0.55;

@@ -1,10 +1,10 @@
 //! Line charts: the swarm's convergence, curves, and their curvature.
 
-use super::camera::{Camera, extent};
-use super::canvas::{Area, Backend, Drawn, INK, caption, font, px, stroke};
-use crate::curve::Sampled;
-use crate::output::table::number;
-use crate::solve::Solution;
+use crate::model::sampled::Sampled;
+use crate::model::solution::Solution;
+use crate::model::wording::number;
+use crate::picture::camera::{Camera, extent};
+use crate::picture::canvas::{Area, Backend, Drawn, INK, caption, font, px, stroke};
 use plotters::prelude::*;
 use std::ops::Range;
 

@@ -1,6 +1,7 @@
 //! Mean curvature as colour: blue below zero, pale at zero, red above.
 
-use super::canvas::{Area, Backend, Drawn, INK, font, px, stroke};
+use crate::picture::canvas::{Area, Backend, Drawn, INK, font, px, stroke};
+use crate::picture::charts;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
@@ -66,11 +67,8 @@ impl Scale {
         for (tick, sign) in (0..).zip(["≥ ", "", "", "", "≤ "]) {
             let (value, y) = (self.reach * f64::from(2 - tick) / 2.0, top + length * tick / 4);
             area.draw(&PathElement::new([(right, y), (right + px(4), y)], stroke(INK, 0.75)))?;
-            let label = format!(
-                "{}{}",
-                if self.is_clipped { sign } else { "" },
-                super::charts::tick(&value)
-            );
+            let label =
+                format!("{}{}", if self.is_clipped { sign } else { "" }, charts::tick(&value));
             area.draw_text(&label, &style, (right + px(8), y))?;
         }
         Ok(())

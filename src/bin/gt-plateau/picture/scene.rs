@@ -1,11 +1,11 @@
 //! Surfaces as small coloured facets, painted from the back to the front.
 
-use super::camera::Camera;
-use super::canvas::{Area, Backend, Drawn, INK, px, stroke};
-use super::colour::Scale;
-use crate::input::Point;
-use crate::output::orientation;
-use crate::solve::{Solution, Surface};
+use crate::model::orientation;
+use crate::model::solution::{Solution, Surface};
+use crate::model::source::Point;
+use crate::picture::camera::Camera;
+use crate::picture::canvas::{Area, Backend, Drawn, INK, px, stroke};
+use crate::picture::colour::Scale;
 use gt_plateau::Basis;
 use plotters::prelude::*;
 

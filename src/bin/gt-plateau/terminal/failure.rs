@@ -1,5 +1,6 @@
 //! Why a run ends early, and what it says on standard error.
 
+use crate::model::wording::printable;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -34,9 +35,4 @@ pub fn usage<T>(message: impl Into<String>) -> Result<T, Failure> {
 /// Unlike `eprintln!`, this does not panic on a closed pipe.
 pub fn say(level: &str, message: &str) {
     writeln!(io::stderr(), "{level}: {}", printable(message)).ok();
-}
-
-/// Text from a file or its name, made safe for a terminal and for XML.
-pub fn printable(text: &str) -> String {
-    text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), "\u{fffd}")
 }

@@ -1,92 +1,13 @@
 //! One boundary through one recipe.
 
-use crate::args::{BasisName, MethodName};
-use crate::input::Source;
-use crate::prepare::{from_curves, from_net, surface};
-use crate::progress::Job;
-use crate::recipe::Recipe;
-use crate::search::{Run, Search};
-use gt_plateau::{
-    AreaSettings, Basis, Error, Family, Mask, Method, PatchIn, Real, Shape, workspace,
-};
-use serde::Serialize;
-
-pub type Surface<T = f64> = PatchIn<T, Vec<[T; 3]>>;
-
-pub struct Solution {
-    /// The boundary's place in the input, from 1.
-    pub number: usize,
-    pub method: MethodName,
-    pub basis: BasisName,
-    pub surface: Surface,
-    pub dirichlet: f64,
-    pub area: f64,
-    pub laplacian_defect: f64,
-    pub boundary_shift: f64,
-    pub mean_curvature: f64,
-    pub effort: Effort,
-    pub fits: Vec<FittedSide>,
-}
-
-impl Solution {
-    pub fn shape(&self) -> Option<[f64; 4]> {
-        self.surface.basis().shape().map(Shape::parameters)
-    }
-
-    pub fn moves_boundary(&self) -> bool {
-        self.boundary_shift > 0.0
-    }
-
-    pub fn conformality_gap(&self) -> f64 {
-        (self.dirichlet - self.area).max(0.0)
-    }
-}
-
-#[derive(Default)]
-pub struct Effort {
-    pub evaluations: u64,
-    /// Of the area method.
-    pub iterations: Option<u32>,
-    /// `None` unless a search had a tolerance to meet.
-    pub converged: Option<bool>,
-    pub runs: Vec<Run>,
-}
-
-#[derive(Serialize)]
-pub struct FittedSide {
-    pub curve: usize,
-    pub max_residual: f64,
-    pub rms_residual: f64,
-}
-
-pub enum Refusal {
-    /// This method cannot serve this boundary, though another might.
-    Unsuited(String),
-    Invalid(String),
-}
-
-impl From<Error> for Refusal {
-    fn from(error: Error) -> Self {
-        let unsuited = |mend: &str| Self::Unsuited(format!("{error}; {mend}"));
-        match error {
-            Error::Undetermined => unsuited("fix more points, or use --method dirichlet"),
-            Error::IllConditioned => {
-                unsuited("fix more points, lower the degree, or use --precision f64")
-            }
-            Error::UnsupportedDegree { degree: 1 } => {
-                unsuited("raise it with --degree, or use --basis bernstein")
-            }
-            Error::Overflow => Self::Invalid(format!("{error}; use a larger unit of length")),
-            Error::DegreeMismatch { expected: [m, n], .. } => Self::Invalid(format!(
-                "--degree can only raise the bidegree, and this boundary's is {m},{n}"
-            )),
-            Error::OpenCorner { .. } => Self::Invalid(format!(
-                "{error}; move their ends together, or raise --join-tolerance"
-            )),
-            _ => Self::Invalid(error.to_string()),
-        }
-    }
-}
+use crate::model::recipe::{BasisName, MethodName, Recipe};
+use crate::model::solution::{Effort, Solution, Surface};
+use crate::model::source::Source;
+use crate::solving::prepare::{from_curves, from_net, surface};
+use crate::solving::refusal::Refusal;
+use crate::solving::search::Search;
+use crate::terminal::progress::Job;
+use gt_plateau::{AreaSettings, Basis, Error, Family, Mask, Method, Real, Shape, workspace};
 
 pub fn solve<T: Real>(
     number: usize,

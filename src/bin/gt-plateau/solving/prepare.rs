@@ -1,9 +1,9 @@
 //! From what a file holds to a patch at the bidegree that the recipe asks for.
 
-use crate::args::{BasisName, MethodName};
-use crate::input::{Net, Point, Side};
-use crate::recipe::Recipe;
-use crate::solve::{FittedSide, Refusal, Surface};
+use crate::model::recipe::{BasisName, MethodName, Recipe};
+use crate::model::solution::{FittedSide, Surface};
+use crate::model::source::{Net, Point, Side};
+use crate::solving::refusal::Refusal;
 use gt_plateau::{Boundary, Curve, Degree, Error, MAX_DEGREE, Mask, PatchIn, Real, Spacing};
 
 pub fn surface<T: Real>([m, n]: [usize; 2], points: Vec<[T; 3]>) -> Result<Surface<T>, Error> {

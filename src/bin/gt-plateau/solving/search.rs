@@ -1,30 +1,16 @@
 //! The optimizer that the options describe.
 
-use crate::args::{OptimizerName, SearchOptions, TopologyName};
-use crate::progress::Job;
+use crate::model::recipe::{OptimizerName, Searching, TopologyName};
+use crate::model::solution::Run;
+use crate::terminal::progress::Job;
 use gt_plateau::optimize::{Minimum, Optimizer, Particle, Smooth, SwarmSettings, Topology};
 use gt_plateau::{Error, Newton, Real, Swarm};
 
 /// A history keeps about this many iterations, evenly spread.
 const HISTORY_POINTS: u32 = 200;
 
-/// One swarm's way down.
-pub struct Run {
-    pub seed: u64,
-    /// The iteration and the best value by then. The last entry is the end of the run.
-    pub history: Vec<(u32, f64)>,
-}
-
-impl Run {
-    /// The best value once `iteration` is done.
-    pub fn value_by(&self, iteration: u32) -> f64 {
-        let done = self.history.partition_point(|entry| entry.0 <= iteration);
-        self.history.get(done.saturating_sub(1)).map_or(0.0, |entry| entry.1)
-    }
-}
-
 pub struct Search<'a, 'b> {
-    options: SearchOptions,
+    options: Searching,
     /// With `None` there is one run, and it keeps no history.
     run_count: Option<u32>,
     job: &'a mut Job<'b>,
@@ -33,7 +19,7 @@ pub struct Search<'a, 'b> {
 }
 
 impl<'a, 'b> Search<'a, 'b> {
-    pub fn new(options: SearchOptions, run_count: Option<u32>, job: &'a mut Job<'b>) -> Self {
+    pub fn new(options: Searching, run_count: Option<u32>, job: &'a mut Job<'b>) -> Self {
         Self { options, run_count, job, runs: Vec::new(), least: 0.0 }
     }
 

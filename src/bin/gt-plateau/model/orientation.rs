@@ -1,6 +1,6 @@
 //! Which patches to turn over, so that neighbours face the same way.
 
-use crate::solve::Surface;
+use crate::model::solution::Surface;
 use std::collections::HashMap;
 
 /// A side's control points, as bits.

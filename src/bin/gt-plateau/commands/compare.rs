@@ -1,0 +1,28 @@
+//! The `compare` command.
+
+use crate::commands::options::Options;
+use crate::commands::recipes;
+use crate::model::limits;
+use crate::model::outcome::Outcome;
+use crate::solving::batch::solve_all;
+use crate::terminal::failure::Failure;
+
+pub const HELP: &str = "\
+Examples:
+  gt-plateau compare examples/wave.json
+  gt-plateau compare examples/dome.json --basis bernstein -o dome.png";
+
+pub fn run(options: &Options) -> Result<(), Failure> {
+    let (recipes, files) = (recipes::for_compare(options)?, &options.files);
+    files.refuse_surfaces("compare")?;
+    let sources = files.read_boundaries()?;
+    let (found, most) = (sources.len(), limits::PATCHES / recipes.len());
+    if found > most {
+        return Err(
+            format!("{found} patches are past compare's limit of {most}; split the file").into()
+        );
+    }
+    options.common.start_threads()?;
+    let solutions = solve_all(&sources, &recipes, options.common.precision, &files.input_name())?;
+    files.write(&Outcome::Compared(solutions), &files.styling(0))
+}

@@ -1,0 +1,9 @@
+//! A file for each command: its arguments, then read, solve, write.
+
+pub mod compare;
+pub mod curve;
+mod files;
+pub mod options;
+mod recipes;
+pub mod solve;
+mod values;

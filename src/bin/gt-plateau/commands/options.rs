@@ -1,0 +1,83 @@
+//! The options that several commands share.
+
+use crate::commands::files::Files;
+use crate::commands::values;
+use crate::model::limits;
+use crate::model::recipe::{BasisName, OptimizerName, Precision, Searching, TopologyName};
+use clap::{Args, value_parser};
+
+#[derive(Args)]
+pub struct Options {
+    /// The basis [default: gt for dirichlet, harmonic and tb-coons, otherwise bernstein]
+    #[arg(long, value_enum)]
+    pub basis: Option<BasisName>,
+    /// Use these shape parameters, each from 0.5 to 3.5 [default: tune them]
+    #[arg(long, value_name = "A1,A2,B1,B2", allow_hyphen_values = true, value_parser = values::shape_parameters::<4>)]
+    pub shape: Option<[f64; 4]>,
+    /// Raise the Bézier boundary to this bidegree first [default: the input's; for area, the larger degree plus 3]
+    #[arg(long, value_name = "M,N", value_parser = values::bidegree)]
+    pub degree: Option<[usize; 2]>,
+    #[command(flatten)]
+    pub common: CommonOptions,
+    #[command(flatten)]
+    pub files: Files,
+    #[command(flatten)]
+    pub search: SearchOptions,
+}
+
+#[derive(Args, Clone, Copy, Default)]
+#[command(next_help_heading = "Search")]
+pub struct SearchOptions {
+    /// What tunes the shape [default: pso]
+    #[arg(long, value_enum, conflicts_with = "shape")]
+    pub optimizer: Option<OptimizerName>,
+    /// The swarm's seed [default: 0]
+    #[arg(long, value_name = "N")]
+    pub seed: Option<u64>,
+    /// The swarm's size [default: 50]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=limits::PARTICLES))]
+    pub particles: Option<u32>,
+    /// The most iterations of the optimizer, or of --method area [default: 100; 50 for newton]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(0..=limits::ITERATIONS))]
+    pub iterations: Option<u32>,
+    /// Stop at this relative tolerance [default: none for pso, 1e-13 for newton, 1e-7 for area]
+    #[arg(long, value_name = "T", allow_hyphen_values = true, value_parser = values::tolerance)]
+    pub tolerance: Option<f64>,
+    /// Whose best point draws a particle [default: global]
+    #[arg(long, value_enum)]
+    pub topology: Option<TopologyName>,
+    /// Finish the swarm's answer with Newton's method
+    #[arg(long, conflicts_with = "shape")]
+    pub polish: bool,
+}
+
+#[derive(Args)]
+pub struct CommonOptions {
+    /// The arithmetic
+    #[arg(long, value_enum, default_value_t = Precision::F64)]
+    pub precision: Precision,
+    /// Join curves whose ends miss by this share of the loop's size [default: 1e-5]
+    #[arg(long, value_name = "T", allow_hyphen_values = true, value_parser = values::tolerance)]
+    pub join_tolerance: Option<f64>,
+    /// Patches to solve at once; it never changes a result [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=limits::THREADS))]
+    pub threads: Option<u16>,
+}
+
+impl CommonOptions {
+    pub fn start_threads(&self) -> Result<(), String> {
+        let threads =
+            rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, usize::from));
+        threads
+            .build_global()
+            .map_err(|error| format!("cannot start threads: {error}; lower --threads"))
+    }
+}
+
+impl From<SearchOptions> for Searching {
+    fn from(options: SearchOptions) -> Self {
+        let SearchOptions { optimizer, seed, particles, iterations, tolerance, topology, polish } =
+            options;
+        Self { optimizer, seed, particles, iterations, tolerance, topology, polish }
+    }
+}

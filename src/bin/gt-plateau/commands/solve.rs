@@ -1,0 +1,55 @@
+//! The `solve` command.
+
+use crate::commands::options::Options;
+use crate::commands::recipes;
+use crate::model::limits;
+use crate::model::outcome::Outcome;
+use crate::model::recipe::{BasisName, MethodName};
+use crate::output::formats::Content;
+use crate::solving::batch::solve_all;
+use crate::terminal::failure::{Failure, usage};
+use clap::{Args, value_parser};
+
+pub const HELP: &str = r#"Input:
+  {"net": [[[x,y,z], null, ...], ...]}    a control net, null for each unknown point
+  {"curves": [[[x,y,z], ...], ...]}       three or four Bézier curves that close a loop
+  a .bpt file, or a JSON report of this program
+
+Examples:
+  gt-plateau solve examples/wave.json --optimizer newton --json
+  gt-plateau solve examples/wave.json --runs 10 -o convergence.svg
+  gt-plateau solve examples/sail.json --method area -o sail.stl -o sail.bpt
+  gt-plateau solve examples/two-rows.json --method harmonic"#;
+
+#[derive(Args)]
+pub struct SolveArgs {
+    /// What to minimise
+    #[arg(long, value_enum, default_value_t = MethodName::Dirichlet)]
+    pub method: MethodName,
+    /// Cells along each side of a patch in a mesh
+    #[arg(long, value_name = "N", default_value_t = 32, value_parser = value_parser!(u16).range(1..=limits::RESOLUTION))]
+    pub resolution: u16,
+    #[command(flatten)]
+    pub options: Options,
+    /// Run the swarm from N seeds in a row and keep the best; a picture shows their convergence
+    #[arg(long, value_name = "N", help_heading = "Search", conflicts_with = "shape", value_parser = value_parser!(u32).range(1..=limits::RUNS))]
+    pub runs: Option<u32>,
+}
+
+pub fn run(args: &SolveArgs) -> Result<(), Failure> {
+    let Options { common, files, .. } = &args.options;
+    let recipe = recipes::for_solve(args.method, args.runs, &args.options)?;
+    if let Some(target) = files.wanting(Content::BezierPatches)
+        && recipe.basis != BasisName::Bernstein
+    {
+        return usage(format!(
+            ".{} holds Bernstein patches only; use --basis bernstein or --method area, or write .json",
+            target.format.extension
+        ));
+    }
+    let sources = files.read_boundaries()?;
+    files.check_mesh(sources.len(), args.resolution)?;
+    common.start_threads()?;
+    let solutions = solve_all(&sources, &[recipe], common.precision, &files.input_name())?;
+    files.write(&Outcome::Solved(solutions), &files.styling(args.resolution))
+}

@@ -1,0 +1,51 @@
+//! The values of options, from their text.
+
+use crate::model::recipe::{BasisName, Choice, MethodName, OptimizerName, Precision, TopologyName};
+use clap::ValueEnum;
+use clap::builder::PossibleValue;
+use gt_plateau::{MAX_DEGREE, Shape};
+use std::str::FromStr;
+
+macro_rules! value_enum {
+    ($($kind:ty),*) => { $(
+        impl ValueEnum for $kind {
+            fn value_variants<'a>() -> &'a [Self] {
+                Self::ALL
+            }
+
+            fn to_possible_value(&self) -> Option<PossibleValue> {
+                Some(self.name().into())
+            }
+        }
+    )* };
+}
+
+value_enum!(MethodName, BasisName, OptimizerName, TopologyName, Precision);
+
+fn list<T: FromStr, const N: usize>(text: &str, kind: &str) -> Result<[T; N], String> {
+    let parse = |item: &str| item.trim().parse().map_err(|_| format!("`{item}` is not a {kind}"));
+    let items: Vec<T> = text.split(',').map(parse).collect::<Result<_, _>>()?;
+    let found = items.len();
+    items.try_into().map_err(|_| format!("give {N} {kind}s with commas between them, not {found}"))
+}
+
+pub fn shape_parameters<const N: usize>(text: &str) -> Result<[f64; N], String> {
+    let parameters: [f64; N] = list(text, "number")?;
+    match parameters.iter().position(|&parameter| Shape::new([parameter; 4]).is_err()) {
+        Some(k) => {
+            Err(format!("shape parameter {} is {}, outside 0.5 to 3.5", k + 1, parameters[k]))
+        }
+        None => Ok(parameters),
+    }
+}
+
+pub fn bidegree(text: &str) -> Result<[usize; 2], String> {
+    let degree: [usize; 2] = list(text, "whole number")?;
+    let is_supported = degree.iter().all(|d| (1..=MAX_DEGREE).contains(d));
+    is_supported.then_some(degree).ok_or(format!("each degree must be from 1 to {MAX_DEGREE}"))
+}
+
+pub fn tolerance(text: &str) -> Result<f64, String> {
+    let value = text.parse().ok().filter(|value: &f64| (0.0..=1.0).contains(value));
+    value.ok_or("a tolerance is a number from 0 to 1, such as 1e-6".into())
+}

@@ -1,0 +1,19 @@
+//! Numbers and names, as people read them.
+
+/// Four decimals, or five digits where those would hide the number.
+pub fn number(value: f64) -> String {
+    if value == 0.0 || (0.01..1e7).contains(&value.abs()) {
+        format!("{value:.4}")
+    } else {
+        format!("{value:.4e}")
+    }
+}
+
+pub fn numbers(values: &[f64]) -> String {
+    values.iter().map(|&value| number(value)).collect::<Vec<_>>().join(" ")
+}
+
+/// Text from a file or its name, made safe for a terminal and for XML.
+pub fn printable(text: &str) -> String {
+    text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), "\u{fffd}")
+}

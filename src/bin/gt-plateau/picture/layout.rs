@@ -1,0 +1,123 @@
+//! Which panels a picture has, and where.
+
+use crate::model::outcome::Outcome;
+use crate::model::recipe::Choice;
+use crate::model::sampled::Sampled;
+use crate::model::solution::Solution;
+use crate::model::wording::{number, numbers};
+use crate::picture::camera::Camera;
+use crate::picture::canvas::{Area, Backend, Drawn, caption, px};
+use crate::picture::charts;
+use crate::picture::colour::Scale;
+use crate::picture::scene::Scene;
+
+const BAR_WIDTH: i32 = 130;
+
+/// A panel's two lines of caption.
+fn describe(solutions: &[&Solution]) -> [String; 2] {
+    let (first, sum) =
+        (solutions[0], |of: fn(&Solution) -> f64| number(solutions.iter().map(|s| of(s)).sum()));
+    let shift = solutions.iter().map(|solution| solution.boundary_shift).fold(0.0, f64::max);
+    let boundary = if solutions.iter().any(|s| s.moves_boundary()) {
+        format!("boundary moved by {}", number(shift))
+    } else {
+        "boundary kept".into()
+    };
+    [
+        format!("{}, {} basis", first.method.name(), first.basis.name()),
+        format!("energy {}, area {}, {boundary}", sum(|s| s.dirichlet), sum(|s| s.area)),
+    ]
+}
+
+/// The groups side by side, through one camera and on one colour scale.
+fn surfaces(area: &Area<impl Backend>, groups: &[Vec<&Solution>]) -> Drawn {
+    let [columns, rows] = tiling(groups.len());
+    let is_alone = groups.len() == 1;
+    let scenes: Vec<Scene> = groups.iter().map(|group| Scene::new(group, is_alone)).collect();
+    let camera = Camera::framing(scenes.iter().flat_map(Scene::points));
+    let scale =
+        Scale::spanning(scenes.iter().flat_map(|scene| scene.curvatures(&camera)), camera.size());
+    let (panels, bar) = area.split_horizontally(area.dim_in_pixel().0 as i32 - px(BAR_WIDTH));
+    for ((panel, scene), group) in
+        panels.split_evenly((rows, columns)).iter().zip(&scenes).zip(groups)
+    {
+        let [mut method, figures] = describe(group);
+        if let (true, [only]) = (is_alone, &group[..]) {
+            method += &only
+                .shape()
+                .map(|shape| format!(", shape {}", numbers(&shape)))
+                .unwrap_or_default();
+        }
+        let panel =
+            caption(&caption(panel, &method, 16)?, &figures, if is_alone { 14 } else { 12 })?;
+        scene.draw(&panel.margin(px(6), px(16), px(12), px(12)), &camera, scale)?;
+    }
+    scale.draw_bar(&bar)
+}
+
+/// The solutions of each method, in the order of the report.
+fn by_method(solutions: &[Solution]) -> Vec<Vec<&Solution>> {
+    let mut groups: Vec<Vec<&Solution>> = Vec::new();
+    for solution in solutions {
+        match groups
+            .iter_mut()
+            .find(|group| (group[0].method, group[0].basis) == (solution.method, solution.basis))
+        {
+            Some(group) => group.push(solution),
+            None => groups.push(vec![solution]),
+        }
+    }
+    groups
+}
+
+/// The columns and rows that hold this many panels.
+fn tiling(panels: usize) -> [usize; 2] {
+    let rows = panels.div_ceil(4);
+    [panels.div_ceil(rows), rows]
+}
+
+pub enum Picture<'a> {
+    /// One panel for each method.
+    Surfaces(&'a [Solution]),
+    /// One method, beside the history of its swarms.
+    Convergence(&'a [Solution]),
+    Curves(&'a [Sampled]),
+}
+
+impl<'a> Picture<'a> {
+    pub fn of(outcome: &'a Outcome) -> Self {
+        match outcome {
+            Outcome::Solved(all) if !all[0].effort.runs.is_empty() => Self::Convergence(all),
+            Outcome::Solved(all) | Outcome::Compared(all) => Self::Surfaces(all),
+            Outcome::Curves { drawn, .. } => Self::Curves(drawn),
+        }
+    }
+
+    /// In pixels.
+    pub fn size(&self) -> [i32; 2] {
+        match self {
+            Self::Surfaces(solutions) => match tiling(by_method(solutions).len()) {
+                [1, 1] => [900, 660],
+                [columns, rows] => [400 * columns as i32 + BAR_WIDTH, 50 + 320 * rows as i32],
+            },
+            Self::Convergence(_) => [1400, 620],
+            Self::Curves(_) => [1200, 540],
+        }
+    }
+
+    pub fn draw(&self, area: &Area<impl Backend>) -> Drawn {
+        match self {
+            Self::Surfaces(solutions) => surfaces(area, &by_method(solutions)),
+            Self::Convergence(solutions) => {
+                let (left, right) = area.split_horizontally(px(800));
+                surfaces(&left, &by_method(solutions))?;
+                charts::convergence(&right, solutions)
+            }
+            Self::Curves(curves) => {
+                let (left, right) = area.split_horizontally(px(600));
+                charts::curves(&left, curves)?;
+                charts::curvatures(&right, curves)
+            }
+        }
+    }
+}

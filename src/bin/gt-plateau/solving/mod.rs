@@ -1,0 +1,7 @@
+//! From the model to the library and back.
+
+pub mod batch;
+pub mod patch;
+mod prepare;
+pub mod refusal;
+mod search;

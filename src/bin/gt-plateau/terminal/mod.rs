@@ -1,0 +1,4 @@
+//! What the user sees on standard error.
+
+pub mod failure;
+pub mod progress;
