@@ -41,8 +41,51 @@ fn size_and_place_do_not_change_the_area() {
     check::<f32>(1.0, 1e6, 1e-2);
 }
 
+/// ∫ ‖Su × Sv‖ by another rule, from the partial derivatives.
+fn area_by_fejer(patch: &AnyPatch) -> f64 {
+    let element = |u, v| {
+        let Partials { du: [a, b, c], dv: [x, y, z], .. } = patch.partials(u, v).unwrap();
+        squared([b * z - c * y, c * x - a * z, a * y - b * x]).sqrt()
+    };
+    let quarters = |f: &dyn Fn(f64) -> f64| {
+        (0..4).map(|k| integral(|t| f((f64::from(k) + t) / 4.0)) / 4.0).sum::<f64>()
+    };
+    quarters(&|u| quarters(&|v| element(u, v)))
+}
+
 #[test]
-fn thin_flat_and_collapsed_nets_give_finite_measures() {
+fn an_aspect_ratio_of_1e4_costs_no_accuracy() {
+    // A fill is linear in each coordinate, so stretching the boundary stretches the answer.
+    let (dome, stretch) = (case("dome"), |[x, y, z]: [f64; 3]| [x * 1e4, y, z]);
+    let thin: AnyPatch = mapped(&dome, stretch);
+    for (method, basis) in Random::new(91).problems() {
+        let square = filled(&dome, method, basis);
+        let shrink = |[x, y, z]: [f64; 3]| [x / 1e4, y, z];
+        let double = filled(&thin, method, basis);
+        let single = filled::<f32>(&cast(&thin), method, cast_basis(basis));
+        assert_below(
+            net_distance::<f64, f64>(&mapped(&double, shrink), &square),
+            1e-12 * size(&dome),
+        );
+        assert_below(
+            net_distance::<f64, f64>(&mapped(&single, shrink), &square),
+            1e-5 * size(&dome),
+        );
+        assert_close(double.area().unwrap(), area_by_fejer(&double), 1e-8);
+        assert_close(single.area().unwrap().into(), area_by_fejer(&double), 1e-5);
+    }
+    // Along a plane strip the exact area is known, for the searches too.
+    let strip = mapped(&dome, |[x, y, _]| [x * 1e4, 0.6 * y, 0.8 * y]);
+    for result in every_method::<f64>(&strip) {
+        assert_close(result.area().unwrap(), 36e4, 1e-8);
+    }
+    for result in every_method::<f32>(&strip) {
+        assert_close(result.area().unwrap().into(), 36e4, 1e-5);
+    }
+}
+
+#[test]
+fn thin_flat_and_collapsed_nets_have_normals_everywhere() {
     fn check<T: Real>(input: &AnyPatch) {
         for result in every_method::<T>(input) {
             let (area, energy) =

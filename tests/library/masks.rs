@@ -128,8 +128,7 @@ fn f32_under_a_mask_is_right_or_says_that_it_cannot_be() {
             let Ok(double) = try_fill(&input, method.with_mask(mask), basis) else { continue };
             match try_fill::<f32>(&cast(&input), method.with_mask(mask), cast_basis(basis)) {
                 Ok(single) => {
-                    let size = worst(double.grid(8, 8).unwrap().map(|v| squared(v.point).sqrt()));
-                    assert_below(surface_distance(&single, &double), 1e-2 * size.max(2.0));
+                    assert_below(surface_distance(&single, &double), 1e-3 * size(&double));
                     solved += 1;
                 }
                 Err(error) => {

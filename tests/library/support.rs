@@ -169,6 +169,14 @@ pub fn net_distance<T: Real, U: Real>(a: &AnyPatch<T>, b: &AnyPatch<U>) -> f64 {
     worst(a.points().iter().zip(b.points()).map(|(a, b)| distance(*a, *b)))
 }
 
+/// The diagonal of the box around the control points.
+pub fn size(patch: &AnyPatch) -> f64 {
+    let end = |pick: fn(f64, f64) -> f64| {
+        [0, 1, 2].map(|c| patch.points().iter().map(|point| point[c]).reduce(pick).unwrap())
+    };
+    distance(end(f64::min), end(f64::max))
+}
+
 pub fn surface_distance<T: Real, U: Real>(a: &AnyPatch<T>, b: &AnyPatch<U>) -> f64 {
     worst(a.grid(8, 8).unwrap().zip(b.grid(8, 8).unwrap()).map(|(a, b)| distance(a.point, b.point)))
 }

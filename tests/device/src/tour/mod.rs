@@ -9,7 +9,7 @@ mod surfaces;
 
 use core::hint::black_box;
 pub use digest::Digest;
-use gt_plateau::{Bidegree, Error, Patch, Real, Shape, Supported};
+use gt_plateau::{Bidegree, Degree, Error, Patch, Real, Shape, Supported};
 
 pub type Stage = fn(&mut Digest) -> Result<(), Error>;
 
@@ -30,6 +30,11 @@ pub fn stages<T: Real>() -> [(&'static str, Stage); 13] {
         ("curves", curves::curves::<T>),
         ("boundaries", curves::boundaries::<T>),
     ]
+}
+
+/// Not a stage, since the tables of all degrees would not fit beside the rest on an M0.
+pub fn any_degree<T: Real>() -> Result<Degree<T>, Error> {
+    Degree::new(black_box(3))
 }
 
 fn number<T: Real>(value: f64) -> T {
