@@ -112,6 +112,10 @@ pub enum Setting {
     Resolution,
     /// Given parameters must be one for each sample, from 0 to 1.
     Spacing,
+    /// A film's tolerance must be positive and at most 1.
+    FilmTolerance,
+    /// A pressure must be finite.
+    Pressure,
 }
 
 impl fmt::Display for Setting {
@@ -127,6 +131,8 @@ impl fmt::Display for Setting {
             Self::History => "the history needs room for one value more than the iterations",
             Self::Resolution => "a grid needs at least one cell in each direction",
             Self::Spacing => "each sample needs one parameter, the first 0 and the last 1",
+            Self::FilmTolerance => "a film's tolerance must be above 0 and at most 1",
+            Self::Pressure => "the pressure must be finite",
         })
     }
 }

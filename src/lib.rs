@@ -24,6 +24,8 @@ mod fill;
 
 mod area;
 
+mod film;
+
 pub mod workspace;
 
 mod sized;
@@ -41,6 +43,11 @@ pub use fill::mask::Mask;
 pub use fill::method::{Method, Problem};
 pub use fill::reduced::ReducedEnergy;
 pub use fill::tune::Tuned;
+pub use film::error::{CurveFault, FilmError};
+pub use film::settings::{FilmReport, FilmSettings};
+pub use film::soap_film::Film;
+pub use film::solver::FilmSolver;
+pub use film::wire::curve::WireCurve;
 #[cfg(fuzzing)]
 pub use numeric::ldl;
 pub use numeric::real::Real;

@@ -17,7 +17,7 @@ fn imported_paths(source: &str) -> BTreeSet<String> {
         rest[..end.unwrap_or(rest.len())].trim_end_matches(':').to_owned()
     };
     assert!(!code.contains("\nuse super::"), "import from the module's own path");
-    code.split("crate::").skip(1).map(path).collect()
+    code.replace("$crate::", "").split("crate::").skip(1).map(path).collect()
 }
 
 fn read_folder(folder: &Path, prefix: &str, imports: &mut Imports) {

@@ -2,5 +2,6 @@
 
 pub mod degree;
 pub mod functions;
+pub mod nodal;
 pub mod shape;
 pub mod tables;

@@ -16,7 +16,7 @@ use crate::numeric::vector::{Vector, cross};
 use core::{array::from_fn, iter::zip, mem::swap};
 
 /// Ends typed with six digits still meet.
-const DEFAULT_TOLERANCE: f64 = 1e-5;
+pub(crate) const JOIN_TOLERANCE: f64 = 1e-5;
 
 /// Three or four Bézier curves joined into the four sides of a patch.
 ///
@@ -89,7 +89,7 @@ impl<T: Real> Boundary<T> {
     /// [`Error::CurveCount`] unless there are three or four, [`Error::WrongBasis`] for a GT
     /// curve, and [`Error::OpenCorner`] for a wider gap.
     pub fn new(curves: &[Curve<T, 3>]) -> Result<Self, Error> {
-        Self::with_tolerance(curves, T::of(DEFAULT_TOLERANCE))
+        Self::with_tolerance(curves, T::of(JOIN_TOLERANCE))
     }
 
     /// Joins, at their midpoint, corners that miss by up to `tolerance` times the diagonal
@@ -110,7 +110,7 @@ impl<T: Real> Boundary<T> {
         let mut all: [_; 4] =
             from_fn(|k| Side { curve: curves.get(k).copied().unwrap_or(last), index: k as u8 });
         let sides = head_mut(&mut all, count);
-        sort(sides, size * tolerance.at_most(T::of(DEFAULT_TOLERANCE)));
+        sort(sides, size * tolerance.at_most(T::of(JOIN_TOLERANCE)));
         chain(sides);
         join(sides, size * tolerance)?;
         let mut sides: [_; 4] = from_fn(|k| all[k].curve);

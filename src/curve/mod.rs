@@ -1,5 +1,6 @@
 //! Bézier and GT curves, fitting, and the boundaries that curves close.
 
 pub mod boundary;
+pub mod casteljau;
 pub mod fit;
 pub mod polygon;

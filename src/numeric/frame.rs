@@ -20,6 +20,12 @@ impl<T: Real, const K: usize> Frame<T, K> {
         let origin = points.next().unwrap_or([T::ZERO; K]);
         let reach =
             points.fold(T::ZERO, |most, point| point.minus(origin).largest().at_least(most));
+        Self::at(origin, reach)
+    }
+
+    /// A frame at `origin`, in which `reach` is from 1 to 2.
+    #[inline]
+    pub fn at(origin: [T; K], reach: T) -> Self {
         let unit = reach.binade();
         Self { origin, unit, per_unit: T::ONE / unit }
     }

@@ -60,24 +60,7 @@ fn eliminate<T: Real, const W: usize>(matrix: &mut [[T; W]], size: usize, k: usi
     let (done, rest) = matrix.split_at_mut_checked(packed_len(size) - packed_len(width))?;
     let row = rest.get_mut(..width)?;
     let diagonal = *row.first()?;
-    let mut earlier = rows(done, size);
-    let mut next = || {
-        let earlier = earlier.next()?;
-        let shared = earlier.get(earlier.len().checked_sub(width)?..)?;
-        Some((shared.first()?.times(*earlier.first()?), shared))
-    };
-    // Four rows a pass save three loads and stores in four, in the same order of sums.
-    let passes = if cfg!(simd) { k / 4 } else { 0 };
-    for _ in 0..passes {
-        let [(p, a), (q, b), (r, c), (s, d)] = [next()?, next()?, next()?, next()?];
-        for ((((x, a), b), c), d) in row.iter_mut().zip(a).zip(b).zip(c).zip(d) {
-            *x = x.minus(p.times(*a)).minus(q.times(*b)).minus(r.times(*c)).minus(s.times(*d));
-        }
-    }
-    for _ in 4 * passes..k {
-        let (multiplier, shared) = next()?;
-        iter::zip(&mut *row, shared).for_each(|(x, a)| *x = x.minus(multiplier.times(*a)));
-    }
+    subtract_rows(row, done, size, k)?;
     let pivot = row.first_mut()?;
     // A pivot has taken up to `size` subtractions, each with two roundings; 4 doubles that.
     let tolerance = T::epsilon() * T::from_count(4 * size);
@@ -85,6 +68,50 @@ fn eliminate<T: Real, const W: usize>(matrix: &mut [[T; W]], size: usize, k: usi
         let holds = pivot[lane] > tolerance * diagonal[lane].abs();
         if holds { T::ONE / pivot[lane] } else { T::nan() }
     });
+    Some(())
+}
+
+/// Factors the first `count` rows, and leaves the Schur complement in the others. Says
+/// whether every pivot held.
+pub fn reduce<T: Real>(matrix: &mut [[T; 1]], size: usize, count: usize) -> bool {
+    (0..count).for_each(|k| factor_row(matrix, size, k));
+    let at = packed_len(size) - packed_len(size - count);
+    let (done, rest) = matrix.split_at_mut_checked(at).expected(WHOLE).unwrap_or_default();
+    for row in rows_mut(rest, size - count) {
+        subtract_rows(row, done, size, count).expected(WHOLE);
+    }
+    rows(matrix, size)
+        .take(count)
+        .all(|row| row.first().is_some_and(|[inverse]| inverse.is_finite()))
+}
+
+/// Takes from `row` its share of the first `count` factored rows.
+#[inline(always)]
+fn subtract_rows<T: Real, const W: usize>(
+    row: &mut [[T; W]],
+    done: &[[T; W]],
+    size: usize,
+    count: usize,
+) -> Option<()> {
+    let width = row.len();
+    let mut earlier = rows(done, size);
+    let mut next = || {
+        let earlier = earlier.next()?;
+        let shared = earlier.get(earlier.len().checked_sub(width)?..)?;
+        Some((shared.first()?.times(*earlier.first()?), shared))
+    };
+    // Four rows a pass save three loads and stores in four, in the same order of sums.
+    let passes = if cfg!(simd) { count / 4 } else { 0 };
+    for _ in 0..passes {
+        let [(p, a), (q, b), (r, c), (s, d)] = [next()?, next()?, next()?, next()?];
+        for ((((x, a), b), c), d) in row.iter_mut().zip(a).zip(b).zip(c).zip(d) {
+            *x = x.minus(p.times(*a)).minus(q.times(*b)).minus(r.times(*c)).minus(s.times(*d));
+        }
+    }
+    for _ in 4 * passes..count {
+        let (multiplier, shared) = next()?;
+        iter::zip(&mut *row, shared).for_each(|(x, a)| *x = x.minus(multiplier.times(*a)));
+    }
     Some(())
 }
 

@@ -1,11 +1,14 @@
 //! Scalars, small vectors, borrowed memory and LDLᵀ. Nothing here knows geometry.
 
 pub mod checks;
+pub mod decimal;
 pub mod frame;
+pub mod geometry;
 pub mod invariant;
 pub mod ldl;
 pub mod precision;
 pub mod real;
+pub mod records;
 pub mod regions;
 pub mod slices;
 pub mod vector;

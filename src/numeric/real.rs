@@ -25,6 +25,11 @@ pub trait Internals: Copy + PartialOrd + 'static {
     // libm by name: `num_traits::Float` turns to the platform's when `std` is on.
     fn root(self) -> Self;
     fn sine(self) -> Self;
+    /// The angle of the point (`self`, `y`), from −π to π.
+    fn angle(self, y: Self) -> Self;
+    /// An index kept in a workspace of scalars. Its bits are stored, so it is exact.
+    fn from_index(index: usize) -> Self;
+    fn to_index(self) -> usize;
     /// The power of two at or below the magnitude, and at least the least normal number.
     fn binade(self) -> Self;
 
@@ -41,7 +46,7 @@ pub trait Internals: Copy + PartialOrd + 'static {
 }
 
 macro_rules! real {
-    ($float:ident, $choice:ident, $sqrt:ident, $sin:ident, $trusted:expr) => {
+    ($float:ident, $choice:ident, $sqrt:ident, $sin:ident, $atan2:ident, $trusted:expr) => {
         impl Real for $float {
             #[inline]
             fn of(x: f64) -> Self {
@@ -72,6 +77,17 @@ macro_rules! real {
             fn sine(self) -> Self {
                 libm::$sin(self)
             }
+            fn angle(self, y: Self) -> Self {
+                libm::$atan2(y, self)
+            }
+            #[inline]
+            fn from_index(index: usize) -> Self {
+                $float::from_bits((index as u32).into())
+            }
+            #[inline]
+            fn to_index(self) -> usize {
+                self.to_bits() as u32 as usize
+            }
             #[inline]
             fn binade(self) -> Self {
                 $float::from_bits(self.to_bits() & $float::INFINITY.to_bits())
@@ -82,5 +98,5 @@ macro_rules! real {
 }
 
 // The trusted errors are those that docs/guarantees.md promises under a mask.
-real!(f32, Single, sqrtf, sinf, 1e-3);
-real!(f64, Double, sqrt, sin, 1e-6);
+real!(f32, Single, sqrtf, sinf, atan2f, 1e-3);
+real!(f64, Double, sqrt, sin, atan2, 1e-6);

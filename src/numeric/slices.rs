@@ -1,7 +1,7 @@
 //! Ways to cut flat slices that never divide, and in release builds never panic.
 
 use crate::numeric::invariant::{Expected, invariant};
-use core::{hint::black_box, iter::from_fn, mem::take};
+use core::{cell::Cell, hint::black_box, iter::from_fn, mem::take};
 
 /// The whole rows of a row-major matrix. `width` must not be zero.
 #[inline]
@@ -51,6 +51,48 @@ pub fn head_mut<E>(slice: &mut [E], count: usize) -> &mut [E] {
 pub fn copy<E: Copy>(from: &[E], to: &mut [E]) {
     invariant(from.len() <= to.len(), "a copy has room");
     to.iter_mut().zip(from).for_each(|(to, from)| *to = *from);
+}
+
+/// Indexing by value, at an index that an invariant keeps in range.
+pub trait At<E> {
+    fn at(&self, index: usize) -> E;
+    fn put(&mut self, index: usize, value: E);
+}
+
+impl<E: Copy + Default> At<E> for [E] {
+    #[inline]
+    fn at(&self, index: usize) -> E {
+        self.get(index).expected("an index is in range").copied().unwrap_or_default()
+    }
+
+    #[inline]
+    fn put(&mut self, index: usize, value: E) {
+        if let Some(slot) = self.get_mut(index).expected("an index is in range") {
+            *slot = value;
+        }
+    }
+}
+
+/// `count` elements from `start` on.
+#[inline]
+pub fn part<E>(slice: &[E], start: usize, count: usize) -> &[E] {
+    head(tail(slice, start), count)
+}
+
+#[inline]
+pub fn part_mut<E>(slice: &mut [E], start: usize, count: usize) -> &mut [E] {
+    head_mut(tail_mut(slice, start), count)
+}
+
+/// Moves `count` elements within a slice. The two ranges may overlap.
+pub fn shift<E: Copy>(slice: &mut [E], from: usize, to: usize, count: usize) {
+    let cells = Cell::from_mut(slice).as_slice_of_cells();
+    let pairs = part(cells, to, count).iter().zip(part(cells, from, count));
+    if to < from {
+        pairs.for_each(|(to, from)| to.set(from.get()));
+    } else if to > from {
+        pairs.rev().for_each(|(to, from)| to.set(from.get()));
+    }
 }
 
 /// The same items, for a loop that small targets should not unroll: there flash is dearer

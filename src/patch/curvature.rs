@@ -31,7 +31,7 @@ fn regular_normal<T: Real>(at: &Partials<T>) -> Option<([T; 3], T)> {
 }
 
 impl<T: Real> Curvature<T> {
-    pub(super) fn with_area_element(at: &Partials<T>) -> Option<(Self, T)> {
+    pub(crate) fn with_area_element(at: &Partials<T>) -> Option<(Self, T)> {
         let (normal, area) = regular_normal(at)?;
         // Dividing each factor by the area element keeps the products in range.
         let first = [at.du.dot(at.du), at.du.dot(at.dv), at.dv.dot(at.dv)];

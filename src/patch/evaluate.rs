@@ -48,12 +48,12 @@ pub(crate) struct Section<T> {
 }
 
 impl<T: Real> Section<T> {
-    /// The section is in the coordinates of `frame`.
-    pub fn new(patch: &View<'_, T>, frame: Frame<T>, across: Blend, u: T) -> Self {
-        let order = patch.degree[1].order();
+    /// The section of a net with `order` columns, where the functions of u are `across`.
+    /// It is in the coordinates of `frame`.
+    pub fn new(net: &[[T; 3]], order: usize, frame: Frame<T>, across: &Functions<T>) -> Self {
         let mut points = [[[T::ZERO; 3]; 3]; MAX_ORDER];
         // Skipping the origin, which adds zero, also keeps the compiler from vectorising by gathers.
-        for (function, row) in zip(&patch.functions(0, across, u), rows(patch.points, order)) {
+        for (function, row) in zip(across, rows(net, order)) {
             for (sums, point) in zip(&mut points, row).filter(|(_, point)| **point != frame.origin)
             {
                 let point = frame.to_local(*point);
@@ -91,6 +91,10 @@ impl<T: Real> View<'_, T> {
         blend.at(self.degree()[axis % 2], theta, t)
     }
 
+    pub(crate) fn section(&self, frame: Frame<T>, across: Blend, u: T) -> Section<T> {
+        Section::new(self.points, self.degree[1].order(), frame, &self.functions(0, across, u))
+    }
+
     /// The partials of a sum of products, in a frame at the nearest corner. From there
     /// the corners, and any side that is collapsed to a point, come out exactly.
     fn sum_at(
@@ -106,7 +110,7 @@ impl<T: Real> View<'_, T> {
         frame.origin = self.point(end(u, m), end(v, n))?;
         let mut sum = Partials::default();
         for &[across, along] in products {
-            Section::new(self, frame, across, u).add_to(&mut sum, &self.functions(1, along, v));
+            self.section(frame, across, u).add_to(&mut sum, &self.functions(1, along, v));
         }
         Ok((sum, frame))
     }

@@ -11,8 +11,9 @@ use crate::numeric::checks::finite;
 use crate::numeric::frame::{Frame, squared_to_world};
 use crate::numeric::real::Real;
 use crate::numeric::vector::{Vector, cross};
+use crate::patch::cell::Cell;
 use crate::patch::curvature::Curvature;
-use crate::patch::evaluate::{Partials, Section};
+use crate::patch::evaluate::Partials;
 use crate::patch::net::{PatchIn, View};
 use core::iter::zip;
 
@@ -27,36 +28,6 @@ const ROUNDING_ULPS: f64 = 8.0;
 
 /// Area halves a cell at most this often.
 const MAX_DEPTH: u32 = 5;
-
-/// The square that is `index[0]` along u and `index[1]` along v, of side 2^−depth.
-#[derive(Clone, Copy, Default)]
-struct Cell {
-    depth: u32,
-    index: [u32; 2],
-}
-
-impl Cell {
-    fn width<T: Real>(self) -> T {
-        T::ONE / T::from_count(1 << self.depth)
-    }
-
-    fn first_child(self) -> Self {
-        Self { depth: self.depth + 1, index: self.index.map(|i| 2 * i) }
-    }
-
-    /// The cell after this one in a depth-first walk, which needs no stack.
-    fn next(mut self) -> Option<Self> {
-        while self.depth > 0 {
-            let [i, j] = self.index;
-            match [i % 2, j % 2] {
-                [0, _] => return Some(Self { index: [i + 1, j], ..self }),
-                [_, 0] => return Some(Self { index: [i - 1, j + 1], ..self }),
-                _ => self = Self { depth: self.depth - 1, index: [i / 2, j / 2] },
-            }
-        }
-        None
-    }
-}
 
 /// Two integrands that are cheap to take together.
 type Integrands<T> = fn(&Partials<T>) -> [T; 2];
@@ -87,8 +58,7 @@ impl<T: Real> View<'_, T> {
         integrands: Integrands<T>,
     ) -> [T; 2] {
         let width: T = cell.width();
-        let place =
-            |axis: usize, node: T| (T::from_count(cell.index[axis] as usize) + node) * width;
+        let place = |axis: usize, node: T| cell.place(axis, node);
         let products = products(self.basis.family());
         let mut kept = [[[[T::ZERO; 3]; MAX_ORDER]; KEPT_NODES]; 3];
         for (kept, &[_, along]) in zip(&mut kept, products) {
@@ -100,7 +70,7 @@ impl<T: Real> View<'_, T> {
         for &[u, u_weight] in rule {
             let mut line = [Partials::default(); 16];
             for (kept, &[across, along]) in zip(&kept, products) {
-                let section = Section::new(self, frame, across, place(0, u));
+                let section = self.section(frame, across, place(0, u));
                 for (node, (sum, &[v, _])) in zip(&mut line, rule).enumerate() {
                     match kept.get(node) {
                         Some(functions) => section.add_to(sum, functions),

@@ -6,6 +6,7 @@ mod cases;
 mod curves;
 mod errors;
 mod extremes;
+mod film;
 mod fitting;
 mod invariance;
 mod masks;

@@ -44,6 +44,25 @@ pub struct Blocked<T: 'static> {
     pub modes: &'static [[[T; LANES]; 2]],
 }
 
+/// Lagrange's functions on the Gauss–Lobatto nodes, the basis in which films are solved.
+/// Each matrix has a column for each function.
+#[derive(Debug)]
+pub struct Nodal<T: 'static> {
+    pub nodes: &'static [T],
+    pub node_weights: &'static [T],
+    /// One over the product of a node's distances to the others.
+    pub scales: &'static [T],
+    /// Row a: the slopes at node a.
+    pub node_slopes: &'static [T],
+    /// Row j: the Bernstein coefficients of function j.
+    pub to_bernstein: &'static [T],
+    /// Of the Gauss rule with `degree + 2` points.
+    pub weights: &'static [T],
+    /// Row a: the values at point a of that rule.
+    pub values: &'static [T],
+    pub slopes: &'static [T],
+}
+
 /// The degree-3 GT tables by value, so that the compiler folds them into the code.
 pub struct Cubic<T> {
     pub mass: CubicGram<T>,
@@ -61,6 +80,7 @@ pub type Rule<T> = &'static [[T; 2]];
 /// The tables of a scalar type. Each is a constant, so a program links only those it names.
 pub trait Tabulated: Real {
     const TABLES: [&'static Tables<Self>; 10] = Self::ALL.by_degree;
+    const NODAL: [&'static Nodal<Self>; 10] = Self::ALL.nodal;
     const CUBIC: Cubic<Self> = Self::ALL.cubic;
     const GAUSS_12: Rule<Self> = Self::ALL.gauss_12;
     const GAUSS_16: Rule<Self> = Self::ALL.gauss_16;
@@ -71,6 +91,7 @@ impl<T: Real> Tabulated for T {}
 
 pub struct All<T: 'static> {
     by_degree: [&'static Tables<T>; 10],
+    nodal: [&'static Nodal<T>; 10],
     cubic: Cubic<T>,
     gauss_12: Rule<T>,
     gauss_16: Rule<T>,
@@ -87,12 +108,12 @@ impl PerPrecision for Generated {
 // Integrals can come out as π/4 and the like.
 #[allow(clippy::approx_constant)]
 mod single {
-    use super::{All, Blocked, Cubic, Sampled, Tables};
+    use super::{All, Blocked, Cubic, Nodal, Sampled, Tables};
     include!(concat!(env!("OUT_DIR"), "/tables_f32.rs"));
 }
 
 #[allow(clippy::approx_constant)]
 mod double {
-    use super::{All, Blocked, Cubic, Sampled, Tables};
+    use super::{All, Blocked, Cubic, Nodal, Sampled, Tables};
     include!(concat!(env!("OUT_DIR"), "/tables_f64.rs"));
 }

@@ -16,13 +16,13 @@ mod solving;
 mod commands;
 
 use clap::{Parser, Subcommand};
-use commands::{compare, curve, solve};
+use commands::{compare, curve, film, solve};
 use std::process::ExitCode;
 
 const EXAMPLES: &str = "\
 Examples:
   gt-plateau solve examples/wave.json
-  gt-plateau solve examples/sail.json --method area -o sail.stl
+  gt-plateau film examples/five-point-sail.json -o sail.png -o sail.stl
   gt-plateau compare examples/dome.json -o dome.png
   gt-plateau curve examples/arch.json --shape 0.5,3.5 -o arch.svg
 
@@ -41,6 +41,9 @@ enum Command {
     /// Fill each boundary in INPUT
     #[command(after_help = solve::HELP)]
     Solve(solve::SolveArgs),
+    /// Find the soap film on any closed wire
+    #[command(after_help = film::HELP)]
+    Film(film::FilmArgs),
     /// Run every method that applies, side by side
     #[command(after_help = compare::HELP)]
     Compare(commands::options::Options),
@@ -52,6 +55,7 @@ enum Command {
 fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Solve(args) => solve::run(&args),
+        Command::Film(args) => film::run(&args),
         Command::Compare(options) => compare::run(&options),
         Command::Curve(args) => curve::run(&args),
     };

@@ -24,3 +24,20 @@ fn legendre(degree: usize, x: f64) -> (f64, f64) {
     }
     (value, degree as f64 * (x * value - below) / (x * x - 1.0))
 }
+
+/// The Gauss–Lobatto rule of `degree + 1` points: both ends, and the extrema of the
+/// Legendre polynomial between them.
+pub fn lobatto(degree: usize) -> Vec<[f64; 2]> {
+    let n = degree as f64;
+    let inner = (1..degree).map(|k| {
+        let mut x = libm::cos(PI * k as f64 / n);
+        for _ in 0..12 {
+            let (value, slope) = legendre(degree, x);
+            x -= slope * (1.0 - x * x) / (2.0 * x * slope - n * (n + 1.0) * value);
+        }
+        let (value, _) = legendre(degree, x);
+        [(1.0 - x) / 2.0, 1.0 / (n * (n + 1.0) * value * value)]
+    });
+    let end = 1.0 / (n * (n + 1.0));
+    [[0.0, end]].into_iter().chain(inner).chain([[1.0, end]]).collect()
+}

@@ -3,10 +3,12 @@
 mod dense;
 mod functions;
 mod gauss;
+mod lagrange;
 mod modes;
 
 use dense::Matrix;
 use functions::Part::{Bernstein, Centre, Mean, Skew};
+use lagrange::Lagrange;
 use modes::{Modes, Products};
 
 const MAX_DEGREE: usize = 10;
@@ -57,9 +59,11 @@ pub fn source(scalar: Scalar, lanes: usize) -> String {
     let mut text: String =
         (1..=MAX_DEGREE).map(|degree| degree_tables(scalar, degree, lanes)).collect();
     let all = list((1..=MAX_DEGREE).map(|degree| format!("&DEGREE_{degree}")));
+    text.extend((1..=MAX_DEGREE).map(|degree| nodal_tables(scalar, degree)));
+    let nodal = list((1..=MAX_DEGREE).map(|degree| format!("&NODAL_{degree}")));
     let [gauss_12, gauss_16] = [12, 16].map(|points| scalar.rows(&gauss::rule(points)));
     text += &format!(
-        "pub const ALL: All<{name}> = All {{\n by_degree: {all},\n cubic: {},\n \
+        "pub const ALL: All<{name}> = All {{\n by_degree: {all},\n nodal: {nodal},\n cubic: {},\n \
          gauss_12: &{gauss_12},\n gauss_16: &{gauss_16},\n}};\n",
         cubic_tables(scalar)
     );
@@ -94,6 +98,29 @@ fn degree_tables(scalar: Scalar, degree: usize, lanes: usize) -> String {
         grams(GT_EVEN, GT_ODD, 4),
         sampled(degree + 4),
         blocked(scalar, &modes, &gauss::rule(2 * degree + 5), lanes),
+    )
+}
+
+fn nodal_tables(scalar: Scalar, degree: usize) -> String {
+    let (lagrange, rule) = (Lagrange::new(degree), gauss::rule(degree + 2));
+    let jets: Vec<[f64; 2]> = rule.iter().flat_map(|&[t, _]| lagrange.at(t)).collect();
+    let weights: Vec<f64> = rule.iter().map(|[_, weight]| *weight).collect();
+    let slopes: Vec<f64> =
+        lagrange.nodes.iter().flat_map(|&t| lagrange.at(t)).map(|[_, slope]| slope).collect();
+    let order =
+        |order: usize| scalar.numbers(&jets.iter().map(|jet| jet[order]).collect::<Vec<_>>());
+    format!(
+        "static NODAL_{degree}: Nodal<{}> = Nodal {{\n nodes: &{},\n node_weights: &{},\n scales: &{},\n \
+         node_slopes: &{},\n to_bernstein: &{},\n weights: &{},\n values: &{},\n slopes: &{},\n}};\n",
+        scalar.name(),
+        scalar.numbers(&lagrange.nodes),
+        scalar.numbers(&lagrange.weights),
+        scalar.numbers(&lagrange.scales()),
+        scalar.numbers(&slopes),
+        scalar.numbers(&lagrange.to_bernstein().concat()),
+        scalar.numbers(&weights),
+        order(0),
+        order(1),
     )
 }
 

@@ -33,7 +33,7 @@ fn is_surface(content: Content) -> bool {
 
 fn output_help() -> String {
     let (always, surfaces) = (extensions(|content| !is_surface(content)), extensions(is_surface));
-    format!("Write {always}; from solve also {surfaces}. May repeat")
+    format!("Write {always}; from solve and film also {surfaces}. May repeat")
 }
 
 impl Files {
@@ -54,7 +54,7 @@ impl Files {
         if self.outputs.iter().any(|target| is_surface(target.format.content)) {
             let (written, others) =
                 (extensions(|content| !is_surface(content)), extensions(is_surface));
-            return usage(format!("{command} writes {written}; use solve for {others}"));
+            return usage(format!("{command} writes {written}; use solve or film for {others}"));
         }
         Ok(())
     }

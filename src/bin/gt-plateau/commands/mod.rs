@@ -3,6 +3,7 @@
 pub mod compare;
 pub mod curve;
 mod files;
+pub mod film;
 pub mod options;
 mod recipes;
 pub mod solve;

@@ -59,7 +59,7 @@ pub struct CommonOptions {
     /// Join curves whose ends miss by this share of the loop's size [default: 1e-5]
     #[arg(long, value_name = "T", allow_hyphen_values = true, value_parser = values::tolerance)]
     pub join_tolerance: Option<f64>,
-    /// Patches to solve at once; it never changes a result [default: one for each core]
+    /// Patches or films to solve at once; it never changes a result [default: one for each core]
     #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=limits::THREADS))]
     pub threads: Option<u16>,
 }
@@ -80,4 +80,11 @@ impl From<SearchOptions> for Searching {
             options;
         Self { optimizer, seed, particles, iterations, tolerance, topology, polish }
     }
+}
+
+#[derive(Args)]
+pub struct MeshOptions {
+    /// Cells along each side of a patch in a mesh
+    #[arg(long, value_name = "N", default_value_t = 32, value_parser = value_parser!(u16).range(1..=limits::RESOLUTION))]
+    pub resolution: u16,
 }

@@ -1,6 +1,6 @@
 //! The `solve` command.
 
-use crate::commands::options::Options;
+use crate::commands::options::{MeshOptions, Options};
 use crate::commands::recipes;
 use crate::model::limits;
 use crate::model::outcome::Outcome;
@@ -26,9 +26,8 @@ pub struct SolveArgs {
     /// What to minimise
     #[arg(long, value_enum, default_value_t = MethodName::Dirichlet)]
     pub method: MethodName,
-    /// Cells along each side of a patch in a mesh
-    #[arg(long, value_name = "N", default_value_t = 32, value_parser = value_parser!(u16).range(1..=limits::RESOLUTION))]
-    pub resolution: u16,
+    #[command(flatten)]
+    pub mesh: MeshOptions,
     #[command(flatten)]
     pub options: Options,
     /// Run the swarm from N seeds in a row and keep the best; a picture shows their convergence
@@ -48,8 +47,8 @@ pub fn run(args: &SolveArgs) -> Result<(), Failure> {
         ));
     }
     let sources = files.read_boundaries()?;
-    files.check_mesh(sources.len(), args.resolution)?;
+    files.check_mesh(sources.len(), args.mesh.resolution)?;
     common.start_threads()?;
     let solutions = solve_all(&sources, &[recipe], common.precision, &files.input_name())?;
-    files.write(&Outcome::Solved(solutions), &files.styling(args.resolution))
+    files.write(&Outcome::Solved(solutions), &files.styling(args.mesh.resolution))
 }

@@ -49,3 +49,17 @@ pub fn tolerance(text: &str) -> Result<f64, String> {
     let value = text.parse().ok().filter(|value: &f64| (0.0..=1.0).contains(value));
     value.ok_or("a tolerance is a number from 0 to 1, such as 1e-6".into())
 }
+
+pub fn positive_tolerance(text: &str) -> Result<f64, String> {
+    tolerance(text)
+        .ok()
+        .filter(|&value| value > 0.0)
+        .ok_or("a tolerance is a number above 0 and at most 1, such as 1e-6".into())
+}
+
+pub fn finite(text: &str) -> Result<f64, String> {
+    text.parse()
+        .ok()
+        .filter(|value: &f64| value.is_finite())
+        .ok_or("give a finite number, such as 0.5".into())
+}

@@ -1,6 +1,7 @@
 //! The JSON inputs: a net, curves, or a report.
 
 use crate::input::json_arrays::{Array, Coordinates, ensure};
+use crate::input::json_curves::Bounded;
 use crate::input::json_numbers::respell;
 use crate::input::text::excerpt;
 use crate::model::limits;
@@ -21,6 +22,25 @@ struct Document {
     curves: Option<Vec<Side>>,
     #[serde(default, deserialize_with = "entries")]
     patches: Option<Vec<Reported>>,
+    films: Option<Bounded<FilmEntry>>,
+}
+
+/// A film of a report. As with [`Entry`], only the nets are input.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+#[expect(dead_code, reason = "the other keys are listed to be recognised")]
+struct FilmEntry {
+    #[serde(deserialize_with = "entries")]
+    patches: Option<Vec<Reported>>,
+    film: Option<usize>,
+    area: Option<f64>,
+    error_estimate: Option<f64>,
+    converged: Option<bool>,
+    wire_deviation: Option<f64>,
+    seam_angle: Option<f64>,
+    mean_curvature: Option<f64>,
+    pressure: Option<f64>,
+    rise: Option<f64>,
 }
 
 /// A patch of a report. Only its net is input, but a key that no report has is a mistake.
@@ -65,17 +85,13 @@ fn version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<u64>, D:
 
 fn sides<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Vec<Side>>, D::Error> {
     let array = Array {
-        expected: "three or four curves",
+        expected: "a list of curves",
         so_far: |sides| {
-            ensure(sides.len() <= 4, || {
-                "a boundary takes three or four curves, and this is the fifth".into()
+            ensure(sides.len() <= limits::CURVES, || {
+                format!("the curves are past the limit of {}", limits::CURVES)
             })
         },
-        whole: &|sides| {
-            ensure(sides.len() >= 3, || {
-                format!("a boundary takes three or four curves, not {}", sides.len())
-            })
-        },
+        whole: &|sides| ensure(!sides.is_empty(), || "there are no curves".into()),
     };
     deserializer.deserialize_seq(array).map(Some)
 }
@@ -169,12 +185,19 @@ pub fn opens_with_bracket(text: &str) -> bool {
 
 pub fn boundaries(text: &str) -> Result<Vec<Source>, String> {
     const FORM: &str = r#"{"net": [...]}, {"curves": [...]} or a report"#;
-    match parse(text, FORM)? {
+    let mut document: Document = parse(text, FORM)?;
+    if let Some(Bounded(films)) = document.films.take_if(|_| document.patches.is_none()) {
+        let patches: Vec<_> = films.into_iter().flat_map(|film| film.patches).flatten().collect();
+        document.patches =
+            Some(patches).filter(|patches| (1..=limits::PATCHES).contains(&patches.len()));
+    }
+    match document {
+        Document { films: Some(_), .. } => Err(format!("line 1: give exactly one of {FORM}")),
         Document { net: Some(net), curves: None, patches: None, .. } => Ok(vec![Source::Net(net)]),
         Document { net: None, curves: Some(sides), patches: None, .. } => {
             Ok(vec![Source::Curves(sides)])
         }
-        Document { net: None, curves: None, patches: Some(entries), version: Some(_) } => {
+        Document { net: None, curves: None, patches: Some(entries), version: Some(_), .. } => {
             Ok(entries.into_iter().map(|entry| Source::Net(entry.0)).collect())
         }
         Document { net: None, curves: None, patches: Some(_), .. } => {

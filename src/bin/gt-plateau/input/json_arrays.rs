@@ -1,11 +1,10 @@
 //! The arrays of the JSON formats. Each is checked as it is read, so an error has its line,
 //! and nothing nests deeper than the format does.
 
-use crate::model::source::{Net, Point, Side};
+use crate::model::source::{Net, Point};
 use gt_plateau::MAX_DEGREE;
 use serde::Deserialize;
-use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
-use serde::de::{DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visitor};
+use serde::de::{DeserializeSeed, Deserializer, Error, SeqAccess, Visitor};
 use std::fmt;
 
 const MAX_POINTS: usize = MAX_DEGREE + 1;
@@ -41,7 +40,7 @@ pub fn ensure(holds: bool, cause: impl FnOnce() -> String) -> Check {
     if holds { Ok(()) } else { Err(cause()) }
 }
 
-fn within_degree<E>(points: &[E]) -> Check {
+pub fn within_degree<E>(points: &[E]) -> Check {
     ensure(points.len() <= MAX_POINTS, || {
         format!(
             "the degree is above {MAX_DEGREE}: at most {MAX_POINTS} control points go in a line"
@@ -62,7 +61,7 @@ impl<'de, const LEAST: usize> Deserialize<'de> for Coordinates<LEAST> {
             expected: "a point [x, y, z]",
             so_far: |xs| {
                 ensure(xs.len() <= 3, || {
-                    "a point has more than 3 coordinates; is a decimal comma among them?".into()
+                    r#"a point has more than 3 coordinates; weights go in {"points": [...], "weights": [...]}, and a decimal comma must be a point"#.into()
                 })
             },
             whole: &|xs| {
@@ -136,42 +135,6 @@ impl<'de> Visitor<'de> for NetVisitor {
 impl<'de> Deserialize<'de> for Net {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_seq(NetVisitor)
-    }
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Probed {
-    samples: Vec<SpacePoint>,
-    degree: Option<usize>,
-}
-
-struct SideVisitor;
-
-impl<'de> Visitor<'de> for SideVisitor {
-    type Value = (Vec<SpacePoint>, Option<usize>);
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(r#"control points, or {"samples": [...], "degree": 3}"#)
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(self, access: A) -> Result<Self::Value, A::Error> {
-        let whole =
-            |points: &[SpacePoint]| ensure(!points.is_empty(), || "a curve needs a point".into());
-        let array = Array { expected: "control points", so_far: within_degree, whole: &whole };
-        Ok((SeqAccessDeserializer::new(access).deserialize_seq(array)?, None))
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, access: A) -> Result<Self::Value, A::Error> {
-        let probed = Probed::deserialize(MapAccessDeserializer::new(access))?;
-        Ok((probed.samples, Some(probed.degree.unwrap_or(3))))
-    }
-}
-
-impl<'de> Deserialize<'de> for Side {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let (points, fit_degree) = deserializer.deserialize_any(SideVisitor)?;
-        Ok(Self { points: points.into_iter().map(|point| point.0).collect(), fit_degree })
     }
 }
 

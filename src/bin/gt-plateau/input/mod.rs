@@ -5,5 +5,6 @@ pub mod file;
 pub mod formats;
 pub mod json;
 mod json_arrays;
+mod json_curves;
 mod json_numbers;
 pub mod text;

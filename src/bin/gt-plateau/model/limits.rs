@@ -11,3 +11,7 @@ pub const RESOLUTION: i64 = 4096;
 pub const MESH_CELLS: usize = 1 << 24;
 /// Shapes in one `curve` command.
 pub const SHAPES: usize = 16;
+/// Curves of one wire, as in the library.
+pub const CURVES: usize = 4096;
+/// Samples, corners or control points of one curve.
+pub const CURVE_POINTS: usize = 200_000;

@@ -1,5 +1,6 @@
 //! Plain data: what is read, what is asked, and what came out.
 
+pub mod film;
 pub mod limits;
 pub mod orientation;
 pub mod outcome;

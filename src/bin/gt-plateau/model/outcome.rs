@@ -1,5 +1,6 @@
 //! What a command found.
 
+use crate::model::film::SolvedFilm;
 use crate::model::sampled::Sampled;
 use crate::model::solution::{Solution, Surface};
 
@@ -8,14 +9,19 @@ pub enum Outcome {
     Solved(Vec<Solution>),
     /// Several methods on each.
     Compared(Vec<Solution>),
+    Films(Vec<SolvedFilm>),
     /// Each curve at the steps asked for, and finely enough to draw.
-    Curves { sampled: Vec<Sampled>, drawn: Vec<Sampled> },
+    Curves {
+        sampled: Vec<Sampled>,
+        drawn: Vec<Sampled>,
+    },
 }
 
 impl Outcome {
     pub fn surfaces(&self) -> Vec<&Surface> {
         match self {
             Self::Solved(all) | Self::Compared(all) => all.iter().map(|one| &one.surface).collect(),
+            Self::Films(all) => all.iter().flat_map(|film| &film.patches).collect(),
             Self::Curves { .. } => Vec::new(),
         }
     }

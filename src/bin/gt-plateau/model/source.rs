@@ -17,9 +17,52 @@ pub struct Net {
     pub points: Vec<Option<Point>>,
 }
 
+/// One curve of a boundary.
 #[derive(Debug, PartialEq)]
-pub struct Side {
-    /// Control points or, with `fit_degree`, samples.
-    pub points: Vec<Point>,
-    pub fit_degree: Option<usize>,
+pub enum Side {
+    Bezier(Vec<Point>),
+    /// `degree` is that of the one curve that `solve` fits to them.
+    Samples {
+        points: Vec<Point>,
+        degree: Option<usize>,
+    },
+    Polyline(Vec<Point>),
+    Arc([Point; 3]),
+    Circle {
+        center: Point,
+        normal: Point,
+        radius: f64,
+    },
+    Nurbs {
+        points: Vec<Point>,
+        weights: Vec<f64>,
+        knots: Vec<f64>,
+        degree: usize,
+    },
+}
+
+impl Net {
+    /// The four sides, unless a point of one is unknown.
+    pub fn boundary(&self) -> Option<Vec<Side>> {
+        let side =
+            |indices: &Vec<usize>| indices.iter().map(|&k| self.points[k]).collect::<Option<_>>();
+        rim(self.degree).iter().map(|indices| side(indices).map(Side::Bezier)).collect()
+    }
+}
+
+/// The places in a net of each side's points, anticlockwise about the normal.
+pub fn rim([m, n]: [usize; 2]) -> [Vec<usize>; 4] {
+    let width = n + 1;
+    [
+        (0..=m).map(|i| i * width).collect(),
+        (0..=n).map(|j| m * width + j).collect(),
+        (0..=m).rev().map(|i| i * width + n).collect(),
+        (0..=n).rev().collect(),
+    ]
+}
+
+/// The nearest `T`. A number past its range stays finite, so that the error says overflow.
+pub fn narrowed<T: gt_plateau::Real>(x: f64) -> T {
+    let most = T::max_value().widen();
+    T::of(x.clamp(-most, most))
 }

@@ -17,3 +17,7 @@ pub fn numbers(values: &[f64]) -> String {
 pub fn printable(text: &str) -> String {
     text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), "\u{fffd}")
 }
+
+pub fn place(point: [f64; 3]) -> String {
+    format!("({})", point.map(number).join(", "))
+}

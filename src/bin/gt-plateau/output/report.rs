@@ -1,8 +1,10 @@
 //! The JSON reports, one entry to a line.
 
+use crate::model::film::SolvedFilm;
 use crate::model::outcome::Outcome;
 use crate::model::recipe::{BasisName, MethodName};
-use crate::model::solution::{FittedSide, Solution};
+use crate::model::solution::{FittedSide, Solution, Surface};
+use crate::model::source::Point;
 use crate::output::export::{Export, readable};
 use serde::Serialize;
 use std::io::{self, Write};
@@ -46,7 +48,7 @@ fn entry(solution: &Solution) -> Entry<'_> {
         basis: solution.basis,
         degree: surface.degree(),
         shape: solution.shape(),
-        net: surface.points().chunks(surface.degree()[1] + 1).collect(),
+        net: net_rows(surface),
         dirichlet: solution.dirichlet,
         area: solution.area,
         laplacian_defect: solution.laplacian_defect,
@@ -65,6 +67,52 @@ fn entry(solution: &Solution) -> Entry<'_> {
     }
 }
 
+#[derive(Serialize)]
+struct FilmEntry<'a> {
+    film: usize,
+    area: f64,
+    error_estimate: f64,
+    converged: bool,
+    wire_deviation: f64,
+    seam_angle: f64,
+    mean_curvature: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pressure: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    rise: Option<f64>,
+    patches: Vec<PatchEntry<'a>>,
+}
+
+#[derive(Serialize)]
+struct PatchEntry<'a> {
+    degree: [usize; 2],
+    net: Vec<&'a [Point]>,
+}
+
+fn net_rows(surface: &Surface) -> Vec<&[Point]> {
+    surface.points().chunks(surface.degree()[1] + 1).collect()
+}
+
+fn film_entry(film: &SolvedFilm) -> FilmEntry<'_> {
+    let under_pressure = |value: f64| (film.pressure != 0.0).then_some(value);
+    FilmEntry {
+        film: film.number,
+        area: film.area,
+        error_estimate: film.error_estimate,
+        converged: film.converged,
+        wire_deviation: film.wire_deviation,
+        seam_angle: film.seam_angle,
+        mean_curvature: film.mean_curvature,
+        pressure: under_pressure(film.pressure),
+        rise: under_pressure(film.rise),
+        patches: film
+            .patches
+            .iter()
+            .map(|patch| PatchEntry { degree: patch.degree(), net: net_rows(patch) })
+            .collect(),
+    }
+}
+
 fn document(key: &str, entries: impl Iterator<Item = impl Serialize>) -> io::Result<String> {
     let lines: Result<Vec<_>, _> = entries.map(|entry| serde_json::to_string(&entry)).collect();
     readable(format!("{{\"version\": 1, \"{key}\": [\n{}\n]}}\n", lines?.join(",\n")))
@@ -73,6 +121,7 @@ fn document(key: &str, entries: impl Iterator<Item = impl Serialize>) -> io::Res
 pub fn text(outcome: &Outcome) -> io::Result<String> {
     match outcome {
         Outcome::Solved(all) | Outcome::Compared(all) => document("patches", all.iter().map(entry)),
+        Outcome::Films(all) => document("films", all.iter().map(film_entry)),
         Outcome::Curves { sampled, .. } => document("curves", sampled.iter()),
     }
 }

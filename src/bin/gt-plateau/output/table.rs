@@ -1,5 +1,6 @@
 //! The reports for people.
 
+use crate::model::film::SolvedFilm;
 use crate::model::outcome::Outcome;
 use crate::model::recipe::Choice;
 use crate::model::sampled::Sampled;
@@ -97,11 +98,55 @@ fn notes(solutions: &[Solution]) -> String {
     solutions[0].fits.iter().map(fit).collect::<String>() + moved
 }
 
+/// Seven digits, as many as the default tolerance earns.
+fn area(value: f64) -> String {
+    match value.abs().log10().floor() {
+        power @ -3.0..7.0 => format!("{value:.*}", (6.0 - power) as usize),
+        _ => format!("{value:.6e}"),
+    }
+}
+
+fn films(all: &[SolvedFilm]) -> String {
+    let facts = |film: &SolvedFilm| {
+        let always = [
+            ("area", area(film.area)),
+            ("error estimate", format!("{:.1e}", film.error_estimate)),
+            ("converged", if film.converged { "yes" } else { "no" }.into()),
+            ("patches", film.patches.len().to_string()),
+            ("degree", film.degree().to_string()),
+            ("wire deviation", format!("{:.1e}", film.wire_deviation)),
+            ("seam angle (°)", format!("{:.2}", film.seam_angle)),
+            ("mean curvature (rms)", number(film.mean_curvature)),
+        ];
+        always
+            .into_iter()
+            .chain((film.pressure != 0.0).then(|| ("greatest rise", number(film.rise))))
+    };
+    if let [only] = all {
+        return aligned(
+            &facts(only).map(|(label, value)| vec![label.into(), value]).collect::<Vec<_>>(),
+        );
+    }
+    let mut rows = vec![
+        ["film"]
+            .into_iter()
+            .chain(facts(&all[0]).map(|(label, _)| label))
+            .map(String::from)
+            .collect(),
+    ];
+    rows.extend(all.iter().map(|film| {
+        [film.number.to_string()].into_iter().chain(facts(film).map(|(_, value)| value)).collect()
+    }));
+    rows.push(vec!["total".into(), area(all.iter().map(|film| film.area).sum())]);
+    aligned(&rows)
+}
+
 pub fn text(outcome: &Outcome) -> String {
     match outcome {
         Outcome::Solved(all) if all.len() == 1 => one(&all[0]) + &notes(all),
         Outcome::Solved(all) => many(all, true) + &notes(all),
         Outcome::Compared(all) => many(all, false) + &notes(all),
+        Outcome::Films(all) => films(all),
         Outcome::Curves { sampled, .. } => curves(sampled),
     }
 }

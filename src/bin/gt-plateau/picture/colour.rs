@@ -34,11 +34,21 @@ impl Scale {
             uncovered <= 0.0
         });
         let wanted = last_covered.map_or(0.0, |facet| facet[0]).max(1e-4 / size);
+        Self::reaching(wanted, facets.last().map_or(0.0, |most| most[0]))
+    }
+
+    /// For a film, set by its wire: a sphere as wide as the scene is halfway up the scale, so
+    /// the little curvature left in a good film stays pale.
+    pub fn for_films(size: f64, pressure: f64) -> Self {
+        Self::reaching((4.0 / size).max(pressure.abs()), f64::INFINITY)
+    }
+
+    fn reaching(wanted: f64, most: f64) -> Self {
         let decade = 10_f64.powf(wanted.log10().floor());
         let round =
             [1.0, 1.5, 2.0, 3.0, 4.0, 6.0, 8.0].into_iter().find(|step| step * decade >= wanted);
         let reach = round.unwrap_or(10.0) * decade;
-        Self { reach, is_clipped: facets.last().is_some_and(|most| most[0] > reach) }
+        Self { reach, is_clipped: most > reach }
     }
 
     pub fn colour(self, curvature: f64, brightness: f64) -> RGBColor {

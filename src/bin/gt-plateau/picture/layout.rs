@@ -1,5 +1,6 @@
 //! Which panels a picture has, and where.
 
+use crate::model::film::SolvedFilm;
 use crate::model::outcome::Outcome;
 use crate::model::recipe::Choice;
 use crate::model::sampled::Sampled;
@@ -33,7 +34,12 @@ fn describe(solutions: &[&Solution]) -> [String; 2] {
 fn surfaces(area: &Area<impl Backend>, groups: &[Vec<&Solution>]) -> Drawn {
     let [columns, rows] = tiling(groups.len());
     let is_alone = groups.len() == 1;
-    let scenes: Vec<Scene> = groups.iter().map(|group| Scene::new(group, is_alone)).collect();
+    let scenes: Vec<Scene> = groups
+        .iter()
+        .map(|group| {
+            Scene::new(&group.iter().map(|one| &one.surface).collect::<Vec<_>>(), is_alone)
+        })
+        .collect();
     let camera = Camera::framing(scenes.iter().flat_map(Scene::points));
     let scale =
         Scale::spanning(scenes.iter().flat_map(|scene| scene.curvatures(&camera)), camera.size());
@@ -52,6 +58,29 @@ fn surfaces(area: &Area<impl Backend>, groups: &[Vec<&Solution>]) -> Drawn {
             caption(&caption(panel, &method, 16)?, &figures, if is_alone { 14 } else { 12 })?;
         scene.draw(&panel.margin(px(6), px(16), px(12), px(12)), &camera, scale)?;
     }
+    scale.draw_bar(&bar)
+}
+
+fn films(area: &Area<impl Backend>, films: &[SolvedFilm]) -> Drawn {
+    let scene = Scene::of_films(films);
+    let camera = Camera::framing(scene.points());
+    let scale = Scale::for_films(camera.size(), films[0].pressure);
+    let (panel, bar) = area.split_horizontally(area.dim_in_pixel().0 as i32 - px(BAR_WIDTH));
+    let worst = films.iter().map(|film| film.error_estimate).fold(0.0, f64::max);
+    let mut figures =
+        format!("area {} to about {worst:.0e}", number(films.iter().map(|film| film.area).sum()));
+    if films[0].pressure != 0.0 {
+        let rise = films.iter().map(|film| film.rise).fold(0.0, f64::max);
+        figures += &format!(", pressure {}, rise {}", films[0].pressure, number(rise));
+    }
+    if films.iter().any(|film| !film.converged) {
+        figures += ", NOT CONVERGED";
+    }
+    scene.draw(
+        &caption(&panel, &figures, 15)?.margin(px(6), px(16), px(12), px(12)),
+        &camera,
+        scale,
+    )?;
     scale.draw_bar(&bar)
 }
 
@@ -81,6 +110,7 @@ pub enum Picture<'a> {
     Surfaces(&'a [Solution]),
     /// One method, beside the history of its swarms.
     Convergence(&'a [Solution]),
+    Films(&'a [SolvedFilm]),
     Curves(&'a [Sampled]),
 }
 
@@ -89,6 +119,7 @@ impl<'a> Picture<'a> {
         match outcome {
             Outcome::Solved(all) if !all[0].effort.runs.is_empty() => Self::Convergence(all),
             Outcome::Solved(all) | Outcome::Compared(all) => Self::Surfaces(all),
+            Outcome::Films(all) => Self::Films(all),
             Outcome::Curves { drawn, .. } => Self::Curves(drawn),
         }
     }
@@ -101,6 +132,7 @@ impl<'a> Picture<'a> {
                 [columns, rows] => [400 * columns as i32 + BAR_WIDTH, 50 + 320 * rows as i32],
             },
             Self::Convergence(_) => [1400, 620],
+            Self::Films(_) => [900, 660],
             Self::Curves(_) => [1200, 540],
         }
     }
@@ -113,6 +145,7 @@ impl<'a> Picture<'a> {
                 surfaces(&left, &by_method(solutions))?;
                 charts::convergence(&right, solutions)
             }
+            Self::Films(all) => films(area, all),
             Self::Curves(curves) => {
                 let (left, right) = area.split_horizontally(px(600));
                 charts::curves(&left, curves)?;

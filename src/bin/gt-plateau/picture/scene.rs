@@ -1,21 +1,29 @@
 //! Surfaces as small coloured facets, painted from the back to the front.
 
+use crate::model::film::SolvedFilm;
 use crate::model::orientation;
-use crate::model::solution::{Solution, Surface};
-use crate::model::source::Point;
+use crate::model::solution::Surface;
+use crate::model::source::{Point, rim};
 use crate::picture::camera::Camera;
 use crate::picture::canvas::{Area, Backend, Drawn, INK, px, stroke};
 use crate::picture::colour::Scale;
-use gt_plateau::Basis;
+use gt_plateau::Curve;
 use plotters::prelude::*;
+use std::collections::HashMap;
 
 /// About this many facets share a picture, unless it has more patches than that.
 const FACETS: usize = 30_000;
 const MOST_CELLS: usize = 66;
 /// With more patches, lines would hide the surface.
 const MOST_OUTLINED: usize = 256;
+const MOST_SEAMED: usize = 2000;
+const FEW_PATCHES: usize = 4;
+/// A net finer than degree 7 is a thicket.
+const MOST_NET_POINTS: usize = 64;
 /// In the camera's axes.
 const LIGHT: Point = [-0.36, 0.48, 0.8];
+
+const SEAM: RGBColor = RGBColor(128, 132, 140);
 
 struct Facet {
     corners: [Point; 4],
@@ -26,6 +34,7 @@ struct Facet {
 enum Layer<'a> {
     Facet(&'a Facet),
     Frame(&'a [Point; 2]),
+    Seam(&'a [Point; 2]),
     Leg(&'a [Point; 2]),
 }
 
@@ -36,22 +45,55 @@ pub struct Scene {
     frame: Vec<[Point; 2]>,
     /// The legs of each control net.
     net: Vec<[Point; 2]>,
-    patches: usize,
+    seams: Vec<[Point; 2]>,
+    is_crowded: bool,
 }
 
 impl Scene {
-    /// A scene that is alone in its picture is finer, and shows the control net.
-    pub fn new(solutions: &[&Solution], is_alone: bool) -> Self {
-        let surfaces: Vec<&Surface> = solutions.iter().map(|solution| &solution.surface).collect();
-        let cells =
-            (FACETS / surfaces.len()).isqrt().min(MOST_CELLS) * if is_alone { 3 } else { 2 } / 3;
-        let mut scene = Self { patches: surfaces.len(), ..Self::default() };
-        for (surface, is_flipped) in surfaces.iter().zip(orientation::flips(&surfaces)) {
-            scene.add_facets(surface, cells.max(1), if is_flipped { -1.0 } else { 1.0 });
-            if surfaces.len() <= MOST_OUTLINED {
-                scene.add_frame(surface, cells);
-                if is_alone {
-                    scene.add_net(surface);
+    /// A scene that is alone in its picture is finer. It shows the control nets of a few
+    /// patches of low degree.
+    pub fn new(surfaces: &[&Surface], is_alone: bool) -> Self {
+        let cells = (cells_for(surfaces.len()) * if is_alone { 3 } else { 2 } / 3).max(1);
+        let mut scene = Self { is_crowded: surfaces.len() > FEW_PATCHES, ..Self::default() };
+        for (surface, is_flipped) in surfaces.iter().zip(orientation::flips(surfaces)) {
+            scene.add_facets(surface, cells, if is_flipped { -1.0 } else { 1.0 });
+            for side in (0..4).filter(|_| surfaces.len() <= MOST_OUTLINED) {
+                scene.frame.extend(side_lines(surface, side, cells));
+            }
+        }
+        let is_sparse = |surface: &&Surface| surface.points().len() <= MOST_NET_POINTS;
+        if is_alone && !scene.is_crowded && surfaces.iter().all(is_sparse) {
+            surfaces.iter().for_each(|surface| scene.add_net(surface));
+        }
+        scene
+    }
+
+    /// The wire, and thin seams.
+    pub fn of_films(films: &[SolvedFilm]) -> Self {
+        let count = films.iter().map(|film| film.patches.len()).sum();
+        let (mut scene, cells) = (
+            Self { is_crowded: films.len() > FEW_PATCHES, ..Self::default() },
+            cells_for(count).max(2),
+        );
+        for film in films {
+            let sides =
+                || film.patches.iter().flat_map(|patch| (0..4).map(move |side| (patch, side)));
+            let key = |(patch, side): (&Surface, usize)| {
+                let indices = &rim(patch.degree())[side];
+                let points: Vec<_> =
+                    indices.iter().map(|&k| patch.points()[k].map(f64::to_bits)).collect();
+                points.iter().rev().copied().collect::<Vec<_>>().min(points)
+            };
+            let mut uses = HashMap::new();
+            sides().for_each(|side| *uses.entry(key(side)).or_insert(0) += 1);
+            film.patches.iter().for_each(|patch| scene.add_facets(patch, cells, 1.0));
+            for (patch, side) in sides() {
+                match uses.insert(key((patch, side)), 0) {
+                    Some(1) => scene.frame.extend(side_lines(patch, side, cells)),
+                    Some(2) if count <= MOST_SEAMED => {
+                        scene.seams.extend(side_lines(patch, side, cells))
+                    }
+                    _ => {}
                 }
             }
         }
@@ -73,18 +115,6 @@ impl Scene {
                 normal: surface.normal(u, v).unwrap_or_default(),
                 curvature: surface.curvature(u, v).map_or(0.0, |curvature| sign * curvature.mean),
             });
-        }
-    }
-
-    fn add_frame(&mut self, surface: &Surface, cells: usize) {
-        let mut bezier = surface.clone();
-        bezier.set_basis(Basis::Bernstein).ok();
-        for (step, side) in (0..cells).flat_map(|step| (0..4).map(move |side| (step, side))) {
-            self.frame.push([step, step + 1].map(|k| {
-                let t = k as f64 / cells as f64;
-                let (u, v) = [(0.0, t), (1.0, t), (t, 0.0), (t, 1.0)][side];
-                bezier.evaluate(u, v).unwrap_or_default()
-            }));
         }
     }
 
@@ -116,18 +146,17 @@ impl Scene {
         let depth = |points: &[Point]| {
             points.iter().map(|&point| camera.view(point)[2] / points.len() as f64).sum::<f64>()
         };
-        let is_crowded = self.patches > 4;
         // A line is lifted toward the viewer, so that the facets beside it do not cover it.
-        // A few nets lie on top of everything; many would hide the surface.
+        // Nets lie on top of everything.
         let lift = 0.045 * camera.size();
-        let net_lift = if is_crowded { lift } else { f64::INFINITY };
         let mut layers: Vec<_> =
             self.facets.iter().map(|facet| (depth(&facet.corners), Layer::Facet(facet))).collect();
         layers.extend(self.frame.iter().map(|line| (depth(line) + lift, Layer::Frame(line))));
-        layers.extend(self.net.iter().map(|leg| (depth(leg) + net_lift, Layer::Leg(leg))));
+        layers.extend(self.net.iter().map(|leg| (f64::INFINITY, Layer::Leg(leg))));
+        layers.extend(self.seams.iter().map(|line| (depth(line) + 0.5 * lift, Layer::Seam(line))));
         layers.sort_by(|a, b| a.0.total_cmp(&b.0));
         let (frame_width, net_opacity, radius) =
-            if is_crowded { (0.6, 0.3, px(1)) } else { (1.6, 0.45, px(3)) };
+            (if self.is_crowded { 0.6 } else { 1.6 }, 0.45, px(3));
         let line = |ends: &[Point; 2], style: ShapeStyle| {
             area.draw(&PathElement::new(ends.map(place).map(whole), style))
         };
@@ -140,6 +169,7 @@ impl Scene {
                     area.draw(&Polygon::new(grown(facet.corners.map(place)).map(whole), colour))?;
                 }
                 Layer::Frame(ends) => line(ends, stroke(INK, frame_width))?,
+                Layer::Seam(ends) => line(ends, stroke(SEAM, 0.5))?,
                 Layer::Leg(ends) => {
                     line(ends, stroke(INK.mix(net_opacity), 0.8))?;
                     ends.iter().try_for_each(|&end| {
@@ -165,4 +195,18 @@ fn grown(corners: [[f64; 2]; 4]) -> [[f64; 2]; 4] {
             [x + share * away[0], y + share * away[1]]
         })
     })
+}
+
+/// Facets along each side of a patch.
+fn cells_for(patches: usize) -> usize {
+    (FACETS / patches).isqrt().min(MOST_CELLS)
+}
+
+/// The Bézier curve of one side's control points, in straight pieces.
+fn side_lines(surface: &Surface, side: usize, cells: usize) -> Vec<[Point; 2]> {
+    let points: Vec<Point> =
+        rim(surface.degree())[side].iter().map(|&k| surface.points()[k]).collect();
+    let Ok(curve) = Curve::bezier(&points) else { return Vec::new() };
+    let at = |k: usize| curve.evaluate(k as f64 / cells as f64).unwrap_or_default();
+    (0..cells).map(|k| [at(k), at(k + 1)]).collect()
 }

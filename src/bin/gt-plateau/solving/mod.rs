@@ -1,6 +1,8 @@
 //! From the model to the library and back.
 
 pub mod batch;
+pub mod film;
+mod parallel;
 pub mod patch;
 mod prepare;
 pub mod refusal;

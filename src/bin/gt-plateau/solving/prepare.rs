@@ -2,7 +2,7 @@
 
 use crate::model::recipe::{BasisName, MethodName, Recipe};
 use crate::model::solution::{FittedSide, Surface};
-use crate::model::source::{Net, Point, Side};
+use crate::model::source::{Net, Point, Side, narrowed};
 use crate::solving::refusal::Refusal;
 use gt_plateau::{Boundary, Curve, Degree, Error, MAX_DEGREE, Mask, PatchIn, Real, Spacing};
 
@@ -14,10 +14,8 @@ fn blank<T: Real>([m, n]: [usize; 2]) -> Result<Surface<T>, Error> {
     surface([m, n], vec![[T::zero(); 3]; (m + 1) * (n + 1)])
 }
 
-/// A coordinate past the range of `T` stays finite, so that the error says overflow.
-fn narrowed<T: Real>(points: impl Iterator<Item = Point>) -> Vec<[T; 3]> {
-    let most = T::max_value().widen();
-    points.map(|point| point.map(|x| T::of(x.clamp(-most, most)))).collect()
+pub fn converted<T: Real>(points: impl Iterator<Item = Point>) -> Vec<[T; 3]> {
+    points.map(|point| point.map(narrowed)).collect()
 }
 
 fn wanted_degree([m, n]: [usize; 2], recipe: &Recipe) -> [usize; 2] {
@@ -34,7 +32,7 @@ pub fn from_net<T: Real>(
     // An unknown takes the place of a known point, which keeps the net's extent as it is.
     let stand_in = net.points.iter().find_map(|point| *point).unwrap_or_default();
     let given =
-        surface(net.degree, narrowed(net.points.iter().map(|point| point.unwrap_or(stand_in))))?;
+        surface(net.degree, converted(net.points.iter().map(|point| point.unwrap_or(stand_in))))?;
     let mask = Mask::from_fn(m, n, |i, j| net.points[i * (n + 1) + j].is_none())?;
     let mask = (mask.free_count() > 0 && mask != Mask::interior(m, n)?).then_some(mask);
     let degree = wanted_degree(net.degree, recipe);
@@ -72,10 +70,22 @@ pub fn from_curves<T: Real>(
     recipe: &Recipe,
     fits: &mut Vec<FittedSide>,
 ) -> Result<Surface<T>, Refusal> {
+    if !(3..=4).contains(&sides.len()) {
+        return Err(Error::CurveCount { found: sides.len() }.into());
+    }
     let mut curves = Vec::new();
     for (index, side) in sides.iter().enumerate() {
-        let points = narrowed::<T>(side.points.iter().copied());
-        let curve = match side.fit_degree {
+        let (points, fit_degree) = match side {
+            Side::Bezier(points) => (points, None),
+            Side::Polyline(points) if points.len() == 2 => (points, None),
+            Side::Samples { points, degree } => (points, Some(degree.unwrap_or(3))),
+            _ => {
+                let cause = "one patch takes control points or samples for each side; use `gt-plateau film` for any other curve";
+                return Err(Refusal::Invalid(format!("curves[{index}]: {cause}")));
+            }
+        };
+        let points = converted::<T>(points.iter().copied());
+        let curve = match fit_degree {
             None => Curve::bezier(&points),
             Some(degree) => Curve::fit(&points, degree, Spacing::Free).map(|fit| {
                 let (max_residual, rms_residual) =

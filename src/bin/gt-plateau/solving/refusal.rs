@@ -26,6 +26,9 @@ impl From<Error> for Refusal {
             Error::OpenCorner { .. } => Self::Invalid(format!(
                 "{error}; move their ends together, or raise --join-tolerance"
             )),
+            Error::CurveCount { .. } => {
+                Self::Invalid(format!("{error}; use `gt-plateau film` for any other wire"))
+            }
             _ => Self::Invalid(error.to_string()),
         }
     }

@@ -1,0 +1,34 @@
+//! What is asked of a film, and one that was found.
+
+use crate::model::solution::Surface;
+use crate::model::source::Point;
+
+/// `None` leaves the library's default.
+#[derive(Clone, Copy)]
+pub struct FilmRecipe {
+    pub tolerance: Option<f64>,
+    pub join_tolerance: Option<f64>,
+    pub pressure: f64,
+}
+
+pub struct SolvedFilm {
+    /// The wire's place in the input, from 1.
+    pub number: usize,
+    pub patches: Vec<Surface>,
+    pub area: f64,
+    pub error_estimate: f64,
+    pub converged: bool,
+    pub wire_deviation: f64,
+    pub worst_place: Point,
+    /// In degrees.
+    pub seam_angle: f64,
+    pub mean_curvature: f64,
+    pub pressure: f64,
+    pub rise: f64,
+}
+
+impl SolvedFilm {
+    pub fn degree(&self) -> usize {
+        self.patches[0].degree()[0]
+    }
+}

@@ -1,0 +1,178 @@
+//! Why a wire has no film.
+
+use crate::error::Setting;
+use crate::numeric::decimal::{Decimal, Place};
+use core::fmt;
+
+/// Why a film was refused. Curves count from zero in the list given, and each place `at` is
+/// in the caller's coordinates.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum FilmError {
+    /// One curve is unusable in itself.
+    BadCurve {
+        /// Which.
+        curve: usize,
+        /// Why.
+        fault: CurveFault,
+    },
+    /// The wire is open.
+    Gap {
+        /// The curve with the loose end, and the one whose end is nearest to it.
+        curves: [usize; 2],
+        /// The loose end.
+        at: [f64; 3],
+        /// The distance between the two.
+        gap: f64,
+    },
+    /// More than two ends meet.
+    Branch {
+        /// One of the curves that end there.
+        curve: usize,
+        /// Where.
+        at: [f64; 3],
+    },
+    /// The wire crosses or touches itself.
+    SelfContact {
+        /// The two curves, which may be the same.
+        curves: [usize; 2],
+        /// Where.
+        at: [f64; 3],
+    },
+    /// A loop lies along one line, or there is no loop.
+    NoArea {
+        /// One of its curves.
+        curve: usize,
+    },
+    /// The wire needs more curves, or more arcs between corners, than a film can have.
+    TooIntricate {
+        /// The most.
+        limit: usize,
+    },
+    /// The least surface would pass through the wire, as it must if that is knotted.
+    Knotted {
+        /// Where.
+        at: [f64; 3],
+    },
+    /// No stable surface without a fold was found, within the bound on the work.
+    Unsolved {
+        /// Where the last attempt failed.
+        at: [f64; 3],
+    },
+    /// The neck between two loops closes: they are too far apart to hold a film.
+    TooFarApart {
+        /// A curve of each loop.
+        curves: [usize; 2],
+        /// Where the neck closes.
+        at: [f64; 3],
+    },
+    /// The wire cannot hold a film under this much pressure.
+    Bursts,
+    /// A setting is outside its range.
+    InvalidSetting(Setting),
+    /// The area or a control point is too large for the scalar type, or the area too small.
+    Overflow,
+    /// The workspace is too short. How far a film refines is not known beforehand;
+    /// [`Film::workspace_used`](crate::Film::workspace_used) gives the exact need afterwards.
+    WorkspaceTooSmall {
+        /// The length, in scalars, that the next step needs.
+        at_least: usize,
+        /// A length that is enough for this wire, whatever follows.
+        enough: usize,
+    },
+}
+
+/// The cause behind a [`FilmError::BadCurve`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum CurveFault {
+    /// It has no point.
+    Empty,
+    /// A number is NaN, infinite, or past the coordinate limit.
+    NotFinite,
+    /// Its degree is 0 or above 10, or does not fit its number of points.
+    Degree,
+    /// There must be a positive weight for each point, or none.
+    Weights,
+    /// The knots must never fall, and number the points plus the degree plus 1.
+    Knots,
+    /// The three points of an arc lie on a line, and not in order along it.
+    NoArc,
+    /// A circle needs a positive radius, and a normal that is not zero.
+    NoCircle,
+}
+
+impl fmt::Display for CurveFault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Empty => "it has no point",
+            Self::NotFinite => "a number is NaN, infinite or too large",
+            Self::Degree => "its degree must be from 1 to 10; without knots it is one less than the number of points",
+            Self::Weights => "it needs one positive weight for each point",
+            Self::Knots => "it needs points + degree + 1 knots that never fall, and no inner one more often than the degree",
+            Self::NoArc => "no circle passes through its three points in turn",
+            Self::NoCircle => "a circle needs a positive radius, and a normal that is not zero",
+        })
+    }
+}
+
+impl fmt::Display for FilmError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::BadCurve { curve, fault } => write!(f, "curve [{curve}]: {fault}"),
+            Self::Gap { curves: [loose, nearest], at, gap } => write!(
+                f,
+                "the wire is open: curve [{loose}] ends at {}, and the nearest free end, of curve [{nearest}], is {} away",
+                Place(at),
+                Decimal(gap)
+            ),
+            Self::Branch { curve, at } => write!(
+                f,
+                "the wire branches at {}: curve [{curve}] meets more than one other end there",
+                Place(at)
+            ),
+            Self::SelfContact { curves: [first, second], at } => {
+                write!(
+                    f,
+                    "the wire crosses or touches itself at {}, on curve [{first}]",
+                    Place(at)
+                )?;
+                if first == second { Ok(()) } else { write!(f, " and curve [{second}]") }
+            }
+            Self::NoArea { curve } => write!(
+                f,
+                "the wire encloses no area: the loop of curve [{curve}] is a line or a point"
+            ),
+            Self::TooIntricate { limit } => write!(
+                f,
+                "the wire is too intricate: it needs more than {limit} pieces at this tolerance"
+            ),
+            Self::Knotted { at } => write!(
+                f,
+                "the wire is knotted or linked, or passes through its own film, at {}",
+                Place(at)
+            ),
+            Self::Unsolved { at } => write!(
+                f,
+                "no stable film without a fold was found; the trouble is near {}",
+                Place(at)
+            ),
+            Self::TooFarApart { curves: [first, second], at } => write!(
+                f,
+                "the loops of curves [{first}] and [{second}] are too far apart to hold a film: its neck closes near {}",
+                Place(at)
+            ),
+            Self::Bursts => {
+                f.write_str("the pressure is more than this wire can hold: the film bursts")
+            }
+            Self::InvalidSetting(setting) => setting.fmt(f),
+            Self::Overflow => f.write_str("the wire is too large or too small for this precision"),
+            Self::WorkspaceTooSmall { at_least, enough } => write!(
+                f,
+                "the workspace is too small: it needs at least {at_least} scalars, and {enough} are enough"
+            ),
+        }
+    }
+}
+
+impl core::error::Error for FilmError {}

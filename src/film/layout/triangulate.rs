@@ -1,0 +1,124 @@
+//! The polygon's cheapest triangulation, by dynamic programming.
+//!
+//! The cost is mostly area. So the triangles lie near the film of least area, and not near
+//! some other that the wire may hold.
+
+use crate::film::layout::polygon::Corner;
+use crate::numeric::geometry::{norm, unit};
+use crate::numeric::real::Real;
+use crate::numeric::records::Table;
+use crate::numeric::slices::At;
+use crate::numeric::vector::{Vector, cross};
+
+/// Weighs the squared sides, which favours short diagonals. Area alone would choose fans.
+const LENGTH_WEIGHT: f64 = 0.1;
+/// Weighs their square over the area, which adds half to an equilateral triangle and
+/// grows without bound for a sliver.
+const SLIVER_WEIGHT: f64 = 0.01;
+/// Weighs a diagonal that leaves the wire on the wrong side of its tangent.
+const WEDGE_WEIGHT: f64 = 20.0;
+/// Weighs a turn of more than 135° between neighbours, above almost any sliver.
+const FOLD_WEIGHT: f64 = 1000.0;
+/// With several loops, a triangle within one counts this many times its area. Otherwise the
+/// loops would be capped with discs, and joined by a neck too thin to last.
+const CAP_WEIGHT: f64 = 4.0;
+
+pub struct Triangulation<'a, T> {
+    pub corners: Table<'a, T, Corner<T>>,
+    /// Square. Above the diagonal is the cost of each part of the polygon, and below it the
+    /// apex of the triangle on that part's base.
+    pub table: &'a mut [T],
+    pub has_several_loops: bool,
+}
+
+impl<T: Real> Triangulation<'_, T> {
+    /// The corner between `first` and `last` that makes a triangle with them.
+    pub fn apex(&self, first: usize, last: usize) -> usize {
+        self.table.at(last * self.corners.len() + first).to_index()
+    }
+
+    /// Twice the triangle's vector area.
+    pub fn normal(&self, triangle: [usize; 3]) -> [T; 3] {
+        let [a, b, c] = triangle.map(|corner| self.corners.get(corner).point);
+        cross(b.minus(a), c.minus(a))
+    }
+
+    /// With `facing`, every triangle must face that way, so none overlaps another in the
+    /// shadow. Says whether there is a triangulation.
+    pub fn solve(&mut self, facing: Option<[T; 3]>) -> bool {
+        let count = self.corners.len();
+        for first in (0..count - 1).rev() {
+            self.table.put(first * count + first + 1, T::ZERO);
+            for last in first + 2..count {
+                let (mut least, mut best) = (T::infinity(), first + 1);
+                for apex in first + 1..last {
+                    let parts =
+                        self.table.at(first * count + apex) + self.table.at(apex * count + last);
+                    if parts < least {
+                        let cost = parts + self.cost([first, apex, last], facing, least - parts);
+                        if cost < least {
+                            (least, best) = (cost, apex);
+                        }
+                    }
+                }
+                self.table.put(first * count + last, least);
+                self.table.put(last * count + first, T::from_index(best));
+            }
+        }
+        self.table.at(count - 1).is_finite()
+    }
+
+    /// It may stop adding once it is past `enough`.
+    fn cost(&self, triangle: [usize; 3], facing: Option<[T; 3]>, enough: T) -> T {
+        let corners = triangle.map(|corner| self.corners.get(corner));
+        let sides: [_; 3] =
+            core::array::from_fn(|k| corners[(k + 1) % 3].point.minus(corners[k].point));
+        let normal = cross(sides[0], sides[1]);
+        let squares = sides.iter().fold(T::ZERO, |sum, side| sum + side.dot(*side));
+        let is_side =
+            |k: usize| triangle[(k + 1) % 3] == (triangle[k % 3] + 1) % self.corners.len().max(1);
+        let shadow = facing.map_or_else(|| norm(normal), |facing| normal.dot(facing));
+        if shadow <= T::of(4.0) * T::epsilon() * squares {
+            return T::infinity();
+        }
+        let area = norm(normal) * T::of(0.5);
+        let is_cap = self.has_several_loops
+            && facing.is_none()
+            && corners.iter().all(|corner| corner.ring == corners[0].ring);
+        let mut cost = area * T::of(if is_cap { CAP_WEIGHT } else { 1.0 })
+            + squares * (T::of(LENGTH_WEIGHT) + T::of(SLIVER_WEIGHT) * squares / area);
+        if cost >= enough {
+            return cost;
+        }
+        let normal = unit(normal);
+
+        for k in 0..3 {
+            if is_side(k) && corners[k].bridge == 0 {
+                // At each end, the sine of the angle to the next side: the chord's, and the wire's.
+                for (other, tangent) in [
+                    ((k + 2) % 3, corners[k].tangents[0]),
+                    ((k + 1) % 3, corners[k].tangents[1].scaled(-T::ONE)),
+                ] {
+                    let across = cross(normal, unit(sides[other]));
+                    let (by_chord, by_wire) =
+                        (across.dot(unit(sides[k])).abs(), across.dot(tangent));
+                    let shortfall = (T::of(0.3) * by_chord - by_wire).at_least(T::ZERO);
+                    cost = cost
+                        + if is_side(other) {
+                            T::ZERO
+                        } else {
+                            T::of(WEDGE_WEIGHT) * squares * shortfall
+                        };
+                }
+            } else if k < 2 && !is_side(k) && facing.is_none() {
+                // A fold adds little area where it is small, so a sharp turn costs too.
+                let (first, last) = (triangle[k], triangle[k + 1]);
+                let turn = T::of(0.3)
+                    - normal.dot(unit(self.normal([first, self.apex(first, last), last])));
+                let weight = if turn > T::ONE { T::of(FOLD_WEIGHT) } else { T::ONE };
+                cost = cost + weight * sides[k].dot(sides[k]) * turn.at_least(T::ZERO) * turn;
+            }
+        }
+        cost
+    }
+}

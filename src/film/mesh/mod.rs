@@ -1,0 +1,6 @@
+//! Quadrilaterals that share whole sides, each a polynomial through a grid of shared nodes.
+
+pub mod crossing;
+pub mod quads;
+pub mod soundness;
+pub mod spread;

@@ -1,0 +1,119 @@
+//! Nodes where none were: a first surface, and edges put back on the wire.
+
+use crate::film::mesh::quads::{Element, Mesh, along_side};
+use crate::film::wire::path::Wire;
+use crate::numeric::geometry::{between, distance, norm, unit};
+use crate::numeric::real::Real;
+use crate::numeric::slices::{At, head, part, tail_mut};
+use crate::numeric::vector::Vector;
+use core::iter::zip;
+
+/// Sides that leave a corner within this sine of each other make a cusp.
+const CUSP: f64 = 0.05;
+
+impl<T: Real> Mesh<'_, T> {
+    /// From the vertices alone: straight seams, and a Coons patch in each face.
+    pub fn spread(&mut self, wire: &Wire<'_, T>) {
+        let (nodal, order) = (self.nodal, self.nodal.order());
+        let inner = part(nodal.nodes, 1, order - 2);
+        for (index, edge) in self.edges.iter().enumerate() {
+            let ([from, to], start) =
+                (edge.ends.map(|end| self.nodes.at(end)), self.edge_start(index));
+            for (node, &t) in zip(tail_mut(self.nodes, start), inner) {
+                *node = if edge.is_wire {
+                    wire.point(edge.span, t)
+                } else {
+                    from.plus_scaled(t, to.minus(from))
+                };
+            }
+        }
+        let mut element = Element::new(nodal);
+        for face in 0..self.faces.len() {
+            element.load(self, face);
+            let (at, last) = (|i: usize, j: usize| element.points().at(i * order + j), order - 1);
+            let mut node = self.face_start(face);
+            for (i, &u) in zip(1.., inner) {
+                let ends = [0, last].map(|j| at(i, j).minus(between(at(0, j), at(last, j), u)));
+                for (j, &v) in zip(1.., inner) {
+                    let point =
+                        between(at(0, j), at(last, j), u).plus(between(ends[0], ends[1], v));
+                    self.nodes.put(node, element.origin.plus(point));
+                    node += 1;
+                }
+            }
+            (0..if order > 2 { 4 } else { 0 })
+                .for_each(|corner| self.open_cusp(face, corner, &mut element));
+        }
+    }
+
+    /// At a cusp the normal vanishes, and the twist alone decides whether the patch folds
+    /// beside it. This sets the twist that a surface ruled between the two sides would have.
+    fn open_cusp(&mut self, face: usize, corner: usize, element: &mut Element<T>) {
+        let (sides, order) = (self.faces.get(face).sides, self.nodal.order());
+        if !(self.edges.get(sides[corner % 4]).is_wire
+            && self.edges.get(sides[(corner + 3) % 4]).is_wire)
+        {
+            return;
+        }
+        element.load(self, face);
+        let (net, flips) = (element.to_bezier().points, [corner == 1 || corner == 2, corner >= 2]);
+        let place = |i: usize, j: usize| {
+            let [i, j] = [0, 1]
+                .map(|axis| if flips[axis] { order - 1 - [i, j][axis] } else { [i, j][axis] });
+            i * order + j
+        };
+        let at = |i: usize, j: usize| net.at(place(i, j)).minus(net.at(place(0, 0)));
+        let (along, ratio) = (unit(at(1, 0)), norm(at(0, 1)) / norm(at(1, 0)));
+        let is_moving = ratio > T::epsilon().root() && ratio * T::epsilon().root() < T::ONE;
+        if !(is_moving && distance(along, unit(at(0, 1))) < T::of(CUSP)) {
+            return;
+        }
+        let (two, degree) = (T::of(2.0), T::from_count(order - 1));
+        let bends = at(2, 0)
+            .plus_scaled(-two, at(1, 0))
+            .scaled(ratio)
+            .plus_scaled(T::ONE / ratio, at(0, 2).plus_scaled(-two, at(0, 1)));
+        let change = at(1, 0)
+            .plus(at(0, 1))
+            .plus_scaled((degree - T::ONE) / (two * degree), bends)
+            .minus(at(1, 1));
+        let change = change.plus_scaled(-change.dot(along), along);
+        let second = |t: T| (2..order).fold(degree * t, |product, _| product * (T::ONE - t));
+        for (i, &u) in self.nodal.nodes.iter().enumerate() {
+            for (j, &v) in self.nodal.nodes.iter().enumerate() {
+                let node = element.indices.at(place(i, j)) as usize;
+                self.nodes
+                    .put(node, self.nodes.at(node).plus_scaled(second(u) * second(v), change));
+            }
+        }
+    }
+
+    /// Puts the nodes of each edge on the wire back on it. The inside of its face follows.
+    pub fn pin(&mut self, wire: &Wire<'_, T>) {
+        let (nodal, order) = (self.nodal, self.nodal.order());
+        for (index, face) in self.faces.iter().enumerate() {
+            for (side, edge) in face
+                .sides
+                .into_iter()
+                .map(|edge| self.edges.get(edge))
+                .enumerate()
+                .filter(|(_, edge)| edge.is_wire)
+            {
+                let (indices, points) = (self.indices(index), wire.side_nodes(edge.span, nodal));
+                self.nodes.put(edge.ends[0], points[0]);
+                for k in 1..order - 1 {
+                    // The line of nodes from this one across to the opposite side.
+                    let (near, far) =
+                        (along_side(order, side, k), along_side(order, side + 2, order - 1 - k));
+                    let change = points.at(k).minus(self.nodes.at(indices.at(near) as usize));
+                    for (depth, &t) in head(nodal.nodes, order - 1).iter().enumerate() {
+                        let node = indices
+                            .at((near * (order - 1 - depth) + far * depth) / (order - 1))
+                            as usize;
+                        self.nodes.put(node, self.nodes.at(node).plus_scaled(T::ONE - t, change));
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,18 @@
+//! The soap film on a wire: Bézier patches that share whole sides, solved together.
+
+mod arcs;
+mod course;
+pub mod error;
+mod layout;
+mod measures;
+mod memory;
+mod mesh;
+mod nets;
+mod refine;
+mod relax;
+mod rise;
+pub mod settings;
+pub mod soap_film;
+pub mod solver;
+mod start;
+pub mod wire;

@@ -1,0 +1,103 @@
+//! The finished film: Bézier nets in the caller's coordinates.
+
+use crate::basis::tables::Tabulated;
+use crate::film::mesh::quads::{Element, Face, Mesh, along_side};
+use crate::numeric::frame::Frame;
+use crate::numeric::real::Real;
+use crate::numeric::records::{Table, record};
+use crate::numeric::slices::{At, head, part, rows_mut};
+use crate::numeric::vector::Vector;
+use crate::patch::bezier::Bezier;
+use crate::patch::cell::Cell;
+use core::iter::zip;
+
+/// Nets of one degree, one after another.
+#[derive(Clone, Copy)]
+pub struct Nets<'a, T> {
+    pub points: &'a [[T; 3]],
+    pub degree: usize,
+}
+
+impl<'a, T: Real> Nets<'a, T> {
+    pub fn len(self) -> usize {
+        self.points.len() / (self.degree + 1).pow(2).max(1)
+    }
+
+    pub fn get(self, index: usize) -> Bezier<'a, T> {
+        let order = self.degree + 1;
+        Bezier {
+            points: part(self.points, index * order * order, order * order),
+            order: [order; 2],
+        }
+    }
+
+    pub fn iter(self) -> impl ExactSizeIterator<Item = Bezier<'a, T>> + Clone {
+        (0..self.len()).map(move |index| self.get(index))
+    }
+
+    /// The area in the square of `unit`, to within `allowed`. `rough` is the same by another rule.
+    pub fn area(self, unit: T, rough: T, allowed: T) -> T {
+        let frame = |net: Bezier<'_, T>| Frame::at(net.points.at(0), unit);
+        let rule = if self.degree > 7 { T::GAUSS_16 } else { T::GAUSS_12 };
+        let area = self
+            .iter()
+            .fold(T::ZERO, |sum, net| sum + net.area_on(frame(net), Cell::default(), rule));
+        if (area - rough).abs() <= allowed {
+            return area;
+        }
+        self.iter().fold(T::ZERO, |sum, net| {
+            sum + net.area_within(frame(net), allowed / T::from_count(self.len()))
+        })
+    }
+}
+
+/// Writes the net of each face. A side is converted once, so both its faces get the same bits.
+pub fn write_nets<T: Real>(mesh: &Mesh<'_, T>, frame: Frame<T>, nets: &mut [[T; 3]]) {
+    let (mut element, order) = (Element::new(mesh.nodal), mesh.nodal.order());
+    for (index, (face, net)) in zip(mesh.faces.iter(), rows_mut(nets, order * order)).enumerate() {
+        element.load(mesh, index);
+        let origin = element.origin;
+        zip(&mut *net, element.to_bezier().points)
+            .for_each(|(point, local)| *point = frame.to_world(origin.plus(*local)));
+        for (side, (corner, edge)) in zip(face.corners, face.sides).enumerate() {
+            let polygon = mesh.nodal.to_polygon(head(&mesh.edge_nodes(edge), order));
+            let is_forward = mesh.edges.get(edge).ends[0] == corner;
+            for (k, point) in head(&polygon, order).iter().enumerate() {
+                net.put(
+                    along_side(order, side, if is_forward { k } else { order - 1 - k }),
+                    frame.to_world(*point),
+                );
+            }
+        }
+    }
+}
+
+record! {
+    /// How one patch meets the others. Its sides and corners are in the order of a face's.
+    pub struct Join {
+        pub corners: [usize; 4],
+        pub sides: [usize; 4],
+        /// Whether it runs along each side in that edge's own direction.
+        pub is_forward: [bool; 4],
+        /// The patch beyond each side. Beyond the wire it is this one.
+        pub neighbours: [usize; 4],
+    }
+}
+
+pub fn write_joins<T: Real>(mesh: &Mesh<'_, T>, joins: &mut Table<'_, T, Join>) {
+    for (index, Face { corners, sides, .. }) in mesh.faces.iter().enumerate() {
+        let edges = sides.map(|side| mesh.edges.get(side));
+        let is_forward = core::array::from_fn(|k| edges[k].ends[0] == corners[k]);
+        joins.push(Join {
+            corners,
+            sides,
+            is_forward,
+            neighbours: edges.map(|edge| edge.faces[0] + edge.faces[1] - index),
+        });
+    }
+}
+
+/// The parameters of the point that is the share `t` of the way along a side.
+pub fn on_side<T: Real>(side: usize, t: T) -> [T; 2] {
+    [[t, T::ZERO], [T::ONE, t], [T::ONE - t, T::ONE], [T::ZERO, T::ONE - t]][side % 4]
+}

@@ -1,0 +1,69 @@
+//! A film solved step by step.
+
+use crate::film::course::state::Course;
+use crate::film::error::FilmError;
+use crate::film::memory::{Memory, Plan};
+use crate::film::settings::FilmSettings;
+use crate::film::soap_film::Film;
+use crate::film::start::start;
+use crate::film::wire::curve::WireCurve;
+use crate::numeric::real::Real;
+
+/// A film in the making, for a caller that spreads the work over time.
+///
+/// [`Film::solve`] does the same in one call, with the same bits.
+///
+/// ```
+/// use gt_plateau::{FilmSettings, FilmSolver, WireCurve};
+///
+/// let corners = [[1, 0, 0], [1, 1, 0], [0, 1, 0], [0, 1, 1], [0, 0, 1], [1, 0, 1], [1, 0, 0]];
+/// let hexagon = corners.map(|corner| corner.map(|x| x as f32));
+/// let mut solver = FilmSolver::new(&[WireCurve::Polyline(&hexagon)], FilmSettings::default(), [0.0; 4000])?;
+/// while solver.step()? {
+///     // A control loop would do its other work here.
+/// }
+/// assert!((solver.finish()?.report().area - 1.9189).abs() < 2e-4);
+/// # Ok::<(), gt_plateau::FilmError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct FilmSolver<T: Real, W> {
+    course: Course<T>,
+    plan: Plan,
+    workspace: W,
+}
+
+impl<T: Real, W: AsRef<[T]> + AsMut<[T]>> FilmSolver<T, W> {
+    /// Joins the curves into loops, and checks the wire. The curves are copied.
+    ///
+    /// # Errors
+    /// Those of [`Film::solve`] that concern the wire, the settings or the workspace.
+    pub fn new(
+        wire: &[WireCurve<'_, T>],
+        settings: FilmSettings<T>,
+        mut workspace: W,
+    ) -> Result<Self, FilmError> {
+        let mut plan = Plan::default();
+        let course =
+            start(wire, settings, &mut Memory { cells: workspace.as_mut(), plan: &mut plan })?;
+        Ok(Self { course, plan, workspace })
+    }
+
+    /// Tries one layout, or moves all the patches once, and says whether another step is due.
+    ///
+    /// # Errors
+    /// The others of [`Film::solve`]. Every later call gives the same one.
+    pub fn step(&mut self) -> Result<bool, FilmError> {
+        self.course.step(&mut Memory { cells: self.workspace.as_mut(), plan: &mut self.plan })
+    }
+
+    /// Takes the steps that are left, and gives the film.
+    ///
+    /// # Errors
+    /// Those of [`step`](Self::step).
+    pub fn finish(mut self) -> Result<Film<T, W>, FilmError> {
+        let film = self
+            .course
+            .run(&mut Memory { cells: self.workspace.as_mut(), plan: &mut self.plan })?;
+        Ok(Film { course: self.course, film, plan: self.plan, workspace: self.workspace })
+    }
+}

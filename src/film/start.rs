@@ -1,0 +1,34 @@
+//! The start of a solve: checks, and the wire in the workspace.
+
+use crate::film::course::state::Course;
+use crate::film::error::FilmError;
+use crate::film::layout::contact::check_contact;
+use crate::film::memory::{Memory, Region, carve};
+use crate::film::settings::FilmSettings;
+use crate::film::wire::build::{build, check_curves, wire_regions};
+use crate::film::wire::curve::WireCurve;
+use crate::numeric::real::Real;
+use crate::numeric::regions::total;
+
+/// The workspace that a film may use, in scalars: a base, a share for each piece of the
+/// wire, and a cap that keeps `f64` under 200 MB. One that would need more is delivered
+/// unconverged.
+const CEILING: [usize; 3] = [4 << 20, 1 << 15, 21 << 20];
+
+pub fn start<T: Real>(
+    curves: &[WireCurve<'_, T>],
+    settings: FilmSettings<T>,
+    memory: &mut Memory<'_, T>,
+) -> Result<Course<T>, FilmError> {
+    settings.check()?;
+    let sizes = check_curves(curves)?;
+    let lengths = wire_regions::<T>(curves.len(), sizes);
+    memory.plan.ceiling = (CEILING[0] + CEILING[1].saturating_mul(sizes[0]).min(CEILING[2]))
+        .min(CEILING[2])
+        .max(total(lengths));
+    memory.reserve(total(lengths))?;
+    let (outline, used) = build(curves, &settings, carve(memory.parts().scratch, lengths))?;
+    memory.adopt(Region::Points, &lengths, &used);
+    check_contact(memory, &outline)?;
+    Ok(Course::new(outline, settings))
+}

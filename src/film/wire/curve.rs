@@ -1,0 +1,136 @@
+//! The curves that a wire is made of.
+
+use crate::basis::degree::MAX_ORDER;
+use crate::film::error::CurveFault;
+use crate::film::wire::arc;
+use crate::film::wire::nurbs::Spline;
+use crate::film::wire::pieces::{Form, Writer, plain};
+use crate::film::wire::samples;
+use crate::numeric::geometry::{Extent, unit};
+use crate::numeric::real::Real;
+use crate::numeric::slices::tail;
+use crate::numeric::vector::Vector;
+
+/// One curve of a wire. The curves may come in any order and direction.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum WireCurve<'a, T> {
+    /// A Bézier curve, by 1 to 11 control points.
+    Bezier(&'a [[T; 3]]),
+    /// Straight pieces from point to point. Repeat the first to close it.
+    Polyline(&'a [[T; 3]]),
+    /// A smooth curve through the points. It is closed, and smooth there too, if the last
+    /// is the first.
+    Samples(&'a [[T; 3]]),
+    /// The circular arc from the first point, through the second, to the third.
+    Arc([[T; 3]; 3]),
+    /// A whole circle.
+    Circle {
+        /// Its centre.
+        center: [T; 3],
+        /// Any vector at right angles to its plane.
+        normal: [T; 3],
+        /// Its radius.
+        radius: T,
+    },
+    /// A rational B-spline.
+    Nurbs {
+        /// Its control points.
+        points: &'a [[T; 3]],
+        /// A positive weight for each, or none.
+        weights: &'a [T],
+        /// As many as the points plus the degree plus 1, or none for one Bézier piece.
+        knots: &'a [T],
+        /// From 1 to 10.
+        degree: usize,
+    },
+}
+
+impl<T: Real> WireCurve<'_, T> {
+    /// The points as given.
+    fn points(&self) -> &[[T; 3]] {
+        match self {
+            Self::Bezier(points)
+            | Self::Polyline(points)
+            | Self::Samples(points)
+            | Self::Nurbs { points, .. } => points,
+            Self::Arc(points) => points,
+            Self::Circle { center, .. } => core::slice::from_ref(center),
+        }
+    }
+
+    pub(super) fn check(&self) -> Result<(), CurveFault> {
+        let ensure = |holds: bool, fault: CurveFault| if holds { Ok(()) } else { Err(fault) };
+        ensure(!self.points().is_empty(), CurveFault::Empty)?;
+        ensure(self.points().iter().all(|point| point.in_range()), CurveFault::NotFinite)?;
+        match *self {
+            Self::Bezier(points) => ensure(points.len() <= MAX_ORDER, CurveFault::Degree),
+            Self::Circle { normal, radius, .. } => {
+                ensure(normal.in_range() && [radius].in_range(), CurveFault::NotFinite)?;
+                ensure(radius > T::ZERO && normal != [T::ZERO; 3], CurveFault::NoCircle)
+            }
+            Self::Nurbs { points, weights, knots, degree } => {
+                Spline { points, weights, knots, degree }.check()
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// `extent`, grown to hold the points as given, and a circle whole.
+    pub(super) fn grow(&self, extent: Extent<T>) -> Extent<T> {
+        match *self {
+            Self::Circle { center, normal, radius } => {
+                let axis = unit(normal.scaled(T::ONE / normal.largest().binade()));
+                let reach =
+                    axis.map(|share| radius * (T::ONE - share * share).at_least(T::ZERO).root());
+                extent.with(center.minus(reach)).with(center.plus(reach))
+            }
+            _ => self.points().iter().fold(extent, |extent, point| extent.with(*point)),
+        }
+    }
+
+    /// Bounds on the pieces that this becomes, and on their control points.
+    pub(super) fn size(&self) -> [usize; 2] {
+        let count = self.points().len();
+        let (pieces, order) = match *self {
+            // A polynomial piece is cut in two at a cusp.
+            Self::Bezier(_) => (2, count),
+            Self::Polyline(_) => (count, 2),
+            Self::Samples(_) => (count, samples::ORDER),
+            Self::Arc(_) | Self::Circle { .. } => (1, arc::ORDER),
+            Self::Nurbs { degree, .. } => {
+                (count.saturating_sub(degree).saturating_mul(2), degree + 1)
+            }
+        };
+        [pieces, pieces.saturating_mul(order)]
+    }
+
+    pub(super) fn write(&self, writer: &mut Writer<'_, T>) -> Result<(), CurveFault> {
+        let frame = writer.frame;
+        match *self {
+            Self::Bezier(points) => {
+                Spline { points, weights: &[], knots: &[], degree: points.len() - 1 }.write(writer)
+            }
+            Self::Nurbs { points, weights, knots, degree } => {
+                Spline { points, weights, knots, degree }.write(writer)
+            }
+            Self::Polyline(points) => {
+                for (&from, &to) in points.iter().zip(tail(points, 1)) {
+                    writer.add(
+                        Form::Exact,
+                        &[plain(frame.to_local(from)), plain(frame.to_local(to))],
+                    );
+                }
+            }
+            Self::Samples(points) => samples::write(points, writer),
+            Self::Arc(points) => {
+                return arc::write_through(points.map(|point| frame.to_local(point)), writer);
+            }
+            Self::Circle { center, normal, radius } => {
+                let axis = unit(normal.scaled(T::ONE / normal.largest().binade()));
+                arc::write_circle(frame.to_local(center), axis, radius / frame.unit, writer);
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,12 @@
+//! From loose curves to closed loops that can be evaluated anywhere.
+
+mod arc;
+pub mod build;
+mod chain;
+pub mod curve;
+mod nurbs;
+mod orientation;
+pub mod path;
+mod pieces;
+mod samples;
+pub mod side;

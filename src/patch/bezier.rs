@@ -1,0 +1,73 @@
+//! A bare Bézier net. It links no table of a degree, so a film can use it at every degree.
+
+use crate::basis::degree::MAX_ORDER;
+use crate::basis::functions::Blend;
+use crate::curve::casteljau::restrict;
+use crate::numeric::frame::Frame;
+use crate::numeric::real::Real;
+use crate::numeric::slices::{At, head_mut, rows, rows_mut, tail};
+use crate::numeric::vector::Vector;
+use crate::patch::cell::Cell;
+use crate::patch::evaluate::{Partials, Section};
+use core::iter::zip;
+
+pub const MAX_POINTS: usize = MAX_ORDER * MAX_ORDER;
+
+/// Room for any net.
+pub type NetBuffer<T> = [[T; 3]; MAX_POINTS];
+
+#[derive(Clone, Copy)]
+pub struct Bezier<'a, T> {
+    /// Row after row.
+    pub points: &'a [[T; 3]],
+    /// The control points along u and along v.
+    pub order: [usize; 2],
+}
+
+/// Hands each column of a net to `change`.
+pub fn change_columns<T: Real>(
+    points: &mut [[T; 3]],
+    [height, width]: [usize; 2],
+    mut change: impl FnMut(&mut [[T; 3]]),
+) {
+    let mut column = [[T::ZERO; 3]; MAX_ORDER];
+    let column = head_mut(&mut column, height);
+    for j in 0..width {
+        zip(&mut *column, rows(points, width)).for_each(|(point, row)| *point = row.at(j));
+        change(column);
+        zip(&*column, rows_mut(points, width)).for_each(|(point, row)| row.put(j, *point));
+    }
+}
+
+/// Makes a net that of its own part over `cell`.
+pub fn restrict_net<T: Real>(points: &mut [[T; 3]], order: [usize; 2], cell: Cell) {
+    if cell.depth > 0 {
+        rows_mut(points, order[1]).for_each(|row| restrict(row, cell.range(1)));
+        change_columns(points, order, |column| restrict(column, cell.range(0)));
+    }
+}
+
+impl<T: Real> Bezier<'_, T> {
+    /// The differences of neighbouring points along `axis`, over `unit`: the net of that
+    /// partial derivative, but for the degree as a factor. Returns that net's order.
+    pub fn write_legs(&self, axis: usize, per_unit: T, legs: &mut [[T; 3]]) -> [usize; 2] {
+        let [height, width] = self.order;
+        let (order, stride) =
+            if axis == 0 { ([height - 1, width], width) } else { ([height, width - 1], 1) };
+        for (i, row) in zip(0..order[0], rows_mut(legs, order[1])) {
+            let pairs = zip(tail(self.points, i * width), tail(self.points, i * width + stride));
+            zip(row, pairs).for_each(|(leg, (from, to))| *leg = to.minus(*from).scaled(per_unit));
+        }
+        order
+    }
+
+    /// The point and its derivatives, in `frame`.
+    pub fn partials(&self, frame: Frame<T>, u: T, v: T) -> Partials<T> {
+        let functions =
+            |axis: usize, t: T| Blend::Bernstein.at(self.order[axis % 2] - 1, [T::ZERO; 2], t);
+        let mut sum = Partials::default();
+        Section::new(self.points, self.order[1], frame, &functions(0, u))
+            .add_to(&mut sum, &functions(1, v));
+        sum
+    }
+}

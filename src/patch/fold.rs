@@ -1,0 +1,172 @@
+//! A proof that a Bézier patch does not fold, from the Bernstein coefficients of its normal.
+//!
+//! Over a cell of the parameter square, N = Su × Sv is a polynomial. If its coefficients all
+//! have a component along one direction that is not negative, and one is positive, then so
+//! has N throughout the cell, which is therefore a graph over a plane. A cell for which that
+//! fails is quartered. Coefficients that are zero to rounding pass, so a collapsed side, a
+//! cusp or a repeated control point is no fold.
+
+use crate::basis::degree::{MAX_DEGREE, MAX_ORDER};
+use crate::numeric::frame::Frame;
+use crate::numeric::geometry::{norm, perpendicular, unit};
+use crate::numeric::real::Real;
+use crate::numeric::slices::{At, head_mut, part, rows_mut, tail_mut};
+use crate::numeric::vector::{Vector, cross, largest_coordinate};
+use crate::patch::bezier::{Bezier, restrict_net};
+use crate::patch::cell::Cell;
+use core::iter::zip;
+
+/// A normal that reverses across a cell this deep, 1/32 of the square, is a fold. In space a
+/// fold need not vanish exactly: it can swing round within a narrow band.
+const REVERSAL_DEPTH: u32 = 5;
+/// Coefficients near their polynomial fourfold with each level, so here to 1e-7 of its range.
+const MAX_DEPTH: u32 = 12;
+/// Bounds the work along a line where the normal all but vanishes.
+const MAX_CELLS: usize = 2048;
+
+/// The nets of Su and Sv over one cell, each but for a positive factor.
+struct Tangents<'a, T> {
+    legs: [&'a mut [[T; 3]]; 2],
+    order: [[usize; 2]; 2],
+}
+
+enum Verdict {
+    Regular,
+    Unproven,
+    Reversed,
+}
+
+/// Where the patch folds, as (u, v), or `None` if it is proven not to. `rounding` bounds
+/// the error in the control points. With `facing`, the normal must also have a positive
+/// component along that.
+pub fn find_fold<T: Real>(
+    net: Bezier<'_, T>,
+    rounding: T,
+    facing: Option<[T; 3]>,
+) -> Option<[T; 2]> {
+    const LEGS: usize = MAX_ORDER * MAX_DEGREE;
+    let (mut u_legs, mut v_legs) = ([[T::ZERO; 3]; LEGS], [[T::ZERO; 3]; LEGS]);
+    let per_unit = T::ONE / Frame::around(net.points.iter().copied()).unit;
+    let mut cell = Cell::default();
+    for _ in 0..MAX_CELLS {
+        let order =
+            [net.write_legs(0, per_unit, &mut u_legs), net.write_legs(1, per_unit, &mut v_legs)];
+        let legs = [
+            head_mut(&mut u_legs, order[0][0] * order[0][1]),
+            head_mut(&mut v_legs, order[1][0] * order[1][1]),
+        ];
+        restrict_net(legs[0], order[0], cell);
+        restrict_net(legs[1], order[1], cell);
+        let noise = T::of(2.0) * rounding * per_unit;
+        match (Tangents { legs, order }).judge(noise, facing, cell.depth) {
+            Verdict::Regular => cell = cell.next()?,
+            Verdict::Unproven if cell.depth < MAX_DEPTH => cell = cell.first_child(),
+            _ => break,
+        }
+    }
+    Some([cell.place(0, T::of(0.5)), cell.place(1, T::of(0.5))])
+}
+
+impl<T: Real> Tangents<'_, T> {
+    /// `noise` bounds the error in a leg.
+    fn judge(mut self, noise: T, facing: Option<[T; 3]>, depth: u32) -> Verdict {
+        let sum = |legs: &[[T; 3]]| legs.iter().fold([T::ZERO; 3], |sum, leg| sum.plus(*leg));
+        let (along_u, along_v) = (unit(sum(self.legs[0])), unit(sum(self.legs[1])));
+        let reach = [largest_coordinate(self.legs[0]), largest_coordinate(self.legs[1])];
+        let normal_noise = T::of(2.0) * noise * (reach[0] + reach[1]);
+        let corners = self.corner_normals();
+        let is_clear = |normal: &&[T; 3]| normal.largest() > normal_noise;
+        let clear = || corners.iter().filter(is_clear);
+        let is_reversed = match facing {
+            Some(facing) => clear().any(|normal| normal.dot(facing) < -normal_noise),
+            None => {
+                depth >= REVERSAL_DEPTH
+                    && clear().any(|a| clear().any(|b| unit(*a).dot(unit(*b)) < T::of(-0.5)))
+            }
+        };
+        if is_reversed {
+            return Verdict::Reversed;
+        }
+        // Where the tangents are nearly parallel their sums say little, and the corners more.
+        let by_corners = || clear().fold([T::ZERO; 3], |sum, normal| sum.plus(unit(*normal)));
+        let mean = cross(along_u, along_v);
+        let axis = unit(facing.unwrap_or_else(|| {
+            if norm(mean) > T::of(0.25) { mean } else { mean.plus(by_corners()) }
+        }));
+        // The dual of the two mean tangents, so that a leg along one has no share of the other.
+        let (x, y) = (cross(along_v, axis), cross(axis, along_u));
+        let skew = cross(x, y).dot(axis);
+        let (x, y, skew) = if skew > T::of(0.25) {
+            (x, y, skew)
+        } else {
+            (perpendicular(axis), cross(axis, perpendicular(axis)), T::ONE)
+        };
+        for leg in self.legs.iter_mut().flat_map(|legs| legs.iter_mut()) {
+            *leg = [leg.dot(x), leg.dot(y), T::ZERO];
+        }
+        let is_regular = axis != [T::ZERO; 3]
+            && (self.are_apart(noise)
+                || self.has_positive_coefficients(normal_noise * skew, depth));
+        if is_regular { Verdict::Regular } else { Verdict::Unproven }
+    }
+
+    fn corner_normals(&self) -> [[T; 3]; 4] {
+        let corner = |axis: usize, k: usize| {
+            let [height, width] = self.order[axis % 2];
+            self.legs[axis % 2].at(k / 2 * (height - 1) * width + k % 2 * (width - 1))
+        };
+        core::array::from_fn(|k| cross(corner(0, k), corner(1, k)))
+    }
+
+    /// The quick test: every leg in v is anticlockwise of every leg in u.
+    fn are_apart(&self, noise: T) -> bool {
+        let tilts = |axis: usize| {
+            let mut legs = self.legs[axis % 2].iter().filter(|leg| leg.largest() > noise);
+            legs.try_fold([T::infinity(), T::neg_infinity()], |[low, high], leg| {
+                let (along, across) = (leg[axis % 2], leg[(axis + 1) % 2]);
+                let tilt = across / along;
+                (along > T::ZERO).then_some([tilt.at_most(low), tilt.at_least(high)])
+            })
+        };
+        let (Some(u), Some(v)) = (tilts(0), tilts(1)) else { return false };
+        u[0] <= u[1] && v[0] <= v[1] && u.iter().all(|&a| v.iter().all(|&b| a * b < T::ONE))
+    }
+
+    /// The whole test, on the product of the two nets. A whole patch must have some area.
+    fn has_positive_coefficients(&mut self, noise: T, depth: u32) -> bool {
+        for (legs, [height, width]) in zip(&mut self.legs, self.order) {
+            for (row, left) in zip(rows_mut(legs, width), binomials::<T>(height)) {
+                for (leg, right) in zip(row, binomials::<T>(width)) {
+                    // The third sum is then the product's own binomial factor.
+                    *leg = [leg[0], leg[1], T::ONE].scaled(left * right);
+                }
+            }
+        }
+        let ([u_height, u_width], [v_height, v_width]) = (self.order[0], self.order[1]);
+        let mut has_area = depth > 0;
+        for k in 0..u_height + v_height - 1 {
+            let mut sums = [[T::ZERO; 2]; 2 * MAX_ORDER];
+            for i in (k + 1).saturating_sub(v_height)..u_height.min(k + 1) {
+                let others = part(self.legs[1], (k - i) * v_width, v_width);
+                for (j, a) in part(self.legs[0], i * u_width, u_width).iter().enumerate() {
+                    for (sum, b) in zip(tail_mut(&mut sums, j), others) {
+                        *sum = sum.plus([a[0] * b[1] - a[1] * b[0], a[2] * b[2]]);
+                    }
+                }
+            }
+            if !sums.iter().all(|&[sum, factor]| sum >= -noise * factor) {
+                return false;
+            }
+            has_area |= sums.iter().any(|&[sum, _]| sum > T::ZERO);
+        }
+        has_area
+    }
+}
+
+/// The binomial coefficients of a polynomial with `order` control values.
+fn binomials<T: Real>(order: usize) -> impl Iterator<Item = T> {
+    (0..order).scan(T::ONE, move |next, k| {
+        let following = *next * T::from_count(order - 1 - k) / T::from_count(k + 1);
+        Some(core::mem::replace(next, following))
+    })
+}

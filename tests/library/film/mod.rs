@@ -1,0 +1,11 @@
+//! Films on wires.
+
+mod audit;
+mod curves;
+mod families;
+mod loops;
+mod memory;
+mod pressure;
+mod references;
+mod refusals;
+mod support;
