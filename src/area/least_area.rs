@@ -17,7 +17,8 @@ pub struct LeastArea<T: Real, W> {
 }
 
 impl<T: Real, W: AsMut<[T]>> LeastArea<T, W> {
-    /// Solves for the Dirichlet start on the Bézier curves of the patch's boundary points.
+    /// Starts from the least fill that does not fold, Coons or Dirichlet, on the Bézier curves
+    /// of the patch's boundary points.
     ///
     /// The patch's bidegree limits how near the true minimum the result can come, so
     /// [`elevate`](crate::Patch::elevate) it first: by 3 is usually good to 1e-5. `workspace` is an
@@ -59,7 +60,8 @@ impl<T: Real, W: AsMut<[T]>> LeastArea<T, W> {
     /// one that the search began with, its boundary unmoved. The search can go on after this.
     ///
     /// # Errors
-    /// [`Error::DegreeMismatch`] for a patch of another bidegree, and [`Error::Overflow`].
+    /// [`Error::BoundaryMoved`], [`Error::DegreeMismatch`] for a patch of another bidegree,
+    /// and [`Error::Overflow`].
     pub fn write<S>(&mut self, patch: &mut PatchIn<T, S>) -> Result<AreaReport<T>, Error>
     where
         S: AsRef<[[T; 3]]> + AsMut<[[T; 3]]>,

@@ -5,3 +5,4 @@ pub mod memory;
 mod quadrature;
 mod search;
 pub mod settings;
+mod start;

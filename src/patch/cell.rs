@@ -23,6 +23,22 @@ impl Cell {
         [self.place(axis, T::ZERO), self.place(axis, T::ONE)]
     }
 
+    /// The cell that is to this one what `inner` is to the whole square.
+    pub fn within(self, inner: Self) -> Self {
+        let index = [0, 1].map(|axis| (self.index[axis] << (inner.depth % 32)) + inner.index[axis]);
+        Self { depth: self.depth + inner.depth, index }
+    }
+
+    /// The same cell, counted from the far side along each axis that `flips`.
+    pub fn mirrored(self, flips: [bool; 2]) -> Self {
+        let last = (1 << (self.depth % 32)) - 1;
+        Self {
+            index: [0, 1]
+                .map(|axis| if flips[axis] { last - self.index[axis] } else { self.index[axis] }),
+            ..self
+        }
+    }
+
     pub fn first_child(self) -> Self {
         Self { depth: self.depth + 1, index: self.index.map(|i| 2 * i) }
     }

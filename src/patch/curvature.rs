@@ -10,6 +10,8 @@ use crate::patch::net::{PatchIn, View};
 /// The curvature of a surface at a point.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Curvature<T> {
     /// The mean of the principal curvatures, positive where the surface bends toward its
     /// normal.
@@ -44,7 +46,7 @@ impl<T: Real> Curvature<T> {
 impl<T: Real> View<'_, T> {
     /// The first answer of `measure` at (u, v) or, failing that, ever further toward the
     /// middle. `measure` gets the local partials, the inward direction and the unit.
-    fn nearest<R>(
+    fn first_inward<R>(
         &self,
         u: T,
         v: T,
@@ -88,7 +90,7 @@ impl<T: Real, S: AsRef<[[T; 3]]>> PatchIn<T, S> {
             let reach = [at.du.largest(), at.dv.largest(), du_change.largest()].scaled(T::of(8.0));
             significant(change, reach, dv_change.scaled(T::of(8.0)))
         };
-        self.view().nearest(u, v, |at, inward, _| {
+        self.view().first_inward(u, v, |at, inward, _| {
             regular_normal(at).or_else(|| limit(at, inward)).map(|(normal, _)| normal)
         })
     }
@@ -110,7 +112,7 @@ impl<T: Real, S: AsRef<[[T; 3]]>> PatchIn<T, S> {
     /// Those of [`normal`](Self::normal), and [`Error::Overflow`] if the value is too large for
     /// `T`.
     pub fn curvature(&self, u: T, v: T) -> Result<Curvature<T>, Error> {
-        let (local, unit) = self.view().nearest(u, v, |at, _, unit| {
+        let (local, unit) = self.view().first_inward(u, v, |at, _, unit| {
             Curvature::with_area_element(at).map(|(local, _)| (local, unit))
         })?;
         Ok(Curvature {

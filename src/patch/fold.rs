@@ -23,6 +23,8 @@ const REVERSAL_DEPTH: u32 = 5;
 const MAX_DEPTH: u32 = 12;
 /// Bounds the work along a line where the normal all but vanishes.
 const MAX_CELLS: usize = 2048;
+/// How far to each side of a cell's edge the normals are compared, as a share of the cell.
+const EDGE_STEP: f64 = 1.0 / 64.0;
 
 /// The nets of Su and Sv over one cell, each but for a positive factor.
 struct Tangents<'a, T> {
@@ -32,6 +34,8 @@ struct Tangents<'a, T> {
 
 enum Verdict {
     Regular,
+    /// Regular inside, with no normal at a corner.
+    Touching,
     Unproven,
     Reversed,
 }
@@ -44,27 +48,64 @@ pub fn find_fold<T: Real>(
     rounding: T,
     facing: Option<[T; 3]>,
 ) -> Option<[T; 2]> {
-    const LEGS: usize = MAX_ORDER * MAX_DEGREE;
-    let (mut u_legs, mut v_legs) = ([[T::ZERO; 3]; LEGS], [[T::ZERO; 3]; LEGS]);
-    let per_unit = T::ONE / Frame::around(net.points.iter().copied()).unit;
     let mut cell = Cell::default();
     for _ in 0..MAX_CELLS {
-        let order =
-            [net.write_legs(0, per_unit, &mut u_legs), net.write_legs(1, per_unit, &mut v_legs)];
-        let legs = [
-            head_mut(&mut u_legs, order[0][0] * order[0][1]),
-            head_mut(&mut v_legs, order[1][0] * order[1][1]),
-        ];
-        restrict_net(legs[0], order[0], cell);
-        restrict_net(legs[1], order[1], cell);
-        let noise = T::of(2.0) * rounding * per_unit;
-        match (Tangents { legs, order }).judge(noise, facing, cell.depth) {
-            Verdict::Regular => cell = cell.next()?,
+        match judge_cell(net, rounding, facing, cell) {
+            Verdict::Touching if reverses_at_edge(net, rounding, cell) => break,
+            Verdict::Regular | Verdict::Touching => cell = cell.next()?,
             Verdict::Unproven if cell.depth < MAX_DEPTH => cell = cell.first_child(),
             _ => break,
         }
     }
     Some([cell.place(0, T::of(0.5)), cell.place(1, T::of(0.5))])
+}
+
+/// A fold can run exactly along the edge of a cell, and leave the cells on both sides regular.
+fn reverses_at_edge<T: Real>(net: Bezier<'_, T>, rounding: T, cell: Cell) -> bool {
+    let frame = Frame::around(net.points.iter().copied());
+    reverses_into(cell, &|u, v| {
+        let at = net.partials(frame, u, v);
+        let noise = T::of(64.0) * rounding / frame.unit * (at.du.largest() + at.dv.largest());
+        Some(cross(at.du, at.dv)).filter(|normal| normal.largest() > noise)
+    })
+}
+
+/// Whether the normal turns round across either of the edges where `cell` follows another.
+pub fn reverses_into<T: Real>(cell: Cell, normal: &dyn Fn(T, T) -> Option<[T; 3]>) -> bool {
+    let reverses = |axis: usize| {
+        let [before, after] = [-EDGE_STEP, EDGE_STEP].map(|step| {
+            let share = |along: usize| T::of(if along == axis { step } else { 0.5 });
+            normal(cell.place(0, share(0)), cell.place(1, share(1)))
+        });
+        before.zip(after).is_some_and(|(a, b)| unit(a).dot(unit(b)) < T::of(-0.5))
+    };
+    (0..2).any(|axis| cell.place(axis, T::ZERO) > T::ZERO && reverses(axis))
+}
+
+/// Whether the proof holds over `cell` without quartering it.
+pub fn is_plainly_regular<T: Real>(net: Bezier<'_, T>, rounding: T, cell: Cell) -> bool {
+    matches!(judge_cell(net, rounding, None, cell), Verdict::Regular | Verdict::Touching)
+}
+
+#[inline(never)]
+fn judge_cell<T: Real>(
+    net: Bezier<'_, T>,
+    rounding: T,
+    facing: Option<[T; 3]>,
+    cell: Cell,
+) -> Verdict {
+    const LEGS: usize = MAX_ORDER * MAX_DEGREE;
+    let (mut u_legs, mut v_legs) = ([[T::ZERO; 3]; LEGS], [[T::ZERO; 3]; LEGS]);
+    let per_unit = T::ONE / Frame::around(net.points.iter().copied()).unit;
+    let order =
+        [net.write_legs(0, per_unit, &mut u_legs), net.write_legs(1, per_unit, &mut v_legs)];
+    let legs = [
+        head_mut(&mut u_legs, order[0][0] * order[0][1]),
+        head_mut(&mut v_legs, order[1][0] * order[1][1]),
+    ];
+    restrict_net(legs[0], order[0], cell);
+    restrict_net(legs[1], order[1], cell);
+    Tangents { legs, order }.judge(T::of(2.0) * rounding * per_unit, facing, cell.depth)
 }
 
 impl<T: Real> Tangents<'_, T> {
@@ -107,7 +148,11 @@ impl<T: Real> Tangents<'_, T> {
         let is_regular = axis != [T::ZERO; 3]
             && (self.are_apart(noise)
                 || self.has_positive_coefficients(normal_noise * skew, depth));
-        if is_regular { Verdict::Regular } else { Verdict::Unproven }
+        match (is_regular, clear().count()) {
+            (false, _) => Verdict::Unproven,
+            (true, 4) => Verdict::Regular,
+            (true, _) => Verdict::Touching,
+        }
     }
 
     fn corner_normals(&self) -> [[T; 3]; 4] {

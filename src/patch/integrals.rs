@@ -5,7 +5,7 @@
 
 use crate::basis::degree::MAX_ORDER;
 use crate::basis::functions::products;
-use crate::basis::tables::Tabulated;
+use crate::basis::tables::{Rule, Tabulated};
 use crate::error::Error;
 use crate::numeric::checks::finite;
 use crate::numeric::frame::{Frame, squared_to_world};
@@ -17,17 +17,9 @@ use crate::patch::evaluate::Partials;
 use crate::patch::net::{PatchIn, View};
 use core::iter::zip;
 
+const LINE: usize = 16;
 /// The functions of v are the same on every line. Only large targets spend stack on that.
 const KEPT_NODES: usize = if cfg!(simd) { 16 } else { 0 };
-
-/// What the two rules may differ by, relatively: a fiftieth of the promised 1e-8, since the
-/// cells' errors add up.
-const AGREEMENT: f64 = 2e-10;
-/// The cross product cancels to a few ulps of the energy, however small the area.
-const ROUNDING_ULPS: f64 = 8.0;
-
-/// Area halves a cell at most this often.
-const MAX_DEPTH: u32 = 5;
 
 /// Two integrands that are cheap to take together.
 type Integrands<T> = fn(&Partials<T>) -> [T; 2];
@@ -68,20 +60,23 @@ impl<T: Real> View<'_, T> {
         }
         let mut total = [T::ZERO; 2];
         for &[u, u_weight] in rule {
-            let mut line = [Partials::default(); 16];
-            for (kept, &[across, along]) in zip(&kept, products) {
-                let section = self.section(frame, across, place(0, u));
-                for (node, (sum, &[v, _])) in zip(&mut line, rule).enumerate() {
-                    match kept.get(node) {
-                        Some(functions) => section.add_to(sum, functions),
-                        None => section.add_to(sum, &self.functions(1, along, place(1, v))),
+            let mut sum = [T::ZERO; 2];
+            // Sixteen nodes at a time bound the stack.
+            for (first, rule) in zip((0..).step_by(LINE), rule.chunks(LINE)) {
+                let mut line = [Partials::default(); LINE];
+                for (kept, &[across, along]) in zip(&kept, products) {
+                    let section = self.section(frame, across, place(0, u));
+                    for (node, (at, &[v, _])) in zip(first.., zip(&mut line, rule)) {
+                        match kept.get(node) {
+                            Some(functions) => section.add_to(at, functions),
+                            None => section.add_to(at, &self.functions(1, along, place(1, v))),
+                        }
                     }
                 }
+                sum = zip(&line, rule)
+                    .fold(sum, |sum, (at, [_, weight])| sum.plus_scaled(*weight, integrands(at)));
             }
-            let add = |sum: [T; 2], (at, [_, weight]): (_, &[T; 2])| {
-                sum.plus_scaled(*weight, integrands(at))
-            };
-            total = total.plus_scaled(u_weight, line.iter().zip(rule).fold([T::ZERO; 2], add));
+            total = total.plus_scaled(u_weight, sum);
         }
         total.scaled(width * width)
     }
@@ -93,50 +88,18 @@ impl<T: Real> View<'_, T> {
         squared_to_world(pick(both), frame.unit)
     }
 
-    /// The area in `frame`. A cell is halved until its 12- and 16-point sums agree.
-    pub(crate) fn local_area(&self, frame: Frame<T>) -> T {
-        let mut cell = Cell::default();
-        let (mut total, mut allowed) = (T::ZERO, T::ZERO);
-        loop {
-            let [rough, _] = self.integrate(frame, cell, T::GAUSS_12, area_and_energy);
-            let [area, energy] = self.integrate(frame, cell, T::GAUSS_16, area_and_energy);
-            if cell.depth == 0 {
-                allowed = T::of(AGREEMENT) * area + T::of(ROUNDING_ULPS) * T::epsilon() * energy;
-            }
-            if (area - rough).abs() > allowed * cell.width() && cell.depth < MAX_DEPTH {
-                cell = cell.first_child();
-                continue;
-            }
-            total = total + area;
-            match cell.next() {
-                Some(next) => cell = next,
-                None => return total,
-            }
-        }
+    /// The area over `cell`, in any basis.
+    pub(super) fn area_on(&self, frame: Frame<T>, cell: Cell, rule: Rule<T>) -> T {
+        self.integrate(frame, cell, rule, area_and_energy)[0]
+    }
+
+    /// ∫ ‖Suv‖², which the Coons fill minimises.
+    pub(crate) fn twist_energy(&self) -> Result<T, Error> {
+        self.quadratic(|at| [at.duv.dot(at.duv); 2], |[twist, _]| twist)
     }
 }
 
 impl<T: Real, S: AsRef<[[T; 3]]>> PatchIn<T, S> {
-    /// The true area, ∫ ‖Su × Sv‖, by adaptive quadrature.
-    ///
-    /// In `f64` the relative error is below 1e-8 on a smooth patch, and about 1e-6 on one
-    /// that folds over itself.
-    ///
-    /// ```
-    /// use gt_plateau::Patch;
-    ///
-    /// let saddle = Patch::<f64, 1, 1>::from_fn(|i, j| [i, j, i * j].map(|k| k as f64))?;
-    /// assert!(saddle.area()? > 1.0 && saddle.area()? < saddle.dirichlet_energy()?);
-    /// # Ok::<(), gt_plateau::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// [`Error::Overflow`] if the value is too large for `T`.
-    pub fn area(&self) -> Result<T, Error> {
-        let frame = self.frame();
-        squared_to_world(self.view().local_area(frame), frame.unit)
-    }
-
     /// The Dirichlet energy, ½ ∫ ‖Su‖² + ‖Sv‖². It is never below the area.
     ///
     /// # Errors
@@ -159,14 +122,6 @@ impl<T: Real, S: AsRef<[[T; 3]]>> PatchIn<T, S> {
     /// [`Error::Overflow`] if the value is too large for `T`.
     pub fn bending_energy(&self) -> Result<T, Error> {
         self.view().quadratic(defect_and_bending, |[_, bending]| bending)
-    }
-
-    /// The Dirichlet energy less the area. It is zero when the parametrisation is conformal.
-    ///
-    /// # Errors
-    /// [`Error::Overflow`] if the value is too large for `T`.
-    pub fn conformality_gap(&self) -> Result<T, Error> {
-        Ok((self.dirichlet_energy()? - self.area()?).at_least(T::ZERO))
     }
 
     /// The root mean square of the mean curvature, weighted by area, on a 12-point rule.

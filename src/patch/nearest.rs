@@ -1,7 +1,8 @@
 //! The nearest point of some Bézier nets, by branch and bound.
 //!
 //! A net's convex hull holds its patch, so a cell whose hull is no nearer than the best point
-//! so far is dropped. Newton's method finds the best point in the others.
+//! so far is dropped. Newton's method finds the best point in each of the others, once the
+//! distance is convex there.
 
 use crate::numeric::frame::Frame;
 use crate::numeric::geometry::{Extent, distance, norm, unit};
@@ -28,7 +29,7 @@ pub struct Found<T> {
 
 /// Lengths are in `frame`.
 pub struct Nearest<T> {
-    frame: Frame<T>,
+    pub frame: Frame<T>,
     target: [T; 3],
     /// The search ends once it has a point this near.
     enough: T,
@@ -68,7 +69,7 @@ impl<T: Real> Nearest<T> {
         }
     }
 
-    fn visit(&mut self, index: usize, net: Bezier<'_, T>) {
+    pub fn visit(&mut self, index: usize, net: Bezier<'_, T>) {
         let (mut buffer, mut cell) = ([[T::ZERO; 3]; MAX_POINTS], Cell::default());
         let points = head_mut(&mut buffer, net.points.len());
         for _ in 0..MAX_CELLS {

@@ -53,6 +53,15 @@ impl<T: Real, S: AsRef<[[T; 3]]>> PatchIn<T, S> {
         Ok(Self { degree, basis: Basis::Bernstein, points })
     }
 
+    /// [`from_storage`](Self::from_storage), with the bidegree as plain numbers. Like
+    /// [`Degree::new`], it links the tables of every degree.
+    ///
+    /// # Errors
+    /// Those of both.
+    pub fn with_degree([m, n]: [usize; 2], points: S) -> Result<Self, Error> {
+        Self::from_storage([Degree::new(m)?, Degree::new(n)?], points)
+    }
+
     /// The bidegree (m, n).
     #[inline]
     pub fn degree(&self) -> [usize; 2] {

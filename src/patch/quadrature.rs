@@ -1,6 +1,8 @@
-//! The area of a Bézier net, with the nodes along v in vector lanes.
+//! The area of a net, with the nodes along u in vector lanes.
 
 use crate::basis::degree::MAX_ORDER;
+use crate::basis::functions::gt_seed;
+use crate::basis::shape::Shape;
 use crate::basis::tables::{Rule, Tabulated};
 use crate::numeric::frame::Frame;
 use crate::numeric::real::Real;
@@ -11,25 +13,38 @@ use crate::patch::cell::Cell;
 use core::array::from_fn;
 use core::iter::zip;
 
-/// Nodes that are evaluated side by side. Both Gauss rules have a multiple of it.
+/// Nodes that are evaluated side by side. Each Gauss rule has a multiple of it.
 const BLOCK: usize = 4;
 
-/// Bernstein's functions and their slopes, at `W` parameters at once.
-struct Functions<T, const W: usize> {
-    values: [[T; W]; MAX_ORDER],
-    slopes: [[T; W]; MAX_ORDER],
+/// The blocks of the longest rule whose functions are kept, and not made again for each line.
+/// Only large targets spend stack on that.
+const KEPT_BLOCKS: usize = if cfg!(simd) { 6 } else { 0 };
+
+/// A direction's functions and their slopes, at a block of parameters.
+#[derive(Clone, Copy)]
+struct Functions<T> {
+    values: [[T; BLOCK]; MAX_ORDER],
+    slopes: [[T; BLOCK]; MAX_ORDER],
 }
 
-impl<T: Real, const W: usize> Functions<T, W> {
-    fn new(order: usize, t: [T; W]) -> Self {
-        let (mut values, mut slopes) = ([[T::ZERO; W]; MAX_ORDER], [[T::ZERO; W]; MAX_ORDER]);
-        values[0] = [T::ONE; W];
-        for count in 2..order + 1 {
-            let mut before = [T::ZERO; W];
+impl<T: Real> Functions<T> {
+    /// Bernstein's, or with `theta` the GT functions.
+    fn new(order: usize, theta: Option<[T; 2]>, t: [T; BLOCK]) -> Self {
+        let (mut values, mut slopes) =
+            ([[T::ZERO; BLOCK]; MAX_ORDER], [[T::ZERO; BLOCK]; MAX_ORDER]);
+        values[0] = [T::ONE; BLOCK];
+        for (lane, seed) in
+            t.iter().enumerate().filter_map(|(lane, &t)| Some((lane % BLOCK, gt_seed(theta?, t))))
+        {
+            (0..3).for_each(|k| [values[k][lane], slopes[k][lane], _] = seed[k]);
+        }
+        for count in if theta.is_some() { 4 } else { 2 }..order + 1 {
+            let mut before = [[T::ZERO; BLOCK]; 2];
             for (value, slope) in zip(head_mut(&mut values, count), &mut slopes) {
-                let rise = before.minus(*value);
-                (before, *slope) = (*value, rise.scaled(T::from_count(count - 1)));
-                *value = value.plus(t.times(rise));
+                let rises = [before[0].minus(*value), before[1].minus(*slope)];
+                before = [*value, *slope];
+                (*value, *slope) =
+                    (value.plus(t.times(rises[0])), slope.plus(t.times(rises[1])).plus(rises[0]));
             }
         }
         Self { values, slopes }
@@ -39,30 +54,54 @@ impl<T: Real, const W: usize> Functions<T, W> {
 impl<T: Real> Bezier<'_, T> {
     /// The area over `cell` on one rule, in `frame`.
     pub fn area_on(&self, frame: Frame<T>, cell: Cell, rule: Rule<T>) -> T {
+        self.area_in(None, frame, cell, rule)
+    }
+
+    /// The same, with the net read in the GT basis if there is a `shape`.
+    #[inline(never)]
+    pub fn area_in(
+        &self,
+        shape: Option<Shape<T>>,
+        frame: Frame<T>,
+        cell: Cell,
+        rule: Rule<T>,
+    ) -> T {
         let ([height, width], blocks) = (self.order, rule.as_chunks::<BLOCK>().0);
-        let basis = |axis: usize, block: &[[T; 2]; BLOCK]| {
+        let functions = |axis: usize, block: &[[T; 2]; BLOCK]| {
             Functions::new(
                 self.order[axis % 2],
-                from_fn::<_, BLOCK, _>(|k| cell.place(axis, block[k][0])),
+                shape.map(|shape| shape.pairs()[axis % 2]),
+                from_fn(|k| cell.place(axis, block[k][0])),
             )
         };
+        let mut kept = heapless::Vec::<_, KEPT_BLOCKS>::new();
+        for block in blocks.iter().take(KEPT_BLOCKS) {
+            kept.push(functions(1, block)).ok();
+        }
         let mut total = T::ZERO;
-        let along_v: [_; 4] = from_fn(|k| blocks.get(k).map(|block| basis(1, block)));
         for u_block in blocks {
             // The curves in v at each of this block's u, and their derivatives in u.
-            let across = basis(0, u_block);
-            let mut curves = [[[[T::ZERO; BLOCK]; 3]; 2]; MAX_ORDER];
+            let (across, mut curves) =
+                (functions(0, u_block), [[[[T::ZERO; BLOCK]; 3]; 2]; MAX_ORDER]);
             for (row, (value, slope)) in
-                zip(rows(self.points, width).take(height), zip(across.values, across.slopes))
+                zip(rows(self.points, width).take(height), zip(&across.values, &across.slopes))
             {
                 for ([curve, du], point) in zip(&mut curves, row) {
                     let point = frame.to_local(*point);
-                    *curve = from_fn(|c| curve[c].plus_scaled(point[c], value));
-                    *du = from_fn(|c| du[c].plus_scaled(point[c], slope));
+                    *curve = from_fn(|c| curve[c].plus_scaled(point[c], *value));
+                    *du = from_fn(|c| du[c].plus_scaled(point[c], *slope));
                 }
             }
             let mut lines = [T::ZERO; BLOCK];
-            for (v_block, along) in zip(blocks, along_v.iter().flatten()) {
+            for (index, v_block) in blocks.iter().enumerate() {
+                let made;
+                let along = match kept.get(index) {
+                    Some(along) => along,
+                    None => {
+                        made = functions(1, v_block);
+                        &made
+                    }
+                };
                 for lane in 0..BLOCK {
                     let [mut du, mut dv] = [[[T::ZERO; BLOCK]; 3]; 2];
                     for ([curve, curve_du], (values, slopes)) in
@@ -78,22 +117,40 @@ impl<T: Real> Bezier<'_, T> {
         }
         total * cell.width() * cell.width()
     }
+}
 
-    /// The area in `frame`. A cell is quartered until its two rules agree to its share of
-    /// `allowed`.
-    pub fn area_within(&self, frame: Frame<T>, allowed: T) -> T {
-        let (mut total, mut next) = (T::ZERO, Some(Cell::default()));
-        while let Some(cell) = next {
-            let (rough, area) =
-                (self.area_on(frame, cell, T::GAUSS_12), self.area_on(frame, cell, T::GAUSS_16));
-            if (area - rough).abs() > allowed * cell.width() && cell.depth < 5 {
-                next = Some(cell.first_child());
-            } else {
-                (total, next) = (total + area, cell.next());
-            }
-        }
-        total
+/// Area quarters a cell at most this often. A fold then costs about 1e-8.
+const MAX_DEPTH: u32 = 7;
+/// The 24-point rule's error is about the 16-point rule's to the power 3/2, so once those two
+/// are close it is below this share of their gap.
+const FINE_SHARE: f64 = 0.03;
+
+/// Sums `area_on` over cells that are quartered until two rules agree to a cell's share of
+/// `allowed`, which takes the whole area. One that `may_fold` is quartered all the way, since
+/// a thin fold lies between the nodes of every rule.
+pub fn adaptive_area<T: Real>(
+    area_on: &dyn Fn(Cell, Rule<T>) -> T,
+    allowed: &dyn Fn(T) -> T,
+    may_fold: &dyn Fn(Cell) -> bool,
+) -> T {
+    let (mut total, mut next, mut limit) = (T::ZERO, Some(Cell::default()), None);
+    while let Some(cell) = next {
+        let area = area_on(cell, T::GAUSS_16);
+        let limit = *limit.get_or_insert_with(|| allowed(area)) * cell.width();
+        let finer = || {
+            Some(area_on(cell, T::GAUSS_24))
+                .filter(|&finer| (finer - area).abs() * T::of(FINE_SHARE) <= limit)
+        };
+        let settled = match cell.depth {
+            MAX_DEPTH.. => Some(area),
+            _ if may_fold(cell) => None,
+            _ if (area - area_on(cell, T::GAUSS_12)).abs() <= limit => Some(area),
+            _ => finer(),
+        };
+        (total, next) =
+            settled.map_or((total, Some(cell.first_child())), |area| (total + area, cell.next()));
     }
+    total
 }
 
 /// ‖du × dv‖ in each lane.

@@ -13,7 +13,7 @@ use core::iter::zip;
 impl<T: Real> Boundary<T> {
     /// Makes `patch` a Bézier patch on this boundary, its interior a plain blend of the
     /// sides, ready for a fill. Its bidegree must be at least [`degree`](Self::degree), in
-    /// either order.
+    /// either order unless the boundary is [in order](Self::in_order).
     ///
     /// # Errors
     /// [`Error::DegreeMismatch`] if it is lower.

@@ -1,0 +1,152 @@
+//! A patch in any basis as Bézier nets, for the proofs and searches that need a convex hull.
+//!
+//! A trigonometric patch is interpolated, cell by cell. Its error is far below what those
+//! searches resolve, and their answers are then taken on the patch itself.
+
+use crate::basis::degree::MAX_ORDER;
+use crate::basis::functions::{Blend, products};
+use crate::basis::shape::Basis;
+use crate::basis::tables::{Nodal, Tabulated};
+use crate::numeric::frame::Frame;
+use crate::numeric::real::Real;
+use crate::numeric::slices::{head_mut, rows, rows_mut};
+use crate::numeric::vector::Vector;
+use crate::patch::bezier::{Bezier, MAX_POINTS};
+use crate::patch::cell::Cell;
+use crate::patch::fold::{find_fold, reverses_into};
+use crate::patch::net::{PatchIn, View};
+use core::iter::zip;
+
+/// The degree of the pieces in `f64` and in `f32`, where a higher one would only add rounding.
+const DEGREES: [usize; 2] = [10, 7];
+/// Relative to the net, what interpolation leaves: at most 1e-7, on the cells chosen below.
+const INTERPOLATION_ERROR: f64 = 1e-7;
+
+pub struct Piece<'a, T> {
+    /// In the patch's frame, unless the patch is its own one piece.
+    pub net: Bezier<'a, T>,
+    /// The frame that takes the net to that of the patch.
+    pub frame: Frame<T>,
+    pub cell: Cell,
+    /// Bounds the error in the net.
+    pub rounding: T,
+}
+
+impl<T: Real> View<'_, T> {
+    pub(crate) fn bezier(&self) -> Bezier<'_, T> {
+        Bezier { points: self.points, order: [self.degree[0].order(), self.degree[1].order()] }
+    }
+
+    /// Hands `visit` each piece, until it says to stop. `depth` more levels of cells make the
+    /// pieces 2,000 times as exact for each.
+    pub(crate) fn for_each_piece(&self, depth: u32, visit: &mut dyn FnMut(Piece<'_, T>) -> bool) {
+        let frame = self.frame();
+        let rounding = T::of(2.0) * T::epsilon() * (frame.unit + frame.origin.largest());
+        if self.basis == Basis::Bernstein {
+            visit(Piece { net: self.bezier(), frame, cell: Cell::default(), rounding });
+        } else {
+            self.interpolate(frame, rounding / frame.unit, depth, visit);
+        }
+    }
+
+    #[inline(never)]
+    fn interpolate(
+        &self,
+        frame: Frame<T>,
+        rounding: T,
+        depth: u32,
+        visit: &mut dyn FnMut(Piece<'_, T>) -> bool,
+    ) {
+        let is_single = size_of::<T>() == size_of::<f32>();
+        let (nodal, [m, n]) = (Nodal::<T>::of(DEGREES[usize::from(is_single)]), self.degree());
+        let depth = depth + u32::from(is_single || m.max(n) > 3) + u32::from(m.max(n) > 6);
+        let (order, mut buffer) = (nodal.order(), [[T::ZERO; 3]; MAX_POINTS]);
+        let points = head_mut(&mut buffer, order * order);
+        let rounding = T::of(INTERPOLATION_ERROR)
+            .at_least(rounding + T::epsilon() * T::from_count(1 << (order % 32)));
+        let mut next = Some(Cell::default());
+        while let Some(mut cell) = next {
+            while cell.depth < depth {
+                cell = cell.first_child();
+            }
+            points.fill([T::ZERO; 3]);
+            for &[across, along] in products(self.basis.family()) {
+                let (left, right) = (
+                    self.coefficients(0, across, cell, nodal),
+                    self.coefficients(1, along, cell, nodal),
+                );
+                for (row, shares) in zip(rows(self.points, n + 1), &left) {
+                    let mut line = [[T::ZERO; 3]; MAX_ORDER];
+                    for (point, shares) in zip(row, &right) {
+                        let point = frame.to_local(*point);
+                        zip(&mut line, shares)
+                            .for_each(|(sum, &share)| *sum = sum.plus_scaled(share, point));
+                    }
+                    for (sums, &share) in zip(rows_mut(points, order), shares) {
+                        zip(sums.as_flattened_mut(), line.as_flattened())
+                            .for_each(|(sum, &x)| *sum = *sum + share * x);
+                    }
+                }
+            }
+            let (net, frame) =
+                (Bezier { points, order: [order; 2] }, Frame::at([T::ZERO; 3], T::ONE));
+            next = cell.next();
+            if !visit(Piece { net, frame, cell, rounding }) {
+                return;
+            }
+        }
+    }
+
+    /// For each function along `axis`, its Bernstein coefficients over `cell`.
+    fn coefficients(
+        &self,
+        axis: usize,
+        blend: Blend,
+        cell: Cell,
+        nodal: &Nodal<T>,
+    ) -> [[T; MAX_ORDER]; MAX_ORDER] {
+        let mut all = [[T::ZERO; MAX_ORDER]; MAX_ORDER];
+        for (&t, shares) in zip(nodal.nodes, rows(nodal.to_bernstein, nodal.order())) {
+            for (sums, [value, ..]) in
+                zip(&mut all, self.functions(axis, blend, cell.place(axis, t)))
+                    .take(self.degree()[axis % 2] + 1)
+            {
+                zip(sums, shares).for_each(|(sum, &share)| *sum = *sum + share * value);
+            }
+        }
+        all
+    }
+}
+
+impl<T: Real, S: AsRef<[[T; 3]]>> PatchIn<T, S> {
+    /// Where the patch folds over itself, as (u, v), or `None` if it is proven not to.
+    ///
+    /// The proof is from the Bernstein coefficients of Su × Sv, so it misses no fold, however
+    /// thin. In space, a normal that reverses within 1/32 of the square counts as one. A
+    /// collapsed side or a cusp does not, and nor does a patch without area.
+    ///
+    /// ```
+    /// use gt_plateau::Patch;
+    ///
+    /// let quad = |corner| Patch::<f64, 1, 1>::new([[[0.0; 3], [0.0, 2.0, 0.0]], [[2.0, 0.0, 0.0], corner]]);
+    /// assert!(quad([1.1, 1.1, 0.0])?.fold().is_none());
+    /// assert!(quad([0.9, 0.9, 0.0])?.fold().is_some(), "that corner is over 180°");
+    /// # Ok::<(), gt_plateau::Error>(())
+    /// ```
+    pub fn fold(&self) -> Option<[T; 2]> {
+        let mut found = None;
+        self.view().for_each_piece(0, &mut |Piece { net, frame, cell, rounding }| {
+            let has_area = || {
+                net.area_on(frame, Cell::default(), T::GAUSS_12)
+                    > T::of(16.0) * rounding / frame.unit
+            };
+            let is_reversed = || reverses_into(cell, &|u, v| self.normal(u, v).ok());
+            found = find_fold(net, rounding, None)
+                .or_else(|| is_reversed().then_some([T::ZERO; 2]))
+                .filter(|_| has_area())
+                .map(|[u, v]| [cell.place(0, u), cell.place(1, v)]);
+            found.is_none()
+        });
+        found
+    }
+}

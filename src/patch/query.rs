@@ -1,0 +1,147 @@
+//! Where a surface is: above a point, along a ray, or nearest.
+
+use crate::basis::shape::Basis;
+use crate::error::Error;
+use crate::numeric::frame::Frame;
+use crate::numeric::real::Real;
+use crate::numeric::vector::Vector;
+use crate::patch::nearest::{Found, Nearest};
+use crate::patch::net::PatchIn;
+use crate::patch::pieces::Piece;
+use crate::patch::ray::Ray;
+
+/// A point of a surface that a query has found.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Hit<T> {
+    /// Which patch of a film it is on. For a single patch it is 0.
+    pub patch: usize,
+    /// (u, v) there.
+    pub parameters: [T; 2],
+    /// The point itself.
+    pub point: [T; 3],
+    /// From the query's point or the ray's origin. For a height, it is that height.
+    pub distance: T,
+}
+
+/// A query's point in `frame`. One so far off that its square would overflow is refused.
+pub fn query_point<T: Real>(frame: Frame<T>, point: [T; 3]) -> Result<[T; 3], Error> {
+    let local = frame.to_local(point);
+    if point.in_range() && [local.dot(local)].in_range() {
+        Ok(local)
+    } else {
+        Err(Error::InvalidQuery)
+    }
+}
+
+/// A ray from `origin`, or with no direction the whole vertical line through it, downward.
+pub fn query_ray<T: Real>(
+    frame: Frame<T>,
+    origin: [T; 3],
+    direction: Option<[T; 3]>,
+) -> Result<Ray<T>, Error> {
+    if direction.is_some_and(|direction| !direction.in_range() || direction == [T::ZERO; 3]) {
+        return Err(Error::InvalidQuery);
+    }
+    let origin = if direction.is_some() { origin } else { [origin[0], origin[1], frame.origin[2]] };
+    let rounding = T::of(2.0) * T::epsilon() * frame.origin.largest() / frame.unit;
+    Ok(Ray::new(
+        frame,
+        query_point(frame, origin)?,
+        direction.unwrap_or([T::ZERO, T::ZERO, -T::ONE]),
+        direction.is_none(),
+        rounding,
+    ))
+}
+
+impl<T: Real> Hit<T> {
+    /// The hit at `point`, whose distance is from `origin`, or is its height without one.
+    pub(crate) fn new(
+        patch: usize,
+        parameters: [T; 2],
+        point: [T; 3],
+        origin: Option<[T; 3]>,
+    ) -> Self {
+        Self {
+            patch,
+            parameters,
+            point,
+            distance: origin.map_or(point[2], |origin| point.minus(origin).length()),
+        }
+    }
+}
+
+/// The levels of cells that take a trigonometric patch's pieces to 1e-12, or to rounding.
+const FINE_PIECES: u32 = 2;
+/// What those pieces can then be off by, with the rounding of their change of basis.
+const PIECE_ULPS: f64 = 256.0;
+
+impl<T: Real, S: AsRef<[[T; 3]]>> PatchIn<T, S> {
+    /// The point of the patch that is nearest to `point`, on an edge if need be.
+    ///
+    /// ```
+    /// use gt_plateau::Patch;
+    ///
+    /// let ramp = Patch::<f64, 1, 1>::from_fn(|i, j| [i, j, i].map(|k| k as f64))?;
+    /// assert!((ramp.nearest([0.0, 0.5, 1.0])?.distance - 0.5_f64.sqrt()).abs() < 1e-12);
+    /// assert!((ramp.height(0.25, 1.0)?.unwrap().point[2] - 0.25).abs() < 1e-12);
+    /// assert!(ramp.ray([2.0, 0.5, 0.5], [1.0, 0.0, 0.0])?.is_none());
+    /// # Ok::<(), gt_plateau::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::InvalidQuery`] for a coordinate that is not a number within the limit.
+    pub fn nearest(&self, point: [T; 3]) -> Result<Hit<T>, Error> {
+        let (frame, mut place) = (self.frame(), [T::ZERO; 2]);
+        let mut search = Nearest::new(frame, query_point(frame, point)?, T::ZERO);
+        self.view().for_each_piece(self.fineness(), &mut |Piece { net, frame, cell, .. }| {
+            (search.frame, search.best.net) = (frame, 0);
+            search.visit(1, net);
+            if search.best.net == 1 {
+                place = [0, 1].map(|axis| cell.place(axis, search.best.place[axis]));
+            }
+            true
+        });
+        Ok(Hit::new(0, place, self.evaluate(place[0], place[1])?, Some(point)))
+    }
+
+    /// The first point of the patch that the ray from `origin` meets, if any.
+    ///
+    /// # Errors
+    /// [`Error::InvalidQuery`] as in [`nearest`](Self::nearest), or for a direction of zero.
+    pub fn ray(&self, origin: [T; 3], direction: [T; 3]) -> Result<Option<Hit<T>>, Error> {
+        self.cast(origin, Some(direction))
+    }
+
+    /// The highest point of the patch above or below (x, y), if any.
+    ///
+    /// # Errors
+    /// [`Error::InvalidQuery`] as in [`nearest`](Self::nearest).
+    pub fn height(&self, x: T, y: T) -> Result<Option<Hit<T>>, Error> {
+        self.cast([x, y, T::ZERO], None)
+    }
+
+    fn fineness(&self) -> u32 {
+        if size_of::<T>() == size_of::<f32>() { 0 } else { FINE_PIECES }
+    }
+
+    fn cast(&self, origin: [T; 3], direction: Option<[T; 3]>) -> Result<Option<Hit<T>>, Error> {
+        let (mut ray, mut place) = (query_ray(self.frame(), origin, direction)?, None);
+        if self.basis != Basis::Bernstein {
+            ray.widen(T::of(PIECE_ULPS) * T::epsilon());
+        }
+        self.view().for_each_piece(self.fineness(), &mut |Piece { net, frame, cell, .. }| {
+            (ray.frame, ray.best) = (frame, ray.best.map(|best| Found { net: 0, ..best }));
+            ray.visit(1, net);
+            if let Some(found) = ray.best.filter(|best| best.net == 1) {
+                place = Some([0, 1].map(|axis| cell.place(axis, found.place[axis])));
+            }
+            true
+        });
+        place
+            .map(|[u, v]| Ok(Hit::new(0, [u, v], self.evaluate(u, v)?, direction.map(|_| origin))))
+            .transpose()
+    }
+}
