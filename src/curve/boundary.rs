@@ -39,10 +39,31 @@ pub(crate) const JOIN_TOLERANCE: f64 = 1e-5;
 /// assert!(sail.normal(0.5, 0.5)?[2] > 0.0);
 /// # Ok::<(), gt_plateau::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Boundary<T> {
     /// Head to tail, anticlockwise about the normal.
     sides: [Curve<T, 3>; 4],
+    /// What each was. The point that closes a triangle was no curve.
+    sources: [Option<Placement>; 4],
+    /// Whether the first must run along u.
+    is_in_order: bool,
+}
+
+/// Two are equal if they give the same net, however their curves came.
+impl<T: PartialEq> PartialEq for Boundary<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.sides == other.sides && self.is_in_order == other.is_in_order
+    }
+}
+
+/// The curve that a side of a patch was made from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Placement {
+    /// Its place in the list given.
+    pub curve: usize,
+    /// Whether its control points are in the net in reverse order.
+    pub is_reversed: bool,
 }
 
 /// A curve with its place in the caller's list.
@@ -50,6 +71,14 @@ pub struct Boundary<T> {
 struct Side<T> {
     curve: Curve<T, 3>,
     index: u8,
+    is_reversed: bool,
+}
+
+impl<T: Real> Side<T> {
+    fn reverse(&mut self) {
+        self.curve.reverse();
+        self.is_reversed = !self.is_reversed;
+    }
 }
 
 impl<T: Real> Curve<T, 3> {
@@ -98,6 +127,32 @@ impl<T: Real> Boundary<T> {
     /// # Errors
     /// Those of [`new`](Self::new), and [`Error::InvalidSetting`] for the tolerance.
     pub fn with_tolerance(curves: &[Curve<T, 3>], tolerance: T) -> Result<Self, Error> {
+        Self::join(curves, tolerance, false)
+    }
+
+    /// Keeps the order given, so that the net's indices stay with the curves as they move.
+    ///
+    /// The first curve is the side v = 0, with u along its own direction. The others follow it
+    /// round the loop, in either direction each. With three, the side u = 0 is a point.
+    /// `tolerance` is as in [`with_tolerance`](Self::with_tolerance).
+    ///
+    /// ```
+    /// use gt_plateau::{Boundary, Curve, Patch};
+    ///
+    /// let [a, b, c, d] = [[5.0, 5.0, 0.0], [5.0, 0.0, 0.0], [0.0, 0.0, 0.0], [0.0, 5.0, 1.0]];
+    /// let sides = [Curve::bezier(&[a, b])?, Curve::bezier(&[c, b])?, Curve::bezier(&[c, d])?, Curve::bezier(&[d, a])?];
+    /// let patch = Patch::<f64, 1, 1>::from_boundary(&Boundary::in_order(&sides, 1e-5)?)?;
+    /// assert_eq!(patch.points(), [a, d, b, c]);
+    /// # Ok::<(), gt_plateau::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`with_tolerance`](Self::with_tolerance).
+    pub fn in_order(curves: &[Curve<T, 3>], tolerance: T) -> Result<Self, Error> {
+        Self::join(curves, tolerance, true)
+    }
+
+    fn join(curves: &[Curve<T, 3>], tolerance: T, is_in_order: bool) -> Result<Self, Error> {
         check_tolerance(tolerance)?;
         let (count, last) = match curves {
             [_, _, last] | [_, _, _, last] => (curves.len(), *last),
@@ -107,27 +162,64 @@ impl<T: Real> Boundary<T> {
             return Err(Error::WrongBasis);
         }
         let size = diagonal(curves);
-        let mut all: [_; 4] =
-            from_fn(|k| Side { curve: curves.get(k).copied().unwrap_or(last), index: k as u8 });
+        let mut all: [_; 4] = from_fn(|k| Side {
+            curve: curves.get(k).copied().unwrap_or(last),
+            index: k as u8,
+            is_reversed: false,
+        });
         let sides = head_mut(&mut all, count);
-        sort(sides, size * tolerance.at_most(T::of(JOIN_TOLERANCE)));
-        chain(sides);
-        join(sides, size * tolerance)?;
-        let mut sides: [_; 4] = from_fn(|k| all[k].curve);
+        let speck = size * tolerance.at_most(T::of(JOIN_TOLERANCE));
+        if !is_in_order {
+            sort(sides, speck);
+        }
+        chain(sides, is_in_order);
+        close_corners(sides, size * tolerance, speck)?;
         if count == 3 {
-            add_apex(&mut sides);
+            add_apex(&mut all, is_in_order);
         }
-        if !faces_forward(&sides) {
-            sides.iter_mut().for_each(Curve::reverse);
-            sides.swap(1, 3);
+        if !is_in_order && !faces_forward(&from_fn(|k| all[k].curve)) {
+            all.iter_mut().for_each(Side::reverse);
+            all.swap(1, 3);
         }
-        Ok(Self { sides })
+        let source = |side: Side<T>| {
+            Some(Placement { curve: side.index.into(), is_reversed: side.is_reversed })
+                .filter(|source| source.curve < count)
+        };
+        Ok(Self {
+            sides: from_fn(|k| all[k].curve),
+            sources: from_fn(|k| source(all[k])),
+            is_in_order,
+        })
     }
 
-    /// The least bidegree that holds the curves, the higher degree first.
+    /// The least bidegree that holds the curves: the higher degree first, unless the boundary
+    /// is [in order](Self::in_order).
     pub fn degree(&self) -> [usize; 2] {
         let [m, n] = self.degree_from(0);
-        [m.max(n), m.min(n)]
+        if self.is_in_order { [m, n] } else { [m.max(n), m.min(n)] }
+    }
+
+    /// Which curve becomes each side of a patch of bidegree `degree`: v = 0, u = 1, v = 1 and
+    /// u = 0, in that order. The collapsed side of a triangle has none.
+    ///
+    /// # Errors
+    /// [`Error::DegreeMismatch`] if the curves need a higher bidegree.
+    pub fn placements(&self, degree: [usize; 2]) -> Result<[Option<Placement>; 4], Error> {
+        let first = self.first_side(degree)?;
+        // The last two sides run against u and v.
+        let place = |k: usize, source: Placement| Placement {
+            is_reversed: source.is_reversed != (k >= 2),
+            ..source
+        };
+        Ok(from_fn(|k| self.sources[(first + k) % 4].map(|source| place(k, source))))
+    }
+
+    /// The side that runs along u at v = 0.
+    fn first_side(&self, [m, n]: [usize; 2]) -> Result<usize, Error> {
+        let fits = |first: &usize| matches!(self.degree_from(*first), [p, q] if p <= m && q <= n);
+        (0..if self.is_in_order { 1 } else { 2 })
+            .find(fits)
+            .ok_or(degree::mismatch(self.degree(), [m, n]))
     }
 
     /// The bidegree needed when side `first` runs along u.
@@ -142,8 +234,7 @@ impl<T: Real> Boundary<T> {
 
     /// The control points of the four sides at bidegree (m, n), unless that is too low.
     pub(crate) fn rim(&self, [m, n]: [usize; 2]) -> Result<Rim<T>, Error> {
-        let fits = |first: &usize| matches!(self.degree_from(*first), [p, q] if p <= m && q <= n);
-        let first = (0..2).find(fits).ok_or(degree::mismatch(self.degree(), [m, n]))?;
+        let first = self.first_side([m, n])?;
         let [bottom, right, top, left] = from_fn(|k| {
             let (mut side, degree) = (self.sides[(first + k) % 4], if k % 2 == 0 { m } else { n });
             // The last two sides run against u and v.
@@ -176,14 +267,14 @@ fn diagonal<T: Real>(curves: &[Curve<T, 3>]) -> T {
 
 /// Directs and orders the curves lexicographically. One no longer than `speck` is a point.
 fn sort<T: Real>(sides: &mut [Side<T>], speck: T) {
-    for Side { curve, .. } in sides.iter_mut() {
+    for side in sides.iter_mut() {
         // Adding zero turns −0 into 0, which would otherwise tie and differ.
-        curve.points.iter_mut().for_each(|point| *point = point.plus([T::ZERO; 3]));
-        if curve.points().iter().rev().lt(curve.points()) {
-            curve.reverse();
+        side.curve.points.iter_mut().for_each(|point| *point = point.plus([T::ZERO; 3]));
+        if side.curve.points().iter().rev().lt(side.curve.points()) {
+            side.reverse();
         }
-        if curve.polygon_length() <= speck {
-            *curve = Curve::single(curve.points[0]);
+        if side.curve.polygon_length() <= speck {
+            side.curve = Curve::single(side.curve.points[0]);
         }
     }
     let mut unsorted = sides;
@@ -198,12 +289,21 @@ fn sort<T: Real>(sides: &mut [Side<T>], speck: T) {
 }
 
 /// Puts the curves head to tail, in the arrangement whose gaps have the least sum.
-fn chain<T: Real>(sides: &mut [Side<T>]) {
+fn chain<T: Real>(sides: &mut [Side<T>], is_in_order: bool) {
     const ORDERS: [[usize; 4]; 6] =
         [[0, 1, 2, 3], [0, 2, 1, 3], [0, 1, 3, 2], [0, 2, 3, 1], [0, 3, 1, 2], [0, 3, 2, 1]];
     let count = sides.len();
     let (mut least, mut best) = (T::infinity(), (ORDERS[0], 0));
-    for order in head(&ORDERS, if count == 3 { 2 } else { 6 }) {
+    for order in head(
+        &ORDERS,
+        if is_in_order {
+            1
+        } else if count == 3 {
+            2
+        } else {
+            6
+        },
+    ) {
         // Bit k says that curve k is reversed. The first keeps its direction.
         for flips in (0..16_u8).step_by(2) {
             let ends = |k: &usize| sides.get(*k).map(|side| side.curve.ends(flips >> k & 1 == 1));
@@ -221,18 +321,23 @@ fn chain<T: Real>(sides: &mut [Side<T>]) {
     for ((slot, side), k) in zip(sides, arranged.into_iter().flatten()).zip(order) {
         *slot = side;
         if flips >> k & 1 == 1 {
-            slot.curve.reverse();
+            slot.reverse();
         }
     }
 }
 
-/// Closes each corner, or names the widest if that is more than `allowed`.
-fn join<T: Real>(sides: &mut [Side<T>], allowed: T) -> Result<(), Error> {
+/// Closes each corner, or names the widest if that is more than `allowed`. However much is
+/// allowed, a gap of half a curve beside it is a missing side.
+fn close_corners<T: Real>(sides: &mut [Side<T>], allowed: T, speck: T) -> Result<(), Error> {
     let mut corners = [[T::ZERO; 3]; 4];
-    let (mut widest, mut curves) = (T::ZERO, [0; 2]);
+    let (mut widest, mut curves, mut is_open) = (T::ZERO, [0; 2], false);
     for (corner, (before, after)) in zip(&mut corners, zip(&*sides, sides.iter().cycle().skip(1))) {
         let (end, start) = (before.curve.ends(false)[1], after.curve.points[0]);
         let gap = start.minus(end);
+        let swallows = |side: &Side<T>| {
+            side.curve.degree > 0 && gap.length() >= T::of(0.5) * side.curve.polygon_length()
+        };
+        is_open |= gap.length() > speck && (swallows(before) || swallows(after));
         if gap.length() > widest {
             (widest, curves) =
                 (gap.length(), [before.index.min(after.index), before.index.max(after.index)]);
@@ -244,7 +349,7 @@ fn join<T: Real>(sides: &mut [Side<T>], allowed: T) -> Result<(), Error> {
             _ => end.plus_scaled(T::of(0.5), gap),
         };
     }
-    if widest > allowed {
+    if widest > allowed || is_open {
         return Err(Error::OpenCorner { curves, gap: widest.widen() });
     }
     let mut start = head(&corners, sides.len()).last().copied().unwrap_or_default();
@@ -260,12 +365,18 @@ fn join<T: Real>(sides: &mut [Side<T>], allowed: T) -> Result<(), Error> {
     Ok(())
 }
 
-/// Turns a triangle so that its shortest side is second, and makes the fourth a point.
-fn add_apex<T: Real>(sides: &mut [Curve<T, 3>; 4]) {
-    let [a, b, c] = from_fn(|k| sides[k].polygon_length());
-    let first = if a <= b && a <= c { 2 } else { usize::from(c < b) };
-    let turned: [_; 3] = from_fn(|k| sides[(first + k) % 3]);
-    *sides = [turned[0], turned[1], turned[2], Curve::single(turned[0].points[0])];
+/// Makes the fourth side a point. Unless the triangle is in order, its shortest side is second.
+fn add_apex<T: Real>(sides: &mut [Side<T>; 4], is_in_order: bool) {
+    let [a, b, c] = from_fn(|k| sides[k].curve.polygon_length());
+    let shortest_second = if a <= b && a <= c { 2 } else { usize::from(c < b) };
+    let turned: [_; 3] =
+        from_fn(|k| sides[(if is_in_order { k } else { shortest_second + k }) % 3]);
+    *sides = [
+        turned[0],
+        turned[1],
+        turned[2],
+        Side { curve: Curve::single(turned[0].curve.points[0]), ..sides[3] },
+    ];
 }
 
 /// Whether the largest component of the loop's vector area is positive. Ties go to z, then y.

@@ -1,32 +1,16 @@
 //! Least-squares fitting of a Bézier curve to samples, with the ends interpolated.
-//!
-//! Givens rotations take the samples one at a time, so memory does not grow with their
-//! number, and the condition number is not squared as in the normal equations.
 
-use crate::basis::degree::{self, MAX_ORDER};
-use crate::basis::functions::{Blend, combine};
-use crate::curve::polygon::{Curve, check_points};
+use crate::basis::degree;
+use crate::curve::least_squares::{Polygon, Samples};
+use crate::curve::polygon::{Curve, check_points, elevate};
+use crate::curve::spacing::Spacing;
 use crate::error::{Error, Setting};
 use crate::numeric::checks::require;
 use crate::numeric::frame::Frame;
+use crate::numeric::geometry::fraction;
 use crate::numeric::real::Real;
-use crate::numeric::slices::{head, head_mut, tail};
+use crate::numeric::slices::{head, head_mut};
 use crate::numeric::vector::Vector;
-use core::iter::zip;
-
-/// Which curve parameter each sample belongs to.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Spacing<'a, T> {
-    /// Unknown, as with probe points. The fit starts from the distance along the samples,
-    /// and then moves each parameter to the curve's nearest point, for as long as that
-    /// helps. The residuals are distances to the curve.
-    Free,
-    /// Equal steps from 0 to 1.
-    Even,
-    /// One for each sample, from 0 to 1.
-    Given(&'a [T]),
-}
 
 /// A fitted curve, and how far the samples are from it.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -40,11 +24,22 @@ pub struct Fit<T, const K: usize> {
     pub rms_residual: T,
 }
 
-/// The most refits for [`Spacing::Free`].
-const ROUNDS: usize = 48;
+/// Between two samples, a circle leaves their chord by a quarter of the turn at either, as a
+/// share of the chord. A fit may leave it by this much, with `SLACK` more.
+const BULGE_PER_TURN: f64 = 0.35;
+const SLACK: f64 = 0.02;
+/// Samples crowd within this share of the gap between control points. The Chebyshev points of
+/// degree 10, which hold it best, are 0.24 of that apart at the ends.
+const CROWD: f64 = 0.2;
+/// Gaps that are checked. Among more samples than this, only a long gap can hide a swing, and
+/// an even choice of them keeps each long gap.
+const MOST_CHECKED: usize = 512;
 
 impl<T: Real, const K: usize> Curve<T, K> {
     /// The Bézier curve of `degree` nearest to `samples`, which are in order along it.
+    ///
+    /// It stays near them between them too. Where they are too uneven to hold the degree, the
+    /// fit has a lower one, and is raised.
     ///
     /// ```
     /// use gt_plateau::{Curve, Spacing};
@@ -79,18 +74,25 @@ impl<T: Real, const K: usize> Curve<T, K> {
             _ => T::ZERO,
         };
         let length = samples.windows(2).fold(T::ZERO, |sum, pair| sum + step(pair));
-        let problem =
+        let mut problem =
             Samples { samples, frame, spacing, length, degree, end: frame.to_local(last) };
-        let mut best = problem.refit(None).ok_or(too_few)?;
-        let mut errors = problem.residuals(&best);
-        for _ in 0..if spacing == Spacing::Free { ROUNDS } else { 0 } {
-            let Some(next) = problem.refit(Some(&best)) else { break };
-            let next_errors = problem.residuals(&next);
-            if next_errors[1] >= errors[1] {
+        let mut best = problem.fit_in_place().ok_or(too_few)?;
+        loop {
+            let is_fair = |polygon: &Polygon<T, K>, stride: usize| !problem.strays(polygon, stride);
+            let stride = samples.len() / MOST_CHECKED + 1;
+            if problem.degree == 1 || (is_fair(&best, stride) && problem.hold_degree(&best)) {
+                best = if spacing == Spacing::Free && problem.degree > 1 {
+                    problem.slide(best, &is_fair)
+                } else {
+                    best
+                };
                 break;
             }
-            (best, errors) = (next, next_errors);
+            problem.degree -= 1;
+            best = problem.fit_in_place().ok_or(too_few)?;
         }
+        let errors = problem.residuals(&best, 1);
+        elevate(head_mut(&mut best, degree + 1), problem.degree);
         for (k, point) in best.iter_mut().enumerate() {
             *point = if k == degree {
                 last
@@ -103,115 +105,58 @@ impl<T: Real, const K: usize> Curve<T, K> {
         let curve = Self::bezier(head(&best, degree + 1)).map_err(|_| Error::Overflow)?;
         Ok(Fit {
             curve,
-            max_residual: errors[0] * frame.unit,
-            rms_residual: errors[1] * frame.unit,
+            max_residual: errors.largest * frame.unit,
+            rms_residual: errors.rms * frame.unit,
         })
     }
 }
 
-type Polygon<T, const K: usize> = [[T; K]; MAX_ORDER];
-
-/// The samples, in a frame at the first of them.
-struct Samples<'a, T, const K: usize> {
-    samples: &'a [[T; K]],
-    frame: Frame<T, K>,
-    spacing: Spacing<'a, T>,
-    length: T,
-    degree: usize,
-    end: [T; K],
-}
-
 impl<T: Real, const K: usize> Samples<'_, T, K> {
-    fn on(&self, polygon: &Polygon<T, K>, t: T) -> [[T; K]; 3] {
-        combine(&Blend::Bernstein.at(self.degree, [T::ZERO; 2], t), polygon.iter().copied())
+    /// Samples that crowd together count as one, since all that tells them apart may be noise.
+    fn hold_degree(&self, polygon: &Polygon<T, K>) -> bool {
+        let (crowd, mut last, mut places) = (T::of(CROWD) / T::from_count(self.degree), -T::ONE, 0);
+        self.for_each(Some(polygon), 1, &mut |_, t| {
+            if t - last >= crowd {
+                (last, places) = (t, places + 1);
+            }
+        });
+        self.spacing != Spacing::Free || self.degree <= 3 || places > self.degree
     }
 
-    /// Each sample with its parameter. Free ones are projected onto `guide`.
-    fn for_each(&self, guide: Option<&Polygon<T, K>>, visit: &mut dyn FnMut([T; K], T)) {
-        let (mut walked, mut previous) = (T::ZERO, [T::ZERO; K]);
-        for (index, &sample) in self.samples.iter().enumerate() {
-            let sample = self.frame.to_local(sample);
-            (walked, previous) = (walked + sample.minus(previous).length(), sample);
-            let t = match self.spacing {
-                Spacing::Given(parameters) => parameters.get(index).copied().unwrap_or(T::ONE),
-                Spacing::Free if self.length > T::ZERO => {
-                    let t = (walked / self.length).at_most(T::ONE);
-                    guide.map_or(t, |polygon| self.project(polygon, sample, t))
-                }
-                _ => T::from_count(index) / T::from_count(self.samples.len() - 1),
+    /// Whether the curve swings out between two samples, further than their own turning and
+    /// their distance from it explain. Known parameters vouch for more: a whole chord.
+    fn strays(&self, polygon: &Polygon<T, K>, stride: usize) -> bool {
+        let (mut window, mut strays) = ([([T::ZERO; K], T::ZERO); 4], false);
+        let worst = self.residuals(polygon, stride).largest + T::epsilon().root();
+        let mut visit = |sample: [T; K], t: T| {
+            window = [window[1], window[2], window[3], (sample, t)];
+            let [before, chord, after] = [0, 1, 2].map(|k| window[k + 1].0.minus(window[k].0));
+            let (length, [(start, from), (_, to)]) = (chord.length(), [window[1], window[2]]);
+            let turn = |other: [T; K]| {
+                (other.scaled(length / other.length()).minus(chord).length() / length)
+                    .at_least(T::ZERO)
             };
-            visit(sample, t);
-        }
-    }
-
-    /// Gauss–Newton steps toward the nearest point, each kept only if it comes nearer.
-    fn project(&self, polygon: &Polygon<T, K>, sample: [T; K], mut t: T) -> T {
-        let (mut best, mut least, mut step) = (t, T::infinity(), T::ZERO);
-        for _ in 0..8 {
-            let [point, tangent, _] = self.on(polygon, t);
-            let miss = sample.minus(point);
-            if miss.dot(miss) < least {
-                (best, least, step) = (t, miss.dot(miss), miss.dot(tangent) / tangent.dot(tangent));
-            } else {
-                step = step * T::of(0.5);
-            }
-            t = (best + step).at_least(T::ZERO).at_most(T::ONE);
-        }
-        best
-    }
-
-    /// The largest distance and the root mean square.
-    fn residuals(&self, polygon: &Polygon<T, K>) -> [T; 2] {
-        let (mut largest, mut squares) = (T::ZERO, T::ZERO);
-        self.for_each(Some(polygon), &mut |sample, t| {
-            let miss = sample.minus(self.on(polygon, t)[0]);
-            (largest, squares) = (miss.dot(miss).at_least(largest), squares + miss.dot(miss));
-        });
-        [largest.root(), (squares / T::from_count(self.samples.len())).root()]
-    }
-
-    /// `None` if the parameters do not determine the inner control points.
-    fn refit(&self, guide: Option<&Polygon<T, K>>) -> Option<Polygon<T, K>> {
-        let inner = self.degree - 1;
-        let mut triangle = [([T::ZERO; MAX_ORDER], [T::ZERO; K]); MAX_ORDER - 2];
-        let triangle = head_mut(&mut triangle, inner);
-        self.for_each(guide, &mut |sample, t| {
-            let functions = Blend::Bernstein.at(self.degree, [T::ZERO; 2], t);
-            let mut row = [T::ZERO; MAX_ORDER];
-            zip(head_mut(&mut row, inner), tail(&functions, 1))
-                .for_each(|(entry, function)| *entry = function[0]);
-            let last = functions.get(self.degree).map_or(T::ZERO, |function| function[0]);
-            let mut rest = sample.minus(self.end.scaled(last));
-            for (k, (upper, target)) in zip(0..MAX_ORDER, &mut *triangle) {
-                if row[k] != T::ZERO {
-                    let pair =
-                        [upper[k], row[k]].scaled(T::ONE / [upper[k], row[k]].largest().binade());
-                    let [cos, sin] = pair.scaled(T::ONE / pair.length());
-                    (*upper, row) = (
-                        upper.scaled(cos).plus_scaled(sin, row),
-                        row.scaled(cos).plus_scaled(-sin, *upper),
-                    );
-                    (*target, rest) = (
-                        target.scaled(cos).plus_scaled(sin, rest),
-                        rest.scaled(cos).plus_scaled(-sin, *target),
-                    );
+            let share = match self.spacing {
+                Spacing::Free => {
+                    T::of(BULGE_PER_TURN) * turn(before).at_least(turn(after)) + T::of(SLACK)
                 }
+                _ => T::ONE,
+            };
+            for part in [0.25, 0.5, 0.75] {
+                let offset = self.on(polygon, from + T::of(part) * (to - from))[0].minus(start);
+                let bulge = offset
+                    .minus(chord.scaled(fraction(offset.dot(chord) / chord.dot(chord))))
+                    .length();
+                let reach = if self.spacing == Spacing::Free {
+                    length
+                } else {
+                    length.at_least(before.length()).at_least(after.length())
+                };
+                strays |= bulge > share * reach + T::of(2.0) * worst;
             }
-        });
-        let mut polygon = [[T::ZERO; K]; MAX_ORDER];
-        let scale =
-            triangle.iter().fold(T::ZERO, |most, (upper, _)| upper.largest().at_least(most));
-        for (k, (upper, target)) in triangle.iter().enumerate().rev() {
-            let pivot = upper
-                .get(k)
-                .copied()
-                .filter(|pivot| pivot.abs() > T::of(256.0) * T::epsilon() * scale)?;
-            let known = zip(tail(upper, k + 1), tail(&polygon, k + 2));
-            let rest =
-                known.fold(*target, |rest, (&entry, &point)| rest.minus(point.scaled(entry)));
-            *polygon.get_mut(k + 1)? = rest.scaled(T::ONE / pivot);
-        }
-        *polygon.get_mut(self.degree)? = self.end;
-        polygon.iter().all(|point| point.in_range()).then_some(polygon)
+        };
+        self.for_each(Some(polygon), stride, &mut visit);
+        (0..2).for_each(|_| visit(self.end, T::ONE));
+        strays
     }
 }

@@ -3,4 +3,7 @@
 pub mod boundary;
 pub mod casteljau;
 pub mod fit;
+mod least_squares;
 pub mod polygon;
+mod sliding;
+pub mod spacing;
