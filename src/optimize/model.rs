@@ -2,9 +2,16 @@
 
 use crate::numeric::ldl;
 use crate::numeric::real::Real;
+use crate::numeric::slices::rolled;
 use crate::numeric::vector::Vector;
 use crate::optimize::objective::{Bounds, Derivatives};
 use core::{array::from_fn, iter::zip};
+
+/// With the damping just enough, each round of inverse iteration at least doubles the share
+/// of the most negative curvature beside any positive one.
+const INVERSE_ITERATIONS: usize = 8;
+/// The way off a ridge is taken only where it promises this many times what the slope does.
+const RIDGE_MARGIN: f64 = 1e3;
 
 pub struct Step<T, const D: usize> {
     /// Exactly on each face that the step reaches.
@@ -18,6 +25,7 @@ pub struct Step<T, const D: usize> {
 /// The Newton step in the coordinates that are not `held`, with `shift` added to the
 /// Hessian's diagonal. `None` if that matrix is not positive definite.
 #[cfg_attr(simd, inline(always))]
+#[cfg_attr(not(simd), inline(never))]
 fn newton_step<T: Real, const D: usize>(
     hessian: &[[T; D]; D],
     gradient: [T; D],
@@ -94,6 +102,22 @@ pub fn minimize<T: Real, const D: usize>(
             None => break,
         }
     }
-    let gain = at.gradient.plus(slope_at(point)).dot(start.minus(point)) * T::of(0.5);
+    let gain_at =
+        |point: [T; D]| at.gradient.plus(slope_at(point)).dot(start.minus(point)) * T::of(0.5);
+    let mut gain = gain_at(point);
+    if shift > T::ZERO {
+        // On a maximum or a saddle the slope leads nowhere, and the curvature does.
+        let mut direction = bounds.width().times(from_fn(|k| T::ONE / T::from_count(k + 3)));
+        let pinned: [bool; D] = from_fn(|k| held[k] && at.gradient[k] != T::ZERO);
+        for round in rolled(0..INVERSE_ITERATIONS) {
+            let Some(next) = newton_step(&at.hessian, direction, pinned, [shift; D]) else { break };
+            direction = next.scaled(bounds.width().largest() / next.largest());
+            // Each step reverses the direction, so both ways are tried.
+            let trial = bounds.clamp(start.plus(direction));
+            if round > 1 && gain_at(trial) > T::of(RIDGE_MARGIN) * gain {
+                (point, gain) = (trial, gain_at(trial));
+            }
+        }
+    }
     Step { target: point, gain, is_convex: shift == T::ZERO }
 }

@@ -20,6 +20,14 @@ pub struct Minimum<T, const D: usize> {
     pub converged: bool,
 }
 
+impl<T: Real, const D: usize> Minimum<T, D> {
+    /// For implementers of [`Optimizer`]: one evaluation, no iteration, and not converged. Set
+    /// the fields for anything else.
+    pub fn new(point: [T; D], value: T) -> Self {
+        Self { point, value, evaluations: 1, iterations: 0, converged: false }
+    }
+}
+
 /// A whole search, as [`Patch::tune`](crate::Patch::tune) runs it.
 pub trait Optimizer<T: Real, const D: usize> {
     /// Searches `objective` afresh.

@@ -6,7 +6,7 @@
 use crate::error::{Error, Setting};
 use crate::numeric::checks::require;
 use crate::numeric::real::Real;
-use crate::numeric::slices::{head, head_mut};
+use crate::numeric::slices::{head, head_mut, rolled};
 use crate::numeric::vector::Vector;
 use crate::optimize::objective::{Bounds, Objective, Smooth};
 use crate::optimize::optimizer::{Minimum, Optimizer};
@@ -91,7 +91,8 @@ impl<'a, T: Real, const D: usize, S: AsMut<[Particle<T, D>]>, R: Rng> Swarm<'a, 
     }
 
     /// Does one iteration, and says whether another is due. The first call scatters the
-    /// particles. Each call evaluates each particle once, until the search is over.
+    /// particles. Each call evaluates each particle once, until the search is over. With a
+    /// tolerance, one that finds them agreed also tries two points along each axis.
     ///
     /// Pass the same objective every time, or [`restart`](Self::restart) first.
     ///
@@ -131,6 +132,7 @@ impl<'a, T: Real, const D: usize, S: AsMut<[Particle<T, D>]>, R: Rng> Swarm<'a, 
         flight.best.converged = settings.tolerance.is_some_and(|tolerance| {
             let reach = tolerance * flight.best.value.abs();
             particles.iter().all(|particle| particle.best_value - flight.best.value <= reach)
+                && flight.is_lowest_nearby(objective, tolerance)
         });
         Ok(!is_over(&flight.best))
     }
@@ -260,6 +262,30 @@ impl<T: Real, const D: usize> Flight<T, D> {
                 velocity[k] * if particle.position[k] == wanted[k] { T::ONE } else { T::of(-0.5) }
             });
         }
+    }
+
+    /// A swarm can agree on a slope, and one particle always agrees with itself. So this looks
+    /// a step away along each axis, and moves the best to any point that is lower by more than
+    /// the tolerance. A step of its root shows every slope that could gain that much.
+    fn is_lowest_nearby(&mut self, objective: &mut impl Objective<T, D>, tolerance: T) -> bool {
+        let steps = self.bounds.width().scaled(tolerance.at_least(T::epsilon()).root());
+        for (axis, sign) in
+            rolled(0..2 * D).map(|probe| (probe / 2, if probe % 2 == 0 { T::ONE } else { -T::ONE }))
+        {
+            let point = self.bounds.clamp(from_fn(|k| {
+                self.best.point[k] + if k == axis { sign * steps[k] } else { T::ZERO }
+            }));
+            let mut value = [T::nan()];
+            objective.values(&[point], &mut value);
+            self.best.evaluations = self.best.evaluations.saturating_add(1);
+            if value[0].is_finite()
+                && self.best.value - value[0] > tolerance * self.best.value.abs()
+            {
+                (self.best.point, self.best.value) = (point, value[0]);
+                return false;
+            }
+        }
+        true
     }
 
     fn evaluate(&mut self, objective: &mut impl Objective<T, D>, particles: &mut [Particle<T, D>]) {

@@ -68,7 +68,8 @@ impl<'a, T: Real, const D: usize> SwarmSettings<'a, T, D> {
         Self { topology, ..self }
     }
 
-    /// Stops once every particle's best value is this close to the swarm's, relatively.
+    /// Stops once every particle's best value is this close to the swarm's, relatively,
+    /// and no point nearby is lower by more.
     pub fn tolerance(self, tolerance: T) -> Self {
         Self { tolerance: Some(tolerance), ..self }
     }
