@@ -18,6 +18,7 @@
 use crate::area::memory;
 use crate::basis::degree::MAX_DEGREE;
 use crate::fill::layout::Layout;
+use crate::fill::through::through_len;
 
 /// The control points along u and along v. A degree out of range counts as the nearest.
 const fn order(m: usize, n: usize) -> [usize; 2] {
@@ -54,4 +55,29 @@ pub const fn masked_tune(m: usize, n: usize) -> usize {
 /// For [`LeastArea`](crate::LeastArea).
 pub const fn least_area(m: usize, n: usize) -> usize {
     memory::len(order(m, n))
+}
+
+/// For a fill under a mask with at most `free` free points.
+pub const fn masked_fill_of(m: usize, n: usize, free: usize) -> usize {
+    masked(m, n, free).fill_len()
+}
+
+/// For tuning under a mask with at most `free` free points.
+pub const fn masked_tune_of(m: usize, n: usize, free: usize) -> usize {
+    masked(m, n, free).tune_len()
+}
+
+const fn masked(m: usize, n: usize, free: usize) -> Layout {
+    let [height, width] = order(m, n);
+    Layout::new([height, width], if free < height * width { free } else { height * width }, true)
+}
+
+/// For [`fill_through`](crate::PatchIn::fill_through) with the interior free.
+pub const fn fill_through(m: usize, n: usize, conditions: usize) -> usize {
+    through_len(Layout::interior(order(m, n)), conditions)
+}
+
+/// For [`fill_through`](crate::PatchIn::fill_through) under any [`Mask`](crate::Mask).
+pub const fn masked_fill_through(m: usize, n: usize, conditions: usize) -> usize {
+    through_len(Layout::any_mask(order(m, n)), conditions)
 }

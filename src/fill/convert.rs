@@ -16,6 +16,29 @@ pub(super) fn check_error<T: Real>(error: T, net: &[[T; 3]]) -> Result<(), Error
 }
 
 impl<T: Real> System<T> {
+    /// Reads every point into `net`, in `frame`.
+    pub(super) fn load_all(
+        &self,
+        points: &[[T; 3]],
+        frame: Frame<T>,
+        net: &mut [[T; 3]],
+        scratch: &mut [LanePoint<T, 1>],
+    ) {
+        zip(&mut *net, points).for_each(|(local, point)| *local = frame.to_local(*point));
+        let [u, v] = self.spaces;
+        copy(self.transform([u.to_modes(), v.to_modes()], net, scratch), net);
+    }
+
+    /// The control points of `net`, still in its frame.
+    pub(super) fn local_points<'a>(
+        &self,
+        net: &[[T; 3]],
+        scratch: &'a mut [LanePoint<T, 1>],
+    ) -> &'a mut [[T; 3]] {
+        let [u, v] = self.spaces;
+        self.transform([u.to_points(), v.to_points()], net, scratch)
+    }
+
     /// Reads the fixed points into `net`, and returns the frame that it is in.
     pub(super) fn load(
         &self,
@@ -43,8 +66,7 @@ impl<T: Real> System<T> {
         points: &mut [[T; 3]],
         scratch: &mut [LanePoint<T, 1>],
     ) -> Result<(), Error> {
-        let ([u, v], mask) = (self.spaces, self.unknowns.mask());
-        let solved = self.transform([u.to_points(), v.to_points()], net, scratch);
+        let (solved, mask) = (self.local_points(net, scratch), self.unknowns.mask());
         // Control points far larger than the surface lose it in their own rounding.
         check_error(largest_coordinate(solved) * T::epsilon(), net)?;
         solved.iter_mut().for_each(|point| *point = frame.to_world(*point));

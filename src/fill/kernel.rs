@@ -197,5 +197,14 @@ fn tune_general<T: Real>(
             }
         })?;
     patch.basis = family.at(tuned.shape);
-    general::fill(patch, problem, workspace).map(|()| tuned)
+    general::fill(patch.view_mut(patch.basis), problem, workspace)?;
+    // The search's value is a difference, which cancels where the energy is nearly zero.
+    // The surface's own integral does not.
+    let measured = match problem.method {
+        Method::Dirichlet => return Ok(tuned),
+        Method::QuasiHarmonic | Method::Harmonic => patch.laplacian_defect(),
+        Method::Bending => patch.bending_energy(),
+        Method::Coons => patch.view().twist_energy(),
+    };
+    Ok(tuned.with_measured(measured.unwrap_or(tuned.energy), unit))
 }

@@ -67,6 +67,11 @@ impl Layout {
         [self.fill_len(), boundary, pulls]
     }
 
+    /// The points and the unknowns.
+    pub const fn counts(self) -> (usize, usize) {
+        (self.order[0] * self.order[1], self.unknowns)
+    }
+
     pub const fn fill_len(self) -> usize {
         total(self.regions(1))
     }

@@ -9,15 +9,17 @@ use crate::numeric::slices::head;
 /// ```
 /// use gt_plateau::Mask;
 ///
-/// // Hold one interior point, to pull the surface toward it.
+/// // Hold one interior control point. To make the surface pass through a point, give a
+/// // `Condition` instead: a Dirichlet sheet barely follows its control points.
 /// let pinned = Mask::interior(4, 4)?.pin(2, 2)?;
 /// assert_eq!(pinned.free_count(), 8);
 /// // Hold the second ring too, to keep a neighbour's tangents.
-/// let tangent = Mask::from_fn(5, 5, |i, j| (2..=3).contains(&i) && (2..=3).contains(&j))?;
+/// let tangent = Mask::tangent_ring(5, 5)?;
 /// assert!(tangent.is_free(2, 3) && !tangent.is_free(1, 1));
 /// # Ok::<(), gt_plateau::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Mask {
     degree: [u8; 2],
     /// Bit j of entry i is set when `P[i][j]` is free.
@@ -49,6 +51,14 @@ impl Mask {
     /// [`Error::UnsupportedDegree`] unless m and n are from 1 to 10.
     pub fn interior(m: usize, n: usize) -> Result<Self, Error> {
         Self::from_fn(m, n, |i, j| i != 0 && i != m && j != 0 && j != n)
+    }
+
+    /// Frees all but the two outer rings, which keeps the tangent planes along the boundary.
+    ///
+    /// # Errors
+    /// [`Error::UnsupportedDegree`] unless m and n are from 1 to 10.
+    pub fn tangent_ring(m: usize, n: usize) -> Result<Self, Error> {
+        Self::from_fn(m, n, |i, j| i > 1 && i + 1 < m && j > 1 && j + 1 < n)
     }
 
     /// Frees all but the first and last rows, `P[0][·]` and `P[m][·]`.

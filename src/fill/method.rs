@@ -1,11 +1,14 @@
 //! The linear methods, each a short sum of Kronecker products.
 
+use crate::fill::layout::Layout;
 use crate::fill::mask::Mask;
 use crate::fill::space::Orders::{self, BendValue, Bends, Slopes, ValueBend, Values};
 
 /// The energy that a fill minimises over the free control points.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Method {
     /// ½ ∫ ‖Su‖² + ‖Sv‖², an upper bound on area. The only method for a TB-Coons basis.
     Dirichlet,
@@ -76,6 +79,15 @@ impl Problem {
     #[inline]
     pub(crate) fn is_interior(&self) -> bool {
         self.is_interior
+    }
+
+    /// Its workspace on a net with `order` points along u and v.
+    #[inline]
+    pub(crate) fn layout(&self, order: [usize; 2]) -> Layout {
+        match self.mask.filter(|_| !self.is_interior) {
+            None => Layout::interior(order),
+            Some(mask) => Layout::new(order, mask.free_count().min(order[0] * order[1]), true),
+        }
     }
 }
 

@@ -20,6 +20,7 @@ pub mod system;
 
 #[cfg(test)]
 mod tests;
+pub mod through;
 pub mod tune;
 pub mod unknowns;
 mod weights;

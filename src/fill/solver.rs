@@ -18,6 +18,7 @@ use crate::numeric::frame::Frame;
 use crate::numeric::real::Real;
 use crate::numeric::slices::copy;
 use crate::numeric::vector::{LanePoint, Vector, largest_coordinate};
+use crate::patch::bezier::Bezier;
 use core::{array::from_fn, iter::zip};
 
 /// A system at work in its memory, on `W` shapes at a time.
@@ -127,9 +128,18 @@ impl<T: Real> Solver<'_, T, 1> {
     /// Moves the net by −A⁻¹b.
     pub(super) fn descend(&mut self) -> Descent<T> {
         let gain = self.equations.substitute();
-        let steps = self.equations.points();
-        self.freedom.subtract(self.system.order(), self.net, steps);
-        Descent { gain, length: largest_coordinate(steps) }
+        self.take_step();
+        Descent { gain, length: largest_coordinate(self.equations.points()) }
+    }
+
+    /// Moves the net by minus the right-hand sides.
+    pub(super) fn take_step(&mut self) {
+        self.freedom.subtract(self.system.order(), self.net, self.equations.points());
+    }
+
+    /// Makes the right-hand sides the part of `image` along the free directions.
+    pub(super) fn project(&mut self, image: &[LanePoint<T, 1>]) {
+        self.freedom.project(self.system.order(), image, self.equations.right_sides);
     }
 
     /// Takes the net to its least energy. `first` is `Pass::Apply` if A is factored already.
@@ -165,6 +175,16 @@ impl<T: Real> Solver<'_, T, 1> {
         let frame = self.system.load(points, self.net, self.image);
         self.freedom.reset(self.system.order(), self.net);
         frame
+    }
+
+    /// Reads all the points, the free ones too, into another modal net.
+    pub fn load_all(&mut self, points: &[[T; 3]], frame: Frame<T>, net: &mut [[T; 3]]) {
+        self.system.load_all(points, frame, net, self.image);
+    }
+
+    /// The control points of a modal net, in its frame.
+    pub fn local_points(&mut self, net: &[[T; 3]]) -> Bezier<'_, T> {
+        Bezier { points: self.system.local_points(net, self.image), order: self.system.order() }
     }
 
     /// Writes the free points of the modal net: all of them or, on an error, none.

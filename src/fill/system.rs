@@ -51,11 +51,10 @@ impl<T: Real> System<T> {
             return Err(degree::mismatch(mask.degree(), [m, n]));
         }
         let (spaces, order) = ([Space(degree[0]), Space(degree[1])], [m + 1, n + 1]);
-        let promised =
-            if problem.is_interior() { Layout::interior(order) } else { Layout::any_mask(order) };
+        let layout = problem.layout(order);
         let needed = match purpose {
-            Purpose::Fill => promised.fill_len(),
-            Purpose::Tune => promised.tune_len(),
+            Purpose::Fill => layout.fill_len(),
+            Purpose::Tune => layout.tune_len(),
         };
         let too_small = Error::WorkspaceTooSmall { needed };
         let workspace = workspace.get_mut(..needed).ok_or(too_small)?;
@@ -63,7 +62,7 @@ impl<T: Real> System<T> {
         let unknowns = if problem.is_interior() {
             Unknowns::interior(mask)
         } else if is_determined(&mask, method, family.is_none()) {
-            let regions = Layout::new(order, mask.free_count(), true).cut::<T, 1>(workspace);
+            let regions = layout.cut::<T, 1>(workspace);
             Unknowns::masked(mask, spaces, regions.ok_or(too_small)?.directions)
         } else {
             return Err(Error::Undetermined);

@@ -9,7 +9,6 @@ use crate::fill::general;
 use crate::fill::method::Method;
 use crate::fill::space::{Orders, Space};
 use crate::fill::weights;
-use crate::film::relax::integrals::Line;
 use crate::numeric::vector::Vector;
 use crate::optimize::objective::Smooth;
 use crate::sized::patch::Patch;

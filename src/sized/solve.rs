@@ -18,7 +18,11 @@ where
     /// Solves for the free points, the interior unless the problem has a mask, and takes
     /// on `basis`. The fixed points keep their bits.
     ///
-    /// The workspace is on the stack; [`fill_in`](crate::PatchIn::fill_in) takes it from the caller.
+    /// The workspace is on the stack: none for the bicubic GT Dirichlet fill, and otherwise
+    /// [`workspace::fill`](crate::workspace::fill) scalars, 18 KB in `f32` at degree 10. Under a
+    /// mask it is [`masked_fill_of`](crate::workspace::masked_fill_of) the free points, rounded
+    /// up to an eighth, a quarter, a half or three quarters of the net.
+    /// [`fill_in`](crate::PatchIn::fill_in) takes it from the caller.
     ///
     /// ```
     /// use gt_plateau::{Basis, Method, Patch};
@@ -40,13 +44,21 @@ where
     #[inline(always)]
     pub fn fill(&mut self, problem: impl Into<Problem>, basis: Basis<T>) -> Result<(), Error> {
         let problem = problem.into();
-        let need = if problem.is_interior() { Need::Fill } else { Need::MaskedFill };
+        let need = if problem.is_interior() {
+            Need::Fill
+        } else {
+            Need::MaskedFill(problem.layout([M + 1, N + 1]).counts().1)
+        };
         self.fill_with([M, N], &problem, basis, Stack::<M, N>(need))
     }
 
     /// Finds the shape at which the problem's energy is least, and fills the patch there.
     ///
-    /// The workspace is on the stack; [`tune_in`](crate::PatchIn::tune_in) takes it from the caller.
+    /// The workspace is on the stack, as in [`fill`](Self::fill):
+    /// [`workspace::tune`](crate::workspace::tune) scalars, or
+    /// [`masked_tune_of`](crate::workspace::masked_tune_of) the free points. In `f64` at degree
+    /// 10 on a host, that is 140 KB for the interior, 50 KB for a few free points, and 390 KB
+    /// for nearly all. [`tune_in`](crate::PatchIn::tune_in) takes it from the caller.
     ///
     /// ```
     /// use gt_plateau::{Family, Method, Newton, Patch};
@@ -69,15 +81,21 @@ where
         optimizer: &mut impl Optimizer<T, 4>,
     ) -> Result<Tuned<T>, Error> {
         let problem = problem.into();
-        let need = if problem.is_interior() { Need::Tune } else { Need::MaskedTune };
+        let need = if problem.is_interior() {
+            Need::Tune
+        } else {
+            Need::MaskedTune(problem.layout([M + 1, N + 1]).counts().1)
+        };
         self.tune_with([M, N], &problem, family, optimizer, Stack::<M, N>(need))
     }
 
     /// Moves the interior to the least true area, and keeps the Bézier boundary exactly.
-    /// The area never ends above that of the Dirichlet extremal. See
+    /// The area never ends above that of its start or of the Dirichlet extremal, and no step
+    /// leads into a fold. For the true film, use a [`Film`](crate::Film). See
     /// [`LeastArea::new`](crate::LeastArea::new).
     ///
-    /// The workspace is on the stack; [`minimize_area_in`](crate::PatchIn::minimize_area_in)
+    /// The workspace is on the stack: [`workspace::least_area`](crate::workspace::least_area)
+    /// scalars, 23 KB in `f32` at degree 10. [`minimize_area_in`](crate::PatchIn::minimize_area_in)
     /// takes it from the caller.
     ///
     /// ```
