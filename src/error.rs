@@ -7,6 +7,7 @@ use core::fmt;
 /// Every index counts from zero.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Error {
     /// A coordinate of `P[row][column]` is NaN or infinite.
     NonFinitePoint {
@@ -90,15 +91,32 @@ pub enum Error {
         /// The least count for that degree.
         needed: usize,
     },
+    /// The patch's boundary is not the one that the search began with.
+    BoundaryMoved,
+    /// A surface cannot pass through this point as well as those before it.
+    Conflict {
+        /// Its place in the list given.
+        index: usize,
+    },
+    /// A buffer for a mesh is too short, or the mesh has more vertices than a `u32` can count.
+    MeshTooLarge {
+        /// The vertices that it has.
+        vertices: usize,
+        /// Its triangles.
+        triangles: usize,
+    },
+    /// A query's point or direction is NaN or past the coordinate limit, or a direction is zero.
+    InvalidQuery,
 }
 
 /// The setting behind an [`Error::InvalidSetting`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Setting {
     /// Bounds must be finite, in order, and inside the objective's.
     Bounds,
-    /// Starting points must be inside the bounds, and no more than the particles.
+    /// Starting points must be inside the bounds, and no more than a swarm's particles.
     Start,
     /// A swarm needs a particle.
     Particles,
@@ -123,7 +141,7 @@ impl fmt::Display for Setting {
         f.write_str(match self {
             Self::Bounds => "bounds must be finite, in order and inside the objective's",
             Self::Start => {
-                "starting points must be inside the bounds and no more than the particles"
+                "starting points must be inside the bounds, and no more than the search can use"
             }
             Self::Particles => "a swarm needs at least one particle",
             Self::Coefficients => "the swarm's coefficients must be finite and not negative",
@@ -153,6 +171,20 @@ impl fmt::Display for Error {
                 f,
                 "degree {degree} is not supported: the Bernstein basis takes 1 to 10, GT 2 to 10"
             ),
+            Self::PointCount { expected: 1, found: 0 } => {
+                f.write_str("a curve needs at least one control point")
+            }
+            Self::BoundaryMoved => f.write_str("the boundary has moved since the search began"),
+            Self::Conflict { index } => write!(
+                f,
+                "the surface cannot pass through point [{index}] as well as its fixed points and those before it"
+            ),
+            Self::MeshTooLarge { vertices, triangles } => {
+                write!(f, "the mesh needs room for {vertices} vertices and {triangles} triangles")
+            }
+            Self::InvalidQuery => {
+                f.write_str("a query needs finite coordinates, and a ray a direction")
+            }
             Self::PointCount { expected, found } => {
                 write!(f, "the bidegree calls for {expected} points, not {found}")
             }

@@ -30,18 +30,22 @@ pub mod workspace;
 
 mod sized;
 
+mod interop;
+
 pub use area::least_area::LeastArea;
 pub use area::settings::{AreaReport, AreaSettings};
 pub use basis::degree::{Degree, MAX_DEGREE};
 pub use basis::shape::{Basis, Family, Shape};
-pub use curve::boundary::Boundary;
-pub use curve::fit::{Fit, Spacing};
+pub use curve::boundary::{Boundary, Placement};
+pub use curve::fit::Fit;
 pub use curve::polygon::Curve;
+pub use curve::spacing::Spacing;
 pub use error::{Error, Setting};
 pub use fill::factorization::Factorization;
 pub use fill::mask::Mask;
 pub use fill::method::{Method, Problem};
 pub use fill::reduced::ReducedEnergy;
+pub use fill::through::Condition;
 pub use fill::tune::Tuned;
 pub use film::error::{CurveFault, FilmError};
 pub use film::settings::{FilmReport, FilmSettings};
@@ -55,9 +59,13 @@ pub use optimize::{Newton, Swarm};
 pub use patch::curvature::Curvature;
 pub use patch::evaluate::{CoonsParts, Partials};
 pub use patch::grid::{Grid, Vertex};
+pub use patch::mesh::MeshSize;
 pub use patch::net::PatchIn;
+pub use patch::query::Hit;
 pub use sized::patch::{Net, Patch, Supported};
 pub use sized::stack::Bidegree;
 
 // These appear in the interface, so callers need these very versions.
+#[cfg(feature = "mint")]
+pub use mint;
 pub use {heapless, num_traits, rand_core, rand_xorshift};

@@ -69,7 +69,7 @@ impl Blend {
 }
 
 /// The quadratic GT basis, in factored forms that cannot go negative.
-fn gt_seed<T: Real>(theta: [T; 2], t: T) -> [Jet<T>; 3] {
+pub fn gt_seed<T: Real>(theta: [T; 2], t: T) -> [Jet<T>; 3] {
     let rate = T::of(FRAC_PI_2);
     // The cosine as a mirrored sine: exact at both ends, and exactly symmetric.
     let (sine, cosine) = ((rate * t).sine(), (rate * (T::ONE - t)).sine());

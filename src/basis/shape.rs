@@ -11,6 +11,7 @@ pub(crate) const HIGHEST: f64 = 3.5;
 ///
 /// The default is the centre of that box, 2 four times.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Shape<T>([T; 4]);
 
 impl<T: Real> Shape<T> {
@@ -58,6 +59,15 @@ pub(crate) fn check<T: Real>(parameters: &[T]) -> Result<(), Error> {
 /// How a control net is read as a surface.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(bound(
+        serialize = "T: Real + serde::Serialize",
+        deserialize = "T: Real + serde::Deserialize<'de>"
+    ))
+)]
 pub enum Basis<T> {
     /// An ordinary Bézier patch.
     Bernstein,
@@ -92,6 +102,8 @@ impl<T: Real> Basis<T> {
 /// A basis whose shape is still to be chosen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Family {
     /// [`Basis::Gt`] at any shape.
     Gt,

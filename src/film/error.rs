@@ -8,6 +8,7 @@ use core::fmt;
 /// in the caller's coordinates.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum FilmError {
     /// One curve is unusable in itself.
     BadCurve {
@@ -85,6 +86,7 @@ pub enum FilmError {
 /// The cause behind a [`FilmError::BadCurve`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum CurveFault {
     /// It has no point.
     Empty,

@@ -9,7 +9,7 @@ use crate::numeric::invariant::Expected;
 use crate::numeric::real::Real;
 use crate::numeric::records::Table;
 use crate::numeric::regions::{arrays, split, total};
-use crate::numeric::slices::{At, head, head_mut, part, shift, tail_mut};
+use crate::numeric::slices::{At, copy, head, head_mut, part, shift, tail_mut};
 
 /// In their order in the workspace. Those that change most often come last.
 #[derive(Clone, Copy)]
@@ -23,6 +23,8 @@ pub enum Region {
     Nets,
     /// How those nets meet.
     Joins,
+    /// While the wire moves, the last nets and joins, in case the new wire has no film.
+    Stash,
     Arcs,
     Vertices,
     Edges,
@@ -99,6 +101,19 @@ impl<T: Real> Memory<'_, T> {
         Ok(())
     }
 
+    /// Copies `count` scalars from within one region, or the scratch, to within another.
+    pub fn transfer(&mut self, from: (Option<Region>, usize), to: (Region, usize), count: usize) {
+        let source = from.0.map_or(total(self.plan.lengths), |region| self.plan.start(region));
+        shift(self.cells, source + from.1, self.plan.start(to.0) + to.1, count);
+    }
+
+    /// Makes `stash` the two regions from `first` on, of these lengths, and empties the rest.
+    pub fn restore(&mut self, first: Region, lengths: [usize; 2], stash: Region) {
+        self.transfer((Some(stash), 0), (first, 0), total(lengths));
+        self.clear_from(first);
+        copy(&lengths, tail_mut(&mut self.plan.lengths, first as usize));
+    }
+
     /// Empties `region` and all after it.
     pub fn clear_from(&mut self, region: Region) {
         tail_mut(&mut self.plan.lengths, region as usize).fill(0);
@@ -128,6 +143,7 @@ impl<T: Real> Memory<'_, T> {
             rest,
             nets,
             joins,
+            _,
             arcs,
             vertices,
             edges,

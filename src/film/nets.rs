@@ -1,6 +1,6 @@
 //! The finished film: Bézier nets in the caller's coordinates.
 
-use crate::basis::tables::Tabulated;
+use crate::basis::tables::{Rule, Tabulated};
 use crate::film::mesh::quads::{Element, Face, Mesh, along_side};
 use crate::numeric::frame::Frame;
 use crate::numeric::real::Real;
@@ -9,6 +9,7 @@ use crate::numeric::slices::{At, head, part, rows_mut};
 use crate::numeric::vector::Vector;
 use crate::patch::bezier::Bezier;
 use crate::patch::cell::Cell;
+use crate::patch::quadrature::adaptive_area;
 use core::iter::zip;
 
 /// Nets of one degree, one after another.
@@ -46,7 +47,8 @@ impl<'a, T: Real> Nets<'a, T> {
             return area;
         }
         self.iter().fold(T::ZERO, |sum, net| {
-            sum + net.area_within(frame(net), allowed / T::from_count(self.len()))
+            let area_on = |cell: Cell, rule: Rule<T>| net.area_on(frame(net), cell, rule);
+            sum + adaptive_area(&area_on, &|_| allowed / T::from_count(self.len()), &|_| false)
         })
     }
 }

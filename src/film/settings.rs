@@ -8,10 +8,11 @@ use crate::numeric::real::Real;
 
 /// How closely a film is solved, and under what pressure. They are checked when it starts.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct FilmSettings<T> {
-    pub(super) tolerance: T,
-    pub(super) join_tolerance: T,
-    pub(super) pressure: T,
+    pub(crate) tolerance: T,
+    pub(crate) join_tolerance: T,
+    pub(crate) pressure: T,
 }
 
 /// A tolerance of 1e-6, or 1e-4 in `f32`, a join tolerance of 1e-5, and no pressure.
@@ -44,7 +45,7 @@ impl<T: Real> FilmSettings<T> {
         Self { pressure, ..self }
     }
 
-    pub(super) fn check(&self) -> Result<(), FilmError> {
+    pub(crate) fn check(&self) -> Result<(), FilmError> {
         let checks = [
             (self.tolerance > T::ZERO && self.tolerance <= T::ONE, Setting::FilmTolerance),
             (check_tolerance(self.join_tolerance).is_ok(), Setting::Tolerance),
@@ -60,6 +61,8 @@ impl<T: Real> FilmSettings<T> {
 /// What is known of a finished film.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct FilmReport<T> {
     /// The area of the patches, to a tenth of the tolerance.
     pub area: T,

@@ -7,6 +7,7 @@ use crate::film::memory::{Memory, Region, carve};
 use crate::film::settings::FilmSettings;
 use crate::film::wire::build::{build, check_curves, wire_regions};
 use crate::film::wire::curve::WireCurve;
+use crate::film::wire::path::Outline;
 use crate::numeric::real::Real;
 use crate::numeric::regions::total;
 
@@ -15,19 +16,38 @@ use crate::numeric::regions::total;
 /// unconverged.
 const CEILING: [usize; 3] = [4 << 20, 1 << 15, 21 << 20];
 
+/// A wire at the front of the scratch.
+pub struct Built<T> {
+    pub outline: Outline<T>,
+    /// Of its regions there.
+    pub lengths: [usize; 4],
+    /// How much of the first two is used.
+    pub used: [usize; 2],
+}
+
+pub fn build_in_scratch<T: Real>(
+    curves: &[WireCurve<'_, T>],
+    settings: &FilmSettings<T>,
+    facing: Option<[T; 3]>,
+    memory: &mut Memory<'_, T>,
+) -> Result<Built<T>, FilmError> {
+    let sizes = check_curves(curves)?;
+    let lengths = wire_regions::<T>(curves.len(), sizes);
+    let ceiling =
+        (CEILING[0] + CEILING[1].saturating_mul(sizes[0]).min(CEILING[2])).min(CEILING[2]);
+    memory.plan.ceiling = memory.plan.ceiling.max(ceiling).max(total(lengths));
+    memory.reserve(total(lengths))?;
+    let (outline, used) = build(curves, settings, facing, carve(memory.parts().scratch, lengths))?;
+    Ok(Built { outline, lengths, used })
+}
+
 pub fn start<T: Real>(
     curves: &[WireCurve<'_, T>],
     settings: FilmSettings<T>,
     memory: &mut Memory<'_, T>,
 ) -> Result<Course<T>, FilmError> {
     settings.check()?;
-    let sizes = check_curves(curves)?;
-    let lengths = wire_regions::<T>(curves.len(), sizes);
-    memory.plan.ceiling = (CEILING[0] + CEILING[1].saturating_mul(sizes[0]).min(CEILING[2]))
-        .min(CEILING[2])
-        .max(total(lengths));
-    memory.reserve(total(lengths))?;
-    let (outline, used) = build(curves, &settings, carve(memory.parts().scratch, lengths))?;
+    let Built { outline, lengths, used } = build_in_scratch(curves, &settings, None, memory)?;
     memory.adopt(Region::Points, &lengths, &used);
     check_contact(memory, &outline)?;
     Ok(Course::new(outline, settings))

@@ -84,6 +84,7 @@ pub trait Tabulated: Real {
     const CUBIC: Cubic<Self> = Self::ALL.cubic;
     const GAUSS_12: Rule<Self> = Self::ALL.gauss_12;
     const GAUSS_16: Rule<Self> = Self::ALL.gauss_16;
+    const GAUSS_24: Rule<Self> = Self::ALL.gauss_24;
     const ALL: All<Self> = <Self::Choose<Generated> as Chosen<_>>::VALUE;
 }
 
@@ -95,6 +96,7 @@ pub struct All<T: 'static> {
     cubic: Cubic<T>,
     gauss_12: Rule<T>,
     gauss_16: Rule<T>,
+    gauss_24: Rule<T>,
 }
 
 struct Generated;

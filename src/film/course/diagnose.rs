@@ -17,6 +17,9 @@ const NECK: f64 = 0.2;
 impl<T: Real> Course<T> {
     /// Names the cause if it is the wire's, and otherwise goes on to another layout.
     pub(super) fn fail_attempt(&mut self, memory: &mut Memory<'_, T>) -> Result<(), FilmError> {
+        if self.attempts == 0 {
+            return self.next_attempt(memory);
+        }
         // Once a stable film has been seen, the wire is not to blame.
         if self.best.is_none() && !self.level.is_raised {
             if self.pressure != T::ZERO {

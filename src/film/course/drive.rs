@@ -45,7 +45,7 @@ impl<T: Real> Course<T> {
             }
             Err(FilmError::TooIntricate { .. }) if self.attempts > 2 => self.give_up(),
             // One cell may have started on the wrong side of the wire.
-            Err(FilmError::Knotted { .. }) if self.attempts == 1 && self.pressure == T::ZERO => {
+            Err(FilmError::Knotted { .. }) if self.attempts <= 1 && self.pressure == T::ZERO => {
                 self.next_attempt(memory)
             }
             outcome => outcome,
@@ -72,6 +72,7 @@ impl<T: Real> Course<T> {
         }
         (self.attempts, self.pressure, self.refinement) =
             (self.attempts + 1, T::ZERO, Refinement::default());
+        self.is_triangulated = self.attempts > 1;
         let is_plane = self.outline.is_flat && self.settings.pressure == T::ZERO;
         let mut planner = Planner {
             memory,

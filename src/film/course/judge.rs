@@ -3,7 +3,7 @@
 //! The energy that two more degrees release is the error of the surface before them. That
 //! *gap* stands for the error of the surface after them, which is the one delivered.
 
-use crate::film::course::state::{Course, Refinement, Stage, error_floor};
+use crate::film::course::state::{Course, Refinement, Stage, Warmth, error_floor};
 use crate::film::error::FilmError;
 use crate::film::layout::plan::top_degree;
 use crate::film::memory::{Memory, Parts, Region};
@@ -36,7 +36,7 @@ impl<T: Real> Course<T> {
             .at_least(error_floor());
         let rate = self.refinement.earlier.replace(estimate).map(|earlier| estimate / earlier);
         // Where a film turns over at a corner, the error has not yet begun to fall so fast.
-        let is_smooth = self.attempts == 1 || rate.is_some_and(|rate| rate < T::of(SMOOTH_RATE));
+        let is_smooth = !self.is_triangulated || rate.is_some_and(|rate| rate < T::of(SMOOTH_RATE));
         let estimate = if is_smooth { estimate } else { estimate * T::of(2.0) };
         let excess = estimate * self.level.now.area / self.allowed();
         if excess <= T::ONE {
@@ -119,6 +119,11 @@ impl<T: Real> Course<T> {
             || !is_reachable
             || self.outline.is_flat && self.pressure == T::ZERO
         {
+            let can_follow = film.report.converged
+                && self.pressure == T::ZERO
+                && memory.plan.len(Region::Factors) > 0;
+            self.warmth =
+                can_follow.then_some(Warmth { estimate, roughness: None, strain: T::ZERO });
             self.stage = Stage::Finished;
             return Ok(());
         }

@@ -57,7 +57,7 @@ impl<T: Real> Course<T> {
         let is_settled = predicted <= T::of(LAST_STEP) * allowed
             && (pressure == T::ZERO || (now.area - before.area).abs() <= allowed);
         // A layout of one cell has a better one to fall back on.
-        let is_hopeless = is_stuck && self.attempts == 1 && pressure == T::ZERO && !level.is_raised;
+        let is_hopeless = is_stuck && self.attempts <= 1 && pressure == T::ZERO && !level.is_raised;
         if model == Model::Newton && (is_settled || is_stuck) && !is_hopeless {
             let released = level.start.energy(pressure) - before.energy(pressure) + predicted;
             let change =
@@ -67,8 +67,11 @@ impl<T: Real> Course<T> {
         // At a saddle the energy is level, and no step leads off it.
         let is_unstable = wanted == Model::Newton && model != Model::Newton;
         let is_saddle = predicted <= allowed && level.steps >= MAX_STEPS / 4;
-        let is_lost =
-            is_unstable && (is_stuck || is_saddle || self.find_neck(memory, false).is_some());
+        let is_lost = is_unstable
+            && (is_stuck
+                || is_saddle
+                || self.attempts == 0
+                || self.find_neck(memory, false).is_some());
         Ok(if is_lost || is_hopeless || self.has_burst() {
             Ending::Lost
         } else {

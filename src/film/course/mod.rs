@@ -5,4 +5,5 @@ mod diagnose;
 pub mod drive;
 mod judge;
 mod level;
+pub mod resume;
 pub mod state;

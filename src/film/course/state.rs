@@ -45,6 +45,16 @@ pub struct Refinement<T> {
     pub crease_cuts: u32,
 }
 
+/// What was true of a film when it was last factored and its error estimated.
+#[derive(Clone, Copy, Debug)]
+pub struct Warmth<T> {
+    pub estimate: T,
+    /// As a share of the area. It is measured at the first move.
+    pub roughness: Option<T>,
+    /// The strain of all the moves since.
+    pub strain: T,
+}
+
 /// A film whose nets are in memory.
 #[derive(Clone, Copy, Debug)]
 pub struct Delivered<T> {
@@ -59,8 +69,10 @@ pub struct Course<T> {
     pub outline: Outline<T>,
     pub settings: FilmSettings<T>,
     pub stage: Stage,
-    /// The layouts begun.
+    /// The layouts begun. It is 0 on a layout that was made for an earlier wire.
     pub attempts: usize,
+    /// Otherwise the layout is one cell.
+    pub is_triangulated: bool,
     pub level: Level<T>,
     pub refinement: Refinement<T>,
     /// In the wire's frame. It is 0 until the film without pressure is known.
@@ -72,6 +84,8 @@ pub struct Course<T> {
     pub steps: u32,
     /// As the scalars of all factorisations.
     pub work: u64,
+    /// Set while the mesh and the factors in memory are those of the finished film.
+    pub warmth: Option<Warmth<T>>,
     /// Where the last attempt failed.
     pub trouble: [T; 3],
 }
@@ -103,11 +117,13 @@ impl<T: Real> Course<T> {
             settings,
             stage: Stage::LayOut,
             attempts: 0,
+            is_triangulated: false,
             level: Level::new(false, Totals::default(), Model::Reweighted),
             refinement: Refinement::default(),
             pressure: T::ZERO,
             rest_degree: 0,
             best: None,
+            warmth: None,
             steps: 0,
             work: 0,
             trouble: [T::ZERO; 3],

@@ -40,7 +40,6 @@ pub fn cut<T: Real>(
     outline: &Outline<T>,
     rule: Rule,
 ) -> Result<(), FilmError> {
-    memory.clear_from(Region::Arcs);
     let runs = memory.parts().wire.pieces.iter().filter(|piece| piece.is_after_break).count();
     if runs > rule.limit {
         return Err(FilmError::TooIntricate { limit: rule.limit });
@@ -81,7 +80,6 @@ pub fn settle<T: Real>(
         if old + marked > rule.limit {
             break;
         }
-        memory.clear_from(Region::Vertices);
         memory.resize(Region::Arcs, scalars::<T, Arc<T>>(old + marked))?;
         let (mut arcs, mut next) = (memory.parts().arcs, old + marked);
         for index in (0..old).rev() {

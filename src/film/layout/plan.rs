@@ -58,6 +58,7 @@ pub fn top_degree<T: Real>() -> usize {
 impl<T: Real> Planner<'_, '_, T> {
     /// Says whether the attempt has left a sound mesh in memory.
     pub fn attempt(&mut self, attempt: usize) -> Result<bool, FilmError> {
+        self.memory.clear_from(Region::Vertices);
         match FINENESS.get(attempt.wrapping_sub(1)) {
             Some(&(turning, shares)) => self.triangulated(turning, shares, attempt - 1),
             None if self.outline.loops == 1 => self.one_cell(),
@@ -77,6 +78,7 @@ impl<T: Real> Planner<'_, '_, T> {
             Rule { turning: 1.0, degree: Some(top - 2), is_halved: false, limit: MAX_ARCS },
         ];
         for rule in rules {
+            self.memory.clear_from(Region::Vertices);
             match self.cut_for_one_cell(rule) {
                 Err(FilmError::TooIntricate { .. }) => continue,
                 outcome => outcome?,
@@ -175,6 +177,7 @@ impl<T: Real> Planner<'_, '_, T> {
             } else if self.is_sound()? {
                 return Ok(true);
             }
+            self.memory.clear_from(Region::Vertices);
             match settle(self.memory, self.outline, rule) {
                 Err(FilmError::TooIntricate { .. }) => break,
                 outcome => outcome?,

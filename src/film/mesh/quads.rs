@@ -251,6 +251,32 @@ impl<T: Real> Element<T> {
         }
     }
 
+    /// This face's share of a vector for each node of the mesh.
+    pub fn gather(&self, all: &[[T; 3]]) -> NetBuffer<T> {
+        let mut own = [[T::ZERO; 3]; MAX_POINTS];
+        zip(&mut own, &self.indices).for_each(|(own, &node)| *own = all.at(node as usize));
+        own
+    }
+
+    /// Becomes the surface of its own degree through the points of `other`.
+    pub fn resample(&mut self, other: &Self) {
+        let (order, mut functions) = (self.nodal.order(), [[T::ZERO; MAX_ORDER]; MAX_ORDER]);
+        zip(&mut functions, self.nodal.nodes)
+            .for_each(|(functions, &t)| *functions = other.nodal.functions(t));
+        self.indices.resize(order * order, 0).ok();
+        self.origin = other.origin;
+        for (row, across) in zip(rows_mut(&mut self.points, order), head(&functions, order)) {
+            let mut curve = [[T::ZERO; 3]; MAX_ORDER];
+            for (&share, points) in zip(across, rows(other.points(), other.nodal.order())) {
+                zip(&mut curve, points)
+                    .for_each(|(sum, point)| *sum = sum.plus_scaled(share, *point));
+            }
+            zip(row, &functions).for_each(|(point, along)| {
+                *point = weighted(head(along, other.nodal.order()), &curve)
+            });
+        }
+    }
+
     pub fn points(&self) -> &[[T; 3]] {
         head(&self.points, self.indices.len())
     }

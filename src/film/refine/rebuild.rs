@@ -1,7 +1,5 @@
 //! The same surface on a new mesh: at another degree, and with some edges cut.
 
-use crate::basis::degree::MAX_ORDER;
-use crate::basis::nodal::weighted;
 use crate::film::error::FilmError;
 use crate::film::memory::{Memory, Parts, Region, carve};
 use crate::film::mesh::quads::{Counts, Edge, Element, Face, Mesh, Vertex};
@@ -11,7 +9,7 @@ use crate::numeric::invariant::invariant;
 use crate::numeric::real::Real;
 use crate::numeric::records::{Table, scalars};
 use crate::numeric::regions::total;
-use crate::numeric::slices::{At, head, rows};
+use crate::numeric::slices::At;
 use crate::numeric::vector::Vector;
 use core::iter::zip;
 
@@ -198,32 +196,25 @@ fn children<T: Real>(
 
 /// Puts each node of the new mesh on the old surface.
 fn sample<T: Real>(old: &Mesh<'_, T>, cuts: &Table<'_, T, Cut<T>>, new: &mut Mesh<'_, T>) {
-    let (mut element, mut next, nodes) = (Element::new(old.nodal), 0, new.nodal.nodes);
-    let mut functions = [[T::ZERO; MAX_ORDER]; MAX_ORDER];
-    zip(&mut functions, nodes).for_each(|(functions, &t)| *functions = old.nodal.functions(t));
+    let (mut element, mut whole, mut next) = (Element::new(old.nodal), Element::new(new.nodal), 0);
     for (index, face) in old.faces.iter().enumerate() {
         element.load(old, index);
-        let children = children(old, cuts, face, [0; 2], &mut |_| ());
+        let (children, nodes) = (children(old, cuts, face, [0; 2], &mut |_| ()), new.nodal.nodes);
+        if children.len() == 1 {
+            whole.resample(&element);
+        }
         for ([a, b, c, d], _) in &children {
-            let indices = new.indices(next);
-            for (row, (&u, across)) in zip(rows(&indices, nodes.len()), zip(nodes, &functions)) {
-                // A face that stays whole keeps its grid, so a row of nodes shares one curve.
-                let mut curve = [[T::ZERO; 3]; MAX_ORDER];
-                for (&share, points) in zip(across, rows(element.points(), old.nodal.order())) {
-                    zip(&mut curve, points)
-                        .for_each(|(sum, point)| *sum = sum.plus_scaled(share, *point));
-                }
-                for (&node, (&v, along)) in zip(row, zip(nodes, &functions)) {
-                    let point = match children.len() {
-                        1 => element.origin.plus(weighted(head(along, old.nodal.order()), &curve)),
-                        _ => element.evaluate(between(
-                            between(a.place, b.place, u),
-                            between(d.place, c.place, u),
-                            v,
-                        )),
-                    };
-                    new.nodes.put(node as usize, point);
-                }
+            let places = nodes.iter().flat_map(|&u| nodes.iter().map(move |&v| [u, v]));
+            for (k, (node, [u, v])) in zip(new.indices(next), places).enumerate() {
+                let point = match children.len() {
+                    1 => whole.origin.plus(whole.points().at(k)),
+                    _ => element.evaluate(between(
+                        between(a.place, b.place, u),
+                        between(d.place, c.place, u),
+                        v,
+                    )),
+                };
+                new.nodes.put(node as usize, point);
             }
             next += 1;
         }

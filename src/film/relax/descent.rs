@@ -135,8 +135,12 @@ fn write_forces<T: Real>(mesh: &Mesh<'_, T>, pressure: T, forces: &mut [[T; 3]])
     forces.fill([T::ZERO; 3]);
     for face in 0..mesh.faces.len() {
         element.load(mesh, face);
-        element.add_forces(pressure, forces);
+        element.add_forces(pressure, None, forces);
     }
+    hold_the_wire(mesh, forces);
+}
+
+pub fn hold_the_wire<T: Real>(mesh: &Mesh<'_, T>, forces: &mut [[T; 3]]) {
     for (index, edge) in mesh.edges.iter().enumerate().filter(|(_, edge)| edge.is_wire) {
         forces.put(edge.ends[0], [T::ZERO; 3]);
         part_mut(forces, mesh.edge_start(index), mesh.nodal.degree() - 1).fill([T::ZERO; 3]);

@@ -58,6 +58,26 @@ pub struct Line<'a, T> {
     pub samples: &'a [Sample<T>],
 }
 
+/// The nodes of a net's curve in v where the functions of u are as given, and their
+/// derivatives in u.
+#[inline(always)]
+fn section<T: Real>(
+    net: &[[T; 3]],
+    order: usize,
+    values: &[T],
+    slopes: &[T],
+) -> [[[T; 3]; MAX_ORDER]; 2] {
+    let [mut curve, mut curve_du] = [[[T::ZERO; 3]; MAX_ORDER]; 2];
+    for (row, (&value, &slope)) in zip(rows(net, order), zip(values, slopes)) {
+        for ((sum, sum_du), &x) in
+            zip(zip(curve.as_flattened_mut(), curve_du.as_flattened_mut()), row.as_flattened())
+        {
+            (*sum, *sum_du) = (*sum + value * x, *sum_du + slope * x);
+        }
+    }
+    [curve, curve_du]
+}
+
 /// Calls `visit` with each line of the rule over `net`. `order` is that of `nodal`, and a
 /// constant where the caller can make it one.
 #[inline(always)]
@@ -70,14 +90,7 @@ pub fn for_each_line<T: Real>(
     let points = || zip(nodal.weights, zip(rows(nodal.values, order), rows(nodal.slopes, order)));
     let mut samples = [Sample::default(); MAX_RULE];
     for (&u_weight, (values, slopes)) in points() {
-        let [mut curve, mut curve_du] = [[[T::ZERO; 3]; MAX_ORDER]; 2];
-        for (row, (&value, &slope)) in zip(rows(net, order), zip(values, slopes)) {
-            for ((sum, sum_du), &x) in
-                zip(zip(curve.as_flattened_mut(), curve_du.as_flattened_mut()), row.as_flattened())
-            {
-                (*sum, *sum_du) = (*sum + value * x, *sum_du + slope * x);
-            }
-        }
+        let [curve, curve_du] = section(net, order, values, slopes);
         for (sample, (&v_weight, (values, slopes))) in zip(&mut samples, points()) {
             *sample = Sample {
                 du: weighted(values, &curve_du),
@@ -122,24 +135,30 @@ impl<T: Real> Element<T> {
         totals
     }
 
-    /// Adds the force of tension and pressure on each node to `forces`.
+    /// Adds the force of tension and pressure on each node to `forces`. If there are `moves`
+    /// for the face's nodes, it is instead the force with which its metric resists those.
     #[inline(never)]
-    pub fn add_forces(&self, pressure: T, forces: &mut [[T; 3]]) {
+    pub fn add_forces(&self, pressure: T, moves: Option<&[[T; 3]]>, forces: &mut [[T; 3]]) {
         let (mut own, nodal) = ([[T::ZERO; 3]; MAX_POINTS], self.nodal);
         unrolled(
             nodal.order(),
             #[inline(always)]
             |order| {
                 for_each_line(self.points(), nodal, order, |line| {
+                    let moved = moves.map(|moves| section(moves, order, line.values, line.slopes));
                     // For each function of v, what multiplies the function of u and its slope.
                     let [mut by_value, mut by_slope] = [[[T::ZERO; 3]; MAX_ORDER]; 2];
                     for (sample, (values, slopes)) in
                         zip(line.samples, zip(rows(nodal.values, order), rows(nodal.slopes, order)))
                     {
                         let [uu, uv, vv] = sample.metric();
+                        let [du, dv] =
+                            moved.as_ref().map_or([sample.du, sample.dv], |[curve, curve_du]| {
+                                [weighted(values, curve_du), weighted(slopes, curve)]
+                            });
                         let (along_u, along_v) = (
-                            sample.du.scaled(-uu).plus_scaled(-uv, sample.dv),
-                            sample.du.scaled(-uv).plus_scaled(-vv, sample.dv),
+                            du.scaled(-uu).plus_scaled(-uv, dv),
+                            du.scaled(-uv).plus_scaled(-vv, dv),
                         );
                         let push = cross(sample.du, sample.dv).scaled(pressure * sample.weight);
                         for ((by_value, by_slope), (&value, &slope)) in
@@ -170,17 +189,10 @@ impl<T: Real> Element<T> {
 
     /// The area that the step would save in the quarter at each corner, if the face were flat.
     pub fn savings(&self, steps: &[[T; 3]]) -> [T; 4] {
-        let (mut moves, order) = ([[T::ZERO; 3]; MAX_POINTS], self.nodal.order());
-        zip(&mut moves, &self.indices).for_each(|(own, &node)| *own = steps.at(node as usize));
+        let (moves, order) = (self.gather(steps), self.nodal.order());
         let (mut savings, mut i) = ([T::ZERO; 4], 0);
         for_each_line(self.points(), self.nodal, order, |line| {
-            let [mut curve, mut curve_du] = [[[T::ZERO; 3]; MAX_ORDER]; 2];
-            for (row, (&value, &slope)) in zip(rows(&moves, order), zip(line.values, line.slopes)) {
-                for ((sum, sum_du), &step) in zip(zip(&mut curve, &mut curve_du), row) {
-                    (*sum, *sum_du) =
-                        (sum.plus_scaled(value, step), sum_du.plus_scaled(slope, step));
-                }
-            }
+            let [curve, curve_du] = section(&moves, order, line.values, line.slopes);
             for (j, (sample, (values, slopes))) in zip(
                 line.samples,
                 zip(rows(self.nodal.values, order), rows(self.nodal.slopes, order)),

@@ -112,8 +112,7 @@ impl<T: Real> Stiffness<'_, T> {
                     + share * nodal.node_weights.at(i) * nodal.node_weights.at(j) * density,
             );
         };
-        let mut own = [[T::ZERO; 3]; MAX_POINTS];
-        zip(&mut own, &element.indices).for_each(|(own, &node)| *own = normals.at(node as usize));
+        let mut own = element.gather(normals);
         // A corner without a normal borrows that of the node diagonally inside it.
         for corner in 0..4 {
             let (at, opposite) = (along_side(order, corner, 0), along_side(order, corner + 2, 0));

@@ -60,6 +60,7 @@ pub fn wire_regions<T: Real>(curves: usize, [pieces, points]: [usize; 2]) -> [us
 pub fn build<T: Real>(
     curves: &[WireCurve<'_, T>],
     settings: &FilmSettings<T>,
+    facing: Option<[T; 3]>,
     [points, pieces, loose, strands]: [&mut [T]; 4],
 ) -> Result<(Outline<T>, [usize; 2]), FilmError> {
     let extent = curves.iter().fold(Extent::empty(), |extent, curve| curve.grow(extent));
@@ -120,7 +121,7 @@ pub fn build<T: Real>(
         return Err(FilmError::TooIntricate { limit: MAX_LOOPS });
     }
     wire.close_joints();
-    wire.orient(&outline)?;
+    wire.orient(&outline, facing)?;
     wire.survey(&mut outline);
     outline.allowed = settings.tolerance * outline.size * T::of(DEVIATION_MARGIN / 10.0);
     wire.parametrise(speck);
@@ -156,8 +157,8 @@ impl<T: Real> Wire<'_, T> {
     }
 
     /// Directs the loops so that one surface can have them all as its boundary, and the
-    /// largest component of its vector area is positive.
-    fn orient(&mut self, outline: &Outline<T>) -> Result<(), FilmError> {
+    /// largest component of its vector area is positive, or that is along `facing`.
+    fn orient(&mut self, outline: &Outline<T>, facing: Option<[T; 3]>) -> Result<(), FilmError> {
         let mut outcome =
             if outline.loops == 0 { Err(FilmError::NoArea { curve: 0 }) } else { Ok(()) };
         self.for_each_loop(|wire, range| {
@@ -176,8 +177,8 @@ impl<T: Real> Wire<'_, T> {
         // A tube between equal rings casts no shadow. It faces outward, away from its discs.
         let nearly_largest = area.largest() * T::of(0.9999);
         let leading = area.iter().rev().find(|component| component.abs() >= nearly_largest);
-        let sign =
-            leading.filter(|_| nearly_largest > T::of(1e-3) * scale).copied().unwrap_or(outward);
+        let along = facing.map(|facing| facing.dot(area)).or(leading.copied());
+        let sign = along.filter(|_| nearly_largest > T::of(1e-3) * scale).unwrap_or(outward);
         if sign < T::ZERO {
             self.for_each_loop(Self::reverse);
         }

@@ -7,6 +7,6 @@ pub mod curve;
 mod nurbs;
 mod orientation;
 pub mod path;
-mod pieces;
+pub mod pieces;
 mod samples;
 pub mod side;

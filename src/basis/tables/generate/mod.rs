@@ -61,10 +61,11 @@ pub fn source(scalar: Scalar, lanes: usize) -> String {
     let all = list((1..=MAX_DEGREE).map(|degree| format!("&DEGREE_{degree}")));
     text.extend((1..=MAX_DEGREE).map(|degree| nodal_tables(scalar, degree)));
     let nodal = list((1..=MAX_DEGREE).map(|degree| format!("&NODAL_{degree}")));
-    let [gauss_12, gauss_16] = [12, 16].map(|points| scalar.rows(&gauss::rule(points)));
+    let [gauss_12, gauss_16, gauss_24] =
+        [12, 16, 24].map(|points| scalar.rows(&gauss::rule(points)));
     text += &format!(
         "pub const ALL: All<{name}> = All {{\n by_degree: {all},\n nodal: {nodal},\n cubic: {},\n \
-         gauss_12: &{gauss_12},\n gauss_16: &{gauss_16},\n}};\n",
+         gauss_12: &{gauss_12},\n gauss_16: &{gauss_16},\n gauss_24: &{gauss_24},\n}};\n",
         cubic_tables(scalar)
     );
     text

@@ -1,0 +1,71 @@
+//! A finished solve goes on, for a wire that has moved.
+
+use crate::film::course::state::{Course, Stage, Warmth};
+use crate::film::error::FilmError;
+use crate::film::memory::Memory;
+use crate::film::refine::rebuild::rebuild;
+use crate::film::relax::descent::{Descent, Model, Relaxer};
+use crate::film::relax::follow::{follow_wire, roughness};
+use crate::numeric::real::Real;
+
+/// The strain after which the film is factored and its error estimated anew. Until then its
+/// matrix is within a few per cent of the kept one.
+const MOST_STRAIN: f64 = 0.04;
+/// Past this strain in one move, a new layout is the better start.
+const LARGE_STRAIN: f64 = 0.5;
+/// Steps by the kept factors. Each leaves about the strain squared of its gain.
+const KEPT_STEPS: usize = 3;
+
+impl<T: Real> Course<T> {
+    /// The wire in memory is new, and the mesh's spans are on it. Leaves the film finished, or
+    /// the stage from which the solve goes on.
+    pub fn resume(
+        &mut self,
+        memory: &mut Memory<'_, T>,
+        mut warmth: Warmth<T>,
+    ) -> Result<(), FilmError> {
+        let strain = follow_wire(memory)?;
+        warmth.strain = warmth.strain + strain;
+        if strain > T::of(LARGE_STRAIN) || strain.is_nan() {
+            return Ok(());
+        }
+        self.begin_level(memory, false, Model::Newton);
+        if warmth.strain <= T::of(MOST_STRAIN) && self.settle_by_kept_factors(memory)? {
+            let (area, mesh) = (self.level.now.area, memory.parts().mesh);
+            // The gap has grown by no more than its upper bound has.
+            let growth =
+                (roughness(&mesh) / area - warmth.roughness.unwrap_or(T::ZERO)).at_least(T::ZERO);
+            let estimate = warmth.estimate + growth;
+            if estimate <= self.settings.tolerance
+                && self.deliver(memory, estimate).is_ok_and(|film| film.report.converged)
+            {
+                (self.stage, self.warmth) = (Stage::Finished, Some(warmth));
+                return Ok(());
+            }
+        }
+        self.best = None;
+        if rebuild(memory, memory.plan.degree.max(5) - 2, None, self.outline.rounding)? {
+            self.begin_level(memory, false, Model::Newton);
+        } else {
+            self.stage = Stage::LayOut;
+        }
+        Ok(())
+    }
+
+    /// Says whether the surface is then at its least, and proven not to fold.
+    fn settle_by_kept_factors(&mut self, memory: &mut Memory<'_, T>) -> Result<bool, FilmError> {
+        for _ in 0..KEPT_STEPS {
+            let mut relaxer =
+                Relaxer { memory, pressure: T::ZERO, rounding: self.outline.rounding };
+            let Descent { predicted, reached } =
+                relaxer.descend(Model::Newton, self.level.now, T::infinity())?;
+            let Some(now) = reached else { return Ok(false) };
+            let kept_promise = self.level.now.area - now.area >= T::of(0.5) * predicted;
+            (self.level.now, self.steps) = (now, self.steps + 1);
+            if predicted <= self.allowed() * T::of(if kept_promise { 1.0 } else { 0.1 }) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}

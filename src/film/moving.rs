@@ -1,0 +1,128 @@
+//! A film whose wire moves.
+
+use crate::film::course::state::{Course, Delivered};
+use crate::film::error::FilmError;
+use crate::film::layout::contact::check_contact;
+use crate::film::memory::{Memory, Parts, Region, carve};
+use crate::film::mesh::quads::Mesh;
+use crate::film::relax::follow::roughness;
+use crate::film::soap_film::Film;
+use crate::film::start::build_in_scratch;
+use crate::film::wire::curve::WireCurve;
+use crate::film::wire::path::Wire;
+use crate::film::wire::pieces::Piece;
+use crate::numeric::geometry::between;
+use crate::numeric::real::Real;
+use crate::numeric::records::Table;
+use crate::numeric::regions::{arrays, total};
+use crate::numeric::slices::head_mut;
+use crate::numeric::vector::Vector;
+
+impl<T: Real, W: AsRef<[T]> + AsMut<[T]>> Film<T, W> {
+    /// Becomes the film on `wire`, with the same settings, and with the normal on the same side.
+    ///
+    /// If `wire` is the same list of curves, a little moved, the layout is kept and the solve
+    /// starts from the last film and its factors. Otherwise, and where that would fold, the
+    /// wire is laid out anew. So is a plane film, which is quick, and one under pressure.
+    ///
+    /// ```
+    /// use gt_plateau::{Film, FilmSettings, WireCurve};
+    ///
+    /// let mut corners = [[0.0, 0.0, 0.0], [1.0, 0.0, 0.5], [1.0, 1.0, 0.0], [0.0, 1.0, 0.5], [0.0; 3]];
+    /// let mut film = Film::solve(&[WireCurve::Polyline(&corners)], FilmSettings::default(), [0.0; 6000])?;
+    /// let before = film.report().area;
+    /// corners[1][2] += 0.001;
+    /// film.move_to(&[WireCurve::Polyline(&corners)])?;
+    /// assert!(film.report().converged && film.report().area > before);
+    /// # Ok::<(), gt_plateau::FilmError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`solve`](Self::solve). The film is then as it was, and can be moved again.
+    pub fn move_to(&mut self, wire: &[WireCurve<'_, T>]) -> Result<(), FilmError> {
+        let memory = &mut Memory { cells: self.workspace.as_mut(), plan: &mut self.plan };
+        let lengths = [Region::Nets, Region::Joins].map(|region| memory.plan.len(region));
+        memory.resize(Region::Stash, total(lengths))?;
+        memory.transfer((Some(Region::Nets), 0), (Region::Stash, 0), total(lengths));
+        let outcome = follow(&mut self.course, wire, memory);
+        if outcome.is_err() {
+            self.course.warmth = None;
+            memory.restore(Region::Nets, lengths, Region::Stash);
+        }
+        outcome.map(|film| self.film = film)
+    }
+}
+
+fn follow<T: Real>(
+    course: &mut Course<T>,
+    curves: &[WireCurve<'_, T>],
+    memory: &mut Memory<'_, T>,
+) -> Result<Delivered<T>, FilmError> {
+    let (old, mut warmth) = (course.outline, course.warmth.take());
+    if warmth.is_none() {
+        memory.clear_from(Region::Arcs);
+    }
+    let built = build_in_scratch(curves, &course.settings, Some(old.vector_area), memory)?;
+    let Parts { wire, mut mesh, scratch, .. } = memory.parts();
+    let [points, pieces, ..] = carve(scratch, built.lengths);
+    let moved = Wire {
+        pieces: Table::full(head_mut(pieces, built.used[1])),
+        points: arrays(head_mut(points, built.used[0])),
+    };
+    warmth = warmth.filter(|_| is_alike(&wire, &moved) && !built.outline.is_flat);
+    if let Some(warmth) = &mut warmth {
+        warmth.roughness =
+            warmth.roughness.or_else(|| Some(roughness(&mesh) / course.level.now.area));
+        carry_over(&mut mesh, &wire, &moved, old.frame.unit / built.outline.frame.unit);
+    } else {
+        // Resizing moves the scratch, so the new wire waits in a region of its own.
+        memory.adopt(Region::Arcs, &[total(built.lengths)], &[total(built.lengths)]);
+        memory.resize(Region::Points, built.used[0])?;
+        memory.resize(Region::Pieces, built.used[1])?;
+    }
+    let source = warmth.is_none().then_some(Region::Arcs);
+    memory.transfer((source, 0), (Region::Points, 0), built.used[0]);
+    memory.transfer((source, built.lengths[0]), (Region::Pieces, 0), built.used[1]);
+    if warmth.is_none() {
+        memory.clear_from(Region::Arcs);
+    }
+    *course = Course {
+        is_triangulated: course.is_triangulated,
+        ..Course::new(built.outline, course.settings)
+    };
+    check_contact(memory, &built.outline)?;
+    if let Some(warmth) = warmth {
+        course.resume(memory, warmth)?;
+    }
+    course.run(memory)
+}
+
+/// Whether each piece of one wire is in the same place in the other.
+fn is_alike<T: Real>(wire: &Wire<'_, T>, moved: &Wire<'_, T>) -> bool {
+    let key = |piece: Piece<T>| {
+        (
+            piece.curve,
+            piece.first,
+            piece.order,
+            piece.ring,
+            piece.is_reversed,
+            piece.is_after_break,
+            piece.is_circular,
+        )
+    };
+    wire.points.len() == moved.points.len()
+        && wire.pieces.iter().map(key).eq(moved.pieces.iter().map(key))
+}
+
+/// Gives each edge the same share of the same pieces, and the nodes the new unit.
+fn carry_over<T: Real>(mesh: &mut Mesh<'_, T>, wire: &Wire<'_, T>, moved: &Wire<'_, T>, scale: T) {
+    mesh.nodes.iter_mut().for_each(|node| *node = node.scaled(scale));
+    mesh.edges.update_all(|edge| {
+        let pieces = wire.pieces_of(edge.span);
+        for end in (0..2).filter(|_| edge.is_wire) {
+            let ([from, to], [start, finish]) =
+                (wire.pieces.get(pieces[end]).span, moved.pieces.get(pieces[end]).span);
+            [edge.span[end]] = between([start], [finish], (edge.span[end] - from) / (to - from));
+        }
+    });
+}
