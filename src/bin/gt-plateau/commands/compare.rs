@@ -2,6 +2,7 @@
 
 use crate::commands::options::Options;
 use crate::commands::recipes;
+use crate::commands::warnings::warn_of_folds;
 use crate::model::limits;
 use crate::model::outcome::Outcome;
 use crate::solving::batch::solve_all;
@@ -15,14 +16,15 @@ Examples:
 pub fn run(options: &Options) -> Result<(), Failure> {
     let (recipes, files) = (recipes::for_compare(options)?, &options.files);
     files.refuse_surfaces("compare")?;
-    let sources = files.read_boundaries()?;
-    let (found, most) = (sources.len(), limits::PATCHES / recipes.len());
+    let input = files.read_boundaries()?;
+    let (found, most) = (input.sources.len(), limits::PATCHES / recipes.len());
     if found > most {
         return Err(
             format!("{found} patches are past compare's limit of {most}; split the file").into()
         );
     }
     options.common.start_threads()?;
-    let solutions = solve_all(&sources, &recipes, options.common.precision, &files.input_name())?;
+    let solutions = solve_all(&input, &recipes, options.common.precision, &files.input_name())?;
+    warn_of_folds(&solutions, &files.input_name());
     files.write(&Outcome::Compared(solutions), &files.styling(0))
 }

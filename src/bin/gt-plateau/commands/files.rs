@@ -4,7 +4,7 @@ use crate::input::file;
 use crate::input::formats::boundaries;
 use crate::model::limits;
 use crate::model::outcome::Outcome;
-use crate::model::source::Source;
+use crate::model::source::Input;
 use crate::output::deliver::deliver;
 use crate::output::export::{Export, Styling};
 use crate::output::formats::{Content, Target, extensions};
@@ -41,7 +41,7 @@ impl Files {
         file::display(&self.input)
     }
 
-    pub fn read_boundaries(&self) -> Result<Vec<Source>, String> {
+    pub fn read_boundaries(&self) -> Result<Input, String> {
         file::read(&self.input, |path, text| boundaries(path, text))
     }
 

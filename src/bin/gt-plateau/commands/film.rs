@@ -5,6 +5,7 @@ use crate::commands::options::{CommonOptions, MeshOptions};
 use crate::commands::values;
 use crate::model::film::FilmRecipe;
 use crate::model::outcome::Outcome;
+use crate::model::source::Input;
 use crate::model::wording::place;
 use crate::solving::film::{film_place, solve_films};
 use crate::terminal::failure::Failure;
@@ -45,7 +46,10 @@ pub struct FilmArgs {
 
 pub fn run(args: &FilmArgs) -> Result<(), Failure> {
     let &FilmArgs { tolerance, pressure, ref mesh, ref common, ref files } = args;
-    let (sources, name) = (files.read_boundaries()?, files.input_name());
+    let (Input { sources, through, .. }, name) = (files.read_boundaries()?, files.input_name());
+    if !through.is_empty() {
+        return Err(format!(r#"{name}: a soap film cannot be held at a point; for "through", use solve --method bending"#).into());
+    }
     files.check_mesh(sources.len(), mesh.resolution)?;
     common.start_threads()?;
     let recipe = FilmRecipe { tolerance, join_tolerance: common.join_tolerance, pressure };

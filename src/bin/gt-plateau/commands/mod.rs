@@ -8,3 +8,4 @@ pub mod options;
 mod recipes;
 pub mod solve;
 mod values;
+mod warnings;

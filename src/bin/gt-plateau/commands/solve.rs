@@ -2,12 +2,13 @@
 
 use crate::commands::options::{MeshOptions, Options};
 use crate::commands::recipes;
+use crate::commands::warnings::warn_of_folds;
 use crate::model::limits;
 use crate::model::outcome::Outcome;
 use crate::model::recipe::{BasisName, MethodName};
 use crate::output::formats::Content;
 use crate::solving::batch::solve_all;
-use crate::terminal::failure::{Failure, usage};
+use crate::terminal::failure::{Failure, say, usage};
 use clap::{Args, value_parser};
 
 pub const HELP: &str = r#"Input:
@@ -46,9 +47,16 @@ pub fn run(args: &SolveArgs) -> Result<(), Failure> {
             target.format.extension
         ));
     }
-    let sources = files.read_boundaries()?;
-    files.check_mesh(sources.len(), args.mesh.resolution)?;
+    let input = files.read_boundaries()?;
+    files.check_mesh(input.sources.len(), args.mesh.resolution)?;
     common.start_threads()?;
-    let solutions = solve_all(&sources, &[recipe], common.precision, &files.input_name())?;
+    let solutions = solve_all(&input, &[recipe], common.precision, &files.input_name())?;
+    warn_of_folds(&solutions, &files.input_name());
+    if !input.through.is_empty() && args.method != MethodName::Bending {
+        say(
+            "note",
+            "--method bending passes through points smoothly, where other energies can raise a spike",
+        );
+    }
     files.write(&Outcome::Solved(solutions), &files.styling(args.mesh.resolution))
 }

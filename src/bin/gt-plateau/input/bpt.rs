@@ -5,7 +5,7 @@
 
 use crate::input::text::excerpt;
 use crate::model::limits;
-use crate::model::source::{Net, Point, Source};
+use crate::model::source::{Input, Net, Point, Source};
 use gt_plateau::MAX_DEGREE;
 use std::iter::Peekable;
 
@@ -158,9 +158,20 @@ fn coordinate(field: Field<'_>) -> Result<f64, String> {
     }
 }
 
-pub fn patches(text: &str) -> Result<Vec<Source>, String> {
+/// Newell's own files, and others like them, list each patch as 16 indices of points.
+fn is_indexed(text: &str) -> bool {
+    let mut numbers = fields(text).filter(|field| !field.in_title).skip(1).peekable();
+    let line = numbers.peek().map(|field| field.line);
+    let second: Vec<_> = numbers.take_while(|field| Some(field.line) == line).take(17).collect();
+    second.len() == 16 && second.iter().all(|field| field.text.parse::<u32>().is_ok())
+}
+
+pub fn patches(text: &str) -> Result<Input, String> {
     let mut reader = Reader { fields: fields(text).peekable(), line: 1 };
-    reader.file().map_err(|cause| {
+    reader.file().map(Input::from).map_err(|cause| {
+        if is_indexed(text) {
+            return "it lists patches by the indices of their points, which is not a format that this program reads; a .bpt file gives each patch's degrees and then its points".into();
+        }
         // With commas between the numbers too, decimal commas show only as a wrong count.
         let suspect = text.contains(',') && !text.contains('.') && !cause.contains("decimal comma");
         let hint =

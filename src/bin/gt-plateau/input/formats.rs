@@ -2,7 +2,7 @@
 
 use crate::input::bpt;
 use crate::input::json;
-use crate::model::source::Source;
+use crate::model::source::Input;
 use std::path::Path;
 
 struct Format {
@@ -11,7 +11,7 @@ struct Format {
     is_certain: fn(&str) -> bool,
     /// Whether the text looks like it, for a name that says nothing.
     is_likely: fn(&str) -> bool,
-    read: fn(&str) -> Result<Vec<Source>, String>,
+    read: fn(&str) -> Result<Input, String>,
 }
 
 const FORMATS: &[Format] = &[
@@ -24,7 +24,7 @@ const FORMATS: &[Format] = &[
     Format { extensions: &["bpt"], is_certain: |_| false, is_likely: |_| true, read: bpt::patches },
 ];
 
-pub fn boundaries(path: &Path, text: &str) -> Result<Vec<Source>, String> {
+pub fn boundaries(path: &Path, text: &str) -> Result<Input, String> {
     let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
     let first = |fits: &dyn Fn(&Format) -> bool| FORMATS.iter().find(|format| fits(format));
     let format = first(&|format| (format.is_certain)(text))

@@ -1,15 +1,14 @@
 //! The JSON inputs: a net, curves, or a report.
 
 use crate::input::json_arrays::{Array, Coordinates, ensure};
-use crate::input::json_curves::Bounded;
+use crate::input::json_curves::{AnyPoint, Bounded};
 use crate::input::json_numbers::respell;
 use crate::input::text::excerpt;
 use crate::model::limits;
-use crate::model::source::{Net, Side, Source};
+use crate::model::source::{Input, Net, Side, Source};
 use serde::de::value::MapAccessDeserializer;
-use serde::de::{DeserializeOwned, Error, MapAccess, Visitor};
+use serde::de::{DeserializeOwned, Error, IgnoredAny, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
-use std::collections::BTreeMap;
 use std::fmt;
 
 #[derive(Deserialize)]
@@ -23,6 +22,7 @@ struct Document {
     #[serde(default, deserialize_with = "entries")]
     patches: Option<Vec<Reported>>,
     films: Option<Bounded<FilmEntry>>,
+    through: Option<Bounded<AnyPoint>>,
 }
 
 /// A film of a report. As with [`Entry`], only the nets are input.
@@ -63,8 +63,11 @@ struct Entry {
     mean_curvature: Option<f64>,
     iterations: Option<u64>,
     converged: Option<bool>,
-    runs: Option<Vec<BTreeMap<String, f64>>>,
-    fits: Option<Vec<BTreeMap<String, f64>>>,
+    folded: Option<bool>,
+    // These can be most of a report, so they are skipped and not kept.
+    runs: Option<IgnoredAny>,
+    fits: Option<IgnoredAny>,
+    through: Option<IgnoredAny>,
 }
 
 #[derive(Deserialize)]
@@ -183,7 +186,7 @@ pub fn opens_with_bracket(text: &str) -> bool {
     text.trim_start().starts_with(['{', '['])
 }
 
-pub fn boundaries(text: &str) -> Result<Vec<Source>, String> {
+pub fn boundaries(text: &str) -> Result<Input, String> {
     const FORM: &str = r#"{"net": [...]}, {"curves": [...]} or a report"#;
     let mut document: Document = parse(text, FORM)?;
     if let Some(Bounded(films)) = document.films.take_if(|_| document.patches.is_none()) {
@@ -191,7 +194,8 @@ pub fn boundaries(text: &str) -> Result<Vec<Source>, String> {
         document.patches =
             Some(patches).filter(|patches| (1..=limits::PATCHES).contains(&patches.len()));
     }
-    match document {
+    let through = document.through.take().map_or_else(Vec::new, Bounded::points);
+    let sources = match document {
         Document { films: Some(_), .. } => Err(format!("line 1: give exactly one of {FORM}")),
         Document { net: Some(net), curves: None, patches: None, .. } => Ok(vec![Source::Net(net)]),
         Document { net: None, curves: Some(sides), patches: None, .. } => {
@@ -204,7 +208,11 @@ pub fn boundaries(text: &str) -> Result<Vec<Source>, String> {
             Err(r#"line 1: a report needs "version": 1"#.into())
         }
         _ => Err(format!("line 1: give exactly one of {FORM}")),
+    }?;
+    if through.len() > limits::THROUGH || (sources.len() > 1 && !through.is_empty()) {
+        return Err(format!(r#""through" takes up to {} points, for one patch"#, limits::THROUGH));
     }
+    Ok(Input { sources, through })
 }
 
 /// Three to eleven points, all in the plane or all in space.

@@ -15,3 +15,5 @@ pub const SHAPES: usize = 16;
 pub const CURVES: usize = 4096;
 /// Samples, corners or control points of one curve.
 pub const CURVE_POINTS: usize = 200_000;
+/// Points that one surface passes through. A patch has at most 121 to move.
+pub const THROUGH: usize = 1000;

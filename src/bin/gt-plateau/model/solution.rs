@@ -1,6 +1,7 @@
 //! One solved patch.
 
 use crate::model::recipe::{BasisName, MethodName};
+use crate::model::source::Point;
 use gt_plateau::{PatchIn, Shape};
 use serde::Serialize;
 
@@ -17,6 +18,11 @@ pub struct Solution {
     pub laplacian_defect: f64,
     pub boundary_shift: f64,
     pub mean_curvature: f64,
+    pub fold: Option<Fold>,
+    /// Whether every point of the four sides was given.
+    pub has_whole_boundary: bool,
+    /// The parameters of each point that it passes through.
+    pub through: Vec<[f64; 2]>,
     pub effort: Effort,
     pub fits: Vec<FittedSide>,
 }
@@ -33,6 +39,12 @@ impl Solution {
     pub fn conformality_gap(&self) -> f64 {
         (self.dirichlet - self.area).max(0.0)
     }
+}
+
+pub struct Fold {
+    pub at: Point,
+    /// Where the boundary crosses itself, if that is the cause.
+    pub crossing: Option<Point>,
 }
 
 #[derive(Default)]

@@ -9,6 +9,20 @@ pub enum Source {
     Curves(Vec<Side>),
 }
 
+/// A whole file.
+#[derive(Debug, Default, PartialEq)]
+pub struct Input {
+    pub sources: Vec<Source>,
+    /// Points that the one surface must pass through.
+    pub through: Vec<Point>,
+}
+
+impl From<Vec<Source>> for Input {
+    fn from(sources: Vec<Source>) -> Self {
+        Self { sources, ..Self::default() }
+    }
+}
+
 #[derive(Debug, PartialEq)]
 pub struct Net {
     /// Each from 1 to 10.

@@ -24,6 +24,7 @@ struct Entry<'a> {
     evaluations: u64,
     conformality_gap: f64,
     mean_curvature: f64,
+    folded: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     iterations: Option<u32>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -32,6 +33,8 @@ struct Entry<'a> {
     runs: Vec<RunEntry>,
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     fits: &'a [FittedSide],
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    through: &'a [[f64; 2]],
 }
 
 #[derive(Serialize)]
@@ -64,6 +67,8 @@ fn entry(solution: &Solution) -> Entry<'_> {
             .map(|run| RunEntry { seed: run.seed, energy: run.value_by(u32::MAX) })
             .collect(),
         fits: &solution.fits,
+        folded: solution.fold.is_some(),
+        through: &solution.through,
     }
 }
 

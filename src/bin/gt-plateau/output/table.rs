@@ -7,8 +7,10 @@ use crate::model::sampled::Sampled;
 use crate::model::solution::{FittedSide, Solution};
 use crate::model::wording::{number, numbers};
 
-const MOVED_NOTE: &str = "\nThe GT basis moves the boundary: the sides leave their Bézier curves by the shift shown.\n\
-    --method area and --method tb-coons keep the boundary.\n";
+const MOVED_NOTE: &str =
+    "\nThe GT basis moves the boundary: the sides leave their Bézier curves by the shift shown.\n";
+/// Other methods keep the boundary too, but on some they fold or have far more area.
+const FILM_NOTE: &str = "`gt-plateau film` keeps the boundary, and finds the least area on it.\n";
 
 /// A column is aligned right if its last cell is one number.
 fn aligned(rows: &[Vec<String>]) -> String {
@@ -39,6 +41,7 @@ fn one(solution: &Solution) -> String {
         ("Laplacian defect", Some(number(solution.laplacian_defect))),
         ("mean curvature (rms)", Some(number(solution.mean_curvature))),
         ("boundary shift", Some(number(solution.boundary_shift))),
+        ("folded", solution.fold.is_some().then(|| "YES".into())),
         ("evaluations", (effort.evaluations > 0).then(|| effort.evaluations.to_string())),
         ("iterations", effort.iterations.map(|count| count.to_string())),
         (
@@ -82,6 +85,14 @@ fn many(solutions: &[Solution], with_total: bool) -> String {
         rows.push([labels.as_slice(), &[sum(|s| s.dirichlet), sum(|s| s.area)]].concat());
     }
     let mut text = aligned(&rows);
+    for solution in solutions.iter().filter(|solution| solution.fold.is_some()) {
+        text += &format!(
+            "patch {}: {} in {} FOLDS\n",
+            solution.number,
+            solution.method.name(),
+            solution.basis.name()
+        );
+    }
     for solution in solutions.iter().filter(|solution| solution.effort.converged == Some(false)) {
         text +=
             &format!("patch {}: {} did not converge\n", solution.number, solution.method.name());
@@ -94,8 +105,17 @@ fn notes(solutions: &[Solution]) -> String {
         let (largest, mean) = (number(fit.max_residual), number(fit.rms_residual));
         format!("curves[{}] fits its samples to {largest} at most, {mean} rms\n", fit.curve)
     };
-    let moved = if solutions.iter().any(Solution::moves_boundary) { MOVED_NOTE } else { "" };
-    solutions[0].fits.iter().map(fit).collect::<String>() + moved
+    let has_film = |one: &Solution| {
+        one.has_whole_boundary
+            && one.through.is_empty()
+            && one.fold.as_ref().is_none_or(|fold| fold.crossing.is_none())
+    };
+    let moved = match solutions.iter().any(Solution::moves_boundary) {
+        true if solutions.iter().all(has_film) => [MOVED_NOTE, FILM_NOTE].concat(),
+        true => MOVED_NOTE.into(),
+        false => String::new(),
+    };
+    solutions[0].fits.iter().map(fit).collect::<String>() + &moved
 }
 
 /// Seven digits, as many as the default tolerance earns.

@@ -40,3 +40,8 @@ pub fn caption<B: Backend>(area: &Area<B>, text: &str, pixels: i32) -> Drawn<Are
     line.draw_text(&printable(text), &style, (width as i32 / 2, height as i32 / 2))?;
     Ok(rest)
 }
+
+/// Marks a fault.
+pub fn ring_at(area: &Area<impl Backend>, [x, y]: [f64; 2]) -> Drawn {
+    Ok(area.draw(&Circle::new((x as i32, y as i32), px(9), stroke(RGBColor(214, 0, 150), 2.0)))?)
+}

@@ -7,7 +7,7 @@ use crate::model::sampled::Sampled;
 use crate::model::solution::Solution;
 use crate::model::wording::{number, numbers};
 use crate::picture::camera::Camera;
-use crate::picture::canvas::{Area, Backend, Drawn, caption, px};
+use crate::picture::canvas::{Area, Backend, Drawn, caption, px, ring_at};
 use crate::picture::charts;
 use crate::picture::colour::Scale;
 use crate::picture::scene::Scene;
@@ -24,8 +24,13 @@ fn describe(solutions: &[&Solution]) -> [String; 2] {
     } else {
         "boundary kept".into()
     };
+    let folds = match solutions.iter().filter(|solution| solution.fold.is_some()).count() {
+        0 => String::new(),
+        _ if solutions.len() == 1 => ", FOLDED".into(),
+        count => format!(", {count} FOLDED"),
+    };
     [
-        format!("{}, {} basis", first.method.name(), first.basis.name()),
+        format!("{}, {} basis{folds}", first.method.name(), first.basis.name()),
         format!("energy {}, area {}, {boundary}", sum(|s| s.dirichlet), sum(|s| s.area)),
     ]
 }
@@ -56,7 +61,11 @@ fn surfaces(area: &Area<impl Backend>, groups: &[Vec<&Solution>]) -> Drawn {
         }
         let panel =
             caption(&caption(panel, &method, 16)?, &figures, if is_alone { 14 } else { 12 })?;
-        scene.draw(&panel.margin(px(6), px(16), px(12), px(12)), &camera, scale)?;
+        let panel = panel.margin(px(6), px(16), px(12), px(12));
+        scene.draw(&panel, &camera, scale)?;
+        for fold in group.iter().filter_map(|solution| solution.fold.as_ref()) {
+            ring_at(&panel, camera.place(fold.at, panel.dim_in_pixel()))?;
+        }
     }
     scale.draw_bar(&bar)
 }

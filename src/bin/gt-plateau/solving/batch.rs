@@ -2,7 +2,7 @@
 
 use crate::model::recipe::{Choice, Precision, Recipe};
 use crate::model::solution::Solution;
-use crate::model::source::Source;
+use crate::model::source::Input;
 use crate::solving::parallel::until_failure;
 use crate::solving::patch;
 use crate::solving::refusal::Refusal;
@@ -11,17 +11,18 @@ use crate::terminal::progress::Progress;
 
 /// Every boundary through every recipe that suits it, in the input's order.
 pub fn solve_all(
-    sources: &[Source],
+    input: &Input,
     recipes: &[Recipe],
     precision: Precision,
     file_name: &str,
 ) -> Result<Vec<Solution>, String> {
+    let sources = &input.sources;
     let solve = if precision == Precision::F32 { patch::solve::<f32> } else { patch::solve::<f64> };
     let place = |index: usize| format!("{file_name}: patch {} of {}", index + 1, sources.len());
     let progress = Progress::new("solving", sources.len() * recipes.len());
     let outcomes = until_failure(sources.len() * recipes.len(), |job| {
         let (index, recipe) = (job / recipes.len(), &recipes[job % recipes.len()]);
-        match solve(index + 1, &sources[index], recipe, &mut progress.job()) {
+        match solve(index + 1, &sources[index], &input.through, recipe, &mut progress.job()) {
             Ok(solution) => Ok(Ok(solution)),
             Err(Refusal::Unsuited(cause)) if recipes.len() > 1 => Ok(Err((recipe, cause))),
             Err(Refusal::Unsuited(cause) | Refusal::Invalid(cause)) => {

@@ -1,17 +1,21 @@
 //! One boundary through one recipe.
 
 use crate::model::recipe::{BasisName, MethodName, Recipe};
-use crate::model::solution::{Effort, Solution, Surface};
-use crate::model::source::Source;
-use crate::solving::prepare::{from_curves, from_net, surface};
+use crate::model::solution::{Effort, Fold, Solution, Surface};
+use crate::model::source::{Point, Source, rim};
+use crate::solving::prepare::{converted, from_curves, from_net, surface};
 use crate::solving::refusal::Refusal;
 use crate::solving::search::Search;
 use crate::terminal::progress::Job;
-use gt_plateau::{AreaSettings, Basis, Error, Family, Mask, Method, Real, Shape, workspace};
+use gt_plateau::{
+    AreaSettings, Basis, Condition, Error, Family, FilmError, FilmSettings, FilmSolver, Mask,
+    Method, Real, Shape, WireCurve, workspace,
+};
 
 pub fn solve<T: Real>(
     number: usize,
     source: &Source,
+    through: &[Point],
     recipe: &Recipe,
     job: &mut Job<'_>,
 ) -> Result<Solution, Refusal> {
@@ -21,13 +25,25 @@ pub fn solve<T: Real>(
         Source::Curves(sides) => (from_curves(sides, recipe, &mut fits)?, None),
     };
     let effort = fill(&mut patch, mask, recipe, job)?;
+    let through = pass_through(&mut patch, mask, recipe, through)?;
+    let is_fixed = |k: &usize| {
+        mask.is_none_or(|mask| {
+            !mask.is_free(k / (patch.degree()[1] + 1), k % (patch.degree()[1] + 1))
+        })
+    };
+    let has_whole_boundary = rim(patch.degree()).iter().flatten().all(is_fixed);
     let points = patch.points().iter().map(|point| point.map(T::widen)).collect();
     let mut surface = surface(patch.degree(), points)?;
     if let Some(shape) = patch.basis().shape() {
         surface
             .set_basis(family(recipe.method).at(Shape::new(shape.parameters().map(T::widen))?))?;
     }
+    let fold = patch.fold().map(|[u, v]| patch.evaluate(u, v)).transpose()?;
+    let fold = fold.map(|at| Fold { at: at.map(T::widen), crossing: self_crossing(&surface) });
     Ok(Solution {
+        fold,
+        has_whole_boundary,
+        through,
         number,
         method: recipe.method,
         basis: recipe.basis,
@@ -42,6 +58,56 @@ pub fn solve<T: Real>(
     })
 }
 
+/// Where the Bézier curves of the patch's sides cross or touch.
+fn self_crossing(surface: &Surface) -> Option<Point> {
+    let sides = rim(surface.degree())
+        .map(|side| side.iter().map(|&k| surface.points()[k]).collect::<Vec<_>>());
+    let wire = sides.each_ref().map(|side| WireCurve::Bezier(side));
+    // Four curves are checked in far less.
+    match FilmSolver::new(&wire, FilmSettings::default(), vec![0.0; 1 << 14]) {
+        Err(FilmError::SelfContact { at, .. }) => Some(at),
+        _ => None,
+    }
+}
+
+/// Fills `patch` anew, through each point at the parameters where it is nearest now.
+fn pass_through<T: Real>(
+    patch: &mut Surface<T>,
+    mask: Option<Mask>,
+    recipe: &Recipe,
+    points: &[Point],
+) -> Result<Vec<[f64; 2]>, Refusal> {
+    if points.is_empty() {
+        return Ok(Vec::new());
+    }
+    let cause = r#""through" needs a linear method, such as --method bending"#;
+    let method = linear_method(recipe.method)
+        .filter(|&method| method != Method::Harmonic)
+        .ok_or(Refusal::Unsuited(cause.into()))?;
+    let (mut places, mut conditions) = (Vec::new(), Vec::new());
+    for point in converted::<T>(points.iter().copied()) {
+        let [u, v] = patch.nearest(point)?.parameters;
+        places.push([u.widen(), v.widen()]);
+        conditions.push(Condition::new(u, v, point)?);
+    }
+    let ([m, n], problem) =
+        (patch.degree(), mask.map_or(method.into(), |mask| method.with_mask(mask)));
+    let mut scratch = vec![T::zero(); workspace::masked_fill_through(m, n, points.len())];
+    patch.fill_through(problem, patch.basis(), &conditions, &mut scratch)?;
+    Ok(places)
+}
+
+fn linear_method(name: MethodName) -> Option<Method> {
+    match name {
+        MethodName::Dirichlet | MethodName::TbCoons => Some(Method::Dirichlet),
+        MethodName::QuasiHarmonic => Some(Method::QuasiHarmonic),
+        MethodName::Bending => Some(Method::Bending),
+        MethodName::Coons => Some(Method::Coons),
+        MethodName::Harmonic => Some(Method::Harmonic),
+        MethodName::Area => None,
+    }
+}
+
 fn family(method: MethodName) -> Family {
     if method == MethodName::TbCoons { Family::TbCoons } else { Family::Gt }
 }
@@ -52,14 +118,10 @@ fn fill<T: Real>(
     recipe: &Recipe,
     job: &mut Job<'_>,
 ) -> Result<Effort, Refusal> {
-    let method = match recipe.method {
-        MethodName::Dirichlet | MethodName::TbCoons => Method::Dirichlet,
-        MethodName::QuasiHarmonic => Method::QuasiHarmonic,
-        MethodName::Bending => Method::Bending,
-        MethodName::Coons => Method::Coons,
-        MethodName::Harmonic => Method::Harmonic,
-        MethodName::Area if mask.is_none() => return Ok(minimize_area(patch, recipe)?),
-        MethodName::Area => {
+    let method = match linear_method(recipe.method) {
+        Some(method) => method,
+        None if mask.is_none() => return Ok(minimize_area(patch, recipe)?),
+        None => {
             let cause = "--method area needs the whole boundary given and the whole interior null";
             return Err(Refusal::Unsuited(cause.into()));
         }

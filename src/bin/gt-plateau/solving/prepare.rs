@@ -3,11 +3,12 @@
 use crate::model::recipe::{BasisName, MethodName, Recipe};
 use crate::model::solution::{FittedSide, Surface};
 use crate::model::source::{Net, Point, Side, narrowed};
+use crate::model::wording::{number, place};
 use crate::solving::refusal::Refusal;
-use gt_plateau::{Boundary, Curve, Degree, Error, MAX_DEGREE, Mask, PatchIn, Real, Spacing};
+use gt_plateau::{Boundary, Curve, Error, MAX_DEGREE, Mask, PatchIn, Real, Spacing};
 
 pub fn surface<T: Real>([m, n]: [usize; 2], points: Vec<[T; 3]>) -> Result<Surface<T>, Error> {
-    PatchIn::from_storage([Degree::new(m)?, Degree::new(n)?], points)
+    PatchIn::with_degree([m, n], points)
 }
 
 fn blank<T: Real>([m, n]: [usize; 2]) -> Result<Surface<T>, Error> {
@@ -97,12 +98,55 @@ pub fn from_curves<T: Real>(
         curves.push(curve.map_err(|error| Refusal::Invalid(format!("curves[{index}]: {error}")))?);
     }
     let boundary = match recipe.join_tolerance {
-        Some(tolerance) => Boundary::with_tolerance(&curves, T::of(tolerance))?,
-        None => Boundary::new(&curves)?,
+        Some(tolerance) => Boundary::with_tolerance(&curves, T::of(tolerance)),
+        None => Boundary::new(&curves),
     };
+    let boundary = boundary.map_err(|error| {
+        open_loop(error, &curves).map_or_else(|| error.into(), Refusal::Invalid)
+    })?;
     let least = if recipe.basis == BasisName::Gt { 2 } else { 1 };
     let mut patch =
         blank(wanted_degree(boundary.degree().map(|degree| degree.max(least)), recipe))?;
     boundary.write(&mut patch)?;
     Ok(patch)
+}
+
+/// A gap of this share of the shortest curve beside it is no slip of the pen.
+const MISSING_SIDE: f64 = 0.15;
+
+/// The message for a gap that a wider tolerance should not close.
+fn open_loop<T: Real>(error: Error, curves: &[Curve<T, 3>]) -> Option<String> {
+    let Error::OpenCorner { curves: pair, gap } = error else { return None };
+    let between = |a: &Point, b: &Point| (0..3).fold(0.0, |length, c| (a[c] - b[c]).hypot(length));
+    let points = |curve: &Curve<T, 3>| {
+        curve.points().iter().map(|point| point.map(T::widen)).collect::<Vec<_>>()
+    };
+    let ends = |points: &[Point]| [points[0], points[points.len() - 1]];
+    let [first, second] = pair.map(|k| points(&curves[usize::from(k)]));
+    let length =
+        |points: &[Point]| points.windows(2).map(|leg| between(&leg[0], &leg[1])).sum::<f64>();
+    if gap < MISSING_SIDE * length(&first).min(length(&second)) {
+        return None;
+    }
+    // The free end of each is the one furthest from the ends of all the other curves.
+    let free_end = |own: u8| {
+        let others: Vec<Point> = (0..)
+            .zip(curves)
+            .filter(|(k, _)| *k != own)
+            .flat_map(|(_, curve)| ends(&points(curve)))
+            .collect();
+        let gap = |end: &Point| {
+            others.iter().map(|other| between(end, other)).fold(f64::INFINITY, f64::min)
+        };
+        let [start, end] = ends(&points(&curves[usize::from(own)]));
+        place(if gap(&start) >= gap(&end) { start } else { end })
+    };
+    Some(format!(
+        "the loop is open: curves [{}] and [{}] do not meet; add the side from {} to {}, a gap of {}",
+        pair[0],
+        pair[1],
+        free_end(pair[0]),
+        free_end(pair[1]),
+        number(gap)
+    ))
 }

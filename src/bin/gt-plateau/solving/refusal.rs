@@ -26,6 +26,9 @@ impl From<Error> for Refusal {
             Error::OpenCorner { .. } => Self::Invalid(format!(
                 "{error}; move their ends together, or raise --join-tolerance"
             )),
+            Error::Conflict { index } => unsuited(&format!(
+                "through[{index}] is outside the boundary, at the place of another point, or one too many: raise --degree"
+            )),
             Error::CurveCount { .. } => {
                 Self::Invalid(format!("{error}; use `gt-plateau film` for any other wire"))
             }
