@@ -1,6 +1,7 @@
 //! What the fuzz targets assert, a module for each. They are one library so that the
 //! solver is instrumented once.
 
+pub mod films;
 #[cfg(fuzzing)]
 pub mod ldl;
 pub mod loops;
@@ -9,6 +10,9 @@ pub mod optimizers;
 pub mod readers;
 pub mod shape;
 
+#[allow(dead_code)]
+#[path = "../../tests/library/film/audit.rs"]
+mod audit;
 mod draw;
 mod oracle;
 

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use std::path::Path;
 
 fn read(name: &str, bytes: &[u8]) -> Result<Vec<Source>, String> {
-    formats::boundaries(Path::new(name), &decode(bytes)?)
+    formats::boundaries(Path::new(name), &decode(bytes)?).map(|input| input.sources)
 }
 
 pub fn check(bytes: &[u8]) {
@@ -30,7 +30,7 @@ fn check_accepted(name: &str, bytes: &[u8], sources: &[Source]) {
                 assert_eq!(net.points.len(), (net.degree[0] + 1) * (net.degree[1] + 1));
                 net.points.iter().flatten().copied().collect()
             }
-            Source::Curves(sides) => sides.iter().flat_map(|side| side.points.clone()).collect(),
+            Source::Curves(sides) => sides.iter().flat_map(points_of).collect(),
         };
         assert!(points.as_flattened().iter().all(|x| x.is_finite()));
         let written = as_json(source).to_string();
@@ -53,11 +53,30 @@ fn as_json(source: &Source) -> Value {
             json!({"net": net.points.chunks(net.degree[1] + 1).collect::<Vec<_>>()})
         }
         Source::Curves(sides) => {
-            let side = |side: &Side| match side.fit_degree {
-                Some(degree) => json!({"samples": side.points, "degree": degree}),
-                None => json!(side.points),
+            let side = |side: &Side| match side {
+                Side::Bezier(points) => json!(points),
+                Side::Samples { points, degree } => json!({"samples": points, "degree": degree}),
+                Side::Polyline(points) => json!({"polyline": points}),
+                Side::Arc(points) => json!({"arc": points}),
+                Side::Circle { center, normal, radius } => {
+                    json!({"circle": {"center": center, "normal": normal, "radius": radius}})
+                }
+                Side::Nurbs { points, weights, knots, degree } => {
+                    json!({"points": points, "weights": weights, "knots": knots, "degree": degree})
+                }
             };
             json!({"curves": sides.iter().map(side).collect::<Vec<_>>()})
         }
+    }
+}
+
+fn points_of(side: &Side) -> Vec<Point> {
+    match side {
+        Side::Bezier(points)
+        | Side::Polyline(points)
+        | Side::Samples { points, .. }
+        | Side::Nurbs { points, .. } => points.clone(),
+        Side::Arc(points) => points.to_vec(),
+        &Side::Circle { center, normal, radius } => vec![center, normal, [radius; 3]],
     }
 }

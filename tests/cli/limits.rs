@@ -14,12 +14,10 @@ fn counts_sizes_and_nesting_past_the_limits_are_refused() {
     let report = format!(r#"{{"version": 1, "patches": [{}]}}"#, vec![entry; 100_001].join(","));
     folder.write("many.json", report).assert_fails("solve many.json", 1, &["limit of 100000"]);
     for key in [r#""net":"#, r#""curves":"#, r#""patches": [{"runs":"#, r#""patches": [{"fits":"#] {
+        // What is skipped is read to its end, with no stack.
+        let cause = if key.contains("patches") { "ends too early" } else { "invalid type" };
         let deep = format!("{{{key}{}", "[".repeat(1_000_000));
-        folder.write("deep.json", deep).assert_fails(
-            "solve deep.json",
-            1,
-            &["line 1", "invalid type"],
-        );
+        folder.write("deep.json", deep).assert_fails("solve deep.json", 1, &["line 1", cause]);
     }
     std::fs::File::create(folder.path("large.bpt")).unwrap().set_len((256 << 20) + 1).unwrap();
     folder.assert_fails("solve large.bpt", 1, &["256 MiB"]);

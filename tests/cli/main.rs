@@ -1,6 +1,8 @@
 //! The command-line tool, run as a user runs it.
 
 mod commands;
+mod faults;
+mod films;
 mod limits;
 mod meshes;
 mod pictures;

@@ -33,6 +33,39 @@ impl Folder {
         folder
     }
 
+    /// Adds a file from tests/cases.
+    pub fn with_case(&self, name: &str) -> &Self {
+        self.write(
+            name,
+            std::fs::read(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases").join(name))
+                .unwrap(),
+        )
+    }
+
+    /// Adds one of the reference wires as NAME.json, and returns its least area.
+    pub fn add_wire(&self, name: &str) -> f64 {
+        let all: Value = serde_json::from_str(include_str!("../cases/wires.json")).unwrap();
+        self.write(&format!("{name}.json"), format!(r#"{{"curves": {}}}"#, all[name]["curves"]));
+        all[name]["area"].as_f64().unwrap()
+    }
+
+    #[track_caller]
+    pub fn films(&self, arguments: &str) -> Vec<Value> {
+        let report: Value =
+            serde_json::from_str(&self.run(&format!("film {arguments} --json"))).unwrap();
+        assert_eq!(report["version"], 1);
+        report["films"].as_array().unwrap().clone()
+    }
+
+    /// What a run that succeeds says on standard error.
+    #[track_caller]
+    pub fn warnings(&self, arguments: &str) -> String {
+        let output = self.command(arguments).output().unwrap();
+        let warnings = String::from_utf8_lossy(&output.stderr).into_owned();
+        succeeded(output);
+        warnings
+    }
+
     pub fn path(&self, name: impl AsRef<Path>) -> PathBuf {
         self.0.path().join(name)
     }

@@ -140,3 +140,54 @@ fn what_is_no_boundary_is_refused() {
     all[0] = Curve::gt(all[0].points(), [1.0; 2]).unwrap();
     assert_eq!(Boundary::new(&all), Err(Error::WrongBasis));
 }
+
+#[test]
+fn placements_say_which_curve_became_which_side() {
+    let mut random = Random::new(134);
+    for round in 0..60 {
+        let net = random.net(3, 3, 0.2);
+        let side = |patch: &AnyPatch, k: usize| {
+            [0, 1, 2, 3].map(|t| patch.points()[[4 * t, 12 + t, 4 * t + 3, t][k]])
+        };
+        let mut polygons = [0, 1, 2, 3].map(|k| side(&net, k));
+        polygons[1..]
+            .iter_mut()
+            .filter(|_| random.pick(0, 1) == 0)
+            .for_each(|polygon| polygon.reverse());
+        let curves = polygons.map(|polygon| Curve::bezier(&polygon).unwrap());
+        let boundary =
+            if round % 2 == 0 { Boundary::in_order(&curves, 1e-5) } else { Boundary::new(&curves) }
+                .unwrap();
+        let mut spanned = patch(3, 3, |_, _| [0.0; 3]);
+        boundary.write(&mut spanned).unwrap();
+        for (k, placement) in
+            boundary.placements([3, 3]).unwrap().into_iter().map(Option::unwrap).enumerate()
+        {
+            let mut polygon = polygons[placement.curve];
+            if placement.is_reversed {
+                polygon.reverse();
+            }
+            assert_eq!(side(&spanned, k), polygon);
+            assert!(
+                round % 2 == 1 || side(&spanned, k) == side(&net, k),
+                "in order, the indices stay"
+            );
+        }
+    }
+}
+
+#[test]
+fn no_tolerance_swallows_a_missing_side() {
+    let corners = [[0.0, 0.0, 0.0], [4.0, 0.0, 0.0], [4.0, 3.0, 1.0], [0.0, 3.0, 0.0]];
+    let open = [0, 1, 2].map(|k| Curve::bezier(&corners[k..k + 2]).unwrap());
+    assert_eq!(
+        Boundary::with_tolerance(&open, 1.0),
+        Err(Error::OpenCorner { curves: [0, 2], gap: 3.0 })
+    );
+    assert!(
+        Curve::<f64, 3>::bezier(&[])
+            .unwrap_err()
+            .to_string()
+            .contains("at least one control point")
+    );
+}

@@ -64,3 +64,32 @@ fn samples_that_cannot_determine_a_curve_are_refused() {
         Err(Error::InvalidSetting(Setting::Spacing))
     );
 }
+
+#[test]
+fn free_spacing_recovers_a_cubic_to_rounding() {
+    let mut random = Random::new(133);
+    for count in [41, 12, 100_000] {
+        for _ in 0..if count > 100 { 1 } else { 10 } {
+            let points = [0.0, 1.0, 2.0, 3.0].map(|x| random.point().map(|shake| 0.8 * shake + x));
+            let cubic = Curve::bezier(&points).unwrap();
+            let samples: Vec<_> = (0..count)
+                .map(|k| cubic.evaluate(f64::from(k) / f64::from(count - 1)).unwrap())
+                .collect();
+            assert_below(Curve::fit(&samples, 3, Spacing::Free).unwrap().max_residual, 1e-12);
+        }
+    }
+}
+
+#[test]
+fn a_fit_stays_near_uneven_samples_between_them() {
+    let samples: Vec<[f64; 3]> =
+        serde_json::from_value(json("uneven-samples")["curves"][3]["samples"].clone()).unwrap();
+    for degree in 2..=7 {
+        let fit = Curve::fit(&samples, degree, Spacing::Free).unwrap();
+        assert_eq!(fit.curve.degree(), degree);
+        for [x, _, z] in (0..=50).map(|k| fit.curve.evaluate(f64::from(k) / 50.0).unwrap()) {
+            // The samples are of this arch, to two decimals.
+            assert_below((z - 0.5 * (std::f64::consts::PI * x / 4.0).sin()).abs(), 0.15);
+        }
+    }
+}

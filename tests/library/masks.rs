@@ -63,15 +63,20 @@ fn free_sides_are_solved_for_too() {
 }
 
 #[test]
-fn a_pin_pulls_the_surface_toward_it() {
-    let mut flat: AnyPatch = patch(4, 4, |i, j| [i as f64, j as f64, 0.0]);
-    flat.set_point(2, 2, [2.0, 2.0, 5.0]).unwrap();
-    let height = |problem| filled(&flat, problem, Basis::Bernstein).evaluate(0.5, 0.5).unwrap()[2];
-    assert_eq!(height(Problem::from(Method::Dirichlet)), 0.0);
-    assert!(
-        height(Method::Dirichlet.with_mask(Mask::interior(4, 4).unwrap().pin(2, 2).unwrap()))
-            > 0.01
-    );
+fn a_few_free_points_take_a_small_stack() {
+    let tune = || {
+        let mut patch =
+            Patch::<f64, 10, 10>::from_fn(|i, j| [i as f64, j as f64, (i * j % 3) as f64]).unwrap();
+        let one =
+            Method::Dirichlet.with_mask(Mask::from_fn(10, 10, |i, j| (i, j) == (4, 5)).unwrap());
+        (
+            patch.tune(one, Family::Gt, &mut Newton::default()).unwrap().energy,
+            patch.dirichlet_energy().unwrap(),
+        )
+    };
+    let (found, measured) =
+        std::thread::Builder::new().stack_size(128 << 10).spawn(tune).unwrap().join().unwrap();
+    assert_close(found, measured, 1e-9);
 }
 
 #[test]

@@ -59,7 +59,6 @@ pub fn assert_area<T: Real>(film: &AnyFilm<T>, least: f64, tolerance: f64, known
     assert_below(error, tolerance.max(known));
     assert_below(error, 10.0 * report.error_estimate.widen() + known.max(0.1 * tolerance));
     assert_close(report.area.widen(), audit.area(), 0.1 * tolerance.max(1e-8));
-    assert_below(audit.crease, 30.0);
 }
 
 /// Solves in `T`, and checks every promise.
@@ -78,6 +77,7 @@ pub fn assert_film<T: Real>(
         try_film(&beziers(&narrow), FilmSettings::default().tolerance(T::of(tolerance))).unwrap();
     assert_area(&film, least, tolerance, known);
     let (points, audit) = (polygons.iter().flatten().copied(), audit(&film));
+    assert_below(audit.crease, 30.0);
     let size = diagonal(points.clone());
     let rounding = 64.0 * T::epsilon().widen() * (size + worst(points.flatten().map(f64::abs)));
     let allowed = if polygons.iter().all(|polygon| polygon.len() <= 4) {

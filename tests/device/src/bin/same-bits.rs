@@ -6,6 +6,7 @@
 
 #[cfg(target_os = "none")]
 use board::{exit, println};
+use core::fmt::Display;
 use device::tour::{self, Digest};
 #[cfg(target_arch = "wasm32")]
 use {device::println, device::wasm::exit};
@@ -15,14 +16,21 @@ const IS_SINGLE: bool = match option_env!("PRECISION") {
     None => true,
 };
 
+/// A Cortex-M0 lacks the memory for a film. It alone has no atomic swap.
+const HAS_ROOM: bool = cfg!(target_has_atomic = "ptr");
+
+fn show<E: Display>(name: &str, stage: fn(&mut Digest) -> Result<(), E>) -> bool {
+    let mut digest = Digest::default();
+    let outcome = stage(&mut digest).inspect_err(|error| println!("{name} failed: {error}"));
+    println!("{name} {:016x}", digest.0);
+    outcome.is_ok()
+}
+
 fn run() -> bool {
     let stages = if IS_SINGLE { tour::stages::<f32>() } else { tour::stages::<f64>() };
-    stages.iter().all(|(name, stage)| {
-        let mut digest = Digest::default();
-        let outcome = stage(&mut digest).inspect_err(|error| println!("{name} failed: {error}"));
-        println!("{name} {:016x}", digest.0);
-        outcome.is_ok()
-    })
+    stages.iter().all(|&(name, stage)| show(name, stage))
+        && (!HAS_ROOM
+            || show("films", if IS_SINGLE { tour::films::<f32> } else { tour::films::<f64> }))
 }
 
 #[cfg(not(any(target_os = "none", target_arch = "wasm32")))]

@@ -37,6 +37,9 @@ pub fn boundaries<T: Real>(digest: &mut Digest) -> Result<(), Error> {
     digest.refusal(Boundary::with_tolerance(opaque(&sides), number(1e-9)));
     let boundary = opaque(Boundary::new(opaque(&sides))?);
     digest.count(boundary.degree()[0] as u64);
+    let placements = Boundary::in_order(opaque(&[sides[0], sides[2], sides[1]]), number(1e-5))?
+        .placements(opaque([2, 2]))?;
+    digest.count(placements.iter().flatten().filter(|side| side.is_reversed).count() as u64);
     let mut sail = Patch::<T, 3, 3>::from_boundary(&boundary)?;
     digest.points(sail.points());
     boundary.write(opaque(&mut sail))?;

@@ -4,17 +4,20 @@
 
 mod curves;
 mod digest;
+mod films;
 mod optimizers;
 mod surfaces;
+mod uses;
 
 use core::hint::black_box;
 pub use digest::Digest;
-use gt_plateau::{Bidegree, Degree, Error, Patch, Real, Shape, Supported};
+pub use films::films;
+use gt_plateau::{Bidegree, Degree, Error, Patch, PatchIn, Real, Shape, Supported};
 
 pub type Stage = fn(&mut Digest) -> Result<(), Error>;
 
 /// Each stage is its own function, so that the deepest fits in 16 KB.
-pub fn stages<T: Real>() -> [(&'static str, Stage); 13] {
+pub fn stages<T: Real>() -> [(&'static str, Stage); 16] {
     [
         ("nets", surfaces::nets::<T>),
         ("fills", surfaces::fills::<T>),
@@ -27,14 +30,19 @@ pub fn stages<T: Real>() -> [(&'static str, Stage); 13] {
         ("tuning", optimizers::tuning::<T>),
         ("objective", optimizers::objective::<T>),
         ("searches", optimizers::searches::<T>),
+        ("queries", uses::queries::<T>),
+        ("meshes", uses::meshes::<T>),
+        ("through", uses::through::<T>),
         ("curves", curves::curves::<T>),
         ("boundaries", curves::boundaries::<T>),
     ]
 }
 
 /// Not a stage, since the tables of all degrees would not fit beside the rest on an M0.
-pub fn any_degree<T: Real>() -> Result<Degree<T>, Error> {
-    Degree::new(black_box(3))
+pub fn any_degree<T: Real>() -> Result<(), Error> {
+    black_box(Degree::<T>::new(black_box(3))?);
+    PatchIn::with_degree(black_box([1, 1]), black_box(&[[T::zero(); 3]; 4][..]))
+        .map(|patch| _ = black_box(patch))
 }
 
 fn number<T: Real>(value: f64) -> T {

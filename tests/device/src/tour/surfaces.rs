@@ -124,7 +124,10 @@ fn record_area<T: Real>(digest: &mut Digest, report: AreaReport<T>, points: &[[T
 
 pub fn least_area<T: Real>(digest: &mut Digest) -> Result<(), Error> {
     let mut film = patch::<T, 4, 3>()?;
-    let settings = AreaSettings::default().tolerance(number(1e-6)).iterations(opaque(8));
+    let settings = AreaSettings::default()
+        .tolerance(number(1e-6))
+        .iterations(opaque(8))
+        .warm_start(opaque(true));
     record_area(digest, film.minimize_area(settings)?, film.points());
     Ok(())
 }

@@ -9,7 +9,8 @@ mod meter;
 
 use core::hint::black_box;
 use gt_plateau::{
-    AreaSettings, Basis, Error, Family, Mask, Method, Newton, Patch, Shape, Swarm, workspace,
+    AreaSettings, Basis, Error, Family, Film, FilmSettings, Mask, Method, Newton, Patch, Shape,
+    Swarm, WireCurve, workspace,
 };
 
 const JOB: &str = match option_env!("JOB") {
@@ -29,17 +30,22 @@ const SCALARS: usize = match JOB.as_bytes() {
     b"energy" | b"solve" | b"refill" | b"newton" | b"swarm" | b"kernel" if D == 3 => 0,
     b"energy" | b"newton" | b"swarm" | b"tb-coons" => workspace::tune(D, D),
     b"pinned" | b"harmonic" => workspace::masked_fill(D, D),
+    b"film" | b"film-move" | b"film-height" | b"film-ray" | b"film-nearest" => FILM_SCALARS,
+    b"height" | b"ray" | b"nearest" | b"fold" => 0,
     b"area" => workspace::least_area(D, D),
     _ => workspace::fill(D, D),
 };
 
+/// What `workspace_used` gives for the hexagon, with room to move it.
+const FILM_SCALARS: usize = 3400;
+
 type Surface = Patch<f32, D, D>;
 
-fn report<R>(mut work: impl FnMut() -> Result<R, Error>) -> Result<(), Error> {
-    let mut outcome = Ok(());
-    let (instructions, stack) = meter::measure(&mut || outcome = black_box(work()).map(drop));
+fn report<R, E>(mut work: impl FnMut() -> Result<R, E>) -> Result<(), Error> {
+    let mut is_ok = false;
+    let (instructions, stack) = meter::measure(&mut || is_ok = black_box(work()).is_ok());
     board::println!("{instructions} {stack} {}", size_of::<[f32; SCALARS]>());
-    outcome
+    if is_ok { Ok(()) } else { board::exit(false) }
 }
 
 #[inline(always)]
@@ -87,7 +93,47 @@ fn run(job: &str, patch: &mut Surface, scratch: &mut [f32]) -> Result<(), Error>
             report(|| patch.fill_in(between_rows, Basis::Bernstein, scratch))
         }
         "area" => report(|| patch.minimize_area_in(AreaSettings::default(), scratch)),
-        "none" => report(|| Ok(())),
+        "height" => report(|| patch.height(black_box(2.5), 1.5)),
+        "ray" => report(|| patch.ray(black_box([0.0, 0.0, 5.0]), [2.5, 1.5, -4.0])),
+        "nearest" => report(|| patch.nearest(black_box([2.5, 1.5, 2.0]))),
+        "fold" => report(|| Ok::<_, Error>(patch.fold())),
+        "film" | "film-move" | "film-height" | "film-ray" | "film-nearest" => film(job, scratch),
+        "none" => report(|| Ok::<_, Error>(())),
+        _ => board::exit(false),
+    }
+}
+
+/// On the hexagon round a cube, to 1e-4.
+#[inline(always)]
+fn film(job: &str, scratch: &mut [f32]) -> Result<(), Error> {
+    let corners = [
+        [1., 0., 0.],
+        [1., 1., 0.],
+        [0., 1., 0.],
+        [0., 1., 1.],
+        [0., 0., 1.],
+        [1., 0., 1.],
+        [1., 0., 0.],
+    ];
+    let (mut moved, settings) = (corners, black_box(FilmSettings::default()));
+    moved[2][2] = 0.002;
+    let [wire, moved] = black_box([[WireCurve::Polyline(&corners)], [WireCurve::Polyline(&moved)]]);
+    if job == "film" {
+        // Surface Evolver gives 1.9188924.
+        let is_right = |film: Film<f32, _>| {
+            film.report().converged && (film.report().area - 1.9189).abs() < 1.9e-4
+        };
+        return report(|| {
+            Film::solve(&wire, settings, &mut *scratch).is_ok_and(is_right).then_some(()).ok_or(())
+        });
+    }
+    let Ok(mut film) = Film::solve(&wire, settings, scratch) else { board::exit(false) };
+    match job {
+        // The first move also measures what later ones compare with.
+        "film-move" if film.move_to(&wire).is_ok() => report(|| film.move_to(&moved)),
+        "film-height" => report(|| film.height(black_box(0.4), 0.7)),
+        "film-ray" => report(|| film.ray(black_box([0.0; 3]), [0.4, 0.7, 0.5])),
+        "film-nearest" => report(|| film.nearest(black_box([0.3, 0.6, 0.3]))),
         _ => board::exit(false),
     }
 }

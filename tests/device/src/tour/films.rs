@@ -1,0 +1,94 @@
+use super::{Digest, number};
+use core::fmt::Write;
+use core::hint::black_box as opaque;
+use gt_plateau::{Film, FilmError, FilmSettings, FilmSolver, Real, WireCurve};
+
+/// More than a Cortex-M0 has, so this runs on the other boards only.
+const SCALARS: usize = 30_000;
+
+fn point<T: Real>(point: [f64; 3]) -> [T; 3] {
+    point.map(number)
+}
+
+fn record<T: Real>(digest: &mut Digest, film: &Film<T, &mut [T]>) {
+    let report = film.report();
+    digest.numbers(&[report.area, report.error_estimate, report.wire_deviation, report.rise]);
+    digest.count(u64::from(report.steps) + (film.degree() + film.workspace_used()) as u64);
+    film.nets().for_each(|net| digest.points(net));
+}
+
+fn loose<T: Real>() -> FilmSettings<T> {
+    FilmSettings::default().tolerance(number(1e-3)).join_tolerance(number(1e-4))
+}
+
+/// Every kind of curve in one loop, which has a notch.
+fn one_loop<T: Real>(digest: &mut Digest, memory: &mut [T]) -> Result<(), FilmError> {
+    let [a, b, c, d, e] =
+        [[0.0, 0.0, 0.0], [2.1, 0.0, 0.2], [2.0, 1.9, 0.0], [0.1, 2.0, 0.1], [0.7, 1.0, 0.05]]
+            .map(point::<T>);
+    let (samples, spline) = (
+        [c, point([1.3, 2.1, 0.1]), point([0.7, 2.1, 0.1]), d],
+        [d, point([0.3, 1.6, 0.1]), point([0.5, 1.2, 0.1]), e],
+    );
+    let (weights, knots) =
+        ([1.0, 0.8, 1.1, 1.0].map(number), [0.0, 0.0, 0.0, 0.4, 1.0, 1.0, 1.0].map(number));
+    let (line, arch) = ([a, e], [a, point([1.0, -0.2, 0.3]), b]);
+    let wire = [
+        WireCurve::Polyline(&line),
+        WireCurve::Arc([b, point([2.3, 1.0, 0.1]), c]),
+        WireCurve::Bezier(&arch),
+        WireCurve::Samples(&samples),
+        WireCurve::Nurbs { points: &spline, weights: &weights, knots: &knots, degree: 2 },
+    ];
+    if let Err(error) = Film::solve(opaque(&wire[1..]), loose(), opaque(&mut *memory)) {
+        write!(digest, "{error}").ok();
+    }
+    let mut solver = FilmSolver::new(opaque(&wire), opaque(loose()), opaque(memory))?;
+    while opaque(&mut solver).step()? {}
+    let film = opaque(solver).finish()?;
+    record(digest, &film);
+    digest.numbers(&[film.seam_angle(), film.mean_curvature()]);
+    film.patches().for_each(|patch| digest.numbers(&[patch.area().unwrap_or_default()]));
+    opaque(film.into_workspace());
+    Ok(())
+}
+
+fn two_loops<T: Real>(digest: &mut Digest, memory: &mut [T]) -> Result<(), FilmError> {
+    let ring = |z: f64| WireCurve::Circle {
+        center: point([0.1, 0.0, z]),
+        normal: point([0.0, 0.1, 1.0]),
+        radius: number(1.1),
+    };
+    let mut film = Film::solve(opaque(&[ring(0.0), ring(0.9)]), loose(), opaque(memory))?;
+    opaque(&mut film).move_to(opaque(&[ring(0.0), ring(0.91)]))?;
+    record(digest, &film);
+    let film = opaque(film);
+    let hits = [
+        film.nearest(point([0.3, 0.2, 0.4])).map(Some),
+        film.ray(point([0.0; 3]), point([1.0, 0.2, 0.4])),
+        film.height(number(1.15), number(0.1)),
+    ];
+    hits.into_iter().flatten().flatten().for_each(|hit| digest.numbers(&hit.point));
+    let (mut points, mut normals, mut triangles) =
+        ([[T::zero(); 3]; 200], [[T::zero(); 3]; 200], [[0; 3]; 400]);
+    digest.refusal(film.mesh_size(opaque(0)));
+    digest.refusal(film.write_mesh(
+        opaque(2),
+        opaque(&mut points),
+        opaque(&mut normals),
+        opaque(&mut triangles),
+    ));
+    digest.points(&points);
+    digest.points(&normals);
+    record(
+        digest,
+        &Film::solve(opaque(&[ring(0.0)]), loose().pressure(number(1.0)), film.into_workspace())?,
+    );
+    Ok(())
+}
+
+pub fn films<T: Real>(digest: &mut Digest) -> Result<(), FilmError> {
+    let mut memory = [T::zero(); SCALARS];
+    one_loop(digest, &mut memory)?;
+    two_loops(digest, &mut memory)
+}
