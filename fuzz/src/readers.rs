@@ -1,4 +1,4 @@
-//! The tool's .bpt and JSON readers.
+//! The tool's readers.
 
 use crate::input::{formats, json::control_polygon, text::decode};
 use crate::model::source::{Point, Side, Source};
@@ -13,7 +13,7 @@ pub fn check(bytes: &[u8]) {
     if let Ok(polygon) = decode(bytes).and_then(|text| control_polygon(&text)) {
         assert!(polygon.concat().iter().all(|x| x.is_finite()));
     }
-    for name in ["a.bpt", "a.json", "-"] {
+    for name in ["a.bpt", "a.json", "-", "a.step", "a.csv", "a.obj"] {
         match read(name, bytes) {
             Ok(sources) => check_accepted(name, bytes, &sources),
             Err(message) => assert!(!message.is_empty()),
@@ -30,7 +30,7 @@ fn check_accepted(name: &str, bytes: &[u8], sources: &[Source]) {
                 assert_eq!(net.points.len(), (net.degree[0] + 1) * (net.degree[1] + 1));
                 net.points.iter().flatten().copied().collect()
             }
-            Source::Curves(sides) => sides.iter().flat_map(points_of).collect(),
+            Source::Curves(sides) => { assert!(sides.iter().all(Side::is_finite)); Vec::new() }
         };
         assert!(points.as_flattened().iter().all(|x| x.is_finite()));
         let written = as_json(source).to_string();
@@ -67,16 +67,5 @@ fn as_json(source: &Source) -> Value {
             };
             json!({"curves": sides.iter().map(side).collect::<Vec<_>>()})
         }
-    }
-}
-
-fn points_of(side: &Side) -> Vec<Point> {
-    match side {
-        Side::Bezier(points)
-        | Side::Polyline(points)
-        | Side::Samples { points, .. }
-        | Side::Nurbs { points, .. } => points.clone(),
-        Side::Arc(points) => points.to_vec(),
-        &Side::Circle { center, normal, radius } => vec![center, normal, [radius; 3]],
     }
 }

@@ -193,7 +193,7 @@ fn nonsense_is_bad_usage() {
         ("--degree 11,3", "from 1 to 10"),
         ("--tolerance -1", "from 0 to 1"),
         ("-o out.bpt", "Bernstein patches only"),
-        ("-o out.step", "extension"),
+        ("-o out.iges", "extension"),
     ];
     cases.iter().for_each(|(options, phrase)| {
         folder.assert_fails(&format!("solve wave.json {options}"), 2, &[phrase])

@@ -37,3 +37,27 @@ fn options_past_the_limits_are_refused() {
         Folder::new().assert_fails(&format!("solve wave.json {option}"), 2, &["is not in"]);
     }
 }
+
+#[test]
+fn a_number_of_any_length_is_its_value() {
+    let (folder, zeros) = (Folder::new(), "0".repeat(70_000));
+    folder.write("long.json", format!(r#"{{"curves": [{{"polyline": [[0,0], [2.{zeros},0], [0,{zeros}1.5{zeros}], [0.{zeros}1,0]]}}]}}"#));
+    assert_near(&folder.films("long.json")[0]["area"], 1.5, 1e-12);
+}
+
+#[test]
+fn a_rejected_argument_cannot_steer_the_terminal() {
+    for arguments in [
+        "solve wave.json --method \x1b]0;x\x07",
+        "\x1b[2J",
+        "film wave.json --\x1b[31m",
+        "solve \x1b[2J.json",
+    ] {
+        let output = Folder::new().command(arguments).env("CLICOLOR_FORCE", "1").output().unwrap();
+        let message = String::from_utf8(output.stderr).unwrap();
+        assert!(
+            message.contains('\u{fffd}')
+                && ["\x1b]", "\x1b[2J", "--\x1b[31m"].iter().all(|code| !message.contains(code))
+        );
+    }
+}

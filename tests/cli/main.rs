@@ -6,6 +6,8 @@ mod films;
 mod limits;
 mod meshes;
 mod pictures;
+mod point_lists;
 mod reading;
+mod step;
 mod support;
 mod writing;

@@ -136,3 +136,115 @@ fn a_surface_without_area_has_no_mesh() {
     folder.write("point.bpt", format!("1\n2 2\n{}", "1 2 3\n".repeat(9)));
     folder.assert_fails("solve point.bpt -o m.obj", 1, &["no triangle"]);
 }
+
+/// The volume of facets that close up exactly, each edge run once each way.
+fn enclosed_volume(facets: &Facets) -> f64 {
+    let mut edges = std::collections::HashSet::new();
+    for (corners, _) in facets {
+        let [a, b, c] = corners.map(|corner| corner.map(f64::to_bits));
+        assert!([(a, b), (b, c), (c, a)].into_iter().all(|edge| edges.insert(edge)));
+    }
+    assert!(edges.iter().all(|&(a, b)| edges.contains(&(b, a))), "it has an open edge");
+    facets.iter().map(|(corners, _)| dot(corners[0], vector_area(*corners)) / 3.0).sum()
+}
+
+#[test]
+fn a_closed_mesh_is_welded_and_faces_outward() {
+    let folder = Folder::new();
+    let cube = folder.with_case("cube.bpt").text("cube.bpt");
+    let mirrored = cube.lines().map(|line| match line.split_whitespace().collect::<Vec<_>>()[..] {
+        [x, y, z] => format!("{y} {x} {z}\n"),
+        _ => format!("{line}\n"),
+    });
+    folder.write("mirrored.bpt", mirrored.collect::<String>());
+    for job in [
+        "cube.bpt --method area",
+        "mirrored.bpt --method area",
+        "cube.bpt --degree 3,3 --shape shared",
+    ] {
+        assert!(
+            !folder
+                .warnings(&format!("solve {job} --resolution 8 -o m.obj -o m.stl -o m.ply"))
+                .contains("cracked")
+        );
+        assert_eq!(points_after(&folder.text("m.obj"), "v ").len(), 6 * 64 + 2, "Euler's formula");
+        for facets in
+            [obj(&folder.text("m.obj")), stl(&folder.read("m.stl")), ply(&folder.read("m.ply"))]
+        {
+            assert!(enclosed_volume(&facets) > 0.0, "{job}");
+        }
+    }
+}
+
+#[test]
+fn a_thick_film_is_a_solid_of_its_area_times_its_thickness() {
+    let folder = Folder::new();
+    for job in ["film hexagon.json", "film catenoid.json", "solve sail.json --method area"] {
+        let report: serde_json::Value =
+            serde_json::from_str(&folder.run(&format!("{job} --thickness 0.01 -o m.stl --json")))
+                .unwrap();
+        let area = &report[if job.starts_with("film") { "films" } else { "patches" }][0]["area"];
+        assert_near(
+            area,
+            enclosed_volume(&stl(&folder.read("m.stl"))) / 0.01,
+            2e-3 * area.as_f64().unwrap(),
+        );
+    }
+}
+
+#[test]
+fn a_wall_that_would_cut_itself_draws_a_warning() {
+    let folder = Folder::new();
+    assert_eq!(folder.warnings("film catenoid.json --thickness 0.2 -o m.stl"), "");
+    assert!(
+        folder.warnings("film catenoid.json --thickness 3 -o m.stl").contains("bends too tightly")
+    );
+    folder
+        .write("shelves.bpt", "2\n1 1\n0 0 0 0 1 0 1 0 0 1 1 0\n1 1\n0 0 .1 0 1 .1 1 0 .1 1 1 .1");
+    let warnings = |thickness| {
+        folder
+            .warnings(&format!("solve shelves.bpt --method coons --thickness {thickness} -o m.stl"))
+    };
+    assert!(warnings(0.09).is_empty() && warnings(0.11).contains("too close to itself"));
+}
+
+#[test]
+fn cracks_are_measured_and_one_shape_closes_them() {
+    let folder = Folder::new();
+    let net = |side: f64, lift: f64| -> String {
+        let height = |i: usize, j: usize| {
+            [0.0, 2.0, -1.0, 0.0][j] + lift * [0.0, 1.0, 1.0, 0.0][i] * j as f64
+        };
+        (0..16)
+            .map(|k| format!("{} {} {}\n", side * (k / 4) as f64, k % 4, height(k / 4, k % 4)))
+            .collect()
+    };
+    folder.write("pair.bpt", format!("2\n3 3\n{}3 3\n{}", net(1.0, 0.0), net(-0.2, 2.0)));
+    let warning = folder.warnings("solve pair.bpt -o m.obj");
+    assert!(
+        warning.contains("1 shared sides have cracked open: a gap of up to 0.")
+            && warning.contains("--shape shared"),
+        "{warning}"
+    );
+    assert!(
+        !folder
+            .warnings("solve pair.bpt --shape shared --resolution 4 -o m.obj")
+            .contains("cracked")
+    );
+    assert_eq!(points_after(&folder.text("m.obj"), "v ").len(), 45);
+
+    let total = |shape: &str| -> f64 {
+        folder
+            .patches(&format!("solve pair.bpt --shape {shape}"))
+            .iter()
+            .map(|patch| patch["dirichlet"].as_f64().unwrap())
+            .sum()
+    };
+    let least = total("shared");
+    assert!(
+        (5..=35)
+            .step_by(3)
+            .map(|k| f64::from(k) / 10.0)
+            .all(|a| least <= total(&format!("{a},{a},{a},{a}")))
+    );
+}

@@ -74,3 +74,14 @@ fn degenerate_and_extreme_inputs_are_drawn() {
         assert!(texts(&folder.text("p.svg")).iter().any(|text| text == "curvature"));
     }
 }
+
+#[test]
+fn a_heading_that_the_font_lacks_draws_a_warning() {
+    let warnings = |title: &str| {
+        Folder::new().warnings(&format!("film hexagon.json -o a.png --title {title}"))
+    };
+    assert!(
+        warnings("Seifenhäute-α-плёнка").is_empty()
+            && warnings("石鹸膜").contains("the font has no `石`")
+    );
+}

@@ -84,3 +84,70 @@ fn a_closed_pipe_is_a_quiet_success() {
         Some(1)
     );
 }
+
+#[test]
+fn a_bad_output_is_found_before_the_input_is_read() {
+    let folder = Folder::new();
+    folder.write("a.obj", "old");
+    for command in ["solve", "film"] {
+        folder.assert_fails(
+            &format!("{command} absent.json -o nodir/x.json"),
+            1,
+            &["cannot write nodir"],
+        );
+        folder.assert_fails(
+            &format!("{command} wave.json -o a.obj -o b.stl/"),
+            1,
+            &["names a folder"],
+        );
+    }
+    assert_eq!(folder.text("a.obj"), "old");
+}
+
+#[test]
+fn a_report_past_the_limit_is_refused_before_the_search() {
+    let folder = Folder::new();
+    folder.write(
+        "many.bpt",
+        format!("90000\n{}", "1 1\n0 0 .1 0 1.3 0 1.7 0 0 1 1 .9\n".repeat(90_000)),
+    );
+    // The search that this asks for would take days.
+    folder.assert_fails(
+        "solve many.bpt --degree 10,10 --iterations 100000 --json",
+        1,
+        &["256 MiB"],
+    );
+}
+
+#[cfg(unix)]
+#[test]
+fn a_dangling_link_gets_its_target() {
+    let folder = Folder::new();
+    std::os::unix::fs::symlink("target.json", folder.path("link.json")).unwrap();
+    folder.run("solve wave.json -o link.json");
+    assert!(
+        folder.path("link.json").is_symlink() && folder.text("target.json").contains("patches")
+    );
+}
+
+#[cfg(unix)]
+#[test]
+fn a_signal_leaves_no_part_written_file() {
+    use std::os::unix::process::ExitStatusExt;
+    let folder = Folder::new();
+    let hidden = || {
+        let entries = std::fs::read_dir(folder.path("")).unwrap().flatten();
+        entries.filter(|entry| entry.file_name().to_string_lossy().starts_with('.'))
+    };
+    let mut child = folder.command("solve wave.json --resolution 1500 -o big.obj").spawn().unwrap();
+    while !hidden().any(|entry| entry.metadata().is_ok_and(|file| file.len() > 0)) {
+        assert!(child.try_wait().unwrap().is_none());
+        std::thread::sleep(std::time::Duration::from_millis(5));
+    }
+    std::process::Command::new("sh")
+        .args(["-c", &format!("kill {}", child.id())])
+        .status()
+        .unwrap();
+    assert_eq!(child.wait().unwrap().signal(), Some(15));
+    assert!(hidden().count() == 0 && !folder.path("big.obj").exists());
+}

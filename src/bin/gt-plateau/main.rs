@@ -17,6 +17,7 @@ mod commands;
 
 use clap::{Parser, Subcommand};
 use commands::{compare, curve, film, solve};
+use model::wording::printable;
 use std::process::ExitCode;
 
 const EXAMPLES: &str = "\
@@ -52,8 +53,16 @@ enum Command {
     Curve(curve::CurveArgs),
 }
 
+/// Clap quotes a rejected argument as it is, and a terminal would obey the codes in it.
+fn parse() -> Cli {
+    Cli::try_parse().unwrap_or_else(|error| {
+        let shown = std::env::args_os().map(|argument| printable(&argument.to_string_lossy()));
+        Cli::try_parse_from(shown).err().unwrap_or_else(|| clap::Error::new(error.kind())).exit()
+    })
+}
+
 fn main() -> ExitCode {
-    let outcome = match Cli::parse().command {
+    let outcome = match parse().command {
         Command::Solve(args) => solve::run(&args),
         Command::Film(args) => film::run(&args),
         Command::Compare(options) => compare::run(&options),

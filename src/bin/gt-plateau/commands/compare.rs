@@ -24,7 +24,8 @@ pub fn run(options: &Options) -> Result<(), Failure> {
         );
     }
     options.common.start_threads()?;
+    files.check_report(&input, &recipes, options.common.precision)?;
     let solutions = solve_all(&input, &recipes, options.common.precision, &files.input_name())?;
     warn_of_folds(&solutions, &files.input_name());
-    files.write(&Outcome::Compared(solutions), &files.styling(0))
+    files.write(&Outcome::Compared(solutions), &files.styling())
 }

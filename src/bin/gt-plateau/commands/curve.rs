@@ -56,6 +56,7 @@ fn sample<const K: usize>(
 pub fn run(args: &CurveArgs) -> Result<(), Failure> {
     let files = &args.files;
     files.refuse_surfaces("curve")?;
+    files.check_outputs()?;
     if args.shape.len() > limits::SHAPES {
         return usage(format!("give --shape at most {} times", limits::SHAPES));
     }
@@ -69,5 +70,5 @@ pub fn run(args: &CurveArgs) -> Result<(), Failure> {
         all.map_err(|error| format!("{}: {error}", files.input_name()))
     };
     let (sampled, drawn) = (at_each_shape(args.resolution)?, at_each_shape(DRAWN_STEPS)?);
-    files.write(&Outcome::Curves { sampled, drawn }, &files.styling(args.resolution))
+    files.write(&Outcome::Curves { sampled, drawn }, &files.styling())
 }

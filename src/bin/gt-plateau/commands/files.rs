@@ -1,17 +1,26 @@
 //! The files that a command reads and writes.
 
 use crate::input::file;
-use crate::input::formats::boundaries;
+use crate::input::formats;
 use crate::model::limits;
 use crate::model::outcome::Outcome;
+use crate::model::recipe::{Precision, Recipe};
 use crate::model::source::Input;
-use crate::output::deliver::deliver;
+use crate::model::unit::Unit;
+use crate::output::deliver::{check_forecast, check_targets, deliver};
 use crate::output::export::{Export, Styling};
 use crate::output::formats::{Content, Target, extensions};
-use crate::terminal::failure::{Failure, usage};
+use crate::solving::batch::rehearse;
+use crate::terminal::failure::{Failure, say, usage};
 use clap::Args;
 use clap::builder::{PathBufValueParser, TypedValueParser};
 use std::path::{Path, PathBuf};
+
+/// The longest entry of a report has under 16 KB, so this many are always within the limit.
+const ALWAYS_FIT: usize = limits::FILE_BYTES >> 14;
+/// Patches that are solved to forecast the size of a report, and how much of it is believed.
+const SAMPLE: usize = 100;
+const FORECAST_SHARE: f64 = 0.95;
 
 #[derive(Args)]
 pub struct Files {
@@ -42,7 +51,34 @@ impl Files {
     }
 
     pub fn read_boundaries(&self) -> Result<Input, String> {
-        file::read(&self.input, |path, text| boundaries(path, text))
+        self.check_outputs()?;
+        let input = file::read(&self.input, formats::boundaries)?;
+        input
+            .left_out
+            .iter()
+            .for_each(|sentence| say("warning", &format!("{}: {sentence}", self.input_name())));
+        Ok(input)
+    }
+
+    pub fn check_outputs(&self) -> Result<(), String> {
+        check_targets(&self.outputs)
+    }
+
+    /// Refuses a report that a sample of the patches shows to be well past the limit.
+    pub fn check_report(
+        &self,
+        input: &Input,
+        recipes: &[Recipe],
+        precision: Precision,
+    ) -> Result<(), String> {
+        let count = input.sources.len();
+        if count * recipes.len() < ALWAYS_FIT {
+            return Ok(());
+        }
+        let stride = count / SAMPLE + 1;
+        let sample = Outcome::Solved(rehearse(&input.sources, stride, recipes, precision));
+        let scale = FORECAST_SHARE * count as f64 / count.div_ceil(stride) as f64;
+        check_forecast(&Export::new(&sample, &self.styling()), scale, &self.outputs, self.json)
     }
 
     /// The first output that holds `content`.
@@ -71,9 +107,10 @@ impl Files {
         Ok(())
     }
 
-    pub fn styling(&self, resolution: u16) -> Styling {
+    pub fn styling(&self) -> Styling {
         let name = self.input.file_name().map_or(self.input.as_path(), Path::new);
-        Styling { heading: self.title.clone().unwrap_or_else(|| file::display(name)), resolution }
+        let heading = self.title.clone().unwrap_or_else(|| file::display(name));
+        Styling { heading, resolution: 1, thickness: None, unit: Unit::default() }
     }
 
     pub fn write(&self, outcome: &Outcome, styling: &Styling) -> Result<(), Failure> {

@@ -8,7 +8,7 @@ use crate::model::outcome::Outcome;
 use crate::model::source::Input;
 use crate::model::wording::place;
 use crate::solving::film::{film_place, solve_films};
-use crate::terminal::failure::Failure;
+use crate::terminal::failure::{Failure, say};
 use clap::Args;
 
 pub const HELP: &str = r#"Input:
@@ -19,10 +19,14 @@ pub const HELP: &str = r#"Input:
       {"arc": [start, through, end]}
       {"circle": {"center": p, "normal": p, "radius": r}}
       {"points": [...], "weights": [...], "knots": [...], "degree": d}
+  .step, .stp          loose curves, or the free edges of faces
+  .csv .tsv .xyz .txt  the corners of a loop, a row to each
+  .obj                 its lines, or the open edges of its mesh
   a .bpt file or a report, for one film on each patch's boundary
 
 Examples:
   gt-plateau film examples/five-point-sail.json -o sail.png -o sail.stl
+  gt-plateau film examples/saddle.step -o film.step -o film.stl --thickness 1.2
   gt-plateau film examples/catenoid.json --tolerance 1e-9 --json
   gt-plateau film examples/cushion.json --pressure 1.2 -o cushion.png
 
@@ -36,6 +40,9 @@ pub struct FilmArgs {
     /// A pressure difference along the normal, at unit tension: the mean curvature is P/2
     #[arg(long, value_name = "P", default_value_t = 0.0, allow_hyphen_values = true, value_parser = values::finite)]
     pressure: f64,
+    /// Read a list of points, and every polyline, as samples of a smooth curve
+    #[arg(long)]
+    smooth: bool,
     #[command(flatten)]
     mesh: MeshOptions,
     #[command(flatten)]
@@ -45,8 +52,12 @@ pub struct FilmArgs {
 }
 
 pub fn run(args: &FilmArgs) -> Result<(), Failure> {
-    let &FilmArgs { tolerance, pressure, ref mesh, ref common, ref files } = args;
-    let (Input { sources, through, .. }, name) = (files.read_boundaries()?, files.input_name());
+    let &FilmArgs { tolerance, pressure, smooth, ref mesh, ref common, ref files } = args;
+    let (mut input, name) = (files.read_boundaries()?, files.input_name());
+    if smooth && !input.smooth() {
+        say("warning", "--smooth has no effect: the wire has no list of points and no polyline");
+    }
+    let Input { sources, through, unit, .. } = input;
     if !through.is_empty() {
         return Err(format!(r#"{name}: a soap film cannot be held at a point; for "through", use solve --method bending"#).into());
     }
@@ -63,6 +74,6 @@ pub fn run(args: &FilmArgs) -> Result<(), Failure> {
             place(film.worst_place)
         )
     });
-    files.write(&Outcome::Films(films), &files.styling(mesh.resolution))?;
+    files.write(&Outcome::Films(films), &mesh.styling(files, unit))?;
     shortfall.map_or(Ok(()), |message| Err(message.into()))
 }

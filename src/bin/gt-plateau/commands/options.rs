@@ -3,7 +3,13 @@
 use crate::commands::files::Files;
 use crate::commands::values;
 use crate::model::limits;
-use crate::model::recipe::{BasisName, OptimizerName, Precision, Searching, TopologyName};
+use crate::model::recipe::{
+    BasisName, OptimizerName, Precision, Searching, ShapeChoice, TopologyName,
+};
+use crate::model::unit::Unit;
+use crate::output::export::Styling;
+use crate::output::formats::Content;
+use crate::terminal::failure::say;
 use clap::{Args, value_parser};
 
 #[derive(Args)]
@@ -11,9 +17,9 @@ pub struct Options {
     /// The basis [default: gt for dirichlet, harmonic and tb-coons, otherwise bernstein]
     #[arg(long, value_enum)]
     pub basis: Option<BasisName>,
-    /// Use these shape parameters, each from 0.5 to 3.5 [default: tune them]
-    #[arg(long, value_name = "A1,A2,B1,B2", allow_hyphen_values = true, value_parser = values::shape_parameters::<4>)]
-    pub shape: Option<[f64; 4]>,
+    /// Use these shape parameters, each from 0.5 to 3.5; or `shared`, to tune one value for all of them on every patch, which keeps shared sides closed [default: tune each patch apart]
+    #[arg(long, value_name = "A1,A2,B1,B2", allow_hyphen_values = true, value_parser = values::shape_choice)]
+    pub shape: Option<ShapeChoice>,
     /// Raise the Bézier boundary to this bidegree first [default: the input's; for area, the larger degree plus 3]
     #[arg(long, value_name = "M,N", value_parser = values::bidegree)]
     pub degree: Option<[usize; 2]>,
@@ -87,4 +93,16 @@ pub struct MeshOptions {
     /// Cells along each side of a patch in a mesh
     #[arg(long, value_name = "N", default_value_t = 32, value_parser = value_parser!(u16).range(1..=limits::RESOLUTION))]
     pub resolution: u16,
+    /// Make each mesh a closed solid this thick, half on each side of the surface
+    #[arg(long, value_name = "T", allow_hyphen_values = true, value_parser = values::length)]
+    pub thickness: Option<f64>,
+}
+
+impl MeshOptions {
+    pub fn styling(&self, files: &Files, unit: Unit) -> Styling {
+        if self.thickness.is_some() && files.wanting(Content::Triangles).is_none() {
+            say("warning", "--thickness has no effect: it shapes meshes, and this run writes none");
+        }
+        Styling { resolution: self.resolution, thickness: self.thickness, unit, ..files.styling() }
+    }
 }

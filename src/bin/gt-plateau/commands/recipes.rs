@@ -18,7 +18,16 @@ fn bases(method: MethodName) -> &'static [BasisName] {
 fn plain(method: MethodName, basis: BasisName, options: &Options) -> Recipe {
     let &Options { shape, degree, search, .. } = options;
     let join_tolerance = options.common.join_tolerance;
-    Recipe { method, basis, shape, degree, join_tolerance, search: search.into(), runs: None }
+    Recipe {
+        method,
+        basis,
+        shape,
+        degree,
+        join_tolerance,
+        search: search.into(),
+        runs: None,
+        history_points: 0,
+    }
 }
 
 pub fn for_solve(

@@ -2,10 +2,10 @@
 
 use crate::commands::options::{MeshOptions, Options};
 use crate::commands::recipes;
-use crate::commands::warnings::warn_of_folds;
+use crate::commands::warnings::{warn_of_cracks, warn_of_folds};
 use crate::model::limits;
 use crate::model::outcome::Outcome;
-use crate::model::recipe::{BasisName, MethodName};
+use crate::model::recipe::{BasisName, MethodName, Recipe};
 use crate::output::formats::Content;
 use crate::solving::batch::solve_all;
 use crate::terminal::failure::{Failure, say, usage};
@@ -21,6 +21,10 @@ Examples:
   gt-plateau solve examples/wave.json --runs 10 -o convergence.svg
   gt-plateau solve examples/sail.json --method area -o sail.stl -o sail.bpt
   gt-plateau solve examples/two-rows.json --method harmonic"#;
+
+/// A picture of convergence has about this many iterations of each run, and of all of them.
+const HISTORY_POINTS: usize = 200;
+const ALL_HISTORY_POINTS: usize = 1 << 21;
 
 #[derive(Args)]
 pub struct SolveArgs {
@@ -50,13 +54,20 @@ pub fn run(args: &SolveArgs) -> Result<(), Failure> {
     let input = files.read_boundaries()?;
     files.check_mesh(input.sources.len(), args.mesh.resolution)?;
     common.start_threads()?;
+    let runs = input.sources.len() * args.runs.unwrap_or(1) as usize;
+    let drawn = files
+        .wanting(Content::Picture)
+        .map(|_| (ALL_HISTORY_POINTS / runs).clamp(1, HISTORY_POINTS));
+    let recipe = Recipe { history_points: drawn.unwrap_or(0) as u32, ..recipe };
+    files.check_report(&input, &[recipe], common.precision)?;
     let solutions = solve_all(&input, &[recipe], common.precision, &files.input_name())?;
     warn_of_folds(&solutions, &files.input_name());
+    warn_of_cracks(&solutions, args.options.shape, &files.input_name());
     if !input.through.is_empty() && args.method != MethodName::Bending {
         say(
             "note",
             "--method bending passes through points smoothly, where other energies can raise a spike",
         );
     }
-    files.write(&Outcome::Solved(solutions), &files.styling(args.mesh.resolution))
+    files.write(&Outcome::Solved(solutions), &args.mesh.styling(files, input.unit))
 }

@@ -1,6 +1,8 @@
 //! The values of options, from their text.
 
-use crate::model::recipe::{BasisName, Choice, MethodName, OptimizerName, Precision, TopologyName};
+use crate::model::recipe::{
+    BasisName, Choice, MethodName, OptimizerName, Precision, ShapeChoice, TopologyName,
+};
 use clap::ValueEnum;
 use clap::builder::PossibleValue;
 use gt_plateau::{MAX_DEGREE, Shape};
@@ -62,4 +64,18 @@ pub fn finite(text: &str) -> Result<f64, String> {
         .ok()
         .filter(|value: &f64| value.is_finite())
         .ok_or("give a finite number, such as 0.5".into())
+}
+
+pub fn length(text: &str) -> Result<f64, String> {
+    // Any larger would overflow an STL file.
+    let value = text.parse().ok().filter(|value: &f64| *value > 0.0 && *value < 1e30);
+    value.ok_or("give a length above 0, such as 1.2".into())
+}
+
+pub fn shape_choice(text: &str) -> Result<ShapeChoice, String> {
+    if text == "shared" {
+        Ok(ShapeChoice::Shared)
+    } else {
+        shape_parameters(text).map(ShapeChoice::Given)
+    }
 }

@@ -1,9 +1,13 @@
 //! What a user should know of a result, on standard error.
 
-use crate::model::recipe::Choice;
+use crate::model::recipe::{Choice, ShapeChoice};
+use crate::model::seams::{Crack, find_seams};
 use crate::model::solution::Solution;
-use crate::model::wording::place;
+use crate::model::wording::{number, place};
 use crate::terminal::failure::say;
+
+/// A gap below this share of the slip is rounding: the sides are straight, and only slide.
+const STRAIGHT: f64 = 1e-6;
 
 /// One warning for all the folded surfaces, which names the first.
 pub fn warn_of_folds(solutions: &[Solution], file_name: &str) {
@@ -34,5 +38,37 @@ pub fn warn_of_folds(solutions: &[Solution], file_name: &str) {
             "{file_name}: {which} folds over itself near {}{others}; {advice}",
             place(fold.at)
         ),
+    );
+}
+
+/// One warning for all the sides that were shared in the input, and have come apart.
+pub fn warn_of_cracks(solutions: &[Solution], shape: Option<ShapeChoice>, file_name: &str) {
+    if solutions.iter().all(|solution| solution.shape().is_none()) {
+        return;
+    }
+    let (_, cracks) =
+        find_seams(&solutions.iter().map(|solution| &solution.surface).collect::<Vec<_>>());
+    let Some(widest) = cracks
+        .iter()
+        .copied()
+        .reduce(|a, b| Crack { gap: a.gap.max(b.gap), slip: a.slip.max(b.slip) })
+    else {
+        return;
+    };
+    let advice = match shape {
+        Some(ShapeChoice::Shared) => "they differ in degree, so give one --degree for all",
+        _ => "--shape shared keeps them closed, as --basis bernstein does",
+    };
+    let (count, slip) = (cracks.len(), number(widest.slip));
+    let how = match widest.gap > STRAIGHT * widest.slip {
+        true => format!(
+            "a gap of up to {}, with matching points up to {slip} apart",
+            number(widest.gap)
+        ),
+        false => format!("no gap between the curves, but matching points up to {slip} apart"),
+    };
+    say(
+        "warning",
+        &format!("{file_name}: {count} shared sides have cracked open: {how}; {advice}"),
     );
 }

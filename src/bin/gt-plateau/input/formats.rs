@@ -2,6 +2,10 @@
 
 use crate::input::bpt;
 use crate::input::json;
+use crate::input::point_list;
+use crate::input::step::assembly;
+use crate::input::step::syntax;
+use crate::input::wavefront;
 use crate::model::source::Input;
 use std::path::Path;
 
@@ -21,8 +25,39 @@ const FORMATS: &[Format] = &[
         is_likely: json::opens_with_bracket,
         read: json::boundaries,
     },
+    Format {
+        extensions: &["step", "stp"],
+        is_certain: syntax::opens_as_step,
+        is_likely: |_| false,
+        read: assembly::wire,
+    },
+    Format {
+        extensions: &["obj"],
+        is_certain: |_| false,
+        is_likely: |_| false,
+        read: wavefront::outline,
+    },
+    Format {
+        extensions: &["csv", "tsv", "xyz", "txt"],
+        is_certain: |_| false,
+        is_likely: |_| false,
+        read: patches_or_points,
+    },
     Format { extensions: &["bpt"], is_certain: |_| false, is_likely: |_| true, read: bpt::patches },
 ];
+
+/// Patches are found under these names too. Their count stands alone, unlike a first point.
+fn patches_or_points(text: &str) -> Result<Input, String> {
+    let mut numeric =
+        text.lines().map(str::trim).filter(|line| line.starts_with(|c: char| c.is_ascii_digit()));
+    let has_count = numeric
+        .next()
+        .is_some_and(|line| line.split('#').next().unwrap_or("").trim().parse::<usize>().is_ok());
+    match bpt::patches(text) {
+        Ok(patches) if has_count => Ok(patches),
+        patches => point_list::corners(text).or_else(|cause| patches.map_err(|_| cause)),
+    }
+}
 
 pub fn boundaries(path: &Path, text: &str) -> Result<Input, String> {
     let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();

@@ -212,7 +212,7 @@ pub fn boundaries(text: &str) -> Result<Input, String> {
     if through.len() > limits::THROUGH || (sources.len() > 1 && !through.is_empty()) {
         return Err(format!(r#""through" takes up to {} points, for one patch"#, limits::THROUGH));
     }
-    Ok(Input { sources, through })
+    Ok(Input { through, ..sources.into() })
 }
 
 /// Three to eleven points, all in the plane or all in space.

@@ -3,6 +3,9 @@
 /// Parsing fails on this with the place in the error, as it should for a NaN too.
 const OUT_OF_RANGE: &str = "1e999";
 
+/// More characters than any f64 needs.
+const LONG: usize = 400;
+
 /// Mends `.5`, `5.`, `+5` and `05` outside strings, and lets `3.0` serve as a count. Every
 /// line keeps its number.
 pub fn respell(text: &str) -> String {
@@ -18,9 +21,11 @@ pub fn respell(text: &str) -> String {
         match word.parse::<f64>() {
             Ok(value) if !value.is_finite() => result += OUT_OF_RANGE,
             Ok(value) if value.is_sign_positive() && value < 1e15 && value.fract() == 0.0 => {
-                result += &format!("{value:<0$}", word.len())
+                let digits = value.to_string();
+                result += &digits;
+                result.extend(std::iter::repeat_n(' ', word.len().saturating_sub(digits.len())));
             }
-            Ok(value) if word.parse::<serde_json::Number>().is_err() => {
+            Ok(value) if word.len() > LONG || word.parse::<serde_json::Number>().is_err() => {
                 result += &format!("{value:e}")
             }
             _ => result += word,

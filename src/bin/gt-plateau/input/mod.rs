@@ -7,4 +7,7 @@ pub mod json;
 mod json_arrays;
 mod json_curves;
 mod json_numbers;
+mod point_list;
+mod step;
 pub mod text;
+mod wavefront;

@@ -11,7 +11,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
         _ => String::from_utf8_lossy(bytes).into_owned(),
     };
     if text.contains('\0') {
-        return Err("it is not text; give a JSON or .bpt file".into());
+        return Err("it is not text; give JSON, .bpt, STEP, OBJ or a list of points".into());
     }
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
     if text.trim().is_empty() {

@@ -17,3 +17,10 @@ pub const CURVES: usize = 4096;
 pub const CURVE_POINTS: usize = 200_000;
 /// Points that one surface passes through. A patch has at most 121 to move.
 pub const THROUGH: usize = 1000;
+/// Points of all the curves that a STEP file gives.
+pub const WIRE_POINTS: usize = 1_000_000;
+pub const STEP_ENTITIES: usize = 5_000_000;
+/// Of assemblies within assemblies, and of curves made of curves.
+pub const STEP_DEPTH: usize = 32;
+/// Vertices of an OBJ file, and sides of its faces and lines.
+pub const MESH_EDGES: usize = 12_000_000;

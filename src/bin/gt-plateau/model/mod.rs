@@ -1,11 +1,15 @@
 //! Plain data: what is read, what is asked, and what came out.
 
+pub mod classes;
 pub mod film;
 pub mod limits;
-pub mod orientation;
 pub mod outcome;
 pub mod recipe;
 pub mod sampled;
+pub mod seams;
+pub mod shell;
 pub mod solution;
 pub mod source;
+pub mod space;
+pub mod unit;
 pub mod wording;

@@ -44,11 +44,21 @@ choice!(Precision: F32 = "f32", F64 = "f64");
 pub struct Recipe {
     pub method: MethodName,
     pub basis: BasisName,
-    pub shape: Option<[f64; 4]>,
+    /// `None` tunes each patch apart.
+    pub shape: Option<ShapeChoice>,
     pub degree: Option<[usize; 2]>,
     pub join_tolerance: Option<f64>,
     pub search: Searching,
     pub runs: Option<u32>,
+    /// How many iterations of each run to keep for a picture, beside its last.
+    pub history_points: u32,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum ShapeChoice {
+    Given([f64; 4]),
+    /// One tuned value, for every parameter of every patch.
+    Shared,
 }
 
 /// `None` leaves the library's default.

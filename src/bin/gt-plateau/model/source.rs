@@ -1,5 +1,7 @@
 //! What a file holds.
 
+use crate::model::unit::Unit;
+
 pub type Point = [f64; 3];
 
 /// One boundary, as a file gives it. Every coordinate is finite.
@@ -15,6 +17,9 @@ pub struct Input {
     pub sources: Vec<Source>,
     /// Points that the one surface must pass through.
     pub through: Vec<Point>,
+    pub unit: Unit,
+    /// A sentence on each thing in the file that is no part of these.
+    pub left_out: Vec<String>,
 }
 
 impl From<Vec<Source>> for Input {
@@ -53,6 +58,59 @@ pub enum Side {
         knots: Vec<f64>,
         degree: usize,
     },
+}
+
+impl Side {
+    /// The points that define it. A circle has none.
+    pub fn points(&self) -> &[Point] {
+        match self {
+            Self::Bezier(points)
+            | Self::Polyline(points)
+            | Self::Samples { points, .. }
+            | Self::Nurbs { points, .. } => points,
+            Self::Arc(points) => points,
+            Self::Circle { .. } => &[],
+        }
+    }
+
+    pub fn points_mut(&mut self) -> &mut [Point] {
+        match self {
+            Self::Bezier(points)
+            | Self::Polyline(points)
+            | Self::Samples { points, .. }
+            | Self::Nurbs { points, .. } => points,
+            Self::Arc(points) => points,
+            Self::Circle { .. } => &mut [],
+        }
+    }
+
+    pub fn is_finite(&self) -> bool {
+        let others = match self {
+            Self::Circle { center, normal, radius } => [&center[..], normal, &[*radius]].concat(),
+            Self::Nurbs { weights, knots, .. } => [&weights[..], knots].concat(),
+            _ => Vec::new(),
+        };
+        self.points().as_flattened().iter().chain(&others).all(|x| x.is_finite())
+    }
+}
+
+impl Input {
+    /// Reads the corners of each polyline as samples of a smooth curve. Says whether it had any.
+    pub fn smooth(&mut self) -> bool {
+        let mut has_any = false;
+        for source in &mut self.sources {
+            let Source::Curves(sides) = source else { continue };
+            for side in sides {
+                if let Side::Polyline(points) = side
+                    && points.len() > 2
+                {
+                    (*side, has_any) =
+                        (Side::Samples { points: std::mem::take(points), degree: None }, true);
+                }
+            }
+        }
+        has_any
+    }
 }
 
 impl Net {

@@ -1,19 +1,44 @@
 //! Every file whole or not at all, and the report on standard output.
 
-use crate::output::export::Export;
+use crate::output::export::{Export, check_size};
 use crate::output::formats::Target;
 use crate::output::report;
-use crate::output::staged::Staged;
+use crate::output::staged::{Staged, hold_signals};
 use crate::output::table;
 use std::io::{self, Write};
+
+fn cannot_write(target: &Target, error: io::Error) -> String {
+    format!("cannot write {}: {error}", target.path.display())
+}
+
+/// Finds what would stop a file, before any work is spent on it.
+pub fn check_targets(targets: &[Target]) -> Result<(), String> {
+    targets.iter().try_for_each(|target| {
+        Staged::new(&target.path, |_| Ok(())).map(drop).map_err(|error| cannot_write(target, error))
+    })
+}
+
+/// Refuses a report or a .bpt file that `scale` times this sample would take past the limit.
+pub fn check_forecast(
+    sample: &Export<'_>,
+    scale: f64,
+    targets: &[Target],
+    prints_json: bool,
+) -> Result<(), String> {
+    let limited = targets.iter().filter(|target| matches!(target.format.extension, "json" | "bpt"));
+    let writers =
+        limited.map(|target| target.format.write).chain(prints_json.then_some(report::write as _));
+    let check = |write: fn(&Export<'_>, &mut dyn Write) -> io::Result<()>| {
+        let mut bytes = Vec::new();
+        write(sample, &mut bytes).and_then(|()| check_size((bytes.len() as f64 * scale) as usize))
+    };
+    writers.into_iter().try_for_each(check).map_err(|error| error.to_string())
+}
 
 pub fn deliver(export: &Export<'_>, targets: &[Target], prints_json: bool) -> Result<(), String> {
     let printed = match prints_json {
         true => report::text(export.outcome).map_err(|error| error.to_string())?,
         false => table::text(export.outcome),
-    };
-    let cannot_write = |target: &Target, error: io::Error| {
-        format!("cannot write {}: {error}", target.path.display())
     };
     let mut staged = Vec::new();
     for target in targets {
@@ -28,6 +53,7 @@ pub fn deliver(export: &Export<'_>, targets: &[Target], prints_json: bool) -> Re
         }
         _ => {}
     }
+    let _all_or_none = hold_signals();
     for (target, file) in staged {
         file.commit().map_err(|error| cannot_write(target, error))?;
     }

@@ -2,43 +2,95 @@
 
 use crate::model::limits;
 use crate::model::outcome::Outcome;
-use crate::output::mesh::{self, Mesh};
+use crate::model::shell::Shell;
+use crate::model::unit::Unit;
+use crate::model::wording::place;
+use crate::output::mesh::census::Census;
+use crate::output::mesh::clearance::too_close;
+use crate::output::mesh::sheet::Sheet;
+use crate::output::mesh::solid::Mesh;
+use crate::terminal::failure::say;
 use std::cell::OnceCell;
 use std::io;
 
 /// The choices that shape files, and not results.
 pub struct Styling {
-    /// Of a picture.
+    /// Of a picture, and the name of a STEP part.
     pub heading: String,
     /// Cells along each side of a patch in a mesh.
     pub resolution: u16,
+    pub thickness: Option<f64>,
+    pub unit: Unit,
 }
 
 pub struct Export<'a> {
     pub outcome: &'a Outcome,
     pub styling: &'a Styling,
-    meshes: OnceCell<Result<Vec<Mesh>, String>>,
+    shell: OnceCell<Shell<'a>>,
+    census: OnceCell<Census>,
 }
 
 impl<'a> Export<'a> {
     pub fn new(outcome: &'a Outcome, styling: &'a Styling) -> Self {
-        Self { outcome, styling, meshes: OnceCell::new() }
+        Self { outcome, styling, shell: OnceCell::new(), census: OnceCell::new() }
     }
 
-    /// Made once, however many files hold them.
-    pub fn meshes(&self) -> io::Result<&[Mesh]> {
-        let make = || mesh::of_all(&self.outcome.surfaces(), self.styling.resolution);
-        self.meshes.get_or_init(make).as_deref().map_err(|cause| io::Error::other(cause.clone()))
+    pub fn shell(&self) -> &Shell<'a> {
+        self.shell.get_or_init(|| Shell::sew(self.outcome.surfaces()))
+    }
+
+    /// It is counted and checked once, however many files hold it.
+    pub fn mesh(&self) -> io::Result<(Mesh<'_>, Census)> {
+        let &Styling { resolution, thickness, .. } = self.styling;
+        let mesh = Mesh { sheet: Sheet::new(self.shell(), resolution), thickness };
+        let census = *self.census.get_or_init(|| self.inspect(&mesh));
+        if census.with_area == 0 {
+            return Err(io::Error::other(
+                "the surface has no triangle with area at this --resolution",
+            ));
+        }
+        Ok((mesh, census))
+    }
+
+    fn inspect(&self, mesh: &Mesh<'_>) -> Census {
+        let (census, unit) = (Census::of(mesh), &self.styling.unit);
+        let bend = census.overturned.map(|at| (at, "bends too tightly"));
+        let gap = || {
+            Some((too_close(&self.shell().surfaces, mesh.thickness?)?, "comes too close to itself"))
+        };
+        if let Some((at, cause)) = bend.or_else(gap) {
+            let at = place(at);
+            say(
+                "warning",
+                &format!(
+                    "the solid cuts itself near {at}, where the surface {cause}; lower --thickness"
+                ),
+            );
+        }
+        if unit.millimetres != 1.0 {
+            let Unit { name, millimetres } = unit;
+            say(
+                "note",
+                &format!(
+                    "the mesh is in the input's unit, the {name}; for millimetres, scale it by {millimetres}"
+                ),
+            );
+        }
+        census
     }
 }
 
-/// Refuses to write what could not be read back.
-pub fn readable(text: String) -> io::Result<String> {
-    if text.len() > limits::FILE_BYTES {
+/// Refuses a file of `bytes` that could not be read back.
+pub fn check_size(bytes: usize) -> io::Result<()> {
+    if bytes > limits::FILE_BYTES {
         let most = limits::FILE_BYTES >> 20;
         return Err(io::Error::other(format!(
             "the result is past the file limit of {most} MiB; split the input"
         )));
     }
-    Ok(text)
+    Ok(())
+}
+
+pub fn readable(text: String) -> io::Result<String> {
+    check_size(text.len()).map(|()| text)
 }

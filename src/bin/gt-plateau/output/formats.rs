@@ -6,6 +6,7 @@ use crate::output::image;
 use crate::output::obj;
 use crate::output::ply;
 use crate::output::report;
+use crate::output::step::part;
 use crate::output::stl;
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -28,6 +29,8 @@ pub struct Format {
 const FORMATS: &[Format] = &[
     Format { extension: "json", content: Content::Report, write: report::write },
     Format { extension: "bpt", content: Content::BezierPatches, write: bpt::write },
+    Format { extension: "step", content: Content::BezierPatches, write: part::write },
+    Format { extension: "stp", content: Content::BezierPatches, write: part::write },
     Format { extension: "obj", content: Content::Triangles, write: obj::write },
     Format { extension: "stl", content: Content::Triangles, write: stl::write },
     Format { extension: "ply", content: Content::Triangles, write: ply::write },

@@ -2,6 +2,7 @@
 
 use crate::output::export::Export;
 use crate::picture::page;
+use crate::terminal::failure::say;
 use std::io::{Error, Result, Write};
 
 pub fn write_svg(export: &Export<'_>, file: &mut dyn Write) -> Result<()> {
@@ -9,5 +10,13 @@ pub fn write_svg(export: &Export<'_>, file: &mut dyn Write) -> Result<()> {
 }
 
 pub fn write_png(export: &Export<'_>, file: &mut dyn Write) -> Result<()> {
+    if let Some(letter) = page::missing_letter(&export.styling.heading) {
+        say(
+            "warning",
+            &format!(
+                "the font has no `{letter}`, so the heading shows boxes; give another --title, or write .svg"
+            ),
+        );
+    }
     page::write_png(export.outcome, &export.styling.heading, file).map_err(Error::other)
 }

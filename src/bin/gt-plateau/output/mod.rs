@@ -10,5 +10,6 @@ mod obj;
 mod ply;
 mod report;
 mod staged;
+mod step;
 mod stl;
 mod table;

@@ -1,19 +1,19 @@
-//! Wavefront OBJ.
+//! Wavefront OBJ, with a group for each patch.
 
 use crate::output::export::Export;
-use crate::output::mesh::with_offsets;
 use std::io::{Result, Write};
 
 pub fn write(export: &Export<'_>, file: &mut dyn Write) -> Result<()> {
-    let meshes = export.meshes()?;
-    for ((mesh, offset), number) in with_offsets(meshes).zip(1..) {
-        writeln!(file, "g patch{number}")?;
-        for [[x, y, z], [p, q, r]] in &mesh.vertices {
-            writeln!(file, "v {x:?} {y:?} {z:?}\nvn {p:.9} {q:.9} {r:.9}")?;
-        }
-        for [a, b, c] in mesh.triangles.iter().map(|triangle| triangle.map(|k| k + offset + 1)) {
-            writeln!(file, "f {a}//{a} {b}//{b} {c}//{c}")?;
-        }
+    let (mesh, _) = export.mesh()?;
+    for node in mesh.vertices() {
+        let ([x, y, z], [p, q, r]) = (node.point, node.normal);
+        writeln!(file, "v {x:?} {y:?} {z:?}\nvn {p:.9} {q:.9} {r:.9}")?;
     }
-    Ok(())
+    (0..mesh.patch_count()).try_for_each(|patch| {
+        writeln!(file, "g patch{}", patch + 1)?;
+        mesh.each_facet_of(patch, |facet| {
+            let [a, b, c] = facet.indices.map(|k| k + 1);
+            writeln!(file, "f {a}//{a} {b}//{b} {c}//{c}")
+        })
+    })
 }

@@ -1,9 +1,16 @@
-//! A file written beside its place, and moved there in one step.
+//! Files written beside their places, and moved there together.
 
 use std::fs;
 use std::io::{self, BufWriter, Write};
-use std::path::{Path, PathBuf};
+use std::path::{Path, PathBuf, is_separator};
+use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 use tempfile::{Builder, TempPath};
+
+/// As many as Linux follows.
+const LINKS: usize = 40;
+
+/// Every temporary file so far, for a signal to remove.
+static TEMPORARY: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
 /// Dropping it removes the temporary file.
 pub struct Staged {
@@ -11,28 +18,75 @@ pub struct Staged {
     destination: PathBuf,
 }
 
+/// While this is held, a signal waits.
+pub fn hold_signals() -> MutexGuard<'static, Vec<PathBuf>> {
+    TEMPORARY.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+#[cfg(unix)]
+fn clean_up_on_signal() {
+    use signal_hook::consts::{SIGINT, SIGTERM};
+    let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGINT, SIGTERM]) else { return };
+    let watch = move || {
+        for signal in signals.forever() {
+            let paths = hold_signals();
+            paths.iter().for_each(|path| _ = fs::remove_file(path));
+            _ = signal_hook::low_level::emulate_default_handler(signal);
+        }
+    };
+    _ = std::thread::Builder::new().spawn(watch);
+}
+
+#[cfg(not(unix))]
+fn clean_up_on_signal() {}
+
+/// A link stays a link: it is its target that is written, even one that does not exist yet.
+fn destination(path: &Path) -> io::Result<PathBuf> {
+    let mut path = path.to_owned();
+    for _ in 0..LINKS {
+        let text = path.to_string_lossy();
+        if text.strip_suffix('.').unwrap_or(&text).ends_with(is_separator) {
+            return Err(io::Error::other("it names a folder"));
+        }
+        match fs::read_link(&path) {
+            Ok(target) => path = path.with_file_name("").join(target),
+            Err(_) => return std::path::absolute(path),
+        }
+    }
+    Err(io::Error::other("its links go round in a circle"))
+}
+
 impl Staged {
     pub fn new(
         path: &Path,
         write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> io::Result<Self> {
-        // A link stays a link: it is its target that is replaced.
-        let destination = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-        let existing = fs::metadata(&destination).ok();
+        static WATCH: Once = Once::new();
+        WATCH.call_once(clean_up_on_signal);
+        let destination = destination(path)?;
+        let existing = match fs::metadata(&destination) {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => None,
+            other => Some(other?),
+        };
         if existing.as_ref().is_some_and(|old| !old.is_file() || old.permissions().readonly()) {
             return Err(io::Error::other("it exists, and is not a writable file"));
         }
         let folder = destination.parent().unwrap_or(Path::new("."));
-        let create = |path: &Path| fs::File::create_new(path);
+        let create = |path: &Path| {
+            let mut paths = hold_signals();
+            fs::File::create_new(path).inspect(|_| paths.push(path.into()))
+        };
         let (file, temporary) =
             Builder::new().prefix(".gt-plateau-").make_in(folder, create)?.into_parts();
         if let Some(old) = existing {
             file.set_permissions(old.permissions())?;
         }
-        let mut buffered = BufWriter::new(&file);
+        let mut buffered = BufWriter::with_capacity(1 << 16, &file);
         write(&mut buffered)?;
         buffered.flush()?;
-        file.sync_all()?;
+        if file.metadata()?.len() > 0 {
+            file.sync_all()?;
+        }
         Ok(Self { temporary, destination })
     }
 

@@ -1,6 +1,7 @@
 //! A parallel projection from above and to one side, with z up.
 
 use crate::model::source::Point;
+use crate::model::space::dot;
 
 const AZIMUTH: f64 = -1.05;
 const ELEVATION: f64 = 0.55;
@@ -10,10 +11,6 @@ pub struct Camera {
     axes: [Point; 3],
     low: Point,
     high: Point,
-}
-
-fn dot(a: Point, b: Point) -> f64 {
-    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 }
 
 /// The least and the greatest.

@@ -3,12 +3,19 @@
 use crate::model::outcome::Outcome;
 use crate::picture::canvas::{Backend, Drawn, FONTS, caption, px};
 use crate::picture::layout::Picture;
+use ab_glyph::{Font, FontRef};
 use plotters::prelude::*;
 use plotters::style::register_font;
 use std::io::Write;
 
 /// A PNG averages squares of this many units, which smooths its edges.
 const UNITS_PER_DOT: usize = 4;
+
+/// The first character that a PNG cannot show. An SVG leaves that to the viewer's fonts.
+pub fn missing_letter(heading: &str) -> Option<char> {
+    let font = FontRef::try_from_slice(dejavu::sans::regular()).ok()?;
+    heading.chars().find(|&letter| !letter.is_control() && font.glyph_id(letter).0 == 0)
+}
 
 fn draw_page(picture: &Picture<'_>, heading: &str, backend: impl Backend) -> Drawn {
     register_font(FONTS, FontStyle::Normal, dejavu::sans::regular())

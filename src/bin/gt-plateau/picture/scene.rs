@@ -1,7 +1,7 @@
 //! Surfaces as small coloured facets, painted from the back to the front.
 
 use crate::model::film::SolvedFilm;
-use crate::model::orientation;
+use crate::model::shell::Shell;
 use crate::model::solution::Surface;
 use crate::model::source::{Point, rim};
 use crate::picture::camera::Camera;
@@ -55,7 +55,7 @@ impl Scene {
     pub fn new(surfaces: &[&Surface], is_alone: bool) -> Self {
         let cells = (cells_for(surfaces.len()) * if is_alone { 3 } else { 2 } / 3).max(1);
         let mut scene = Self { is_crowded: surfaces.len() > FEW_PATCHES, ..Self::default() };
-        for (surface, is_flipped) in surfaces.iter().zip(orientation::flips(surfaces)) {
+        for (surface, is_flipped) in surfaces.iter().zip(Shell::sew(surfaces.to_vec()).flips) {
             scene.add_facets(surface, cells, if is_flipped { -1.0 } else { 1.0 });
             for side in (0..4).filter(|_| surfaces.len() <= MOST_OUTLINED) {
                 scene.frame.extend(side_lines(surface, side, cells));

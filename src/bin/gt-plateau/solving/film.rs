@@ -2,7 +2,7 @@
 
 use crate::model::film::{FilmRecipe, SolvedFilm};
 use crate::model::recipe::Precision;
-use crate::model::source::{Point, Side, Source, narrowed};
+use crate::model::source::{Side, Source, narrowed};
 use crate::solving::parallel::until_failure;
 use crate::solving::prepare::{converted, surface};
 use crate::terminal::progress::Progress;
@@ -18,15 +18,12 @@ struct Lists<T> {
 impl<T: Real> Lists<T> {
     fn of(side: &Side) -> Self {
         let numbers = |list: &[f64]| list.iter().copied().map(narrowed).collect();
-        let (points, weights, knots): (&[Point], &[f64], &[f64]) = match side {
-            Side::Bezier(points) | Side::Polyline(points) | Side::Samples { points, .. } => {
-                (points, &[], &[])
-            }
-            Side::Nurbs { points, weights, knots, .. } => (points, weights, knots),
-            Side::Arc(_) | Side::Circle { .. } => (&[], &[], &[]),
+        let (weights, knots): (&[f64], &[f64]) = match side {
+            Side::Nurbs { weights, knots, .. } => (weights, knots),
+            _ => (&[], &[]),
         };
         Self {
-            points: converted(points.iter().copied()),
+            points: converted(side.points().iter().copied()),
             weights: numbers(weights),
             knots: numbers(knots),
         }
@@ -93,7 +90,9 @@ fn advise(error: FilmError, sides: &[Side]) -> String {
         FilmError::TooIntricate { .. } if has_samples => {
             "; if the samples are rough or have few digits, raise --tolerance"
         }
-        FilmError::TooIntricate { .. } => r#"; give a smooth curve as {"samples": [...]}"#,
+        FilmError::TooIntricate { .. } => {
+            r#"; give a smooth curve as {"samples": [...]}, or use --smooth"#
+        }
         FilmError::Unsolved { .. } => "; round off any very sharp notch there",
         FilmError::Bursts => "; lower --pressure",
         FilmError::Overflow => "; use another unit of length",

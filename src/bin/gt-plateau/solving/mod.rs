@@ -7,3 +7,4 @@ pub mod patch;
 mod prepare;
 pub mod refusal;
 mod search;
+mod shared_shape;

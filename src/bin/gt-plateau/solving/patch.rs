@@ -1,15 +1,15 @@
 //! One boundary through one recipe.
 
-use crate::model::recipe::{BasisName, MethodName, Recipe};
+use crate::model::recipe::{BasisName, MethodName, Recipe, ShapeChoice};
 use crate::model::solution::{Effort, Fold, Solution, Surface};
 use crate::model::source::{Point, Source, rim};
-use crate::solving::prepare::{converted, from_curves, from_net, surface};
+use crate::solving::prepare::{converted, prepared, surface};
 use crate::solving::refusal::Refusal;
-use crate::solving::search::Search;
+use crate::solving::search::{Probe, Search};
 use crate::terminal::progress::Job;
 use gt_plateau::{
     AreaSettings, Basis, Condition, Error, Family, FilmError, FilmSettings, FilmSolver, Mask,
-    Method, Real, Shape, WireCurve, workspace,
+    Method, Problem, Real, Shape, WireCurve, workspace,
 };
 
 pub fn solve<T: Real>(
@@ -20,10 +20,7 @@ pub fn solve<T: Real>(
     job: &mut Job<'_>,
 ) -> Result<Solution, Refusal> {
     let mut fits = Vec::new();
-    let (mut patch, mask) = match source {
-        Source::Net(net) => from_net::<T>(net, recipe)?,
-        Source::Curves(sides) => (from_curves(sides, recipe, &mut fits)?, None),
-    };
+    let (mut patch, mask) = prepared::<T>(source, recipe, &mut fits)?;
     let effort = fill(&mut patch, mask, recipe, job)?;
     let through = pass_through(&mut patch, mask, recipe, through)?;
     let is_fixed = |k: &usize| {
@@ -56,6 +53,23 @@ pub fn solve<T: Real>(
         effort,
         fits,
     })
+}
+
+/// The method's own energy, with every shape parameter at `value`.
+pub fn energy_at(source: &Source, recipe: &Recipe, value: f64) -> Option<f64> {
+    let (mut patch, mask) = prepared::<f64>(source, recipe, &mut Vec::new()).ok()?;
+    let (problem, mut scratch) = posed(&patch, linear_method(recipe.method)?, mask);
+    let tuned = patch.tune_in(problem, family(recipe.method), &mut Probe([value; 4]), &mut scratch);
+    Some(tuned.ok()?.energy)
+}
+
+/// The problem, and a workspace that can tune it.
+fn posed<T: Real>(patch: &Surface<T>, method: Method, mask: Option<Mask>) -> (Problem, Vec<T>) {
+    let [m, n] = patch.degree();
+    match mask {
+        Some(mask) => (method.with_mask(mask), vec![T::zero(); workspace::masked_tune(m, n)]),
+        None => (method.into(), vec![T::zero(); workspace::tune(m, n)]),
+    }
 }
 
 /// Where the Bézier curves of the patch's sides cross or touch.
@@ -126,18 +140,14 @@ fn fill<T: Real>(
             return Err(Refusal::Unsuited(cause.into()));
         }
     };
-    let ([m, n], problem) =
-        (patch.degree(), mask.map_or(method.into(), |mask| method.with_mask(mask)));
-    let mut scratch =
-        vec![
-            T::zero();
-            if mask.is_some() { workspace::masked_tune(m, n) } else { workspace::tune(m, n) }
-        ];
+    let (problem, mut scratch) = posed(patch, method, mask);
     let basis = match (recipe.basis, recipe.shape) {
         (BasisName::Bernstein, _) => Basis::Bernstein,
-        (BasisName::Gt, Some(shape)) => family(recipe.method).at(Shape::new(shape.map(T::of))?),
-        (BasisName::Gt, None) => {
-            let mut search = Search::new(recipe.search, recipe.runs, job);
+        (BasisName::Gt, Some(ShapeChoice::Given(shape))) => {
+            family(recipe.method).at(Shape::new(shape.map(T::of))?)
+        }
+        (BasisName::Gt, _) => {
+            let mut search = Search::new(recipe, job);
             let tuned = patch.tune_in(problem, family(recipe.method), &mut search, &mut scratch)?;
             return Ok(Effort {
                 evaluations: tuned.evaluations,

@@ -2,7 +2,7 @@
 
 use crate::model::recipe::{BasisName, MethodName, Recipe};
 use crate::model::solution::{FittedSide, Surface};
-use crate::model::source::{Net, Point, Side, narrowed};
+use crate::model::source::{Net, Point, Side, Source, narrowed};
 use crate::model::wording::{number, place};
 use crate::solving::refusal::Refusal;
 use gt_plateau::{Boundary, Curve, Error, MAX_DEGREE, Mask, PatchIn, Real, Spacing};
@@ -25,10 +25,26 @@ fn wanted_degree([m, n]: [usize; 2], recipe: &Recipe) -> [usize; 2] {
 }
 
 /// The patch, and its free points unless they are the interior.
-pub fn from_net<T: Real>(
-    net: &Net,
+pub fn prepared<T: Real>(
+    source: &Source,
     recipe: &Recipe,
+    fits: &mut Vec<FittedSide>,
 ) -> Result<(Surface<T>, Option<Mask>), Refusal> {
+    let sides = match source {
+        Source::Net(net) => return from_net(net, recipe),
+        Source::Curves(sides) => sides,
+    };
+    let patch = match &sides[..] {
+        [Side::Polyline(corners)] if corners.len() > 3 => {
+            let legs: Vec<_> = corners.windows(2).map(|leg| Side::Bezier(leg.to_vec())).collect();
+            from_curves(&legs, recipe, fits)
+        }
+        _ => from_curves(sides, recipe, fits),
+    };
+    Ok((patch?, None))
+}
+
+fn from_net<T: Real>(net: &Net, recipe: &Recipe) -> Result<(Surface<T>, Option<Mask>), Refusal> {
     let [m, n] = net.degree;
     // An unknown takes the place of a known point, which keeps the net's extent as it is.
     let stand_in = net.points.iter().find_map(|point| *point).unwrap_or_default();
@@ -66,7 +82,7 @@ fn raised_mask(mask: Mask, [p, q]: [usize; 2]) -> Result<Mask, Refusal> {
     Ok(block(p - m, q - n)?)
 }
 
-pub fn from_curves<T: Real>(
+fn from_curves<T: Real>(
     sides: &[Side],
     recipe: &Recipe,
     fits: &mut Vec<FittedSide>,

@@ -1,26 +1,25 @@
 //! The optimizer that the options describe.
 
-use crate::model::recipe::{OptimizerName, Searching, TopologyName};
+use crate::model::recipe::{OptimizerName, Recipe, Searching, TopologyName};
 use crate::model::solution::Run;
 use crate::terminal::progress::Job;
 use gt_plateau::optimize::{Minimum, Optimizer, Particle, Smooth, SwarmSettings, Topology};
 use gt_plateau::{Error, Newton, Real, Swarm};
 
-/// A history keeps about this many iterations, evenly spread.
-const HISTORY_POINTS: u32 = 200;
-
 pub struct Search<'a, 'b> {
     options: Searching,
     /// With `None` there is one run, and it keeps no history.
     run_count: Option<u32>,
+    history_points: u32,
     job: &'a mut Job<'b>,
     runs: Vec<Run>,
     least: f64,
 }
 
 impl<'a, 'b> Search<'a, 'b> {
-    pub fn new(options: Searching, run_count: Option<u32>, job: &'a mut Job<'b>) -> Self {
-        Self { options, run_count, job, runs: Vec::new(), least: 0.0 }
+    pub fn new(recipe: &Recipe, job: &'a mut Job<'b>) -> Self {
+        let &Recipe { search: options, runs: run_count, history_points, .. } = recipe;
+        Self { options, run_count, history_points, job, runs: Vec::new(), least: 0.0 }
     }
 
     pub fn has_tolerance(&self) -> bool {
@@ -66,7 +65,8 @@ impl<'a, 'b> Search<'a, 'b> {
             options.tolerance.map_or(settings, |tolerance| settings.tolerance(T::of(tolerance)));
         let particles = vec![Particle::IDLE; options.particles.unwrap_or(50) as usize];
         let mut swarm = Swarm::with_storage(settings, seed, particles);
-        let (steps, stride) = (u64::from(iterations) + 1, iterations / HISTORY_POINTS + 1);
+        let (steps, stride) =
+            (u64::from(iterations) + 1, iterations.checked_div(self.history_points));
         let mut history = Vec::new();
         for iteration in 0..=iterations {
             let is_running = swarm.step(objective)?;
@@ -74,13 +74,18 @@ impl<'a, 'b> Search<'a, 'b> {
                 u64::from(index) * steps + u64::from(iteration),
                 u64::from(self.run_count.unwrap_or(1)) * steps,
             );
-            if self.run_count.is_some() && (iteration % stride == 0 || !is_running) {
+            if self.run_count.is_some()
+                && (stride.is_some_and(|stride| iteration % (stride + 1) == 0)
+                    || iteration == iterations
+                    || !is_running)
+            {
                 history.extend(swarm.best().map(|best| (iteration, best.value.widen())));
             }
             if !is_running {
                 break;
             }
         }
+        history.shrink_to_fit();
         self.runs.extend(self.run_count.map(|_| Run { seed, history }));
         swarm.best()
     }
@@ -109,5 +114,14 @@ impl<T: Real> Optimizer<T, 4> for Search<'_, '_> {
         }
         self.least = best.value.widen();
         Ok(best)
+    }
+}
+
+/// Looks at one shape only, which is how to ask for a method's own energy there.
+pub struct Probe(pub [f64; 4]);
+
+impl Optimizer<f64, 4> for Probe {
+    fn minimize(&mut self, objective: &mut impl Smooth<f64, 4>) -> Result<Minimum<f64, 4>, Error> {
+        Ok(Minimum::new(self.0, objective.value(&self.0).ok_or(Error::NoFiniteValue)?))
     }
 }

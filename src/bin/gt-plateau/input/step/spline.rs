@@ -1,0 +1,157 @@
+//! A rational B-spline, as far as trimming it needs.
+
+use crate::model::source::{Point, Side};
+use crate::model::space::{difference, distance, dot};
+use gt_plateau::MAX_DEGREE;
+
+/// Places tried on each span, in the search for a point.
+const PROBES: usize = 16;
+/// Samples that stand for each span of a spline above the library's degree.
+const SAMPLES: usize = 256;
+/// A trim within this share of the whole range from a knot is at that knot.
+const AT_KNOT: f64 = 1e-10;
+
+#[derive(Clone)]
+pub struct Spline {
+    pub degree: usize,
+    /// Each point with its weight.
+    pub points: Vec<(Point, f64)>,
+    /// As many as the points plus the degree plus 1, none below the one before.
+    pub knots: Vec<f64>,
+}
+
+fn blend((a, u): (Point, f64), (b, v): (Point, f64), share: f64) -> (Point, f64) {
+    let weight = u + share * (v - u);
+    let share = share * v / weight;
+    ([0, 1, 2].map(|c| (1.0 - share) * a[c] + share * b[c]), weight)
+}
+
+impl Spline {
+    pub fn range(&self) -> [f64; 2] {
+        [self.knots[self.degree], self.knots[self.points.len()]]
+    }
+
+    fn spans(&self) -> impl Iterator<Item = [f64; 2]> {
+        let pairs = self.knots[self.degree..=self.points.len()].windows(2);
+        pairs.filter(|pair| pair[0] < pair[1]).map(|pair| [pair[0], pair[1]])
+    }
+
+    /// The first knot of a span that holds `t` and has some length.
+    fn span(&self, t: f64) -> usize {
+        let end = self.range()[1];
+        self.knots.partition_point(|&knot| knot <= t && knot < end).max(self.degree + 1) - 1
+    }
+
+    /// De Boor's algorithm.
+    pub fn point_at(&self, t: f64) -> Point {
+        let (p, first) = (self.degree, self.span(t) - self.degree);
+        let mut points = self.points[first..=first + p].to_vec();
+        for level in 1..=p {
+            for k in (level..=p).rev() {
+                let (low, high) = (self.knots[first + k], self.knots[first + k + p + 1 - level]);
+                points[k] = blend(points[k - 1], points[k], (t - low) / (high - low));
+            }
+        }
+        points[p].0
+    }
+
+    /// The cost of `parameter_of`, in blends.
+    pub fn search_cost(&self) -> usize {
+        (self.points.len() * PROBES + 1000) * self.degree.pow(2) / 2
+    }
+
+    /// Where it is nearest to `point`.
+    pub fn parameter_of(&self, point: Point) -> f64 {
+        let apart = |t: f64| distance(self.point_at(t), point);
+        let probes = self
+            .spans()
+            .flat_map(|[a, b]| (0..PROBES).map(move |k| a + (b - a) * k as f64 / PROBES as f64));
+        let probes: Vec<_> =
+            probes.chain([self.range()[1]]).map(|t| (t, self.point_at(t))).collect();
+        // Another stretch of the curve may pass nearer than the right one's probes do.
+        let to_chord = |pair: &[(f64, Point)]| {
+            let (leg, way) = (difference(pair[1].1, pair[0].1), difference(point, pair[0].1));
+            let share = (dot(way, leg) / dot(leg, leg).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
+            distance(way, leg.map(|x| share * x))
+        };
+        let mut chords: Vec<_> =
+            probes.windows(2).map(|pair| (to_chord(pair), [pair[0].0, pair[1].0])).collect();
+        chords.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let narrow = |&(_, [mut low, mut high]): &(f64, [f64; 2])| {
+            // Each round leaves two thirds, and 90 leave less than rounding.
+            for _ in 0..90 {
+                let [a, b] = [1.0, 2.0].map(|k| low + (high - low) * k / 3.0);
+                if apart(a) <= apart(b) { high = b } else { low = a }
+            }
+            low
+        };
+        let candidates = self.range().into_iter().chain(chords.iter().take(4).map(narrow));
+        candidates.min_by(|&a, &b| apart(a).total_cmp(&apart(b))).unwrap_or(self.range()[0])
+    }
+
+    /// `t` within the range, and at a knot if it is all but there.
+    pub fn settled(&self, t: f64) -> f64 {
+        let [start, end] = self.range();
+        let mut knots = self.spans().flatten();
+        knots
+            .find(|knot| (knot - t).abs() <= AT_KNOT * (end - start))
+            .unwrap_or(t.max(start).min(end))
+    }
+
+    /// Boehm's algorithm, until the curve passes through a control point at `t`.
+    fn pin(&mut self, t: f64) {
+        let p = self.degree;
+        for _ in self.knots.iter().filter(|&&knot| knot == t).count()..p {
+            let span = self.span(t);
+            let new = |k: usize| {
+                blend(
+                    self.points[k - 1],
+                    self.points[k],
+                    (t - self.knots[k]) / (self.knots[k + p] - self.knots[k]),
+                )
+            };
+            let points: Vec<_> = (span + 1 - p..=span).map(new).collect();
+            self.points.splice(span + 1 - p..span, points);
+            self.knots.insert(span + 1, t);
+        }
+    }
+
+    /// The stretch between two settled parameters, of which `from` is the lower.
+    pub fn between(mut self, from: f64, to: f64) -> Vec<Side> {
+        self.pin(from);
+        self.pin(to);
+        let degree = self.degree;
+        let (after, before) =
+            (self.knots.partition_point(|&k| k <= from), self.knots.partition_point(|&k| k < to));
+        self.points = self.points[after - 1 - degree..before].to_vec();
+        self.knots =
+            [&vec![from; degree + 1], &self.knots[after..before], &vec![to; degree + 1]].concat();
+        let (points, weights): (Vec<_>, Vec<_>) = self.points.iter().copied().unzip();
+        let is_rational = weights.iter().any(|&weight| weight != weights[0]);
+        vec![match degree {
+            1 => Side::Polyline(points),
+            _ if degree > MAX_DEGREE => return self.sampled(),
+            _ if !is_rational && points.len() == degree + 1 => Side::Bezier(points),
+            _ => Side::Nurbs {
+                points,
+                weights: if is_rational { weights } else { Vec::new() },
+                knots: self.knots,
+                degree,
+            },
+        }]
+    }
+
+    fn sampled(&self) -> Vec<Side> {
+        let samples = |[a, b]: [f64; 2]| {
+            (0..=SAMPLES).map(|k| self.point_at(a + (b - a) * k as f64 / SAMPLES as f64)).collect()
+        };
+        self.spans().map(|span| Side::Samples { points: samples(span), degree: None }).collect()
+    }
+
+    /// The cost of `between`, in blends.
+    pub fn trim_cost(&self) -> usize {
+        self.points.len()
+            * self.degree
+            * if self.degree > MAX_DEGREE { SAMPLES * self.degree } else { 1 }
+    }
+}

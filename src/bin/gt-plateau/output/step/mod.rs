@@ -1,0 +1,5 @@
+//! STEP (AP214): sewn shells of B-spline faces.
+
+mod faces;
+mod lines;
+pub mod part;

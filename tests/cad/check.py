@@ -1,0 +1,161 @@
+"""check.py TOOL: OpenCASCADE reads the tool's STEP files, and trimesh and admesh its meshes."""
+
+import json
+import re
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import trimesh
+from OCP.BRep import BRep_Tool
+from OCP.BRepAdaptor import BRepAdaptor_Curve
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeVertex
+from OCP.BRepCheck import BRepCheck_Analyzer
+from OCP.BRepExtrema import BRepExtrema_DistShapeShape
+from OCP.BRepGProp import BRepGProp
+from OCP.GCPnts import GCPnts_AbscissaPoint
+from OCP.GProp import GProp_GProps
+from OCP.Interface import Interface_Static
+from OCP.Message import Message
+from OCP.STEPControl import STEPControl_AsIs, STEPControl_Reader, STEPControl_Writer
+from OCP.TopAbs import TopAbs_EDGE, TopAbs_SHELL
+from OCP.TopExp import TopExp_Explorer
+from OCP.TopoDS import TopoDS
+
+from wires import Shape, compound, wires
+
+ROOT = Path(__file__).resolve().parents[2]
+TOOL = sys.argv[1]
+REPAIRS = r"(?:disconnected facets|Degenerate \w+|Edges fixed|Facets \w+|Backwards \w+) *: *(\d+)"
+
+
+def run(*arguments: object) -> Any:
+    done = subprocess.run(
+        [TOOL, *map(str, arguments), "--json"], capture_output=True, text=True, check=False
+    )
+    assert done.returncode == 0, f"{arguments}: {done.stderr}"
+    return json.loads(done.stdout)
+
+
+def save(shape: Shape, path: Path, unit: str, schema: str) -> None:
+    writer = STEPControl_Writer()
+    assert Interface_Static.SetCVal_s("write.step.unit", unit)
+    assert Interface_Static.SetCVal_s("write.step.schema", schema)
+    assert Interface_Static.SetIVal_s("write.step.assembly", 2)
+    writer.Model(True)
+    writer.Transfer(shape, STEPControl_AsIs)
+    writer.Write(str(path))
+
+
+def load(path: Path) -> Shape:
+    """In millimetres."""
+    reader = STEPControl_Reader()
+    reader.ReadFile(str(path))
+    assert reader.TransferRoots() == 1, path
+    assert BRepCheck_Analyzer(reader.OneShape()).IsValid(), path
+    return reader.OneShape()
+
+
+def parts(shape: Shape, kind: object) -> Iterator[Shape]:
+    explorer = TopExp_Explorer(shape, kind)
+    while explorer.More():
+        yield explorer.Current()
+        explorer.Next()
+
+
+def lone_edges(shape: Shape) -> list[Shape]:
+    edges = [TopoDS.Edge(edge) for edge in parts(shape, TopAbs_EDGE)]
+    return [e for e in edges if not BRep_Tool.Degenerated_s(e) and sum(map(e.IsSame, edges)) == 1]
+
+
+def length(edges: list[Shape]) -> float:
+    return float(
+        sum(GCPnts_AbscissaPoint.Length_s(BRepAdaptor_Curve(edge), 1e-10) for edge in edges)
+    )
+
+
+def area(shape: Shape) -> float:
+    properties = GProp_GProps()
+    BRepGProp.SurfaceProperties_s(shape, properties, 1e-10)
+    return float(properties.Mass())
+
+
+def assert_close(found: float, expected: float, tolerance: float, what: object) -> None:
+    assert abs(found / expected - 1) <= tolerance, f"{what}: {found} is not {expected}"
+
+
+def check_round_trip(folder: Path) -> None:
+    for name, wire, least in wires():
+        for unit, millimetres, schema in [
+            ("MM", 1, "AP214IS"),
+            ("INCH", 25.4, "AP203"),
+            ("INCH", 25.4, "AP242DIS"),
+        ]:
+            source, result = folder / f"{name}-{schema}.step", folder / "film.step"
+            save(wire, source, unit, schema)
+            film = run("film", source, "-o", result, "--title", "it's #1=(é);\n/* \\")["films"][0]
+            ours, shape = film["area"] * millimetres**2, load(result)
+            assert ("INCH" in result.read_text()) == (unit == "INCH"), source
+            assert len(list(parts(shape, TopAbs_SHELL))) == 1, source
+            assert_close(area(shape), ours, 1e-6, source)
+            # Where no area is known, the units and schemas must agree on one.
+            least = least or ours
+            assert_close(ours, least, 1e-6, source)
+
+            free, given = lone_edges(shape), lone_edges(wire)
+            assert_close(length(free), length(given), 1e-6, source)
+            for curve in map(BRepAdaptor_Curve, free):
+                middle = curve.Value((curve.FirstParameter() + curve.LastParameter()) / 2)
+                vertex = BRepBuilderAPI_MakeVertex(middle).Vertex()
+                assert BRepExtrema_DistShapeShape(vertex, compound(*given)).Value() < 1e-5, source
+        print(f"{name}: area {least:.6f} mm², in three schemas and two units")
+
+
+def check_solved_patches(folder: Path) -> None:
+    for name, free in [
+        ("tests/cases/cube.bpt", 0),
+        ("tests/cases/mixed-degrees.bpt", 6),
+        ("examples/sail.json", 3),
+    ]:
+        patches = run("solve", ROOT / name, "--method", "area", "-o", folder / "solved.stp")[
+            "patches"
+        ]
+        shape = load(folder / "solved.stp")
+        assert_close(area(shape), sum(patch["area"] for patch in patches), 1e-6, name)
+        assert len(lone_edges(shape)) == free, name
+
+
+def check_solids(folder: Path) -> None:
+    for name, thickness in [("five-point-sail", 0.02), ("hexagon", 0.01), ("catenoid", 0.02)]:
+        files = [folder / f"solid.{extension}" for extension in ("stl", "ply", "obj")]
+        outputs = [word for file in files for word in ("-o", file)]
+        film = run("film", ROOT / f"examples/{name}.json", "--thickness", thickness, *outputs)[
+            "films"
+        ][0]
+        for file in files:
+            mesh = trimesh.load_mesh(file, process=file.suffix == ".stl")
+            assert mesh.is_watertight and mesh.is_winding_consistent, (name, file)
+            assert_close(mesh.volume, film["area"] * thickness, 2e-3, (name, file))
+        report = subprocess.run(
+            ["admesh", files[0]], capture_output=True, text=True, check=True
+        ).stdout
+        repairs = re.findall(
+            REPAIRS,
+            report,
+        )
+        assert repairs == ["0"] * 7 and re.search(r"parts *: *1\b", report), report
+        print(f"{name}: a watertight solid in three formats")
+
+
+def main() -> None:
+    Message.DefaultMessenger_s().ChangePrinters().Clear()
+    with tempfile.TemporaryDirectory() as name:
+        for check in (check_round_trip, check_solved_patches, check_solids):
+            check(Path(name))
+
+
+if __name__ == "__main__":
+    main()

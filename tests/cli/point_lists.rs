@@ -1,0 +1,63 @@
+//! Wires as rows of numbers, and as OBJ.
+
+use crate::support::*;
+use std::f64::consts::{PI, TAU};
+
+#[test]
+fn a_triangle_is_the_same_however_it_was_saved() {
+    for (name, text) in [
+        ("a.csv", "0,0,1\n2.5,0,1\n0,4,1\n"),
+        (
+            "a.csv",
+            "\u{feff}Site 7, plot 12\r\n\r\n\"X (mm)\",\"Y (mm)\"\r\n0,0\r\n,\r\n\"2,5\",0\r\n0,4\r\n0,0",
+        ),
+        ("a.csv", "sep=;\nNr;Name;Y;Z;X;normal x\n1;a, b;0;1;0;7\n2;c;0;1;2,5;8\n3;d;4;1;0;9"),
+        ("a.csv", "P1|0|0\nP2|2.5|0\nP3|0|4"),
+        ("a.csv", "0,0;0,0;1,0\n2,5;0,0;1,0\n0,0;4,0;1,0"),
+        ("a.tsv", "x\ty\tz\tnote\n0\t0\t0\tfirst one\n−2,5\t0\t0\t\n0\t4\t0\t3"),
+        ("a.xyz", "3\n# x y z i\n  0  0 1 9\n2.5 0\t1 9\n0 4e0 1 9\n"),
+        ("a.txt", "0,0 0,0 1,0\n2,5 0,0 1,0\n0,0 4,0 1,0"),
+        ("a.txt", "0, 0, 1\n2.5, 0, 1\n0, 4, 1"),
+        ("a.obj", "o wire\nv 0 0 0\nv 2.5 0 0\nv 0 4 0\nv 0 0 0\nl 3 2\nl -1 \\\n 2\nl 1 3 # last"),
+        ("a.obj", "v 0 0 0\nv 2.5 0 0\nv 0 4 0\nv 1 1 5\nf 1/1 2/1 4/1\nf 2//1 3//1 4//1\nf 3 1 4"),
+    ] {
+        let area = Folder::new().write(name, text).films(name)[0]["area"].as_f64().unwrap();
+        assert!((area - 5.0).abs() < 1e-12, "{text}: {area}");
+    }
+}
+
+#[test]
+fn what_is_in_doubt_is_refused_with_its_line() {
+    for (name, text, phrase) in [
+        ("a.csv", "1,0,0,0\n2,1,0,0\n3,0,1,0", "line 1: there are 4 numbers"),
+        ("a.csv", "x,y,z\n0,0,0\n2,5,0,0\n0,4,0\n1,1,1", "line 3: it has more columns"),
+        ("a.csv", "0,0,O\n1,0,0\n0,1,0\n1,1,0", "line 1: z is `O`"),
+        ("a.csv", "0,0,0\n1,0\n0,1,0\n1,1,0", "line 2: z is missing"),
+        ("a.csv", "0;0\n1,234;0\n0;0.5", "line 3: `0.5` mixes"),
+        ("a.csv", "0,0\nnan,0\n0,1", "line 2: x is `nan`"),
+        ("a.csv", "0,0\n1,0\n0,0", "three different points"),
+        ("a.obj", "v 0 0 0\nl 1 2", "line 2: there is no vertex 2"),
+        ("a.obj", "v 0 0 0\ncstype bspline", "line 2: `cstype` cannot be used"),
+    ] {
+        Folder::new().write(name, text).assert_fails(&format!("film {name}"), 1, &[phrase]);
+    }
+    let rows: String = (0..=200_000).map(|k| format!("{k},0\n")).collect();
+    Folder::new().write("a.csv", rows).assert_fails("film a.csv", 1, &["limit of 200000"]);
+}
+
+#[test]
+fn smooth_reads_the_corners_as_samples() {
+    let turns = (0..90).map(|k| (TAU * f64::from(k) / 90.0).sin_cos());
+    let folder = Folder::new();
+    folder.write("ring.csv", turns.map(|(y, x)| format!("{x},{y}\n")).collect::<String>());
+    assert_near(&folder.films("ring.csv")[0]["area"], 45.0 * (TAU / 90.0).sin(), 1e-12);
+    assert_near(&folder.films("ring.csv --smooth")[0]["area"], PI, 3e-6);
+}
+
+#[test]
+fn patches_named_txt_are_still_patches_and_points_are_not() {
+    let folder = Folder::new();
+    folder.write("two.txt", BPT).write("square.txt", "1 1 1\n1 2 1\n2 2 1\n2 1 1\n1 1 1");
+    assert_eq!(folder.patches("solve two.txt").len(), 2);
+    assert_near(&folder.patch("solve square.txt --method coons")["area"], 1.0, 1e-12);
+}
