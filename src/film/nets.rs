@@ -5,10 +5,11 @@ use crate::film::mesh::quads::{Element, Face, Mesh, along_side};
 use crate::numeric::frame::Frame;
 use crate::numeric::real::Real;
 use crate::numeric::records::{Table, record};
-use crate::numeric::slices::{At, head, part, rows_mut};
+use crate::numeric::slices::{At, head, head_mut, part, rows_mut};
 use crate::numeric::vector::Vector;
-use crate::patch::bezier::Bezier;
+use crate::patch::bezier::{Bezier, MAX_POINTS};
 use crate::patch::cell::Cell;
+use crate::patch::fold::{find_fold, stored_rounding};
 use crate::patch::quadrature::adaptive_area;
 use core::iter::zip;
 
@@ -54,24 +55,44 @@ impl<'a, T: Real> Nets<'a, T> {
 }
 
 /// Writes the net of each face. A side is converted once, so both its faces get the same bits.
-pub fn write_nets<T: Real>(mesh: &Mesh<'_, T>, frame: Frame<T>, nets: &mut [[T; 3]]) {
-    let (mut element, order) = (Element::new(mesh.nodal), mesh.nodal.order());
-    for (index, (face, net)) in zip(mesh.faces.iter(), rows_mut(nets, order * order)).enumerate() {
-        element.load(mesh, index);
-        let origin = element.origin;
-        zip(&mut *net, element.to_bezier().points)
-            .for_each(|(point, local)| *point = frame.to_world(origin.plus(*local)));
-        for (side, (corner, edge)) in zip(face.corners, face.sides).enumerate() {
-            let polygon = mesh.nodal.to_polygon(head(&mesh.edge_nodes(edge), order));
-            let is_forward = mesh.edges.get(edge).ends[0] == corner;
-            for (k, point) in head(&polygon, order).iter().enumerate() {
-                net.put(
-                    along_side(order, side, if is_forward { k } else { order - 1 - k }),
-                    frame.to_world(*point),
-                );
-            }
+fn write_net<T: Real>(mesh: &Mesh<'_, T>, index: usize, frame: Frame<T>, net: &mut [[T; 3]]) {
+    let mut element = Element::new(mesh.nodal);
+    let order = mesh.nodal.order();
+    let face = mesh.faces.get(index);
+    element.load(mesh, index);
+    let origin = element.origin;
+    zip(&mut *net, element.convert_to_net().points)
+        .for_each(|(point, local)| *point = frame.to_world(origin.plus(*local)));
+    for (side, (corner, edge)) in zip(face.corners, face.sides).enumerate() {
+        let polygon = mesh.nodal.to_polygon(head(&mesh.edge_nodes(edge), order));
+        let is_forward = mesh.edges.get(edge).ends[0] == corner;
+        for (k, point) in head(&polygon, order).iter().enumerate() {
+            net.put(
+                along_side(order, side, if is_forward { k } else { order - 1 - k }),
+                frame.to_world(*point),
+            );
         }
     }
+}
+
+pub fn write_nets<T: Real>(mesh: &Mesh<'_, T>, frame: Frame<T>, nets: &mut [[T; 3]]) {
+    for (index, net) in zip(0..mesh.faces.len(), rows_mut(nets, mesh.nodal.order().pow(2))) {
+        write_net(mesh, index, frame, net);
+    }
+}
+
+/// The first face that folds in the very numbers that the caller would get. The proofs of the
+/// solve allow for more rounding than that.
+#[inline(never)]
+pub fn find_folded_net<T: Real>(mesh: &Mesh<'_, T>, frame: Frame<T>) -> Option<usize> {
+    let order = mesh.nodal.order();
+    let mut buffer = [[T::ZERO; 3]; MAX_POINTS];
+    let points = head_mut(&mut buffer, order * order);
+    (0..mesh.faces.len()).find(|&index| {
+        write_net(mesh, index, frame, points);
+        let rounding = stored_rounding(Frame::around(points.iter().copied()));
+        find_fold(Bezier { points, order: [order; 2] }, rounding, None).is_some()
+    })
 }
 
 record! {

@@ -9,12 +9,15 @@ pub fn norm<T: Real>(vector: [T; 3]) -> T {
     vector.dot(vector).root()
 }
 
-#[inline]
+#[cfg_attr(simd, inline)]
+#[cfg_attr(not(simd), inline(never))]
 pub fn distance<T: Real>(a: [T; 3], b: [T; 3]) -> T {
     norm(a.minus(b))
 }
 
 /// The direction of `vector`, or zero if it has none.
+#[cfg_attr(simd, inline)]
+#[cfg_attr(not(simd), inline(never))]
 pub fn unit<T: Real>(vector: [T; 3]) -> [T; 3] {
     let length = norm(vector);
     if length > T::ZERO { vector.scaled(T::ONE / length) } else { [T::ZERO; 3] }
@@ -27,11 +30,15 @@ pub fn between<T: Real, const K: usize>(a: [T; K], b: [T; K], share: T) -> [T; K
 }
 
 /// The angle from `a` to `b`, anticlockwise about the unit vector `axis`, from −π to π.
+#[cfg_attr(simd, inline)]
+#[cfg_attr(not(simd), inline(never))]
 pub fn turn<T: Real>(a: [T; 3], b: [T; 3], axis: [T; 3]) -> T {
     (a.dot(b) - a.dot(axis) * b.dot(axis)).angle(cross(a, b).dot(axis))
 }
 
 /// A unit vector at right angles to `vector`.
+#[cfg_attr(simd, inline)]
+#[cfg_attr(not(simd), inline(never))]
 pub fn perpendicular<T: Real>(vector: [T; 3]) -> [T; 3] {
     let [x, y, z] = vector;
     unit(if x.abs() > z.abs() { [-y, x, T::ZERO] } else { [T::ZERO, -z, y] })
@@ -44,12 +51,16 @@ pub fn fraction<T: Real>(value: T) -> T {
 }
 
 /// The distance from `point` to a segment.
+#[cfg_attr(simd, inline)]
+#[cfg_attr(not(simd), inline(never))]
 pub fn off_segment<T: Real>(point: [T; 3], [start, end]: [[T; 3]; 2]) -> T {
     let (along, offset) = (end.minus(start), point.minus(start));
     distance(offset, along.scaled(fraction(offset.dot(along) / along.dot(along))))
 }
 
 /// The nearest points of two segments.
+#[cfg_attr(simd, inline)]
+#[cfg_attr(not(simd), inline(never))]
 pub fn nearest_points<T: Real>([a, a_end]: [[T; 3]; 2], [b, b_end]: [[T; 3]; 2]) -> [[T; 3]; 2] {
     let (u, v, offset) = (a_end.minus(a), b_end.minus(b), b.minus(a));
     let normal = cross(u, v);
@@ -71,6 +82,8 @@ impl<T: Real> Extent<T> {
         Self { low: [T::infinity(); 3], high: [T::neg_infinity(); 3] }
     }
 
+    #[cfg_attr(simd, inline)]
+    #[cfg_attr(not(simd), inline(never))]
     pub fn of(points: &[[T; 3]]) -> Self {
         points.iter().fold(Self::empty(), |extent, point| extent.with(*point))
     }
@@ -92,6 +105,8 @@ impl<T: Real> Extent<T> {
     }
 
     /// How far `point` is outside.
+    #[cfg_attr(simd, inline)]
+    #[cfg_attr(not(simd), inline(never))]
     pub fn distance_to(self, point: [T; 3]) -> T {
         norm(from_fn(|c| {
             (self.low[c] - point[c]).at_least(point[c] - self.high[c]).at_least(T::ZERO)

@@ -69,11 +69,13 @@ macro_rules! real {
             fn from_count(count: usize) -> Self {
                 count as u32 as $float
             }
-            #[inline]
+            #[cfg_attr(simd, inline)]
+            #[cfg_attr(not(simd), inline(never))]
             fn root(self) -> Self {
                 libm::$sqrt(self)
             }
-            #[inline]
+            #[cfg_attr(simd, inline)]
+            #[cfg_attr(not(simd), inline(never))]
             fn sine(self) -> Self {
                 libm::$sin(self)
             }

@@ -108,7 +108,8 @@ pub const fn scalars<T, R: Record<T>>(count: usize) -> usize {
 }
 
 /// Record `index` of a table's memory.
-#[inline]
+#[cfg_attr(simd, inline)]
+#[cfg_attr(not(simd), inline(never))]
 pub fn read<T: Real, R: Record<T> + Default>(cells: &[T], index: usize) -> R {
     let found = cells.get(index * R::WIDTH..).and_then(|rest| rest.get(..R::WIDTH));
     found
@@ -148,7 +149,8 @@ impl<'a, T: Real, R: Record<T> + Default> Table<'a, T, R> {
         read(self.cells, index)
     }
 
-    #[inline]
+    #[cfg_attr(simd, inline)]
+    #[cfg_attr(not(simd), inline(never))]
     pub fn set(&mut self, index: usize, record: R) {
         let found =
             self.cells.get_mut(index * R::WIDTH..).and_then(|rest| rest.get_mut(..R::WIDTH));

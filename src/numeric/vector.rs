@@ -56,7 +56,8 @@ impl<T: Real, const K: usize> Vector<T> for [T; K] {
     fn largest(self) -> T {
         self.iter().fold(T::ZERO, |most, x| x.abs().at_least(most))
     }
-    #[inline]
+    #[cfg_attr(simd, inline)]
+    #[cfg_attr(not(simd), inline(never))]
     fn length(self) -> T {
         let scale = self.largest().binade();
         let unit = self.scaled(T::ONE / scale);

@@ -40,6 +40,11 @@ enum Verdict {
     Reversed,
 }
 
+/// The error in the control points of a net with this frame, from storing them.
+pub fn stored_rounding<T: Real>(frame: Frame<T>) -> T {
+    T::of(2.0) * T::epsilon() * (frame.unit + frame.origin.largest())
+}
+
 /// Where the patch folds, as (u, v), or `None` if it is proven not to. `rounding` bounds
 /// the error in the control points. With `facing`, the normal must also have a positive
 /// component along that.
@@ -95,7 +100,8 @@ fn judge_cell<T: Real>(
     cell: Cell,
 ) -> Verdict {
     const LEGS: usize = MAX_ORDER * MAX_DEGREE;
-    let (mut u_legs, mut v_legs) = ([[T::ZERO; 3]; LEGS], [[T::ZERO; 3]; LEGS]);
+    let mut u_legs = [[T::ZERO; 3]; LEGS];
+    let mut v_legs = [[T::ZERO; 3]; LEGS];
     let per_unit = T::ONE / Frame::around(net.points.iter().copied()).unit;
     let order =
         [net.write_legs(0, per_unit, &mut u_legs), net.write_legs(1, per_unit, &mut v_legs)];

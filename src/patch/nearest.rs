@@ -70,7 +70,8 @@ impl<T: Real> Nearest<T> {
     }
 
     pub fn visit(&mut self, index: usize, net: Bezier<'_, T>) {
-        let (mut buffer, mut cell) = ([[T::ZERO; 3]; MAX_POINTS], Cell::default());
+        let mut buffer = [[T::ZERO; 3]; MAX_POINTS];
+        let mut cell = Cell::default();
         let points = head_mut(&mut buffer, net.points.len());
         for _ in 0..MAX_CELLS {
             for (offset, point) in points.iter_mut().zip(net.points) {

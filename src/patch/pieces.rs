@@ -13,7 +13,7 @@ use crate::numeric::slices::{head_mut, rows, rows_mut};
 use crate::numeric::vector::Vector;
 use crate::patch::bezier::{Bezier, MAX_POINTS};
 use crate::patch::cell::Cell;
-use crate::patch::fold::{find_fold, reverses_into};
+use crate::patch::fold::{find_fold, reverses_into, stored_rounding};
 use crate::patch::net::{PatchIn, View};
 use core::iter::zip;
 
@@ -41,7 +41,7 @@ impl<T: Real> View<'_, T> {
     /// pieces 2,000 times as exact for each.
     pub(crate) fn for_each_piece(&self, depth: u32, visit: &mut dyn FnMut(Piece<'_, T>) -> bool) {
         let frame = self.frame();
-        let rounding = T::of(2.0) * T::epsilon() * (frame.unit + frame.origin.largest());
+        let rounding = stored_rounding(frame);
         if self.basis == Basis::Bernstein {
             visit(Piece { net: self.bezier(), frame, cell: Cell::default(), rounding });
         } else {
@@ -60,7 +60,8 @@ impl<T: Real> View<'_, T> {
         let is_single = size_of::<T>() == size_of::<f32>();
         let (nodal, [m, n]) = (Nodal::<T>::of(DEGREES[usize::from(is_single)]), self.degree());
         let depth = depth + u32::from(is_single || m.max(n) > 3) + u32::from(m.max(n) > 6);
-        let (order, mut buffer) = (nodal.order(), [[T::ZERO; 3]; MAX_POINTS]);
+        let order = nodal.order();
+        let mut buffer = [[T::ZERO; 3]; MAX_POINTS];
         let points = head_mut(&mut buffer, order * order);
         let rounding = T::of(INTERPOLATION_ERROR)
             .at_least(rounding + T::epsilon() * T::from_count(1 << (order % 32)));

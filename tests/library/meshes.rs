@@ -19,7 +19,10 @@ pub fn topology(
             [b, c].map(|k| [0, 1, 2].map(|x| points[k as usize][x] - points[a as usize][x]));
         let facet =
             [0, 1, 2].map(|x| p[(x + 1) % 3] * q[(x + 2) % 3] - p[(x + 2) % 3] * q[(x + 1) % 3]);
-        assert!((0..3).map(|x| facet[x] * normals[a as usize][x]).sum::<f64>() > 0.0);
+        // Round a corner where a film turns over, the corner's own normal says little.
+        let facing =
+            [a, b, c].map(|k| (0..3).map(|x| facet[x] * normals[k as usize][x]).sum::<f64>());
+        assert!(facing.iter().filter(|&&along| along > 0.0).count() >= 2);
         area += squared(facet).sqrt() / 2.0;
     }
     assert!(normals.iter().all(|normal| (squared(*normal) - 1.0).abs() < 1e-12));

@@ -5,7 +5,7 @@ use crate::film::course::state::{Course, Delivered};
 use crate::film::error::FilmError;
 use crate::film::memory::{Memory, Parts, Region};
 use crate::film::mesh::quads::Counts;
-use crate::film::nets::{Join, Nets, write_joins, write_nets};
+use crate::film::nets::{Join, Nets, find_folded_net, write_joins, write_nets};
 use crate::film::refine::creases::{Creases, mark_creases};
 use crate::film::rise::greatest_rise;
 use crate::film::settings::FilmReport;
@@ -39,6 +39,14 @@ impl<T: Real> Course<T> {
         Ok(degree)
     }
 
+    /// Whether the surface at hand may be delivered.
+    pub(super) fn is_proven(&mut self, memory: &mut Memory<'_, T>) -> bool {
+        let mesh = memory.parts().mesh;
+        find_folded_net(&mesh, self.outline.frame)
+            .inspect(|&face| self.trouble = mesh.centre(face))
+            .is_none()
+    }
+
     /// Holds on to the surface at hand if it is the best so far, in case none is better.
     pub(super) fn keep(
         &mut self,
@@ -49,7 +57,7 @@ impl<T: Real> Course<T> {
             && self.best.is_none_or(|best| estimate < best.report.error_estimate)
         {
             memory.clear_from(Region::Normals);
-            if mark_creases(memory, false)? != Creases::Folded {
+            if mark_creases(memory, false)? != Creases::Folded && self.is_proven(memory) {
                 self.deliver(memory, estimate)?;
             }
         }

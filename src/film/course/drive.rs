@@ -62,6 +62,7 @@ impl<T: Real> Course<T> {
         Ok(())
     }
 
+    #[inline(never)]
     fn lay_out(&mut self, memory: &mut Memory<'_, T>) -> Result<(), FilmError> {
         if self.attempts >= ATTEMPTS || (self.best.is_some() && self.work > WORK_FOR_A_RETRY) {
             return self.give_up();

@@ -96,7 +96,8 @@ impl<T: Real> Course<T> {
             {
                 if rebuild(memory, lower, Some(T::of(AIM) * self.allowed()), self.outline.rounding)?
                 {
-                    self.begin_level(memory, false, Model::Newton);
+                    // Where the film turns over at a corner, the new nodes must slide to follow it.
+                    self.begin_level(memory, false, Model::Reweighted);
                     return Ok(());
                 }
             }
@@ -112,6 +113,9 @@ impl<T: Real> Course<T> {
     ) -> Result<(), FilmError> {
         if self.pressure != self.full_pressure() {
             return self.inflate(memory);
+        }
+        if !self.is_proven(memory) {
+            return self.next_attempt(memory);
         }
         let film = self.deliver(memory, estimate)?;
         let is_reachable = self.settings.tolerance >= T::of(2.0) * error_floor();

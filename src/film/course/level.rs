@@ -29,6 +29,7 @@ pub enum Ending<T> {
 }
 
 impl<T: Real> Course<T> {
+    #[inline(never)]
     pub(super) fn descend(&mut self, memory: &mut Memory<'_, T>) -> Result<Ending<T>, FilmError> {
         let (Level { now: before, model: wanted, .. }, pressure, allowed) =
             (self.level, self.pressure, self.allowed());

@@ -37,6 +37,7 @@ impl<T: Real> Course<T> {
                 (roughness(&mesh) / area - warmth.roughness.unwrap_or(T::ZERO)).at_least(T::ZERO);
             let estimate = warmth.estimate + growth;
             if estimate <= self.settings.tolerance
+                && self.is_proven(memory)
                 && self.deliver(memory, estimate).is_ok_and(|film| film.report.converged)
             {
                 (self.stage, self.warmth) = (Stage::Finished, Some(warmth));

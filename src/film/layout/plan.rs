@@ -68,6 +68,7 @@ impl<T: Real> Planner<'_, '_, T> {
 
     /// Takes a layout of one cell only if it is a graph over the wire's shadow. Any other may
     /// lie far from the least film, or be all but folded.
+    #[inline(never)]
     fn one_cell(&mut self) -> Result<bool, FilmError> {
         let (top, facing) = (top_degree::<T>(), unit(self.outline.vector_area));
         let rules = [
@@ -265,12 +266,14 @@ impl<T: Real> Planner<'_, '_, T> {
     }
 
     /// Checks the mesh, and marks the arcs at each patch or seam that folds.
+    #[inline(never)]
     fn is_sound(&mut self) -> Result<bool, FilmError> {
         let nodes = self.memory.plan.len(Region::Nodes);
         self.memory.resize(Region::Normals, nodes)?;
         let Parts { mesh, mut arcs, normals, .. } = self.memory.parts();
         let facing = self.outline.is_flat.then_some(unit(self.outline.vector_area));
-        let (mut element, mut is_sound) = (Element::new(mesh.nodal), true);
+        let mut element = Element::new(mesh.nodal);
+        let mut is_sound = true;
         if facing.is_none() {
             mesh.sum_normals(normals);
         }

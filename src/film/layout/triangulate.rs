@@ -7,7 +7,7 @@ use crate::film::layout::polygon::Corner;
 use crate::numeric::geometry::{norm, unit};
 use crate::numeric::real::Real;
 use crate::numeric::records::Table;
-use crate::numeric::slices::At;
+use crate::numeric::slices::{At, rolled};
 use crate::numeric::vector::{Vector, cross};
 
 /// Weighs the squared sides, which favours short diagonals. Area alone would choose fans.
@@ -92,14 +92,14 @@ impl<T: Real> Triangulation<'_, T> {
         }
         let normal = unit(normal);
 
-        for k in 0..3 {
+        for k in rolled(0..3).map(|k| k % 3) {
             if is_side(k) && corners[k].bridge == 0 {
                 // At each end, the sine of the angle to the next side: the chord's, and the wire's.
                 for (other, tangent) in [
                     ((k + 2) % 3, corners[k].tangents[0]),
                     ((k + 1) % 3, corners[k].tangents[1].scaled(-T::ONE)),
                 ] {
-                    let across = cross(normal, unit(sides[other]));
+                    let across = cross(normal, unit(sides[other % 3]));
                     let (by_chord, by_wire) =
                         (across.dot(unit(sides[k])).abs(), across.dot(tangent));
                     let shortfall = (T::of(0.3) * by_chord - by_wire).at_least(T::ZERO);
@@ -112,7 +112,7 @@ impl<T: Real> Triangulation<'_, T> {
                 }
             } else if k < 2 && !is_side(k) && facing.is_none() {
                 // A fold adds little area where it is small, so a sharp turn costs too.
-                let (first, last) = (triangle[k], triangle[k + 1]);
+                let (first, last) = (triangle[k], triangle[(k + 1) % 3]);
                 let turn = T::of(0.3)
                     - normal.dot(unit(self.normal([first, self.apex(first, last), last])));
                 let weight = if turn > T::ONE { T::of(FOLD_WEIGHT) } else { T::ONE };

@@ -26,7 +26,8 @@ impl<T: Real> Mesh<'_, T> {
     /// A point where the polygon of the wire's nodes passes through the facets between the
     /// nodes of a face that it does not border.
     pub fn find_crossing(&self) -> Option<[T; 3]> {
-        let (mut element, order) = (Element::new(self.nodal), self.nodal.order());
+        let mut element = Element::new(self.nodal);
+        let order = self.nodal.order();
         for (index, face) in self.faces.iter().enumerate() {
             element.load(self, index);
             let extent = Extent::of(element.points());

@@ -236,6 +236,7 @@ impl<T: Real> Element<T> {
     }
 
     /// Takes up a face of `mesh`.
+    #[inline(never)]
     pub fn load(&mut self, mesh: &Mesh<'_, T>, face: usize) {
         self.indices = mesh.indices(face);
         self.origin = mesh.nodes.at(self.indices.at(0) as usize);
@@ -282,7 +283,7 @@ impl<T: Real> Element<T> {
     }
 
     /// Replaces the nodes with the control points of the same surface.
-    pub fn to_bezier(&mut self) -> Bezier<'_, T> {
+    pub fn convert_to_net(&mut self) -> Bezier<'_, T> {
         let (nodal, order) = (self.nodal, self.nodal.order());
         let points = head_mut(&mut self.points, order * order);
         let convert = |line: &mut [[T; 3]]| copy(head(&nodal.to_polygon(line), order), line);

@@ -16,7 +16,7 @@ impl<T: Real> Element<T> {
     /// of the nodes. This spoils them.
     pub fn is_sound(&mut self, rounding: T, facing: Option<[T; 3]>) -> bool {
         let (extent, order) = (Extent::of(self.points()), self.nodal.order());
-        let (net, reach) = (self.to_bezier(), T::of(NET_REACH) * extent.diagonal());
+        let (net, reach) = (self.convert_to_net(), T::of(NET_REACH) * extent.diagonal());
         let mut inner =
             rows(net.points, order).skip(1).take(order - 2).flat_map(|row| part(row, 1, order - 2));
         // The change of basis about doubles the rounding with each degree.
@@ -28,6 +28,7 @@ impl<T: Real> Element<T> {
 
 impl<T: Real> Mesh<'_, T> {
     /// The first face that is not sound.
+    #[inline(never)]
     pub fn find_unsound(&self, rounding: T, facing: Option<[T; 3]>) -> Option<usize> {
         let mut element = Element::new(self.nodal);
         (0..self.faces.len()).find(|&face| {
@@ -38,8 +39,10 @@ impl<T: Real> Mesh<'_, T> {
 
     /// Writes, for each node, the sum of the unit normals of the faces at it. On a seam its
     /// length tells the crease.
+    #[inline(never)]
     pub fn sum_normals(&self, normals: &mut [[T; 3]]) {
-        let (mut element, order) = (Element::new(self.nodal), self.nodal.order());
+        let mut element = Element::new(self.nodal);
+        let order = self.nodal.order();
         normals.fill([T::ZERO; 3]);
         for face in 0..self.faces.len() {
             element.load(self, face);

@@ -56,7 +56,8 @@ impl<T: Real> Mesh<'_, T> {
             return;
         }
         element.load(self, face);
-        let (net, flips) = (element.to_bezier().points, [corner == 1 || corner == 2, corner >= 2]);
+        let (net, flips) =
+            (element.convert_to_net().points, [corner == 1 || corner == 2, corner >= 2]);
         let place = |i: usize, j: usize| {
             let [i, j] = [0, 1]
                 .map(|axis| if flips[axis] { order - 1 - [i, j][axis] } else { [i, j][axis] });

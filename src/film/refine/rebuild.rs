@@ -115,6 +115,7 @@ fn cut_edges<T: Real>(old: &Mesh<'_, T>, cuts: &mut Table<'_, T, Cut<T>>, new: &
 
 /// The faces that one becomes. A vertex inside it is `hub`. Each seam inside it is handed to
 /// `add_seam`, and they are numbered from `seam`.
+#[inline(never)]
 fn children<T: Real>(
     old: &Mesh<'_, T>,
     cuts: &Table<'_, T, Cut<T>>,
@@ -195,8 +196,11 @@ fn children<T: Real>(
 }
 
 /// Puts each node of the new mesh on the old surface.
+#[inline(never)]
 fn sample<T: Real>(old: &Mesh<'_, T>, cuts: &Table<'_, T, Cut<T>>, new: &mut Mesh<'_, T>) {
-    let (mut element, mut whole, mut next) = (Element::new(old.nodal), Element::new(new.nodal), 0);
+    let mut element = Element::new(old.nodal);
+    let mut whole = Element::new(new.nodal);
+    let mut next = 0;
     for (index, face) in old.faces.iter().enumerate() {
         element.load(old, index);
         let (children, nodes) = (children(old, cuts, face, [0; 2], &mut |_| ()), new.nodal.nodes);

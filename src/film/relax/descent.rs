@@ -69,6 +69,7 @@ impl<T: Real> Relaxer<'_, '_, T> {
         Ok(None)
     }
 
+    #[inline(never)]
     fn factor_model(&mut self, model: Model) -> Result<bool, FilmError> {
         let [blocks, sums] = stiffness_regions(self.memory.plan.degree + 1);
         let lengths = [blocks, sums, self.memory.plan.len(Region::Nodes) / 3];
@@ -130,6 +131,7 @@ impl<T: Real> Relaxer<'_, '_, T> {
 }
 
 /// The force on each free node, and none on the wire.
+#[inline(never)]
 fn write_forces<T: Real>(mesh: &Mesh<'_, T>, pressure: T, forces: &mut [[T; 3]]) {
     let mut element = Element::new(mesh.nodal);
     forces.fill([T::ZERO; 3]);
@@ -147,6 +149,7 @@ pub fn hold_the_wire<T: Real>(mesh: &Mesh<'_, T>, forces: &mut [[T; 3]]) {
     }
 }
 
+#[inline(never)]
 fn share_error<T: Real>(mesh: &mut Mesh<'_, T>, steps: &[[T; 3]]) {
     let mut element = Element::new(mesh.nodal);
     mesh.clear_errors();
@@ -180,8 +183,10 @@ fn search<T: Real>(
 
 /// Shortens the steps of each face that they would fold, so that one patch does not hold up
 /// the rest. Says whether there was any.
+#[inline(never)]
 fn hold_back_folds<T: Real>(mesh: &Mesh<'_, T>, steps: &mut [[T; 3]], rounding: T) -> bool {
-    let (mut element, mut has_fold) = (Element::new(mesh.nodal), false);
+    let mut element = Element::new(mesh.nodal);
+    let mut has_fold = false;
     for face in 0..mesh.faces.len() {
         element.load(mesh, face);
         element.displace(steps, T::ONE);

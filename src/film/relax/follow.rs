@@ -61,8 +61,8 @@ pub fn follow_wire<T: Real>(memory: &mut Memory<'_, T>) -> Result<T, FilmError> 
 /// What the area would gain if each face dropped two degrees. It is at least the gap between
 /// those degrees, and needs no solve.
 pub fn roughness<T: Real>(mesh: &Mesh<'_, T>) -> T {
-    let (mut element, mut lower) =
-        (Element::new(mesh.nodal), Element::new(Nodal::of(mesh.nodal.degree().max(3) - 2)));
+    let mut element = Element::new(mesh.nodal);
+    let mut lower = Element::new(Nodal::of(mesh.nodal.degree().max(3) - 2));
     mesh.faces.iter().enumerate().fold(T::ZERO, |sum, (index, face)| {
         element.load(mesh, index);
         lower.resample(&element);

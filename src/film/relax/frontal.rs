@@ -84,7 +84,8 @@ impl<'a, 'b, T: Real> Frontal<'a, 'b, T> {
         stiffness: &Stiffness<'_, T>,
     ) -> Result<(), Halt> {
         let (first_inner, order) = (self.mesh.face_start(face), self.mesh.nodal.order());
-        let (mut places, count) = ([u8::MAX; MAX_POINTS], (order - 2).pow(2));
+        let mut places = [u8::MAX; MAX_POINTS];
+        let count = (order - 2).pow(2);
         let mut size = count;
         for (place, &node) in zip(&mut places, indices) {
             match (node as usize).checked_sub(first_inner) {

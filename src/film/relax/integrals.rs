@@ -139,7 +139,8 @@ impl<T: Real> Element<T> {
     /// for the face's nodes, it is instead the force with which its metric resists those.
     #[inline(never)]
     pub fn add_forces(&self, pressure: T, moves: Option<&[[T; 3]]>, forces: &mut [[T; 3]]) {
-        let (mut own, nodal) = ([[T::ZERO; 3]; MAX_POINTS], self.nodal);
+        let mut own = [[T::ZERO; 3]; MAX_POINTS];
+        let nodal = self.nodal;
         unrolled(
             nodal.order(),
             #[inline(always)]
@@ -182,12 +183,13 @@ impl<T: Real> Element<T> {
                 });
             },
         );
-        for (&node, force) in zip(&self.indices, own) {
-            forces.put(node as usize, forces.at(node as usize).plus(force));
+        for (&node, force) in zip(&self.indices, &own) {
+            forces.put(node as usize, forces.at(node as usize).plus(*force));
         }
     }
 
     /// The area that the step would save in the quarter at each corner, if the face were flat.
+    #[inline(never)]
     pub fn savings(&self, steps: &[[T; 3]]) -> [T; 4] {
         let (moves, order) = (self.gather(steps), self.nodal.order());
         let (mut savings, mut i) = ([T::ZERO; 4], 0);
@@ -222,7 +224,9 @@ impl<T: Real> Element<T> {
 /// The totals of the mesh, with its nodes moved by `steps` if there are any. Each face
 /// keeps its own area.
 pub fn measure_all<T: Real>(mesh: &mut Mesh<'_, T>, steps: &[[T; 3]], pressure: T) -> Totals<T> {
-    let (mut element, mut sums, mut lost) = (Element::new(mesh.nodal), [T::ZERO; 2], [T::ZERO; 2]);
+    let mut element = Element::new(mesh.nodal);
+    let mut sums = [T::ZERO; 2];
+    let mut lost = [T::ZERO; 2];
     for face in 0..mesh.faces.len() {
         element.load(mesh, face);
         if !steps.is_empty() {

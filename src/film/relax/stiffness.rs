@@ -96,6 +96,7 @@ impl<T: Real> Stiffness<'_, T> {
 
     /// Adds `share` times (2K − P²) dA, lumped at the nodes. K dA is the area that the unit
     /// `normals` sweep, which stays bounded at a singular corner.
+    #[inline(never)]
     pub fn add_curvature(
         &mut self,
         element: &Element<T>,
@@ -134,6 +135,7 @@ impl<T: Real> Stiffness<'_, T> {
 
     /// Writes the packed `matrix` of `size` rows. Node k of the face has row `places[k]`,
     /// or none if that is past the last.
+    #[inline(never)]
     pub fn scatter(&self, order: usize, places: &[u8], size: usize, matrix: &mut [[T; 1]]) {
         let mut starts = [0; MAX_POINTS];
         zip(0..size, &mut starts).for_each(|(row, start)| *start = row_start(size, row) as u16);

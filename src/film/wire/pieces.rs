@@ -101,13 +101,33 @@ fn polygon_length<T: Real>(polygon: &[Weighted<T>]) -> T {
     legs.fold(T::ZERO, |sum, (a, b)| sum + distance(projected(*a), projected(*b)))
 }
 
+/// Taylor's series, which is at rounding by then within a quarter turn. It spares firmware the
+/// 8 KB of a general sine.
+#[inline(never)]
+fn near_sine<T: Real>(angle: T) -> T {
+    let half_turn = if angle < T::ZERO { T::of(-PI) } else { T::of(PI) };
+    let x = if angle.abs() > T::of(PI / 2.0) { half_turn - angle } else { angle };
+    let next = |sum: T, &share: &f64| T::ONE - x * x * T::of(share) * sum;
+    x * SINE_RATIOS.iter().rev().fold(T::ONE, next)
+}
+
+/// Each term of that series over the one before it, but for −x².
+const SINE_RATIOS: [f64; 10] = {
+    let (mut ratios, mut k) = ([0.0; 10], 0);
+    while k < 10 {
+        ratios[k] = 1.0 / ((2 * k + 2) * (2 * k + 3)) as f64;
+        k += 1;
+    }
+    ratios
+};
+
 fn on_arc<T: Real>([start, u, v, end]: [Weighted<T>; 4], t: T) -> [[T; 3]; 2] {
     let (half, s, two) = (u[3], t + t - T::ONE, T::of(2.0));
     let [start, u, v, end] = [start, u, v, end].map(|[x, y, z, _]| [x, y, z]);
     let (sine, cosine, end_sine) =
-        ((half * s).sine(), (T::of(PI / 2.0) - half * s).sine(), half.sine());
+        (near_sine(half * s), near_sine(T::of(PI / 2.0) - (half * s).abs()), near_sine(half));
     // The difference of cosines as a product, which a nearly straight arc does not cancel.
-    let bulge = two * (half * t).sine() * (half * (T::ONE - t)).sine();
+    let bulge = two * near_sine(half * t) * near_sine(half * (T::ONE - t));
     [
         between(start, end, t).plus_scaled(sine - s * end_sine, u).plus_scaled(bulge, v),
         end.minus(start)

@@ -111,3 +111,13 @@ fn seams_and_curvature_are_measured() {
     assert_close(cap.mean_curvature(), 0.6, 1e-3);
     assert_below(cap.seam_angle(), 0.1);
 }
+
+#[test]
+fn a_film_turns_over_at_a_reflex_corner_of_any_height() {
+    let wire = reference("raised-l").0;
+    let lifted = |k: u8| film(&beziers(&moved(&wire, |[x, y, z]| [x, y, z * f64::from(k) / 40.0])));
+    for film in (8..24).map(lifted) {
+        assert!(film.report().converged);
+        assert_below(super::audit::audit(&film).crease, 30.0);
+    }
+}
