@@ -31,6 +31,8 @@ const SLACK: f64 = 0.02;
 /// Samples crowd within this share of the gap between control points. The Chebyshev points of
 /// degree 10, which hold it best, are 0.24 of that apart at the ends.
 const CROWD: f64 = 0.2;
+/// In the same unit, a gap past this is wide. Those points are at most 1.6 apart.
+const WIDE_GAP: f64 = 1.8;
 /// Gaps that are checked. Among more samples than this, only a long gap can hide a swing, and
 /// an even choice of them keeps each long gap.
 const MOST_CHECKED: usize = 512;
@@ -112,15 +114,20 @@ impl<T: Real, const K: usize> Curve<T, K> {
 }
 
 impl<T: Real, const K: usize> Samples<'_, T, K> {
-    /// Samples that crowd together count as one, since all that tells them apart may be noise.
+    /// Samples that crowd together count as one, since all that tells them apart may be noise. And
+    /// across a wide gap, any degree above 3 would follow that noise.
     fn hold_degree(&self, polygon: &Polygon<T, K>) -> bool {
         let (crowd, mut last, mut places) = (T::of(CROWD) / T::from_count(self.degree), -T::ONE, 0);
+        let mut widest = T::ZERO;
         self.for_each(Some(polygon), 1, &mut |_, t| {
+            widest = (t - last.at_least(T::ZERO)).at_least(widest);
             if t - last >= crowd {
                 (last, places) = (t, places + 1);
             }
         });
-        self.spacing != Spacing::Free || self.degree <= 3 || places > self.degree
+        self.spacing != Spacing::Free
+            || self.degree <= 3
+            || (places > self.degree && widest * T::from_count(self.degree) <= T::of(WIDE_GAP))
     }
 
     /// Whether the curve swings out between two samples, further than their own turning and

@@ -89,7 +89,7 @@ fn a_fit_stays_near_uneven_samples_between_them() {
         assert_eq!(fit.curve.degree(), degree);
         for [x, _, z] in (0..=50).map(|k| fit.curve.evaluate(f64::from(k) / 50.0).unwrap()) {
             // The samples are of this arch, to two decimals.
-            assert_below((z - 0.5 * (std::f64::consts::PI * x / 4.0).sin()).abs(), 0.15);
+            assert_below((z - 0.5 * (std::f64::consts::PI * x / 4.0).sin()).abs(), 0.1);
         }
     }
 }
