@@ -33,6 +33,8 @@ const fn order(m: usize, n: usize) -> [usize; 2] {
 }
 
 /// For a fill or a [`Factorization`](crate::Factorization) of the interior.
+///
+/// A Dirichlet fill of the interior needs none in the Bernstein or the GT basis.
 pub const fn fill(m: usize, n: usize) -> usize {
     Layout::interior(order(m, n)).fill_len()
 }

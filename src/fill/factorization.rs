@@ -10,8 +10,9 @@ use crate::patch::net::PatchIn;
 
 /// The factored system of one bidegree, problem and basis, ready for any boundary.
 ///
-/// Each [`fill`](Self::fill) pays for the substitution only, and gives the same bits as
-/// [`Patch::fill`](crate::Patch::fill). [`PatchIn::factorize`] makes one.
+/// Each [`fill`](Self::fill) pays for a substitution at most, and gives the same bits as
+/// [`Patch::fill`](crate::Patch::fill). [`PatchIn::factorize`] makes one. It saves most under a
+/// mask, and for methods other than Dirichlet's, whose plain fill is already as quick.
 #[derive(Clone, Debug)]
 pub struct Factorization<T: Real, W> {
     degree: [Degree<T>; 2],

@@ -1,4 +1,4 @@
-//! The choice of kernel. This is the only file that knows that there are two.
+//! The choice of kernel. This is the only file that knows that there are several.
 //!
 //! The methods of [`Kernel`] are always inlined, so that where the bidegree and the
 //! problem are constants, firmware links one kernel alone.
@@ -7,11 +7,13 @@ use crate::basis::degree::Degree;
 use crate::basis::shape::{Basis, Family, Shape};
 use crate::error::Error;
 use crate::fill::bicubic;
+use crate::fill::bicubic::coons::CoonsEnergy;
 use crate::fill::bicubic::energy::Prepared;
 use crate::fill::bicubic::modes::Points;
 use crate::fill::general::{self, General};
 use crate::fill::method::{Method, Problem};
-use crate::fill::solver::Pass;
+use crate::fill::separable;
+use crate::fill::solver::{Pass, Solver};
 use crate::fill::system::System;
 use crate::fill::tune::Tuned;
 use crate::numeric::real::Real;
@@ -24,6 +26,9 @@ use crate::patch::net::{View, ViewMut};
 pub enum Kernel {
     /// The paper's case as straight-line code, which needs no workspace.
     Bicubic,
+    /// The other Dirichlet extremals of a Bézier or GT interior. Their fills need no workspace either.
+    BezierBicubic,
+    Separable,
     General,
 }
 
@@ -31,6 +36,9 @@ pub enum Kernel {
 #[derive(Clone, Debug)]
 pub enum Factored<T: Real> {
     Bicubic(bicubic::solve::Factored<T>),
+    /// A whole fill by these costs less than a substitution by the general kernel.
+    BezierBicubic,
+    Separable,
     General(System<T>),
 }
 
@@ -46,9 +54,14 @@ pub enum Reduced<T: Real> {
 impl Kernel {
     #[inline(always)]
     pub fn choose(problem: &Problem, [m, n]: [usize; 2], family: Option<Family>) -> Self {
-        let fits = problem.is_interior() && problem.mask.is_none_or(|mask| mask.degree() == [3, 3]);
-        let is_papers = family == Some(Family::Gt) && problem.method == Method::Dirichlet;
-        if m == 3 && n == 3 && is_papers && fits { Self::Bicubic } else { Self::General }
+        let fits = problem.is_interior() && problem.mask.is_none_or(|mask| mask.degree() == [m, n]);
+        match (family, m, n) {
+            _ if !fits || problem.method != Method::Dirichlet => Self::General,
+            (Some(Family::Gt), 3, 3) => Self::Bicubic,
+            (None, 3, 3) => Self::BezierBicubic,
+            (None | Some(Family::Gt), 2.., 2..) => Self::Separable,
+            _ => Self::General,
+        }
     }
 
     /// Fills `patch` in its own basis.
@@ -64,6 +77,8 @@ impl Kernel {
                 bicubic_points(patch.points)?,
                 patch.basis.shape().unwrap_or_default(),
             ),
+            Self::BezierBicubic => bicubic::bezier::fill(bicubic_points(patch.points)?),
+            Self::Separable => separable::solve::fill(patch),
             Self::General => memory.lend(|workspace| general::fill(patch, problem, workspace)),
         }
     }
@@ -79,9 +94,8 @@ impl Kernel {
     ) -> Result<Tuned<T>, Error> {
         match self {
             Self::Bicubic => tune_bicubic(patch.points, optimizer),
-            Self::General => {
-                memory.lend(|workspace| tune_general(patch, problem, family, optimizer, workspace))
-            }
+            _ => memory
+                .lend(|workspace| tune_general(self, patch, problem, family, optimizer, workspace)),
         }
     }
 
@@ -96,6 +110,8 @@ impl Kernel {
         match self {
             Self::Bicubic => bicubic::solve::Factored::new(basis.shape().unwrap_or_default())
                 .map(Factored::Bicubic),
+            Self::BezierBicubic => Ok(Factored::BezierBicubic),
+            Self::Separable => Ok(Factored::Separable),
             Self::General => {
                 general::factorize(degree, problem, basis, workspace).map(Factored::General)
             }
@@ -118,7 +134,7 @@ impl Kernel {
                 let unit = prepared.unit;
                 Ok((Reduced::Bicubic(prepared), unit))
             }
-            Self::General => general::prepare(patch, problem, family, workspace)
+            _ => general::prepare(patch, problem, family, workspace)
                 .map(|(system, unit)| (Reduced::General(system), unit)),
         }
     }
@@ -129,6 +145,8 @@ impl<T: Real> Factored<T> {
     pub fn fill(&self, patch: ViewMut<'_, T>, workspace: &mut [T]) -> Result<(), Error> {
         match self {
             Self::Bicubic(factored) => factored.fill(bicubic_points(patch.points)?),
+            Self::BezierBicubic => bicubic::bezier::fill(bicubic_points(patch.points)?),
+            Self::Separable => separable::solve::fill(patch),
             Self::General(system) => general::solve(system, Pass::Apply, patch, workspace),
         }
     }
@@ -181,6 +199,7 @@ fn tune_bicubic<T: Real>(
 
 #[inline(never)]
 fn tune_general<T: Real>(
+    kernel: Kernel,
     mut patch: ViewMut<'_, T>,
     problem: &Problem,
     family: Family,
@@ -188,16 +207,21 @@ fn tune_general<T: Real>(
     workspace: &mut [T],
 ) -> Result<Tuned<T>, Error> {
     let (system, unit) = general::prepare(patch.view(), problem, family, workspace)?;
-    let tuned = Tuned::search(&mut General { system: &system, workspace }, unit, optimizer)
-        .map_err(|error| {
-            match error {
-                // In its own frame, the energy fails only where the factorisation does.
-                Error::NoFiniteValue => Error::IllConditioned,
-                other => other,
-            }
-        })?;
+    let tuned = match (family, system.order()) {
+        (Family::TbCoons, [4, 4]) if problem.is_interior() => {
+            tune_coons(&system, unit, optimizer, workspace)
+        }
+        _ => Tuned::search(&mut General { system: &system, workspace }, unit, optimizer),
+    };
+    let tuned = tuned.map_err(|error| {
+        match error {
+            // In its own frame, the energy fails only where the factorisation does.
+            Error::NoFiniteValue => Error::IllConditioned,
+            other => other,
+        }
+    })?;
     patch.basis = family.at(tuned.shape);
-    general::fill(patch.view_mut(patch.basis), problem, workspace)?;
+    kernel.fill(patch.view_mut(patch.basis), problem, workspace)?;
     // The search's value is a difference, which cancels where the energy is nearly zero.
     // The surface's own integral does not.
     let measured = match problem.method {
@@ -207,4 +231,14 @@ fn tune_general<T: Real>(
         Method::Coons => patch.view().twist_energy(),
     };
     Ok(tuned.with_measured(measured.unwrap_or(tuned.energy), unit))
+}
+
+#[inline(never)]
+fn tune_coons<T: Real>(
+    system: &System<T>,
+    unit: T,
+    optimizer: &mut impl Optimizer<T, 4>,
+    workspace: &mut [T],
+) -> Result<Tuned<T>, Error> {
+    Tuned::search(&mut CoonsEnergy::new(&mut Solver::new(system, workspace)?)?, unit, optimizer)
 }

@@ -14,6 +14,7 @@ pub mod mask;
 pub mod method;
 mod once;
 pub mod reduced;
+mod separable;
 pub mod solver;
 mod space;
 pub mod system;

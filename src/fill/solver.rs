@@ -40,6 +40,8 @@ pub enum Pass {
     /// b, and the net's energy.
     Apply,
     Both,
+    /// The same, with A left as it is.
+    Assemble,
 }
 
 /// What a move to the least energy did.
@@ -105,7 +107,7 @@ impl<'a, T: Real, const W: usize> Solver<'a, T, W> {
                 }
             }
         }
-        if assembles {
+        if assembles && pass != Pass::Assemble {
             self.equations.factor();
         }
         self.freedom.project(size, self.image, self.equations.right_sides);
@@ -119,7 +121,7 @@ impl<T: Real> Solver<'_, T, 1> {
     /// [`Self::pass`] for one shape.
     pub(super) fn run(&mut self, pass: Pass, weights: &[Weights<T>; 2]) -> Result<T, Error> {
         let [energy] = self.pass(pass, &from_fn(|axis| from_fn(|k| [weights[axis][k]])));
-        if pass != Pass::Apply {
+        if matches!(pass, Pass::Factor | Pass::Both) {
             self.equations.check()?;
         }
         Ok(energy)

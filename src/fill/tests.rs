@@ -1,16 +1,19 @@
-//! The tables against integrals found another way, and the bicubic against the general code.
+//! The tables against integrals found another way, and each kernel against the general one.
 
 use crate::basis::degree::Degree;
 use crate::basis::functions::Blend;
 use crate::basis::shape::{Basis, Family, Shape};
 use crate::basis::tables::Tabulated;
+use crate::fill::bicubic::coons::CoonsEnergy;
 use crate::fill::bicubic::energy::Prepared;
 use crate::fill::general;
 use crate::fill::method::Method;
+use crate::fill::solver::Solver;
 use crate::fill::space::{Orders, Space};
 use crate::fill::weights;
-use crate::numeric::vector::Vector;
+use crate::numeric::vector::{Vector, largest_coordinate};
 use crate::optimize::objective::Smooth;
+use crate::patch::net::PatchIn;
 use crate::sized::patch::Patch;
 use crate::workspace;
 use core::f64::consts::PI;
@@ -159,4 +162,53 @@ fn the_bicubic_kernel_agrees_with_the_general_code() {
 #[should_panic(expected = "broken invariant")]
 fn a_gram_matrix_without_a_table_is_caught() {
     tabulated(3, [Blend::Bubble, Blend::Gt], Orders::Bends, [2.0; 2]);
+}
+
+fn random_net(generator: &mut XorShiftRng, [m, n]: [usize; 2]) -> PatchIn<f64, Vec<[f64; 3]>> {
+    let points = (0..(m + 1) * (n + 1)).map(|_| [(); 3].map(|()| uniform(generator, -1.0, 1.0)));
+    PatchIn::with_degree([m, n], points.collect()).unwrap()
+}
+
+#[test]
+fn the_dirichlet_kernels_match_the_general_one_at_every_bidegree() {
+    let mut generator = XorShiftRng::seed_from_u64(17);
+    for degree in (2..=10).flat_map(|m| (2..=10).map(move |n| [m, n])) {
+        let corners = (0..16).map(|k| [1, 2, 4, 8].map(|bit| if k & bit == 0 { 0.5 } else { 3.5 }));
+        let inner = [[(); 4].map(|()| uniform(&mut generator, 0.5, 3.5)), [2.0; 4]];
+        let shapes = corners.chain(inner).map(|shape| Basis::Gt(Shape::new(shape).unwrap()));
+        for basis in shapes.chain([Basis::Bernstein]) {
+            let mut quick = random_net(&mut generator, degree);
+            let (mut slow, scratch) = (quick.clone(), &mut vec![0.0; workspace::fill(10, 10)]);
+            quick.fill_in(Method::Dirichlet, basis, &mut []).unwrap();
+            general::fill(slow.view_mut(basis), &Method::Dirichlet.into(), scratch).unwrap();
+            let near = 1e-12 * largest_coordinate(slow.points());
+            assert!(
+                quick.points().iter().zip(slow.points()).all(|(a, b)| a.minus(*b).largest() < near),
+                "{degree:?}, {basis:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_quadratic_coons_energy_matches_the_general_one() {
+    let mut generator = XorShiftRng::seed_from_u64(18);
+    for _ in 0..50 {
+        let (patch, workspace) =
+            (random_net(&mut generator, [3, 3]), &mut vec![0.0; workspace::tune(3, 3)]);
+        let system =
+            &general::prepare(patch.view(), &Method::Dirichlet.into(), Family::TbCoons, workspace)
+                .unwrap()
+                .0;
+        let mut quick = CoonsEnergy::new(&mut Solver::new(system, workspace).unwrap()).unwrap();
+        let shape = [(); 4].map(|()| uniform(&mut generator, 0.5, 3.5));
+        let [a, b] =
+            [quick.derivatives(&shape), general::General { system, workspace }.derivatives(&shape)]
+                .map(Option::unwrap);
+        let misses = (0..4).map(|k| a.hessian[k].minus(b.hessian[k]).largest());
+        let miss = misses
+            .fold(a.gradient.minus(b.gradient).largest(), f64::max)
+            .max((a.value - b.value).abs());
+        assert!(miss < 1e-13 * b.value, "{miss}");
+    }
 }

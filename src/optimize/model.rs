@@ -51,6 +51,13 @@ fn newton_step<T: Real, const D: usize>(
     Some(from_fn(|k| step[k][0]))
 }
 
+/// The model's gradient at the end of `path`.
+#[cfg_attr(simd, inline)]
+#[cfg_attr(not(simd), inline(never))]
+fn slope_after<T: Real, const D: usize>(at: &Derivatives<T, D>, path: [T; D]) -> [T; D] {
+    from_fn(|k| at.gradient[k] + at.hessian[k].dot(path))
+}
+
 /// Walks from `start` toward the model's minimum. A coordinate is held when it meets a
 /// face, and let go when the model pulls it back in. Where the Hessian is not positive
 /// definite, a growing multiple of the identity is added (Levenberg's damping).
@@ -64,9 +71,7 @@ pub fn minimize<T: Real, const D: usize>(
         (point[k] <= bounds.lower[k] && gradient[k] >= T::ZERO)
             || (point[k] >= bounds.upper[k] && gradient[k] <= T::ZERO)
     };
-    let slope_at = |point: [T; D]| -> [T; D] {
-        from_fn(|k| at.gradient[k] + at.hessian[k].dot(point.minus(start)))
-    };
+    let slope_at = |point: [T; D]| slope_after(at, point.minus(start));
     let mut held: [bool; D] = from_fn(|k| is_blocked(&start, &at.gradient, k));
     let (mut point, mut gradient, mut shift) = (start, at.gradient, T::ZERO);
     // Each coordinate may be held, freed and held again. The damping starts at 1/1024 of the
@@ -83,7 +88,7 @@ pub fn minimize<T: Real, const D: usize>(
         };
         // The share of the step that reaches the first face.
         let (mut share, mut face) = (T::ONE, None);
-        for k in 0..D {
+        for k in rolled(0..D).map(|k| k % D) {
             let wall = if step[k] > T::ZERO { bounds.upper[k] } else { bounds.lower[k] };
             if (share * step[k]).abs() > (wall - point[k]).abs() {
                 (share, face) = ((wall - point[k]) / step[k], Some((k, wall)));
@@ -114,8 +119,9 @@ pub fn minimize<T: Real, const D: usize>(
             direction = next.scaled(bounds.width().largest() / next.largest());
             // Each step reverses the direction, so both ways are tried.
             let trial = bounds.clamp(start.plus(direction));
-            if round > 1 && gain_at(trial) > T::of(RIDGE_MARGIN) * gain {
-                (point, gain) = (trial, gain_at(trial));
+            let promise = gain_at(trial);
+            if round > 1 && promise > T::of(RIDGE_MARGIN) * gain {
+                (point, gain) = (trial, promise);
             }
         }
     }

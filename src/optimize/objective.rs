@@ -34,6 +34,7 @@ impl<T: Real, const D: usize> Bounds<T, D> {
     }
 
     /// Whether `point` is in the box or on it.
+    #[cfg_attr(simd, inline)]
     #[cfg_attr(not(simd), inline(never))]
     pub fn contains(&self, point: &[T; D]) -> bool {
         (0..D).all(|k| point[k] >= self.lower[k] && point[k] <= self.upper[k])

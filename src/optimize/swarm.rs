@@ -131,7 +131,7 @@ impl<'a, T: Real, const D: usize, S: AsMut<[Particle<T, D>]>, R: Rng> Swarm<'a, 
         flight.evaluate(objective, particles);
         flight.best.converged = settings.tolerance.is_some_and(|tolerance| {
             let reach = tolerance * flight.best.value.abs();
-            particles.iter().all(|particle| particle.best_value - flight.best.value <= reach)
+            rolled(&*particles).all(|particle| particle.best_value - flight.best.value <= reach)
                 && flight.is_lowest_nearby(objective, tolerance)
         });
         Ok(!is_over(&flight.best))
@@ -211,7 +211,7 @@ impl<T: Real, const D: usize> Flight<T, D> {
         particles: &mut [Particle<T, D>],
         generator: &mut impl Rng,
     ) -> Self {
-        for (index, particle) in particles.iter_mut().enumerate() {
+        for (index, particle) in rolled(particles.iter_mut().enumerate()) {
             let [place, pace] = uniform_pair(generator);
             let position = starts.get(index).copied().unwrap_or(bounds.at(place));
             let velocity = pace.minus([T::of(0.5); D]).times(bounds.width());
@@ -268,20 +268,22 @@ impl<T: Real, const D: usize> Flight<T, D> {
     /// a step away along each axis, and moves the best to any point that is lower by more than
     /// the tolerance. A step of its root shows every slope that could gain that much.
     fn is_lowest_nearby(&mut self, objective: &mut impl Objective<T, D>, tolerance: T) -> bool {
-        let steps = self.bounds.width().scaled(tolerance.at_least(T::epsilon()).root());
+        // About the root of the tolerance, as a power of two, which spares firmware a square root.
+        let mut share = T::ONE;
+        while share * share > tolerance.at_least(T::epsilon()) {
+            share = share * T::of(0.5);
+        }
+        let steps = self.bounds.width().scaled(share);
         for (axis, sign) in
             rolled(0..2 * D).map(|probe| (probe / 2, if probe % 2 == 0 { T::ONE } else { -T::ONE }))
         {
             let point = self.bounds.clamp(from_fn(|k| {
                 self.best.point[k] + if k == axis { sign * steps[k] } else { T::ZERO }
             }));
-            let mut value = [T::nan()];
-            objective.values(&[point], &mut value);
+            let value = objective.value(&point).unwrap_or(T::nan());
             self.best.evaluations = self.best.evaluations.saturating_add(1);
-            if value[0].is_finite()
-                && self.best.value - value[0] > tolerance * self.best.value.abs()
-            {
-                (self.best.point, self.best.value) = (point, value[0]);
+            if value.is_finite() && self.best.value - value > tolerance * self.best.value.abs() {
+                (self.best.point, self.best.value) = (point, value);
                 return false;
             }
         }
@@ -292,9 +294,10 @@ impl<T: Real, const D: usize> Flight<T, D> {
         self.best.evaluations = self.best.evaluations.saturating_add(particles.len() as u64);
         let (mut points, mut values) = ([[T::ZERO; D]; BATCH], [T::nan(); BATCH]);
         for batch in particles.chunks_mut(BATCH) {
-            zip(&mut points, &*batch).for_each(|(point, particle)| *point = particle.position);
+            rolled(zip(&mut points, &*batch))
+                .for_each(|(point, particle)| *point = particle.position);
             objective.values(head(&points, batch.len()), head_mut(&mut values, batch.len()));
-            for (particle, &value) in zip(batch, &values) {
+            for (particle, &value) in rolled(zip(batch, &values)) {
                 if value < particle.best_value && value.is_finite() {
                     (particle.best, particle.best_value) = (particle.position, value);
                     if value < self.best.value {
@@ -309,7 +312,7 @@ impl<T: Real, const D: usize> Flight<T, D> {
 fn ring_best<T: Real, const D: usize>(particles: &[Particle<T, D>], index: usize) -> ([T; D], T) {
     let before = particles.get(index.wrapping_sub(1)).or(particles.last());
     let after = particles.get(index + 1).or(particles.first());
-    [particles.get(index), before, after].into_iter().flatten().fold(
+    rolled([particles.get(index), before, after]).flatten().fold(
         ([T::ZERO; D], T::infinity()),
         |best, other| {
             if other.best_value < best.1 { (other.best, other.best_value) } else { best }

@@ -22,7 +22,8 @@ where
     /// [`workspace::fill`](crate::workspace::fill) scalars, 18 KB in `f32` at degree 10. Under a
     /// mask it is [`masked_fill_of`](crate::workspace::masked_fill_of) the free points, rounded
     /// up to an eighth, a quarter, a half or three quarters of the net.
-    /// [`fill_in`](crate::PatchIn::fill_in) takes it from the caller.
+    /// [`fill_in`](crate::PatchIn::fill_in) takes it from the caller. A Dirichlet fill of the interior
+    /// needs none in the Bernstein or the GT basis, and about 6 KB of stack in `f32`.
     ///
     /// ```
     /// use gt_plateau::{Basis, Method, Patch};

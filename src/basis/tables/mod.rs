@@ -69,6 +69,8 @@ pub struct Cubic<T> {
     pub stiffness: CubicGram<T>,
     /// Control value 1 of the even and of the odd interior mode.
     pub second_point: [T; 2],
+    /// For each boundary point, its share in the four interior points of the Bézier extremal.
+    pub bezier_shares: [[T; 4]; 16],
 }
 
 /// For each pair of modes, the coefficients of the weights of its parity.

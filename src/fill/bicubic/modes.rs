@@ -10,7 +10,7 @@ use crate::numeric::vector::Vector;
 pub type Points<T> = [[T; 3]; 16];
 
 /// The places of the boundary in a net.
-const BOUNDARY: [usize; 12] = [0, 1, 2, 3, 4, 7, 8, 11, 12, 13, 14, 15];
+pub const BOUNDARY: [usize; 12] = [0, 1, 2, 3, 4, 7, 8, 11, 12, 13, 14, 15];
 
 /// Modal coefficients from control values.
 #[inline(always)]

@@ -149,9 +149,26 @@ fn cubic_tables(scalar: Scalar) -> String {
         list(modes.gram(GT_EVEN, GT_ODD, orders).chunks(4).map(|row| scalar.rows(row)))
     };
     format!(
-        "Cubic {{ mass: {}, stiffness: {}, second_point: {} }}",
+        "Cubic {{ mass: {}, stiffness: {}, second_point: {}, bezier_shares: {} }}",
         gram([0, 0]),
         gram([1, 1]),
         scalar.numbers(&[modes.to_points[2][1], modes.to_points[3][1]]),
+        scalar.rows(&bezier_shares()),
     )
+}
+
+fn bezier_shares() -> Vec<[f64; 4]> {
+    const INTERIOR: [usize; 4] = [5, 6, 9, 10];
+    let by_point = |t: f64| functions::at(Bernstein, 3, t);
+    let [mass, stiffness] = [0, 1].map(|order| modes::integrate(by_point, by_point, [order; 2]));
+    let coupling = |a: usize, b: usize| {
+        stiffness[a / 4][b / 4] * mass[a % 4][b % 4] + mass[a / 4][b / 4] * stiffness[a % 4][b % 4]
+    };
+    let inverse = dense::inverse(
+        &INTERIOR.iter().map(|&a| INTERIOR.map(|b| coupling(a, b)).to_vec()).collect(),
+    );
+    let shares = |point: usize| {
+        [0, 1, 2, 3].map(|k| -dense::dot(&inverse[k], &INTERIOR.map(|a| coupling(a, point))))
+    };
+    (0..16).map(shares).collect()
 }

@@ -81,7 +81,7 @@ impl Modes {
 /// The products of parts that share one weight.
 pub type Products = &'static [(Part, Part)];
 
-fn integrate(
+pub fn integrate(
     left: impl Fn(f64) -> Vec<Jet>,
     right: impl Fn(f64) -> Vec<Jet>,
     orders: [usize; 2],
