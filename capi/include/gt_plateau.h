@@ -1,7 +1,9 @@
 /* The C interface to gt-plateau. cbindgen writes this file from capi/src.
  *
- * Nothing is allocated and nothing is kept between calls. Every length counts scalars.
- * A call that does not return GTP_STATUS_OK has changed nothing but its workspace.
+ * Nothing is allocated. A film or a factorisation lives in the workspace that it was given, and
+ * nothing else is kept between calls. Every length counts scalars. A workspace or a buffer for
+ * results need not be initialised.
+ * A call that does not return GTP_STATUS_OK has changed nothing but its workspace and fault.
  */
 
 #ifndef GT_PLATEAU_H
@@ -92,6 +94,46 @@
 #define GTP_JOB_LEAST_AREA 4
 
 /**
+ * `gtp_factorize` without `is_free`.
+ */
+#define GTP_JOB_FACTORIZE 16
+
+/**
+ * `gtp_factorize` with `is_free`.
+ */
+#define GTP_JOB_MASKED_FACTORIZE 17
+
+/**
+ * A Bezier curve, by 1 to 11 control points.
+ */
+#define GTP_CURVE_BEZIER 0
+
+/**
+ * Straight pieces from point to point. Repeat the first to close it.
+ */
+#define GTP_CURVE_POLYLINE 1
+
+/**
+ * A smooth curve through the points, closed if the last is the first.
+ */
+#define GTP_CURVE_SAMPLES 2
+
+/**
+ * A circular arc, by its start, a point on the way, and its end.
+ */
+#define GTP_CURVE_ARC 3
+
+/**
+ * A whole circle, by seven scalars: its centre, its normal and its radius.
+ */
+#define GTP_CURVE_CIRCLE 4
+
+/**
+ * A rational B-spline.
+ */
+#define GTP_CURVE_NURBS 5
+
+/**
  * How a call ended. A later release may add values.
  */
 enum GtpStatus
@@ -159,6 +201,62 @@ enum GtpStatus
    * The surface has no normal there.
    */
   GTP_STATUS_DEGENERATE = 14,
+  /**
+   * A curve has no point, a number that is not finite, or bad weights, knots or degree.
+   */
+  GTP_STATUS_BAD_CURVE = 15,
+  /**
+   * The curves do not close up.
+   */
+  GTP_STATUS_OPEN_WIRE = 16,
+  /**
+   * More than two ends meet.
+   */
+  GTP_STATUS_BRANCH = 17,
+  /**
+   * The wire crosses or touches itself.
+   */
+  GTP_STATUS_SELF_CONTACT = 18,
+  /**
+   * A loop is a line or a point.
+   */
+  GTP_STATUS_NO_AREA = 19,
+  /**
+   * The wire needs more pieces than the limit.
+   */
+  GTP_STATUS_TOO_INTRICATE = 20,
+  /**
+   * The wire is knotted or linked, or passes through its film.
+   */
+  GTP_STATUS_KNOTTED = 21,
+  /**
+   * No stable film without a fold was found.
+   */
+  GTP_STATUS_UNSOLVED = 22,
+  /**
+   * The loops are too far apart to hold one film.
+   */
+  GTP_STATUS_TOO_FAR_APART = 23,
+  /**
+   * The pressure is more than the wire can hold.
+   */
+  GTP_STATUS_BURSTS = 24,
+  /**
+   * The film has steps left to take.
+   */
+  GTP_STATUS_NOT_FINISHED = 25,
+  /**
+   * There are too few different samples for the degree.
+   */
+  GTP_STATUS_TOO_FEW_SAMPLES = 26,
+  /**
+   * A buffer is too short for the mesh.
+   */
+  GTP_STATUS_MESH_TOO_LARGE = 27,
+  /**
+   * No surface meets all the conditions.
+   */
+  GTP_STATUS_CONFLICT = 28,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -167,6 +265,279 @@ typedef enum GtpStatus GtpStatus;
 typedef int32_t GtpStatus;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
+
+/**
+ * A factored system, which lives in the workspace that it was given.
+ */
+typedef struct GtpFactorizationF32 GtpFactorizationF32;
+
+/**
+ * A factored system, which lives in the workspace that it was given.
+ */
+typedef struct GtpFactorizationF64 GtpFactorizationF64;
+
+/**
+ * A film, which lives in the workspace that it was given.
+ */
+typedef struct GtpFilmF32 GtpFilmF32;
+
+/**
+ * A film, which lives in the workspace that it was given.
+ */
+typedef struct GtpFilmF64 GtpFilmF64;
+
+/**
+ * One curve of a wire.
+ */
+typedef struct {
+  /**
+   * A `GTP_CURVE_` code.
+   */
+  uint32_t kind;
+  /**
+   * Of a NURBS curve, or of the fit that `gtp_span` makes to samples.
+   */
+  uint32_t degree;
+  /**
+   * x, y and z of each point.
+   */
+  const float *points;
+  /**
+   * Their scalars.
+   */
+  size_t points_len;
+  /**
+   * Of a NURBS curve: one for each point, or null.
+   */
+  const float *weights;
+  /**
+   * Their count.
+   */
+  size_t weights_len;
+  /**
+   * Of a NURBS curve: points + degree + 1 of them, or null for one Bezier piece.
+   */
+  const float *knots;
+  /**
+   * Their count.
+   */
+  size_t knots_len;
+} GtpCurveF32;
+
+/**
+ * What is asked of a film. Zero leaves each at its default.
+ */
+typedef struct {
+  /**
+   * The relative error in area: 1e-6, or 1e-4 in float.
+   */
+  float tolerance;
+  /**
+   * How far ends may miss, as a share of the wire's size: 1e-5.
+   */
+  float join_tolerance;
+  /**
+   * Along the normal, at unit tension. The mean curvature is half of it.
+   */
+  float pressure;
+} GtpFilmSettingsF32;
+
+/**
+ * Why a call on a film failed. What does not apply is 0.
+ */
+typedef struct {
+  /**
+   * A sentence that names the cause and the place. It ends in a zero byte.
+   */
+  char message[256];
+  /**
+   * Where the trouble is.
+   */
+  double at[3];
+  /**
+   * The one or two curves concerned, from 0.
+   */
+  size_t curves[2];
+  /**
+   * A workspace needs this many scalars to get further.
+   */
+  size_t at_least;
+  /**
+   * This many are sure to be enough.
+   */
+  size_t enough;
+} GtpFault;
+
+/**
+ * What a film is.
+ */
+typedef struct {
+  /**
+   * Of its patches.
+   */
+  float area;
+  /**
+   * How far that may be above the least, relatively.
+   */
+  float error_estimate;
+  /**
+   * The largest distance of its edge from the wire.
+   */
+  float wire_deviation;
+  /**
+   * The greatest distance from the film without pressure.
+   */
+  float rise;
+  /**
+   * How many it has.
+   */
+  uint32_t patches;
+  /**
+   * Of each, both ways.
+   */
+  uint32_t degree;
+  /**
+   * Of the last solve or move.
+   */
+  uint32_t steps;
+  /**
+   * Whether the tolerance was met.
+   */
+  bool converged;
+} GtpFilmReportF32;
+
+/**
+ * A patch of bidegree (m, n), in the caller's memory.
+ */
+typedef struct {
+  /**
+   * x, y and z of each control point. P[i][j] starts at 3 * (i * (n + 1) + j).
+   * Points that a call solves for are not read, but must be finite.
+   */
+  float *points;
+  /**
+   * 3 * (m + 1) * (n + 1).
+   */
+  size_t points_len;
+  /**
+   * One byte for each point, not 0 where it is solved for. Null frees the interior.
+   */
+  const uint8_t *is_free;
+  /**
+   * (m + 1) * (n + 1), or 0 with a null `is_free`.
+   */
+  size_t is_free_len;
+  /**
+   * The degree in u.
+   */
+  uint32_t m;
+  /**
+   * The degree in v.
+   */
+  uint32_t n;
+  /**
+   * A `GTP_BASIS_` code.
+   */
+  uint32_t basis;
+  /**
+   * alpha1, alpha2, beta1 and beta2. The Bernstein basis does not read them.
+   */
+  float shape[4];
+} GtpPatchF32;
+
+/**
+ * One curve of a wire.
+ */
+typedef struct {
+  /**
+   * A `GTP_CURVE_` code.
+   */
+  uint32_t kind;
+  /**
+   * Of a NURBS curve, or of the fit that `gtp_span` makes to samples.
+   */
+  uint32_t degree;
+  /**
+   * x, y and z of each point.
+   */
+  const double *points;
+  /**
+   * Their scalars.
+   */
+  size_t points_len;
+  /**
+   * Of a NURBS curve: one for each point, or null.
+   */
+  const double *weights;
+  /**
+   * Their count.
+   */
+  size_t weights_len;
+  /**
+   * Of a NURBS curve: points + degree + 1 of them, or null for one Bezier piece.
+   */
+  const double *knots;
+  /**
+   * Their count.
+   */
+  size_t knots_len;
+} GtpCurveF64;
+
+/**
+ * What is asked of a film. Zero leaves each at its default.
+ */
+typedef struct {
+  /**
+   * The relative error in area: 1e-6, or 1e-4 in float.
+   */
+  double tolerance;
+  /**
+   * How far ends may miss, as a share of the wire's size: 1e-5.
+   */
+  double join_tolerance;
+  /**
+   * Along the normal, at unit tension. The mean curvature is half of it.
+   */
+  double pressure;
+} GtpFilmSettingsF64;
+
+/**
+ * What a film is.
+ */
+typedef struct {
+  /**
+   * Of its patches.
+   */
+  double area;
+  /**
+   * How far that may be above the least, relatively.
+   */
+  double error_estimate;
+  /**
+   * The largest distance of its edge from the wire.
+   */
+  double wire_deviation;
+  /**
+   * The greatest distance from the film without pressure.
+   */
+  double rise;
+  /**
+   * How many it has.
+   */
+  uint32_t patches;
+  /**
+   * Of each, both ways.
+   */
+  uint32_t degree;
+  /**
+   * Of the last solve or move.
+   */
+  uint32_t steps;
+  /**
+   * Whether the tolerance was met.
+   */
+  bool converged;
+} GtpFilmReportF64;
 
 /**
  * A patch of bidegree (m, n), in the caller's memory.
@@ -214,89 +585,6 @@ typedef struct {
   /**
    * The method's own energy.
    */
-  double energy;
-  /**
-   * How often it was evaluated.
-   */
-  uint32_t evaluations;
-  /**
-   * Whether Newton met its tolerance. The swarm has none, and gives false.
-   */
-  bool converged;
-} GtpTunedF64;
-
-/**
- * How a least-area search ended.
- */
-typedef struct {
-  /**
-   * The area reached.
-   */
-  double area;
-  /**
-   * The area of the Dirichlet start, which is never lower.
-   */
-  double start_area;
-  /**
-   * The root mean square of the mean curvature that remains.
-   */
-  double mean_curvature;
-  /**
-   * The iterations done.
-   */
-  uint32_t iterations;
-  /**
-   * Whether the tolerance was met.
-   */
-  bool converged;
-} GtpAreaReportF64;
-
-/**
- * A patch of bidegree (m, n), in the caller's memory.
- */
-typedef struct {
-  /**
-   * x, y and z of each control point. P[i][j] starts at 3 * (i * (n + 1) + j).
-   * Points that a call solves for are not read, but must be finite.
-   */
-  float *points;
-  /**
-   * 3 * (m + 1) * (n + 1).
-   */
-  size_t points_len;
-  /**
-   * One byte for each point, not 0 where it is solved for. Null frees the interior.
-   */
-  const uint8_t *is_free;
-  /**
-   * (m + 1) * (n + 1), or 0 with a null `is_free`.
-   */
-  size_t is_free_len;
-  /**
-   * The degree in u.
-   */
-  uint32_t m;
-  /**
-   * The degree in v.
-   */
-  uint32_t n;
-  /**
-   * A `GTP_BASIS_` code.
-   */
-  uint32_t basis;
-  /**
-   * alpha1, alpha2, beta1 and beta2. The Bernstein basis does not read them.
-   */
-  float shape[4];
-} GtpPatchF32;
-
-/**
- * What tuning found. The shape itself goes into the patch.
- */
-typedef struct {
-  /**
-   * The method's own energy.
-   */
   float energy;
   /**
    * How often it was evaluated.
@@ -317,7 +605,7 @@ typedef struct {
    */
   float area;
   /**
-   * The area of the Dirichlet start, which is never lower.
+   * The area of the start, which is never lower.
    */
   float start_area;
   /**
@@ -334,63 +622,417 @@ typedef struct {
   bool converged;
 } GtpAreaReportF32;
 
+/**
+ * A point that a surface must pass through.
+ */
+typedef struct {
+  /**
+   * u and v.
+   */
+  float parameters[2];
+  /**
+   * x, y and z.
+   */
+  float point[3];
+} GtpConditionF32;
+
+/**
+ * A point of a surface S, and its partial derivatives.
+ */
+typedef struct {
+  /**
+   * S.
+   */
+  float point[3];
+  /**
+   * By u.
+   */
+  float du[3];
+  /**
+   * By v.
+   */
+  float dv[3];
+  /**
+   * Twice by u.
+   */
+  float duu[3];
+  /**
+   * By u and v.
+   */
+  float duv[3];
+  /**
+   * Twice by v.
+   */
+  float dvv[3];
+} GtpDerivativesF32;
+
+/**
+ * Whether a patch folds over itself.
+ */
+typedef struct {
+  /**
+   * u and v near the fold.
+   */
+  float parameters[2];
+  /**
+   * If not, it is proven regular.
+   */
+  bool folded;
+} GtpFoldF32;
+
+/**
+ * What tuning found. The shape itself goes into the patch.
+ */
+typedef struct {
+  /**
+   * The method's own energy.
+   */
+  double energy;
+  /**
+   * How often it was evaluated.
+   */
+  uint32_t evaluations;
+  /**
+   * Whether Newton met its tolerance. The swarm has none, and gives false.
+   */
+  bool converged;
+} GtpTunedF64;
+
+/**
+ * How a least-area search ended.
+ */
+typedef struct {
+  /**
+   * The area reached.
+   */
+  double area;
+  /**
+   * The area of the start, which is never lower.
+   */
+  double start_area;
+  /**
+   * The root mean square of the mean curvature that remains.
+   */
+  double mean_curvature;
+  /**
+   * The iterations done.
+   */
+  uint32_t iterations;
+  /**
+   * Whether the tolerance was met.
+   */
+  bool converged;
+} GtpAreaReportF64;
+
+/**
+ * A point that a surface must pass through.
+ */
+typedef struct {
+  /**
+   * u and v.
+   */
+  double parameters[2];
+  /**
+   * x, y and z.
+   */
+  double point[3];
+} GtpConditionF64;
+
+/**
+ * A point of a surface S, and its partial derivatives.
+ */
+typedef struct {
+  /**
+   * S.
+   */
+  double point[3];
+  /**
+   * By u.
+   */
+  double du[3];
+  /**
+   * By v.
+   */
+  double dv[3];
+  /**
+   * Twice by u.
+   */
+  double duu[3];
+  /**
+   * By u and v.
+   */
+  double duv[3];
+  /**
+   * Twice by v.
+   */
+  double dvv[3];
+} GtpDerivativesF64;
+
+/**
+ * Whether a patch folds over itself.
+ */
+typedef struct {
+  /**
+   * u and v near the fold.
+   */
+  double parameters[2];
+  /**
+   * If not, it is proven regular.
+   */
+  bool folded;
+} GtpFoldF64;
+
+/**
+ * The answer to a query.
+ */
+typedef struct {
+  /**
+   * On the surface.
+   */
+  float point[3];
+  /**
+   * u and v there.
+   */
+  float parameters[2];
+  /**
+   * From the query's point or the ray's origin. For a height, it is that height.
+   */
+  float distance;
+  /**
+   * Which patch of a film it is on.
+   */
+  uint32_t patch;
+  /**
+   * If not, there is no such point, and the rest is 0.
+   */
+  bool found;
+} GtpHitF32;
+
+/**
+ * Buffers for a mesh, and its size. With every length 0, a call only sets the counts.
+ */
+typedef struct {
+  /**
+   * x, y and z of each vertex.
+   */
+  float *points;
+  /**
+   * A multiple of 3, and at least 3 * vertex_count.
+   */
+  size_t points_len;
+  /**
+   * A unit normal for each vertex, or null.
+   */
+  float *normals;
+  /**
+   * As `points_len`, or 0.
+   */
+  size_t normals_len;
+  /**
+   * Three vertices each, anticlockwise about the normal.
+   */
+  uint32_t *triangles;
+  /**
+   * A multiple of 3, and at least 3 * triangle_count.
+   */
+  size_t triangles_len;
+  /**
+   * Set by the call.
+   */
+  size_t vertex_count;
+  /**
+   * Set by the call.
+   */
+  size_t triangle_count;
+} GtpMeshF32;
+
+/**
+ * The answer to a query.
+ */
+typedef struct {
+  /**
+   * On the surface.
+   */
+  double point[3];
+  /**
+   * u and v there.
+   */
+  double parameters[2];
+  /**
+   * From the query's point or the ray's origin. For a height, it is that height.
+   */
+  double distance;
+  /**
+   * Which patch of a film it is on.
+   */
+  uint32_t patch;
+  /**
+   * If not, there is no such point, and the rest is 0.
+   */
+  bool found;
+} GtpHitF64;
+
+/**
+ * Buffers for a mesh, and its size. With every length 0, a call only sets the counts.
+ */
+typedef struct {
+  /**
+   * x, y and z of each vertex.
+   */
+  double *points;
+  /**
+   * A multiple of 3, and at least 3 * vertex_count.
+   */
+  size_t points_len;
+  /**
+   * A unit normal for each vertex, or null.
+   */
+  double *normals;
+  /**
+   * As `points_len`, or 0.
+   */
+  size_t normals_len;
+  /**
+   * Three vertices each, anticlockwise about the normal.
+   */
+  uint32_t *triangles;
+  /**
+   * A multiple of 3, and at least 3 * triangle_count.
+   */
+  size_t triangles_len;
+  /**
+   * Set by the call.
+   */
+  size_t vertex_count;
+  /**
+   * Set by the call.
+   */
+  size_t triangle_count;
+} GtpMeshF64;
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
 
 /**
  * The scalars of workspace that a `GTP_JOB_` needs at bidegree (m, n), in either precision.
- * It is 0 for an unknown job. The bicubic GT Dirichlet solve and tune need none at all.
+ * It is 0 for an unknown job. The Dirichlet solve of a Bernstein or GT interior takes a length of 0
+ * too, as does the tuning of a GT bicubic.
  */
 size_t gtp_workspace_len(uint32_t job, uint32_t m, uint32_t n);
 
 /**
- * `gtp_solve_f32` in double precision.
+ * The scalars of workspace that `gtp_solve_through` needs for `count` conditions, in either precision.
  */
-GtpStatus gtp_solve_f64(GtpPatchF64 *patch,
-                        uint32_t method,
-                        double *workspace,
-                        size_t workspace_len);
+size_t gtp_through_workspace_len(uint32_t m,
+                                 uint32_t n,
+                                 size_t count);
 
 /**
- * `gtp_tune_f32` in double precision.
+ * A status in words, as a string that lasts for ever.
  */
-GtpStatus gtp_tune_f64(GtpPatchF64 *patch,
-                       uint32_t method,
-                       uint32_t optimizer,
-                       uint64_t seed,
-                       double *workspace,
-                       size_t workspace_len,
-                       GtpTunedF64 *result);
+const char *gtp_status_message(int32_t status);
 
 /**
- * `gtp_least_area_f32` in double precision.
+ * Finds the soap film on closed loops of curves, in any order and direction. The film lives in
+ * the workspace, which must then stay in place and untouched; it needs no freeing. `settings`
+ * and `fault` may be null.
  */
-GtpStatus gtp_least_area_f64(GtpPatchF64 *patch,
-                             double tolerance,
-                             uint32_t iterations,
+GtpStatus gtp_film_solve_f32(const GtpCurveF32 *curves,
+                             size_t curve_count,
+                             const GtpFilmSettingsF32 *settings,
+                             float *workspace,
+                             size_t workspace_len,
+                             GtpFilmF32 **film,
+                             GtpFault *fault);
+
+/**
+ * As `gtp_film_solve`, but it only checks the wire, and leaves the work to `gtp_film_step`.
+ */
+GtpStatus gtp_film_start_f32(const GtpCurveF32 *curves,
+                             size_t curve_count,
+                             const GtpFilmSettingsF32 *settings,
+                             float *workspace,
+                             size_t workspace_len,
+                             GtpFilmF32 **film,
+                             GtpFault *fault);
+
+/**
+ * Takes one step. Call it until `is_finished`. `fault` may be null.
+ */
+GtpStatus gtp_film_step_f32(GtpFilmF32 *film, bool *is_finished, GtpFault *fault);
+
+/**
+ * Follows a wire that has moved, from the last film. It may have no more curves than the first
+ * wire had. After a failure the film is as it was. `fault` may be null.
+ */
+GtpStatus gtp_film_move_f32(GtpFilmF32 *film,
+                            const GtpCurveF32 *curves,
+                            size_t curve_count,
+                            GtpFault *fault);
+
+/**
+ * The film's area, its accuracy, and its count of patches.
+ */
+GtpStatus gtp_film_report_f32(const GtpFilmF32 *film, GtpFilmReportF32 *result);
+
+/**
+ * Copies one patch into `points`, and describes it in `result`. 363 scalars hold any patch.
+ */
+GtpStatus gtp_film_patch_f32(const GtpFilmF32 *film,
+                             uint32_t index,
+                             float *points,
+                             size_t points_len,
+                             GtpPatchF32 *result);
+
+/**
+ * `gtp_film_solve_f32` in double precision.
+ */
+GtpStatus gtp_film_solve_f64(const GtpCurveF64 *curves,
+                             size_t curve_count,
+                             const GtpFilmSettingsF64 *settings,
                              double *workspace,
                              size_t workspace_len,
-                             GtpAreaReportF64 *result);
+                             GtpFilmF64 **film,
+                             GtpFault *fault);
 
 /**
- * `gtp_elevate_f32` in double precision.
+ * `gtp_film_start_f32` in double precision.
  */
-GtpStatus gtp_elevate_f64(const GtpPatchF64 *patch, GtpPatchF64 *target);
+GtpStatus gtp_film_start_f64(const GtpCurveF64 *curves,
+                             size_t curve_count,
+                             const GtpFilmSettingsF64 *settings,
+                             double *workspace,
+                             size_t workspace_len,
+                             GtpFilmF64 **film,
+                             GtpFault *fault);
 
 /**
- * `gtp_evaluate_f32` in double precision.
+ * `gtp_film_step_f32` in double precision.
  */
-GtpStatus gtp_evaluate_f64(const GtpPatchF64 *patch,
-                           double u,
-                           double v,
-                           double *point,
-                           double *normal);
+GtpStatus gtp_film_step_f64(GtpFilmF64 *film, bool *is_finished, GtpFault *fault);
 
 /**
- * `gtp_area_f32` in double precision.
+ * `gtp_film_move_f32` in double precision.
  */
-GtpStatus gtp_area_f64(const GtpPatchF64 *patch, double *area);
+GtpStatus gtp_film_move_f64(GtpFilmF64 *film,
+                            const GtpCurveF64 *curves,
+                            size_t curve_count,
+                            GtpFault *fault);
+
+/**
+ * `gtp_film_report_f32` in double precision.
+ */
+GtpStatus gtp_film_report_f64(const GtpFilmF64 *film, GtpFilmReportF64 *result);
+
+/**
+ * `gtp_film_patch_f32` in double precision.
+ */
+GtpStatus gtp_film_patch_f64(const GtpFilmF64 *film,
+                             uint32_t index,
+                             double *points,
+                             size_t points_len,
+                             GtpPatchF64 *result);
 
 /**
  * Solves for the free points by a `GTP_METHOD_`, in the patch's basis and at its shape.
@@ -441,9 +1083,255 @@ GtpStatus gtp_evaluate_f32(const GtpPatchF32 *patch, float u, float v, float *po
 GtpStatus gtp_area_f32(const GtpPatchF32 *patch, float *area);
 
 /**
- * A status in words, as a string that lasts for ever.
+ * `gtp_solve` for a surface that passes through given points. Bending suits that best.
+ * The workspace needs `gtp_through_workspace_len` scalars.
  */
-const char *gtp_status_message(int32_t status);
+GtpStatus gtp_solve_through_f32(GtpPatchF32 *patch,
+                                uint32_t method,
+                                const GtpConditionF32 *conditions,
+                                size_t condition_count,
+                                float *workspace,
+                                size_t workspace_len);
+
+/**
+ * The point at (u, v), with its first and second derivatives.
+ */
+GtpStatus gtp_derivatives_f32(const GtpPatchF32 *patch,
+                              float u,
+                              float v,
+                              GtpDerivativesF32 *result);
+
+/**
+ * Whether the patch folds over itself, and where.
+ */
+GtpStatus gtp_fold_f32(const GtpPatchF32 *patch, GtpFoldF32 *result);
+
+/**
+ * Writes three or four loose curves, Bezier or samples, as the sides of the patch, at its
+ * bidegree. They may be in any order and direction. A `join_tolerance` of 0 means 1e-5.
+ */
+GtpStatus gtp_span_f32(const GtpCurveF32 *curves,
+                       size_t curve_count,
+                       float join_tolerance,
+                       GtpPatchF32 *patch);
+
+/**
+ * Fits a Bezier curve to samples in space. `points_len` is 3 * (degree + 1). `max_residual` may be null.
+ */
+GtpStatus gtp_fit_f32(const float *samples,
+                      size_t samples_len,
+                      float *points,
+                      size_t points_len,
+                      float *max_residual);
+
+/**
+ * Factors the system of this patch's bidegree, basis, shape and free points, for `gtp_refill`.
+ * It lives in the workspace until you use that for something else, and needs no freeing.
+ */
+GtpStatus gtp_factorize_f32(const GtpPatchF32 *patch,
+                            uint32_t method,
+                            float *workspace,
+                            size_t workspace_len,
+                            GtpFactorizationF32 **result);
+
+/**
+ * Solves for the free points by a kept factorisation, and gives the patch that one's basis.
+ */
+GtpStatus gtp_refill_f32(GtpFactorizationF32 *kept, GtpPatchF32 *patch);
+
+/**
+ * `gtp_solve_f32` in double precision.
+ */
+GtpStatus gtp_solve_f64(GtpPatchF64 *patch,
+                        uint32_t method,
+                        double *workspace,
+                        size_t workspace_len);
+
+/**
+ * `gtp_tune_f32` in double precision.
+ */
+GtpStatus gtp_tune_f64(GtpPatchF64 *patch,
+                       uint32_t method,
+                       uint32_t optimizer,
+                       uint64_t seed,
+                       double *workspace,
+                       size_t workspace_len,
+                       GtpTunedF64 *result);
+
+/**
+ * `gtp_least_area_f32` in double precision.
+ */
+GtpStatus gtp_least_area_f64(GtpPatchF64 *patch,
+                             double tolerance,
+                             uint32_t iterations,
+                             double *workspace,
+                             size_t workspace_len,
+                             GtpAreaReportF64 *result);
+
+/**
+ * `gtp_elevate_f32` in double precision.
+ */
+GtpStatus gtp_elevate_f64(const GtpPatchF64 *patch, GtpPatchF64 *target);
+
+/**
+ * `gtp_evaluate_f32` in double precision.
+ */
+GtpStatus gtp_evaluate_f64(const GtpPatchF64 *patch,
+                           double u,
+                           double v,
+                           double *point,
+                           double *normal);
+
+/**
+ * `gtp_area_f32` in double precision.
+ */
+GtpStatus gtp_area_f64(const GtpPatchF64 *patch, double *area);
+
+/**
+ * `gtp_solve_through_f32` in double precision.
+ */
+GtpStatus gtp_solve_through_f64(GtpPatchF64 *patch,
+                                uint32_t method,
+                                const GtpConditionF64 *conditions,
+                                size_t condition_count,
+                                double *workspace,
+                                size_t workspace_len);
+
+/**
+ * `gtp_derivatives_f32` in double precision.
+ */
+GtpStatus gtp_derivatives_f64(const GtpPatchF64 *patch,
+                              double u,
+                              double v,
+                              GtpDerivativesF64 *result);
+
+/**
+ * `gtp_fold_f32` in double precision.
+ */
+GtpStatus gtp_fold_f64(const GtpPatchF64 *patch, GtpFoldF64 *result);
+
+/**
+ * `gtp_span_f32` in double precision.
+ */
+GtpStatus gtp_span_f64(const GtpCurveF64 *curves,
+                       size_t curve_count,
+                       double join_tolerance,
+                       GtpPatchF64 *patch);
+
+/**
+ * `gtp_fit_f32` in double precision.
+ */
+GtpStatus gtp_fit_f64(const double *samples,
+                      size_t samples_len,
+                      double *points,
+                      size_t points_len,
+                      double *max_residual);
+
+/**
+ * `gtp_factorize_f32` in double precision.
+ */
+GtpStatus gtp_factorize_f64(const GtpPatchF64 *patch,
+                            uint32_t method,
+                            double *workspace,
+                            size_t workspace_len,
+                            GtpFactorizationF64 **result);
+
+/**
+ * `gtp_refill_f32` in double precision.
+ */
+GtpStatus gtp_refill_f64(GtpFactorizationF64 *kept, GtpPatchF64 *patch);
+
+/**
+ * The highest point of the patch above (x, y).
+ */
+GtpStatus gtp_height_f32(const GtpPatchF32 *patch, float x, float y, GtpHitF32 *result);
+
+/**
+ * A ray's first hit on the patch. `origin` and `direction` are three scalars each.
+ */
+GtpStatus gtp_ray_f32(const GtpPatchF32 *patch,
+                      const float *origin,
+                      const float *direction,
+                      GtpHitF32 *result);
+
+/**
+ * The point of the patch nearest to `point`, which is three scalars.
+ */
+GtpStatus gtp_nearest_f32(const GtpPatchF32 *patch, const float *point, GtpHitF32 *result);
+
+/**
+ * A welded mesh of the patch, with `cells` along each side of a patch.
+ */
+GtpStatus gtp_mesh_f32(const GtpPatchF32 *patch, uint16_t cells, GtpMeshF32 *mesh);
+
+/**
+ * The highest point of the film above (x, y).
+ */
+GtpStatus gtp_film_height_f32(const GtpFilmF32 *film, float x, float y, GtpHitF32 *result);
+
+/**
+ * A ray's first hit on the film. `origin` and `direction` are three scalars each.
+ */
+GtpStatus gtp_film_ray_f32(const GtpFilmF32 *film,
+                           const float *origin,
+                           const float *direction,
+                           GtpHitF32 *result);
+
+/**
+ * The point of the film nearest to `point`, which is three scalars.
+ */
+GtpStatus gtp_film_nearest_f32(const GtpFilmF32 *film, const float *point, GtpHitF32 *result);
+
+/**
+ * A welded mesh of the film, with `cells` along each side of a patch.
+ */
+GtpStatus gtp_film_mesh_f32(const GtpFilmF32 *film, uint16_t cells, GtpMeshF32 *mesh);
+
+/**
+ * `gtp_height_f32` in double precision.
+ */
+GtpStatus gtp_height_f64(const GtpPatchF64 *patch, double x, double y, GtpHitF64 *result);
+
+/**
+ * `gtp_ray_f32` in double precision.
+ */
+GtpStatus gtp_ray_f64(const GtpPatchF64 *patch,
+                      const double *origin,
+                      const double *direction,
+                      GtpHitF64 *result);
+
+/**
+ * `gtp_nearest_f32` in double precision.
+ */
+GtpStatus gtp_nearest_f64(const GtpPatchF64 *patch, const double *point, GtpHitF64 *result);
+
+/**
+ * `gtp_mesh_f32` in double precision.
+ */
+GtpStatus gtp_mesh_f64(const GtpPatchF64 *patch, uint16_t cells, GtpMeshF64 *mesh);
+
+/**
+ * `gtp_film_height_f32` in double precision.
+ */
+GtpStatus gtp_film_height_f64(const GtpFilmF64 *film, double x, double y, GtpHitF64 *result);
+
+/**
+ * `gtp_film_ray_f32` in double precision.
+ */
+GtpStatus gtp_film_ray_f64(const GtpFilmF64 *film,
+                           const double *origin,
+                           const double *direction,
+                           GtpHitF64 *result);
+
+/**
+ * `gtp_film_nearest_f32` in double precision.
+ */
+GtpStatus gtp_film_nearest_f64(const GtpFilmF64 *film, const double *point, GtpHitF64 *result);
+
+/**
+ * `gtp_film_mesh_f32` in double precision.
+ */
+GtpStatus gtp_film_mesh_f64(const GtpFilmF64 *film, uint16_t cells, GtpMeshF64 *mesh);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -7,11 +7,10 @@ compile_error!("enable the feature f32, f64 or both");
 
 mod calls;
 mod codes;
-#[cfg(feature = "f64")]
-mod double;
+mod fault;
 mod memory;
+mod room;
 mod runtime;
-#[cfg(feature = "f32")]
-mod single;
 mod status;
+mod symbols;
 mod types;

@@ -2,15 +2,17 @@
 
 use crate::status::GtpStatus;
 use core::{mem::MaybeUninit, ops::Range, slice};
+use gt_plateau::Real;
 
 /// The buffers of one call. It refuses one that overlaps an earlier one.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Loans {
-    taken: [Range<usize>; 5],
+    taken: [Range<usize>; 8],
     count: usize,
 }
 
 impl Loans {
+    /// Marks a buffer as in use, without looking into it.
     fn check<E>(&mut self, start: *const E, len: usize) -> Result<(), GtpStatus> {
         if start.is_null() {
             return Err(GtpStatus::NullPointer);
@@ -25,6 +27,11 @@ impl Loans {
         *self.taken.get_mut(self.count).ok_or(GtpStatus::BadBuffer)? = start.addr()..end;
         self.count += 1;
         Ok(())
+    }
+
+    /// The same for a buffer that may be empty.
+    pub fn reserve<E>(&mut self, (start, len): (*const E, usize)) -> Result<(), GtpStatus> {
+        if len == 0 { Ok(()) } else { self.check(start, len) }
     }
 
     /// # Safety
@@ -60,17 +67,56 @@ impl Loans {
         unsafe { self.write(place, 1) }?.first_mut().ok_or(GtpStatus::BadBuffer)
     }
 
-    /// A workspace, which may be null if its length is 0.
+    /// A list to read, which may be null if it is empty.
     ///
     /// # Safety
-    /// As for [`Self::write`].
-    pub unsafe fn workspace<'a, E>(
+    /// As for [`Self::read`].
+    pub unsafe fn list<'a, E>(
+        &mut self,
+        start: *const E,
+        len: usize,
+    ) -> Result<&'a [E], GtpStatus> {
+        // SAFETY: passed on to the caller.
+        if len == 0 { Ok(&[]) } else { unsafe { self.read(start, len) } }
+    }
+
+    /// Up to `most` scalars of a workspace, which may be null if its length is 0.
+    ///
+    /// # Safety
+    /// As for [`Self::write`], but it need not be initialised.
+    pub unsafe fn workspace<'a, T: Real>(
+        &mut self,
+        start: *mut T,
+        len: usize,
+        most: usize,
+    ) -> Result<&'a mut [T], GtpStatus> {
+        // SAFETY: passed on to the caller.
+        unsafe { self.blank(start, len) }.map(|cells| cleared(cells, most, T::zero()))
+    }
+
+    /// A buffer that may never have been written, and may be null if its length is 0.
+    ///
+    /// # Safety
+    /// As for [`Self::workspace`].
+    pub unsafe fn blank<'a, E>(
         &mut self,
         start: *mut E,
         len: usize,
-    ) -> Result<&'a mut [E], GtpStatus> {
+    ) -> Result<&'a mut [MaybeUninit<E>], GtpStatus> {
         // SAFETY: passed on to the caller.
-        if len == 0 { Ok(&mut []) } else { unsafe { self.write(start, len) } }
+        if len == 0 { Ok(&mut []) } else { unsafe { self.write(start.cast(), len) } }
+    }
+
+    /// A place for a result, which must not be null.
+    ///
+    /// # Safety
+    /// As for [`Self::workspace`].
+    pub unsafe fn needed<'a, E>(
+        &mut self,
+        place: *mut E,
+    ) -> Result<&'a mut MaybeUninit<E>, GtpStatus> {
+        // SAFETY: passed on to the caller.
+        unsafe { self.one(place.cast()) }
     }
 
     /// A place for a result, or `None` if it is null.
@@ -84,4 +130,17 @@ impl Loans {
         // SAFETY: passed on to the caller.
         if place.is_null() { Ok(None) } else { unsafe { self.one(place.cast()) }.map(Some) }
     }
+}
+
+/// The first `most` cells, or all, set to `zero`. Rust may not refer to memory that was never written.
+pub fn cleared<E: Copy>(cells: &mut [MaybeUninit<E>], most: usize, zero: E) -> &mut [E] {
+    let len = most.min(cells.len());
+    cells.iter_mut().take(len).for_each(|cell| _ = cell.write(zero));
+    // SAFETY: that many were just written.
+    unsafe { slice::from_raw_parts_mut(cells.as_mut_ptr().cast(), len) }
+}
+
+/// The count of points in `len` scalars.
+pub fn triples(len: usize) -> Result<usize, GtpStatus> {
+    if len.is_multiple_of(3) { Ok(len / 3) } else { Err(GtpStatus::WrongLength) }
 }

@@ -1,7 +1,7 @@
 //! How a call ended.
 
-use core::ffi::c_char;
-use gt_plateau::Error;
+use core::ffi::{CStr, c_char};
+use gt_plateau::{Error, FilmError};
 
 /// How a call ended. A later release may add values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +37,34 @@ pub enum GtpStatus {
     Overflow = 13,
     /// The surface has no normal there.
     Degenerate = 14,
+    /// A curve has no point, a number that is not finite, or bad weights, knots or degree.
+    BadCurve = 15,
+    /// The curves do not close up.
+    OpenWire = 16,
+    /// More than two ends meet.
+    Branch = 17,
+    /// The wire crosses or touches itself.
+    SelfContact = 18,
+    /// A loop is a line or a point.
+    NoArea = 19,
+    /// The wire needs more pieces than the limit.
+    TooIntricate = 20,
+    /// The wire is knotted or linked, or passes through its film.
+    Knotted = 21,
+    /// No stable film without a fold was found.
+    Unsolved = 22,
+    /// The loops are too far apart to hold one film.
+    TooFarApart = 23,
+    /// The pressure is more than the wire can hold.
+    Bursts = 24,
+    /// The film has steps left to take.
+    NotFinished = 25,
+    /// There are too few different samples for the degree.
+    TooFewSamples = 26,
+    /// A buffer is too short for the mesh.
+    MeshTooLarge = 27,
+    /// No surface meets all the conditions.
+    Conflict = 28,
 }
 
 impl From<Error> for GtpStatus {
@@ -53,10 +81,38 @@ impl From<Error> for GtpStatus {
             Error::IllConditioned | Error::NoFiniteValue => Self::IllConditioned,
             Error::Overflow => Self::Overflow,
             Error::Degenerate => Self::Degenerate,
+            Error::NonFiniteCurvePoint { .. } => Self::NonFinitePoint,
+            Error::OpenCorner { .. } => Self::OpenWire,
+            Error::TooFewSamples { .. } => Self::TooFewSamples,
+            Error::MeshTooLarge { .. } => Self::MeshTooLarge,
+            Error::Conflict { .. } => Self::Conflict,
             _ => Self::InvalidArgument,
         }
     }
 }
+
+impl From<FilmError> for GtpStatus {
+    fn from(error: FilmError) -> Self {
+        match error {
+            FilmError::BadCurve { .. } => Self::BadCurve,
+            FilmError::Gap { .. } => Self::OpenWire,
+            FilmError::Branch { .. } => Self::Branch,
+            FilmError::SelfContact { .. } => Self::SelfContact,
+            FilmError::NoArea { .. } => Self::NoArea,
+            FilmError::TooIntricate { .. } => Self::TooIntricate,
+            FilmError::Knotted { .. } => Self::Knotted,
+            FilmError::Unsolved { .. } => Self::Unsolved,
+            FilmError::TooFarApart { .. } => Self::TooFarApart,
+            FilmError::Bursts => Self::Bursts,
+            FilmError::Overflow => Self::Overflow,
+            FilmError::WorkspaceTooSmall { .. } => Self::WorkspaceTooSmall,
+            _ => Self::InvalidArgument,
+        }
+    }
+}
+
+/// cbindgen:ignore
+pub type Outcome<V = ()> = Result<V, GtpStatus>;
 
 pub fn status(outcome: Result<(), GtpStatus>) -> GtpStatus {
     outcome.err().unwrap_or(GtpStatus::Ok)
@@ -65,6 +121,10 @@ pub fn status(outcome: Result<(), GtpStatus>) -> GtpStatus {
 /// A status in words, as a string that lasts for ever.
 #[unsafe(no_mangle)]
 pub extern "C" fn gtp_status_message(status: i32) -> *const c_char {
+    message(status).as_ptr()
+}
+
+pub fn message(status: i32) -> &'static CStr {
     let messages = [
         c"ok",
         c"a pointer is null",
@@ -81,6 +141,20 @@ pub extern "C" fn gtp_status_message(status: i32) -> *const c_char {
         c"the system is too ill-conditioned for this precision",
         c"the coordinates or their energy overflow this precision",
         c"the surface has no normal there",
+        c"a curve is malformed",
+        c"the curves do not close up",
+        c"the wire branches",
+        c"the wire crosses or touches itself",
+        c"the wire encloses no area",
+        c"the wire is too intricate",
+        c"the wire is knotted or linked",
+        c"no stable film without a fold was found",
+        c"the loops are too far apart",
+        c"the pressure is more than the wire can hold",
+        c"the film is not finished",
+        c"there are too few samples",
+        c"a buffer is too short for the mesh",
+        c"the conditions conflict",
     ];
-    messages.get(status as usize).unwrap_or(&c"unknown status").as_ptr()
+    messages.get(status as usize).unwrap_or(&c"unknown status")
 }

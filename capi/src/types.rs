@@ -39,7 +39,7 @@ pub struct GtpTuned<T> {
 pub struct GtpAreaReport<T> {
     /// The area reached.
     pub area: T,
-    /// The area of the Dirichlet start, which is never lower.
+    /// The area of the start, which is never lower.
     pub start_area: T,
     /// The root mean square of the mean curvature that remains.
     pub mean_curvature: T,
@@ -47,4 +47,128 @@ pub struct GtpAreaReport<T> {
     pub iterations: u32,
     /// Whether the tolerance was met.
     pub converged: bool,
+}
+
+/// One curve of a wire.
+#[repr(C)]
+pub struct GtpCurve<T> {
+    /// A `GTP_CURVE_` code.
+    pub kind: u32,
+    /// Of a NURBS curve, or of the fit that `gtp_span` makes to samples.
+    pub degree: u32,
+    /// x, y and z of each point.
+    pub points: *const T,
+    /// Their scalars.
+    pub points_len: usize,
+    /// Of a NURBS curve: one for each point, or null.
+    pub weights: *const T,
+    /// Their count.
+    pub weights_len: usize,
+    /// Of a NURBS curve: points + degree + 1 of them, or null for one Bezier piece.
+    pub knots: *const T,
+    /// Their count.
+    pub knots_len: usize,
+}
+
+/// What is asked of a film. Zero leaves each at its default.
+#[repr(C)]
+pub struct GtpFilmSettings<T> {
+    /// The relative error in area: 1e-6, or 1e-4 in float.
+    pub tolerance: T,
+    /// How far ends may miss, as a share of the wire's size: 1e-5.
+    pub join_tolerance: T,
+    /// Along the normal, at unit tension. The mean curvature is half of it.
+    pub pressure: T,
+}
+
+/// What a film is.
+#[repr(C)]
+pub struct GtpFilmReport<T> {
+    /// Of its patches.
+    pub area: T,
+    /// How far that may be above the least, relatively.
+    pub error_estimate: T,
+    /// The largest distance of its edge from the wire.
+    pub wire_deviation: T,
+    /// The greatest distance from the film without pressure.
+    pub rise: T,
+    /// How many it has.
+    pub patches: u32,
+    /// Of each, both ways.
+    pub degree: u32,
+    /// Of the last solve or move.
+    pub steps: u32,
+    /// Whether the tolerance was met.
+    pub converged: bool,
+}
+
+/// The answer to a query.
+#[repr(C)]
+pub struct GtpHit<T> {
+    /// On the surface.
+    pub point: [T; 3],
+    /// u and v there.
+    pub parameters: [T; 2],
+    /// From the query's point or the ray's origin. For a height, it is that height.
+    pub distance: T,
+    /// Which patch of a film it is on.
+    pub patch: u32,
+    /// If not, there is no such point, and the rest is 0.
+    pub found: bool,
+}
+
+/// Buffers for a mesh, and its size. With every length 0, a call only sets the counts.
+#[repr(C)]
+pub struct GtpMesh<T> {
+    /// x, y and z of each vertex.
+    pub points: *mut T,
+    /// A multiple of 3, and at least 3 * vertex_count.
+    pub points_len: usize,
+    /// A unit normal for each vertex, or null.
+    pub normals: *mut T,
+    /// As `points_len`, or 0.
+    pub normals_len: usize,
+    /// Three vertices each, anticlockwise about the normal.
+    pub triangles: *mut u32,
+    /// A multiple of 3, and at least 3 * triangle_count.
+    pub triangles_len: usize,
+    /// Set by the call.
+    pub vertex_count: usize,
+    /// Set by the call.
+    pub triangle_count: usize,
+}
+
+/// A point of a surface S, and its partial derivatives.
+#[repr(C)]
+pub struct GtpDerivatives<T> {
+    /// S.
+    pub point: [T; 3],
+    /// By u.
+    pub du: [T; 3],
+    /// By v.
+    pub dv: [T; 3],
+    /// Twice by u.
+    pub duu: [T; 3],
+    /// By u and v.
+    pub duv: [T; 3],
+    /// Twice by v.
+    pub dvv: [T; 3],
+}
+
+/// Whether a patch folds over itself.
+#[repr(C)]
+pub struct GtpFold<T> {
+    /// u and v near the fold.
+    pub parameters: [T; 2],
+    /// If not, it is proven regular.
+    pub folded: bool,
+}
+
+/// A point that a surface must pass through.
+#[repr(C)]
+pub struct GtpCondition<T> {
+    /// u and v.
+    pub parameters: [T; 2],
+    /// x, y and z.
+    pub point: [T; 3],
 }

@@ -1,26 +1,31 @@
-//! Each call once, for both precisions.
-//!
-//! # Safety
-//! All share one contract: a pointer that is not null points to as many values as its
-//! length says, and nothing else writes to them during the call.
+//! Filling, tuning and measuring one patch.
 
 use crate::codes::{
-    self, GTP_BASIS_BERNSTEIN, GTP_OPTIMIZER_NEWTON, GTP_OPTIMIZER_NEWTON_WARM, GTP_OPTIMIZER_SWARM,
+    self, GTP_BASIS_BERNSTEIN, GTP_JOB_LEAST_AREA, GTP_JOB_SOLVE, GTP_JOB_TUNE,
+    GTP_OPTIMIZER_NEWTON, GTP_OPTIMIZER_NEWTON_WARM, GTP_OPTIMIZER_SWARM,
 };
 use crate::memory::Loans;
-use crate::status::GtpStatus;
-use crate::types::{GtpAreaReport, GtpPatch, GtpTuned};
+use crate::room::{Room, fill};
+use crate::status::{GtpStatus, Outcome};
+use crate::types::{GtpAreaReport, GtpCondition, GtpDerivatives, GtpFold, GtpPatch, GtpTuned};
 use gt_plateau::optimize::SwarmSettings;
-use gt_plateau::{AreaSettings, Basis, Mask, Newton, PatchIn, Problem, Real, Shape, Swarm};
-
-type Outcome<V = ()> = Result<V, GtpStatus>;
+use gt_plateau::{
+    AreaSettings, Basis, Condition, Mask, Newton, Partials, PatchIn, Problem, Real, Shape, Swarm,
+    workspace,
+};
 
 impl<T: Real> GtpPatch<T> {
-    fn basis(&self) -> Outcome<Basis<T>> {
+    pub(super) fn basis(&self) -> Outcome<Basis<T>> {
         match codes::family(self.basis)? {
             None => Ok(Basis::Bernstein),
             Some(family) => Ok(family.at(Shape::new(self.shape)?)),
         }
+    }
+
+    /// The most scalars that `job`, or its masked form, can use on this patch.
+    pub(super) fn need(&self, job: u32) -> usize {
+        let is_masked = !self.is_free.is_null() && job != GTP_JOB_LEAST_AREA;
+        codes::gtp_workspace_len(job + u32::from(is_masked), self.m, self.n)
     }
 
     /// The length is checked first, so that a wrong one is never followed.
@@ -37,13 +42,16 @@ impl<T: Real> GtpPatch<T> {
     }
 
     /// The net as a Bézier patch, to change.
-    unsafe fn net<'a>(&self, loans: &mut Loans) -> Outcome<PatchIn<T, &'a mut [[T; 3]]>> {
+    pub(super) unsafe fn net<'a>(
+        &self,
+        loans: &mut Loans,
+    ) -> Outcome<PatchIn<T, &'a mut [[T; 3]]>> {
         // SAFETY: the module's contract.
         self.with_points(|count| unsafe { loans.write(self.points.cast(), count) })
     }
 
     /// The patch in its own basis, to read.
-    unsafe fn surface<'a>(
+    pub(super) unsafe fn surface<'a>(
         patch: *const Self,
         loans: &mut Loans,
     ) -> Outcome<PatchIn<T, &'a [[T; 3]]>> {
@@ -56,7 +64,7 @@ impl<T: Real> GtpPatch<T> {
         Ok(surface)
     }
 
-    unsafe fn problem(&self, method: u32, loans: &mut Loans) -> Outcome<Problem> {
+    pub(super) unsafe fn problem(&self, method: u32, loans: &mut Loans) -> Outcome<Problem> {
         let (method, m, n) = (codes::method(method)?, self.m as usize, self.n as usize);
         if self.is_free.is_null() && self.is_free_len == 0 {
             return Ok(method.into());
@@ -79,10 +87,21 @@ pub unsafe fn solve<T: Real>(
 ) -> Outcome {
     let loans = &mut Loans::default();
     // SAFETY: the module's contract.
-    let (patch, workspace) = unsafe { (loans.one(patch)?, loans.workspace(start, len)?) };
+    let patch = unsafe { loans.one(patch) }?;
+    // SAFETY: the module's contract.
+    let workspace = unsafe { loans.workspace(start, len, patch.need(GTP_JOB_SOLVE)) }?;
     // SAFETY: the module's contract.
     let (mut net, problem) = unsafe { (patch.net(loans)?, patch.problem(method, loans)?) };
-    Ok(net.fill_in(problem, patch.basis()?, workspace)?)
+    let basis = patch.basis()?;
+    // A short workspace is a mistake even where this solve could do without it.
+    if len > 0
+        && len < patch.need(GTP_JOB_SOLVE)
+        && patch.is_free.is_null()
+        && (patch.m, patch.n, patch.basis) != (3, 3, codes::GTP_BASIS_GT)
+    {
+        return Err(GtpStatus::WorkspaceTooSmall);
+    }
+    Ok(net.fill_in(problem, basis, workspace)?)
 }
 
 pub unsafe fn tune<T: Real>(
@@ -94,8 +113,9 @@ pub unsafe fn tune<T: Real>(
 ) -> Outcome {
     let loans = &mut Loans::default();
     // SAFETY: the module's contract.
-    let (patch, workspace, result) =
-        unsafe { (loans.one(patch)?, loans.workspace(start, len)?, loans.result(result)?) };
+    let (patch, result) = unsafe { (loans.one(patch)?, loans.result(result)?) };
+    // SAFETY: the module's contract.
+    let workspace = unsafe { loans.workspace(start, len, patch.need(GTP_JOB_TUNE)) }?;
     // SAFETY: the module's contract.
     let (mut net, problem) = unsafe { (patch.net(loans)?, patch.problem(method, loans)?) };
     let family = codes::family(patch.basis)?.ok_or(GtpStatus::WrongBasis)?;
@@ -134,8 +154,9 @@ pub unsafe fn least_area<T: Real>(
 ) -> Outcome {
     let loans = &mut Loans::default();
     // SAFETY: the module's contract.
-    let (patch, workspace, result) =
-        unsafe { (loans.one(patch)?, loans.workspace(start, len)?, loans.result(result)?) };
+    let (patch, result) = unsafe { (loans.one(patch)?, loans.result(result)?) };
+    // SAFETY: the module's contract.
+    let workspace = unsafe { loans.workspace(start, len, patch.need(GTP_JOB_LEAST_AREA)) }?;
     if !patch.is_free.is_null() {
         return Err(GtpStatus::InvalidArgument);
     }
@@ -194,4 +215,51 @@ pub unsafe fn area<T: Real>(patch: *const GtpPatch<T>, area: *mut T) -> Outcome 
     let (surface, area) = unsafe { (GtpPatch::surface(patch, loans)?, loans.result(area)?) };
     area.ok_or(GtpStatus::NullPointer)?.write(surface.area()?);
     Ok(())
+}
+
+pub unsafe fn derivatives<T: Real>(
+    patch: *const GtpPatch<T>,
+    u: T,
+    v: T,
+    result: *mut GtpDerivatives<T>,
+) -> Outcome {
+    let loans = &mut Loans::default();
+    // SAFETY: the module's contract.
+    let (surface, result) = unsafe { (GtpPatch::surface(patch, loans)?, loans.needed(result)?) };
+    let Partials { point, du, dv, duu, duv, dvv, .. } = surface.partials(u, v)?;
+    result.write(GtpDerivatives { point, du, dv, duu, duv, dvv });
+    Ok(())
+}
+
+pub unsafe fn fold<T: Real>(patch: *const GtpPatch<T>, result: *mut GtpFold<T>) -> Outcome {
+    let loans = &mut Loans::default();
+    // SAFETY: the module's contract.
+    let (surface, result) = unsafe { (GtpPatch::surface(patch, loans)?, loans.needed(result)?) };
+    let place = surface.fold();
+    result.write(GtpFold { parameters: place.unwrap_or([T::zero(); 2]), folded: place.is_some() });
+    Ok(())
+}
+
+pub unsafe fn solve_through<T: Real>(
+    patch: *mut GtpPatch<T>,
+    method: u32,
+    conditions: *const GtpCondition<T>,
+    count: usize,
+    start: *mut T,
+    len: usize,
+) -> Outcome {
+    let loans = &mut Loans::default();
+    // SAFETY: the module's contract.
+    let (patch, given) = unsafe { (loans.one(patch)?, loans.list(conditions, count)?) };
+    // SAFETY: the module's contract.
+    let (mut net, problem) = unsafe { (patch.net(loans)?, patch.problem(method, loans)?) };
+    let need = workspace::masked_fill_through(patch.m as usize, patch.n as usize, count);
+    let mut room = Room::new(loans, start, len)?;
+    let checked = |given: &GtpCondition<T>| {
+        Ok(Condition::new(given.parameters[0], given.parameters[1], given.point)?)
+    };
+    // SAFETY: the module's contract.
+    let (conditions, scratch) =
+        unsafe { (fill(room.take(count)?, given, checked)?, room.scalars(need)) };
+    Ok(net.fill_through(problem, patch.basis()?, conditions, scratch)?)
 }

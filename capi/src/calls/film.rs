@@ -1,0 +1,199 @@
+//! A film, kept at the front of its own workspace.
+
+use crate::codes::GTP_BASIS_BERNSTEIN;
+use crate::fault::{GtpFault, explained};
+use crate::memory::Loans;
+use crate::room::{Room, fill, room_for};
+use crate::status::{GtpStatus, Outcome};
+use crate::types::{GtpCurve, GtpFilmReport, GtpFilmSettings, GtpPatch};
+use core::mem::{self, MaybeUninit};
+use core::ptr;
+use gt_plateau::{Film, FilmError, FilmSettings, FilmSolver, Real, WireCurve};
+
+/// No wire uses more scalars than this, so no more are cleared.
+const ALWAYS_ENOUGH: usize = 1 << 25;
+
+/// cbindgen:ignore
+pub type Finished<T> = Film<T, &'static mut [T]>;
+
+/// cbindgen:ignore
+enum Phase<T: Real + 'static> {
+    Solving(FilmSolver<T, &'static mut [T]>),
+    Finished(Finished<T>),
+    Lost,
+}
+
+/// A film, which lives in the workspace that it was given.
+pub struct GtpFilm<T: Real + 'static> {
+    phase: Phase<T>,
+    /// Room for a wire's curves, in Rust's form.
+    curves: &'static mut [MaybeUninit<WireCurve<'static, T>>],
+    /// The workspace after this record, which no other buffer may overlap.
+    rest: (*const u8, usize),
+}
+
+impl<T: Real + 'static> GtpFilm<T> {
+    /// The scalars that come before the library's own.
+    fn overhead(curves: usize) -> usize {
+        room_for::<T, Self>(1).saturating_add(room_for::<T, WireCurve<'_, T>>(curves))
+    }
+
+    pub(super) unsafe fn finished<'a>(
+        film: *const Self,
+        loans: &mut Loans,
+    ) -> Outcome<&'a Finished<T>> {
+        // SAFETY: the module's contract.
+        let film = unsafe { loans.read(film, 1) }?.first().ok_or(GtpStatus::BadBuffer)?;
+        loans.reserve(film.rest)?;
+        let Phase::Finished(finished) = &film.phase else { return Err(GtpStatus::NotFinished) };
+        Ok(finished)
+    }
+
+    /// Says whether another step is due.
+    fn step(&mut self) -> Result<bool, FilmError> {
+        if let Phase::Solving(solver) = &mut self.phase
+            && solver.step()?
+        {
+            return Ok(true);
+        }
+        self.phase = match mem::replace(&mut self.phase, Phase::Lost) {
+            Phase::Solving(solver) => Phase::Finished(solver.finish()?),
+            other => other,
+        };
+        Ok(false)
+    }
+}
+
+fn settings_of<T: Real>(given: &[GtpFilmSettings<T>]) -> FilmSettings<T> {
+    given.iter().fold(FilmSettings::default(), |settings, given| {
+        let set = |value: T| Some(value).filter(|&value| value != T::zero());
+        let settings = set(given.tolerance).map_or(settings, |value| settings.tolerance(value));
+        set(given.join_tolerance)
+            .map_or(settings, |value| settings.join_tolerance(value))
+            .pressure(given.pressure)
+    })
+}
+
+/// With `finishes`, it takes every step too.
+pub unsafe fn begin<T: Real + 'static>(
+    finishes: bool,
+    (curves, count): (*const GtpCurve<T>, usize),
+    settings: *const GtpFilmSettings<T>,
+    (start, len): (*mut T, usize),
+    result: *mut *mut GtpFilm<T>,
+    fault: *mut GtpFault,
+) -> Outcome {
+    let (loans, overhead) = (&mut Loans::default(), GtpFilm::<T>::overhead(count));
+    // SAFETY: the module's contract.
+    let (fault, result, given, settings) = unsafe {
+        (
+            loans.result(fault)?,
+            loans.needed(result)?,
+            loans.list(curves, count)?,
+            loans.list(settings, usize::from(!settings.is_null()))?,
+        )
+    };
+    explained(fault, overhead, || {
+        let mut room = Room::new(loans, start, len)?;
+        if len < overhead {
+            return Ok(Err(FilmError::WorkspaceTooSmall { at_least: 0, enough: ALWAYS_ENOUGH }));
+        }
+        // SAFETY: the module's contract.
+        let (home, curves, scalars) = unsafe {
+            (room.take_one::<GtpFilm<T>>()?, room.take(count)?, room.scalars(ALWAYS_ENOUGH))
+        };
+        let first = curves.as_ptr().cast::<u8>();
+        let rest = (first, start.wrapping_add(len).addr() - first.addr());
+        // SAFETY: the module's contract. The solver copies the curves.
+        let wire = fill(curves, given, |curve| unsafe { curve.read(loans) })?;
+        Ok(FilmSolver::new(wire, settings_of(settings), scalars).and_then(|solver| {
+            let film = home.write(GtpFilm { phase: Phase::Solving(solver), curves, rest });
+            while finishes && film.step()? {}
+            result.write(film);
+            Ok(())
+        }))
+    })
+}
+
+pub unsafe fn step<T: Real + 'static>(
+    film: *mut GtpFilm<T>,
+    is_finished: *mut bool,
+    fault: *mut GtpFault,
+) -> Outcome {
+    let loans = &mut Loans::default();
+    // SAFETY: the module's contract.
+    let (fault, film, is_finished) =
+        unsafe { (loans.result(fault)?, loans.one(film)?, loans.needed(is_finished)?) };
+    explained(fault, GtpFilm::<T>::overhead(film.curves.len()), || {
+        loans.reserve(film.rest)?;
+        Ok(film.step().map(|is_due| _ = is_finished.write(!is_due)))
+    })
+}
+
+pub unsafe fn move_to<T: Real + 'static>(
+    film: *mut GtpFilm<T>,
+    curves: *const GtpCurve<T>,
+    count: usize,
+    fault: *mut GtpFault,
+) -> Outcome {
+    let loans = &mut Loans::default();
+    // SAFETY: the module's contract.
+    let (fault, film, given) =
+        unsafe { (loans.result(fault)?, loans.one(film)?, loans.list(curves, count)?) };
+    explained(fault, GtpFilm::<T>::overhead(film.curves.len()), || {
+        loans.reserve(film.rest)?;
+        let Phase::Finished(finished) = &mut film.phase else { return Err(GtpStatus::NotFinished) };
+        // SAFETY: the module's contract. The film copies the curves.
+        Ok(finished.move_to(fill(film.curves, given, |curve| unsafe { curve.read(loans) })?))
+    })
+}
+
+pub unsafe fn report<T: Real + 'static>(
+    film: *const GtpFilm<T>,
+    result: *mut GtpFilmReport<T>,
+) -> Outcome {
+    let loans = &mut Loans::default();
+    // SAFETY: the module's contract.
+    let (film, result) = unsafe { (GtpFilm::finished(film, loans)?, loans.needed(result)?) };
+    let report = film.report();
+    result.write(GtpFilmReport {
+        area: report.area,
+        error_estimate: report.error_estimate,
+        wire_deviation: report.wire_deviation,
+        rise: report.rise,
+        patches: film.nets().len() as u32,
+        degree: film.degree() as u32,
+        steps: report.steps,
+        converged: report.converged,
+    });
+    Ok(())
+}
+
+pub unsafe fn patch<T: Real + 'static>(
+    film: *const GtpFilm<T>,
+    index: u32,
+    points: *mut T,
+    points_len: usize,
+    result: *mut GtpPatch<T>,
+) -> Outcome {
+    let loans = &mut Loans::default();
+    // SAFETY: the module's contract.
+    let (film, copy, result) = unsafe {
+        (GtpFilm::finished(film, loans)?, loans.blank(points, points_len)?, loans.needed(result)?)
+    };
+    let net = film.nets().nth(index as usize).ok_or(GtpStatus::InvalidArgument)?.as_flattened();
+    let copy = copy.get_mut(..net.len()).ok_or(GtpStatus::WrongLength)?;
+    copy.iter_mut().zip(net).for_each(|(place, &value)| _ = place.write(value));
+    let (m, shape) = (film.degree() as u32, [T::of(2.0); 4]);
+    result.write(GtpPatch {
+        points,
+        points_len: net.len(),
+        is_free: ptr::null(),
+        is_free_len: 0,
+        m,
+        n: m,
+        basis: GTP_BASIS_BERNSTEIN,
+        shape,
+    });
+    Ok(())
+}

@@ -1,0 +1,174 @@
+/* Films, curves, queries, meshes and kept factors, against exact answers. Every workspace
+ * comes from malloc and is never written here, so that Valgrind sees any read of it. */
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "gt_plateau.h"
+
+static int passed, failed;
+
+static void expect(bool holds, const char *text, int line) {
+    if (!holds) {
+        printf("line %d: %s\n", line, text);
+    }
+    *(holds ? &passed : &failed) += 1;
+}
+
+#define EXPECT(holds) expect(holds, #holds, __LINE__)
+#define GIVES(call, status) EXPECT((call) == GTP_STATUS_##status)
+#define OK(call) GIVES(call, OK)
+#define NEAR(found, reference, tolerance) EXPECT(fabs((found) - (reference)) < (tolerance))
+
+enum { SCALARS = 60000 };
+static const double PI = 3.141592653589793;
+static double rings[2][7];
+static const GtpCurveF64 tube[] = {
+    {.kind = GTP_CURVE_CIRCLE, .points = rings[0], .points_len = 7},
+    {.kind = GTP_CURVE_CIRCLE, .points = rings[1], .points_len = 7},
+};
+
+/* Puts the rings on the catenoid r = cosh z, and returns its area between them. */
+static double place_rings(double height) {
+    for (int k = 0; k < 2; k++) {
+        memcpy(rings[k], (double[]){0, 0, k ? height : -height, 0, 0, 1, cosh(height)}, sizeof rings[k]);
+    }
+    return PI * (2 * height + sinh(2 * height));
+}
+
+static void films(double *work) {
+    GtpFilmF64 *film;
+    GtpFilmReportF64 report, stepped;
+    GtpFault fault;
+    double area = place_rings(0.5), sum = 0, points[363], own;
+    bool is_finished = false;
+    OK(gtp_film_start_f64(tube, 2, NULL, work, SCALARS, &film, NULL));
+    GIVES(gtp_film_report_f64(film, &stepped), NOT_FINISHED);
+    while (!is_finished && gtp_film_step_f64(film, &is_finished, NULL) == GTP_STATUS_OK) {
+    }
+    OK(gtp_film_report_f64(film, &stepped));
+    OK(gtp_film_solve_f64(tube, 2, NULL, work, SCALARS, &film, NULL));
+    OK(gtp_film_report_f64(film, &report));
+    EXPECT(report.converged && report.area == stepped.area);
+    NEAR(report.area, area, 1e-6 * area);
+    for (uint32_t k = 0; k < report.patches; k++) {
+        GtpPatchF64 patch;
+        OK(gtp_film_patch_f64(film, k, points, 363, &patch));
+        OK(gtp_area_f64(&patch, &own));
+        sum += own;
+    }
+    NEAR(sum, area, 1e-6 * area);
+
+    GtpHitF64 hit;
+    OK(gtp_film_height_f64(film, cosh(0.4), 0, &hit));
+    NEAR(hit.distance, 0.4, 1e-3);
+    OK(gtp_film_height_f64(film, 0, 0, &hit));
+    EXPECT(!hit.found);
+    OK(gtp_film_ray_f64(film, (double[]){0, 0, 0}, (double[]){3, 4, 0}, &hit));
+    NEAR(hit.distance, 1, 1e-4);
+    OK(gtp_film_nearest_f64(film, (double[]){0, 0.5, 0}, &hit));
+    NEAR(hit.distance, 0.5, 1e-4);
+
+    GtpMeshF64 mesh = {0};
+    OK(gtp_film_mesh_f64(film, 4, &mesh));
+    mesh.points = malloc(sizeof(double) * (mesh.points_len = 3 * mesh.vertex_count));
+    GIVES(gtp_film_mesh_f64(film, 4, &mesh), MESH_TOO_LARGE);
+    mesh.triangles = malloc(sizeof(uint32_t) * (mesh.triangles_len = 3 * mesh.triangle_count));
+    OK(gtp_film_mesh_f64(film, 4, &mesh));
+    EXPECT(mesh.triangle_count == 32 * report.patches);
+    const double *last = mesh.points + 3 * mesh.triangles[mesh.triangles_len - 1];
+    NEAR(hypot(last[0], last[1]), cosh(last[2]), 1e-4);
+    free(mesh.points);
+    mesh.points = work + SCALARS / 2;
+    GIVES(gtp_film_mesh_f64(film, 4, &mesh), BAD_BUFFER);
+    free(mesh.triangles);
+
+    area = place_rings(0.501);
+    OK(gtp_film_move_f64(film, tube, 2, NULL));
+    rings[1][2] = 2;
+    GIVES(gtp_film_move_f64(film, tube, 2, &fault), TOO_FAR_APART);
+    EXPECT(strstr(fault.message, "too far apart") && fault.curves[0] + fault.curves[1] == 1);
+    OK(gtp_film_report_f64(film, &report));
+    NEAR(report.area, area, 1e-6 * area);
+
+    /* A cap of the sphere of radius 2, on the unit circle. */
+    place_rings(0);
+    OK(gtp_film_solve_f64(tube, 1, &(GtpFilmSettingsF64){.pressure = 1}, work, SCALARS, &film, NULL));
+    OK(gtp_film_report_f64(film, &report));
+    NEAR(report.area, 4 * PI * (2 - sqrt(3)), 3e-5);
+    GIVES(gtp_film_solve_f64(tube, 1, NULL, work, 400, &film, &fault), WORKSPACE_TOO_SMALL);
+    EXPECT(400 < fault.at_least && fault.at_least <= fault.enough);
+    GIVES(gtp_film_solve_f64(tube, 1, NULL, work, 9, &film, &fault), WORKSPACE_TOO_SMALL);
+    GtpCurveF64 open = {.kind = GTP_CURVE_ARC, .points = (double[]){0, 0, 0, 1, 1, 0, 2, 0, 0}, .points_len = 9};
+    GIVES(gtp_film_solve_f64(&open, 1, NULL, work, SCALARS, &film, &fault), OPEN_WIRE);
+    open.points = NULL;
+    GIVES(gtp_film_solve_f64(&open, 1, NULL, work, SCALARS, &film, &fault), NULL_POINTER);
+    EXPECT(strstr(fault.message, "null"));
+    GIVES(gtp_film_report_f64(NULL, &report), NULL_POINTER);
+}
+
+/* The saddle z = xy, which every linear fill reproduces. */
+static void patches(double *work) {
+    const double sides[4][6] = {{0, 0, 0, 1, 0, 0}, {0, 1, 0, 1, 1, 1}, {0, 0, 0, 0, 1, 0}, {1, 1, 1, 1, 0, 0}};
+    GtpCurveF64 curves[4];
+    for (int k = 0; k < 4; k++) {
+        curves[k] = (GtpCurveF64){.kind = GTP_CURVE_BEZIER, .points = sides[k], .points_len = 6};
+    }
+    double points[75] = {0}, arch[9], residual;
+    GtpPatchF64 patch = {.points = points, .points_len = 75, .m = 4, .n = 4};
+    GIVES(gtp_span_f64(curves, 3, 0, &patch), OPEN_WIRE);
+    OK(gtp_span_f64(curves, 4, 0, &patch));
+    GtpFactorizationF64 *kept;
+    OK(gtp_factorize_f64(&patch, GTP_METHOD_DIRICHLET, work, gtp_workspace_len(GTP_JOB_FACTORIZE, 4, 4), &kept));
+    OK(gtp_refill_f64(kept, &patch));
+    GtpHitF64 hit;
+    OK(gtp_height_f64(&patch, 0.3, 0.8, &hit));
+    NEAR(hit.distance, 0.24, 1e-9);
+    OK(gtp_ray_f64(&patch, (double[]){0.5, 0.5, 2}, (double[]){0, 0, -1}, &hit));
+    NEAR(hit.distance, 1.75, 1e-9);
+    OK(gtp_nearest_f64(&patch, (double[]){1, 1, 3}, &hit));
+    NEAR(hit.distance, 2, 1e-9);
+    GtpDerivativesF64 at;
+    OK(gtp_derivatives_f64(&patch, 0.2, 0.9, &at));
+    NEAR(fabs(at.duv[2]) + fabs(at.duu[2]), 1, 1e-12);
+    GtpFoldF64 fold;
+    OK(gtp_fold_f64(&patch, &fold));
+    EXPECT(!fold.folded);
+    GtpMeshF64 mesh = {0};
+    OK(gtp_mesh_f64(&patch, 3, &mesh));
+    EXPECT(mesh.vertex_count == 16 && mesh.triangle_count == 18);
+
+    const GtpConditionF64 pins[] = {{{0.5, 0.5}, {0.5, 0.5, 1}}, {{0.5, 0.5}, {0.5, 0.5, 2}}};
+    GIVES(gtp_solve_through_f64(&patch, GTP_METHOD_BENDING, pins, 2, work, SCALARS), CONFLICT);
+    OK(gtp_solve_through_f64(&patch, GTP_METHOD_BENDING, pins, 1, work, gtp_through_workspace_len(4, 4, 1)));
+    OK(gtp_height_f64(&patch, 0.5, 0.5, &hit));
+    NEAR(hit.distance, 1, 1e-9);
+
+    const double parabola[] = {0, 0, 0, 1, 0.75, 0, 2, 1, 0, 3, 0.75, 0, 4, 0, 0};
+    OK(gtp_fit_f64(parabola, 15, arch, 9, &residual));
+    NEAR(arch[4] + residual, 2, 1e-9);
+    GIVES(gtp_fit_f64(parabola, 6, arch, 9, NULL), TOO_FEW_SAMPLES);
+}
+
+static void released_calls(double *work) {
+    double points[75];
+    for (int k = 0; k < 25; k++) {
+        memcpy(points + 3 * k, (double[]){k / 5, k % 5, k / 5 * (k % 5)}, 3 * sizeof(double));
+    }
+    GtpPatchF64 patch = {.points = points, .points_len = 75, .m = 4, .n = 4};
+    OK(gtp_solve_f64(&patch, GTP_METHOD_BENDING, work, SCALARS));
+    NEAR(points[3 * 12 + 2], 4, 1e-12);
+}
+
+int main(void) {
+    void (*const parts[])(double *) = {films, patches, released_calls};
+    for (int k = 0; k < 3; k++) {
+        double *work = malloc(SCALARS * sizeof *work);
+        parts[k](work);
+        free(work);
+    }
+    printf("capi films: %d passed, %d failed\n", passed, failed);
+    return failed == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
+}
