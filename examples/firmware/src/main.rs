@@ -1,7 +1,11 @@
-//! The paper's two examples on a microcontroller, in under 16 KB of RAM.
+//! The paper's two examples on a microcontroller, in under 16 KB of RAM, and a soap film on the
+//! boards that have 24 KB.
 
 #![no_std]
 #![no_main]
+
+#[cfg(target_has_atomic = "32")]
+mod film;
 
 use board::println;
 use gt_plateau::{AreaSettings, Error, Family, LeastArea, Method, Newton, Patch, Swarm, workspace};
@@ -68,7 +72,12 @@ fn run(scratch: &mut [f32]) -> Result<bool, Error> {
 #[board::entry]
 fn main() -> ! {
     let outcome = run(WORKSPACE.take()).inspect_err(|error| println!("error: {error}"));
-    board::exit(outcome == Ok(true))
+    let all_agree = outcome == Ok(true);
+    // The one board without atomics is the micro:bit, which has too little memory.
+    #[cfg(target_has_atomic = "32")]
+    let all_agree =
+        all_agree && film::hexagon().inspect_err(|error| println!("error: {error}")) == Ok(true);
+    board::exit(all_agree)
 }
 
 #[panic_handler]

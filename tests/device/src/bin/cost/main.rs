@@ -27,16 +27,18 @@ const D: usize = match option_env!("DEGREE") {
 };
 
 const SCALARS: usize = match JOB.as_bytes() {
-    b"energy" | b"solve" | b"refill" | b"newton" | b"swarm" | b"kernel" if D == 3 => 0,
+    b"solve" | b"refill" => 0,
+    b"energy" | b"newton" | b"swarm" | b"kernel" if D == 3 => 0,
     b"energy" | b"newton" | b"swarm" | b"tb-coons" => workspace::tune(D, D),
     b"pinned" | b"harmonic" => workspace::masked_fill(D, D),
-    b"film" | b"film-move" | b"film-height" | b"film-ray" | b"film-nearest" => FILM_SCALARS,
+    b"film" => 3100,
+    b"film-move" | b"film-height" | b"film-ray" | b"film-nearest" => FILM_SCALARS,
     b"height" | b"ray" | b"nearest" | b"fold" => 0,
     b"area" => workspace::least_area(D, D),
     _ => workspace::fill(D, D),
 };
 
-/// What `workspace_used` gives for the hexagon, with room to move it.
+/// The hexagon's `workspace_used`, with room to move it.
 const FILM_SCALARS: usize = 3400;
 
 type Surface = Patch<f32, D, D>;
@@ -120,7 +122,7 @@ fn film(job: &str, scratch: &mut [f32]) -> Result<(), Error> {
     let [wire, moved] = black_box([[WireCurve::Polyline(&corners)], [WireCurve::Polyline(&moved)]]);
     if job == "film" {
         // Surface Evolver gives 1.9188924.
-        let is_right = |film: Film<f32, _>| {
+        let is_right = |film: Film<f32, &mut [f32]>| {
             film.report().converged && (film.report().area - 1.9189).abs() < 1.9e-4
         };
         return report(|| {
