@@ -13,7 +13,7 @@ const SCRIPT: &str = "hessian; lagrange 2; integral_order_2d := 3; hessian; \
     lagrange 3; integral_order_2d := 5; hessian";
 
 /// Four cubic parametric boundaries, and a flat grid of squares between them.
-fn datafile(points: &[[f64; 3]], script: &str) -> Result<String, std::fmt::Error> {
+fn datafile(points: &[[f64; 3]]) -> Result<String, std::fmt::Error> {
     let mut text = String::new();
     for ((first, stride), number) in [(0, 4), (3, 4), (0, 1), (12, 1)].into_iter().zip(1..) {
         writeln!(text, "boundary {number} parameters 1")?;
@@ -72,10 +72,6 @@ fn datafile(points: &[[f64; 3]], script: &str) -> Result<String, std::fmt::Error
             2 * id(i, j) + 1
         )?;
     }
-    writeln!(
-        text,
-        "read\nquiet on\n{script}\nquiet off\nprintf \"area=%.10f\\n\", total_area\nquit 0"
-    )?;
     Ok(text)
 }
 
@@ -86,24 +82,30 @@ fn run(file: &Path) -> std::io::Result<(f64, String)> {
     Ok((start.elapsed().as_secs_f64(), String::from_utf8_lossy(&output.stdout).into_owned()))
 }
 
-/// The script's least seconds and its area, or `None` without Evolver. Starting, reading
-/// the same file and quitting are timed apart and subtracted.
-pub fn least_area(points: &[[f64; 3]]) -> Result<Option<(f64, f64)>, Box<dyn Error>> {
+/// The least seconds of `script` on `mesh` in so many `runs`, and its area, which is NaN if it fails.
+/// `None` without Evolver. Starting, reading the same file and quitting are timed apart and subtracted.
+pub fn timed(mesh: &str, script: &str, runs: usize) -> std::io::Result<Option<(f64, f64)>> {
     let folder = tempfile::tempdir()?;
     let (idle, busy) = (folder.path().join("idle.fe"), folder.path().join("busy.fe"));
-    std::fs::write(&idle, datafile(points, "")?)?;
-    std::fs::write(&busy, datafile(points, SCRIPT)?)?;
+    for (file, script) in [(&idle, ""), (&busy, script)] {
+        let ending = r#"printf "area=%.10f\n", total_area"#;
+        std::fs::write(
+            file,
+            format!("{mesh}read\nquiet on\n{script}\nquiet off\n{ending}\nquit 0\n"),
+        )?;
+    }
     let printed = match run(&busy) {
         Err(error) if error.kind() == std::io::ErrorKind::NotFound => return Ok(None),
         outcome => outcome?.1,
     };
-    let area = printed
-        .lines()
-        .find_map(|line| line.strip_prefix("area=")?.parse().ok())
-        .ok_or("Evolver printed no area")?;
+    let area = printed.lines().find_map(|line| line.strip_prefix("area=")?.parse().ok());
     let [mut busy_time, mut idle_time] = [f64::INFINITY; 2];
-    for _ in 0..60 {
+    for _ in 0..runs {
         (busy_time, idle_time) = (busy_time.min(run(&busy)?.0), idle_time.min(run(&idle)?.0));
     }
-    Ok(Some((busy_time - idle_time, area)))
+    Ok(Some((busy_time - idle_time, area.unwrap_or(f64::NAN))))
+}
+
+pub fn least_area(points: &[[f64; 3]]) -> Result<Option<(f64, f64)>, Box<dyn Error>> {
+    Ok(timed(&datafile(points)?, SCRIPT, 60)?)
 }

@@ -1,13 +1,15 @@
-//! This crate beside nalgebra with argmin, and beside Surface Evolver, on the wave example.
+//! This crate beside nalgebra with argmin, and beside Surface Evolver.
 //!
 //!     RUSTFLAGS="-C target-cpu=native" cargo bench --bench peers
 //!
 //! It ends with `ratio NAME VALUE` lines: the peer's time over ours.
 
 mod evolver;
+mod films;
 mod peer;
 mod scaling;
 mod stopwatch;
+mod tables;
 
 use gt_plateau::optimize::Objective;
 use gt_plateau::{AreaSettings, Basis, Error, Family, Method, Newton, Patch, Real, Shape, Swarm};
@@ -147,6 +149,8 @@ fn main() -> Outcome<()> {
     let mut races = [kernels(&mut stopwatch)?, searches(&mut stopwatch)?].concat();
     let area = area(&mut stopwatch)?;
     races.extend(area);
+    races.extend(tables::races(&mut stopwatch)?);
+    races.extend(films::races(&mut stopwatch)?);
     races.retain(|(_, theirs, ours)| (theirs / ours).is_finite());
 
     println!("\n{}\n", table.join("\n"));

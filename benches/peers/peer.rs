@@ -3,7 +3,7 @@
 
 use argmin::core::{CostFunction, Error, Executor};
 use argmin::solver::particleswarm::ParticleSwarm;
-use nalgebra::{Matrix4, Matrix4x3, SMatrix, Vector4};
+use nalgebra::{DMatrix, Matrix4, Matrix4x3, Vector4};
 use rand::{SeedableRng, rngs::SmallRng};
 use std::array::from_fn;
 use std::f64::consts::FRAC_PI_2;
@@ -28,18 +28,24 @@ pub struct Peer {
 /// A, b and c of the quadratic form ½(c + 2bᵀp + pᵀAp).
 type Form = (Matrix4<f64>, Matrix4x3<f64>, f64);
 
+/// Nodes and weights on [0, 1]. After Golub and Welsch, the nodes are eigenvalues.
+pub fn gauss_rule<const N: usize>() -> [[f64; 2]; N] {
+    let coupling = |k: f64| k / (4.0 * k * k - 1.0).sqrt();
+    let jacobi =
+        DMatrix::from_fn(
+            N,
+            N,
+            |i, j| if i.abs_diff(j) == 1 { coupling(i.max(j) as f64) } else { 0.0 },
+        );
+    let eigen = jacobi.symmetric_eigen();
+    from_fn(|k| [(1.0 + eigen.eigenvalues[k]) / 2.0, eigen.eigenvectors[(0, k)].powi(2)])
+}
+
 impl Peer {
     pub fn new(points: &[[f64; 3]]) -> Self {
-        // Golub and Welsch: the nodes are the eigenvalues of the Jacobi matrix.
-        let coupling = |k: f64| k / (4.0 * k * k - 1.0).sqrt();
-        let jacobi = SMatrix::<f64, 12, 12>::from_fn(|i, j| {
-            if i.abs_diff(j) == 1 { coupling(i.max(j) as f64) } else { 0.0 }
-        });
-        let eigen = jacobi.symmetric_eigen();
-        let nodes = from_fn(|k| {
-            let t = (1.0 + eigen.eigenvalues[k]) / 2.0;
+        let nodes = gauss_rule::<12>().map(|[t, weight]| {
             let (sine, cosine) = (FRAC_PI_2 * t).sin_cos();
-            Node { t, weight: eigen.eigenvectors[(0, k)].powi(2), sine, cosine }
+            Node { t, weight, sine, cosine }
         });
         let known = |i: usize, j: usize, c: usize| {
             if INTERIOR.contains(&(i, j)) { 0.0 } else { points[4 * i + j][c] }

@@ -8,7 +8,8 @@ use gt_plateau::{
 };
 use std::hint::black_box;
 
-pub const HEADER: &str = "| µs | solve | refill | J | J in a batch | Newton | swarm | least area |";
+pub const HEADER: &str =
+    "| µs | solve | refill | J | J in a batch | Newton | swarm | least area | area | fold check |";
 
 /// One row of the table, for the wave raised to `degree`.
 pub fn row<T: Real>(stopwatch: &mut Stopwatch, degree: usize) -> Outcome<String> {
@@ -25,6 +26,8 @@ pub fn row<T: Real>(stopwatch: &mut Stopwatch, degree: usize) -> Outcome<String>
     let (shape, mut values) = (Shape::new(shapes[0])?, vec![T::zero(); shapes.len()]);
     let mut factorization = patch.factorize(Method::Dirichlet, Basis::Gt(shape), room())?;
     let mut reduced = patch.reduced_energy(Method::Dirichlet, Family::Gt, room())?;
+    patch.fill_in(Method::Dirichlet, Basis::Gt(shape), &mut scratch)?;
+    let surface = patch.clone();
     let mut time = |job: &str, work: &mut dyn FnMut() -> bool| {
         assert!(work(), "{name}: {job} failed");
         1e6 * stopwatch.time(&format!("{name}/{job}"), work)
@@ -54,6 +57,8 @@ pub fn row<T: Real>(stopwatch: &mut Stopwatch, degree: usize) -> Outcome<String>
         time("area", &mut || {
             black_box(&mut patch).minimize_area_in(AreaSettings::default(), &mut scratch).is_ok()
         }),
+        time("measure", &mut || black_box(black_box(&surface).area()).is_ok()),
+        time("fold", &mut || black_box(&surface).fold().is_none()),
     ];
     let three_digits =
         |time: f64| format!("{time:.*}", (2.0 - time.log10().floor()).max(0.0) as usize);

@@ -9,10 +9,10 @@ pub struct Stopwatch(Criterion);
 
 impl Stopwatch {
     pub fn new() -> Self {
-        let criterion = Criterion::default().warm_up_time(Duration::from_millis(200));
+        let criterion = Criterion::default().warm_up_time(Duration::from_millis(100));
         Self(
             criterion
-                .measurement_time(Duration::from_secs(1))
+                .measurement_time(Duration::from_millis(400))
                 .sample_size(30)
                 .nresamples(2000)
                 .configure_from_args(),
