@@ -34,6 +34,8 @@ fn what_is_in_doubt_is_refused_with_its_line() {
         ("a.csv", "0,0,O\n1,0,0\n0,1,0\n1,1,0", "line 1: z is `O`"),
         ("a.csv", "0,0,0\n1,0\n0,1,0\n1,1,0", "line 2: z is missing"),
         ("a.csv", "0;0\n1,234;0\n0;0.5", "line 3: `0.5` mixes"),
+        ("a.csv", "#DIV/0!,0,0\n1,0,0\n0,1,0\n1,1,0", "line 1: x is `#DIV/0!`"),
+        ("a.csv", "x,y\n#N/A,0\n1,0\n0,1\n1,1", "line 2: x is `#N/A`"),
         ("a.csv", "0,0\nnan,0\n0,1", "line 2: x is `nan`"),
         ("a.csv", "0,0\n1,0\n0,0", "three different points"),
         ("a.obj", "v 0 0 0\nl 1 2", "line 2: there is no vertex 2"),

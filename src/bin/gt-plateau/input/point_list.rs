@@ -25,7 +25,13 @@ impl Row {
     }
 
     fn is_comment(&self) -> bool {
-        ["#", "//", "%"].iter().any(|mark| self.cells[0].starts_with(mark))
+        // A spreadsheet's errors start the same way: #N/A, #DIV/0!, #NAME? or a row of marks.
+        let first = &self.cells[0];
+        let is_error = first.ends_with(['!', '?'])
+            || first.ends_with("##")
+            || matches!(first.as_str(), "#N/A" | "#NV");
+        ["#", "//", "%"].iter().any(|mark| first.starts_with(mark))
+            && (!is_error || self.numeric_columns().is_empty())
     }
 
     /// The columns that it names x, y and perhaps z, as in "X", "x_mm" or "Position X (mm)".
@@ -111,8 +117,17 @@ fn layout(text: &str, separator: u8) -> Result<(Vec<usize>, usize), String> {
     let fits = |columns: &Vec<usize>| {
         columns.iter().all(|&k| k < first.cells.len()) && columns.len() >= usual.len().min(2)
     };
-    match above.iter().rev().find_map(|row| row.named_columns(separator).filter(fits)) {
-        Some(columns) => Ok((columns, first.line - 1)),
+    match above
+        .iter()
+        .rev()
+        .find_map(|row| Some((row.named_columns(separator).filter(fits)?, row.line)))
+    {
+        // A row of units may follow the names. Any row with a number is a point.
+        Some((columns, line)) => {
+            let points =
+                above.iter().find(|row| row.line > line && !row.numeric_columns().is_empty());
+            Ok((columns, points.unwrap_or(first).line - 1))
+        }
         None if usual.len() <= 3 => Ok((usual.clone(), first.line - 1)),
         None => Err(format!(
             "line {}: there are {} numbers in a row; add a header that names x, y and z, and keep decimal commas apart with semicolons",
