@@ -1,0 +1,102 @@
+// Ties the wire, its film and the controls together.
+
+import { type Film, load, toStl } from "gt-plateau";
+import { complain, display, element } from "./elements.js";
+import { Handles } from "./handles.js";
+import { Paper } from "./paper.js";
+import { View } from "./view.js";
+import { WIRES, type Wire, joints, parseWire } from "./wires.js";
+
+/** Finer than any screen shows, and quick enough to follow a hand. */
+const TOLERANCE = 1e-4;
+/** Cells of the whole mesh, on screen and in a file. */
+const CELLS = { shown: 2000, saved: 40000 };
+
+const plateau = await load();
+const view = new View(element("canvas"), redraw);
+const paper = new Paper(plateau, view, redraw);
+const handles = new Handles(element("#handles"), view, () => {
+  hasMoved = true;
+  redraw();
+});
+const [chooser, picker] = [element<HTMLSelectElement>("#wire"), element<HTMLInputElement>("#file")];
+let current: { name: string; wire: Wire; film: Film };
+let [hasMoved, isDue] = [false, false];
+
+/** However many events come before the next frame, it has one solve. */
+function redraw(): void {
+  if (isDue) return;
+  isDue = true;
+  requestAnimationFrame(() => {
+    if (hasMoved) follow();
+    hasMoved = isDue = false;
+    view.draw();
+    handles.place();
+  });
+}
+
+function cellsFor(total: number): number {
+  return Math.ceil(Math.sqrt(total / current.film.report().patchCount));
+}
+
+function present(started: number): void {
+  const time = performance.now() - started;
+  const { area, errorEstimate, converged, patchCount, degree } = current.film.report();
+  display({
+    area: area.toPrecision(7),
+    error: errorEstimate.toExponential(0),
+    patches: `${patchCount} of degree ${degree}`,
+    time: `${time.toFixed(1)} ms`,
+  });
+  complain(converged ? "" : "This film has not converged. It is the best that was found.");
+  view.showFilm(current.film.mesh(cellsFor(CELLS.shown)));
+  paper.show(current.wire.net);
+}
+
+function follow(): void {
+  const started = performance.now();
+  try {
+    current.film.move(current.wire.curves);
+    present(started);
+  } catch (error) {
+    complain(`No film here, so the last one stays: ${(error as Error).message}.`);
+  }
+}
+
+function open(name: string, read: () => Wire): void {
+  try {
+    const [wire, started] = [read(), performance.now()];
+    current = {
+      name,
+      wire,
+      film: plateau.film(wire.curves, { tolerance: TOLERANCE, pressure: wire.pressure }),
+    };
+    present(started);
+    handles.set(joints(wire, view.frame()));
+    chooser.value = name;
+    redraw();
+  } catch (error) {
+    complain(`Cannot use ${name}: ${(error as Error).message}.`);
+  }
+}
+
+chooser.append(...Object.keys(WIRES).map((name) => new Option(name)));
+chooser.onchange = () => open(chooser.value, WIRES[chooser.value]);
+element("#open").onclick = () => picker.click();
+picker.onchange = async () => {
+  for (const file of [...(picker.files ?? [])]) {
+    const text = await file.text();
+    open(file.name, () => parseWire(text));
+  }
+  // So that the same file can be opened again.
+  picker.value = "";
+};
+element("#save").onclick = () => {
+  const href = URL.createObjectURL(
+    new Blob([toStl(current.film.mesh(cellsFor(CELLS.saved)))], { type: "model/stl" }),
+  );
+  const download = `${current.name.toLowerCase().replace(/\.json$/, "")}.stl`;
+  Object.assign(document.createElement("a"), { href, download }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+};
+open("Wave", WIRES.Wave);

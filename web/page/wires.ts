@@ -1,0 +1,86 @@
+// The wires on offer, and those from a file.
+
+import { type Curve, type Point, sidesOf } from "gt-plateau";
+
+export interface Wire {
+  curves: Curve[];
+  pressure?: number;
+  /** The paper's control net, whose sides the curves are. */
+  net?: Point[][];
+}
+
+function paper(heights: number[]): Wire {
+  const net = heights.map((row, i) => heights.map((column, j) => [2 * j, 2 * i, row + column]));
+  return { curves: sidesOf(net), net };
+}
+
+const polygon = (...corners: Point[]): Curve[] => [{ polyline: [...corners, corners[0]] }];
+const ring = (z: number): Curve => ({ circle: { center: [0, 0, z], radius: 1 } });
+
+export const WIRES: Record<string, () => Wire> = {
+  Wave: () => paper([0, 2, -2, 0]),
+  Dome: () => paper([0, 2, 2, 0]),
+  Sail: () => {
+    const masts = [
+      [0, 0, 0],
+      [4, 0, 1.6],
+      [5.2, 3.4, 0.1],
+      [2, 5.6, 1.9],
+      [-1.2, 3.4, 0.5],
+    ];
+    // Each hem curves in towards the middle.
+    const hem = (from: Point, to: Point): Curve => [
+      from,
+      [2, 2.5, 0.8].map((x, c) => 0.3 * x + 0.35 * (from[c] + to[c])),
+      to,
+    ];
+    return { curves: masts.map((mast, k) => hem(mast, masts[(k + 1) % 5])) };
+  },
+  Hexagon: () => {
+    // Six edges of a unit cube that stands on a corner.
+    const corner = (k: number): Point => {
+      const [turn, radius] = [((k + 0.5) * Math.PI) / 3, Math.sqrt(2 / 3)];
+      return [radius * Math.cos(turn), radius * Math.sin(turn), (k % 2) / Math.sqrt(3)];
+    };
+    return { curves: polygon(...[0, 1, 2, 3, 4, 5].map(corner)) };
+  },
+  Catenoid: () => ({ curves: [ring(-0.5), ring(0.5)] }),
+  Cushion: () => ({
+    curves: polygon([-1, -1, 0], [1, -1, 0], [1, 1, 0], [-1, 1, 0]),
+    pressure: 1.2,
+  }),
+};
+
+/** The package checks the curves themselves. */
+export function parseWire(text: string): Wire {
+  const { curves, net } = { ...JSON.parse(text) };
+  if (Array.isArray(curves)) return { curves };
+  if (Array.isArray(net) && net.length && net.every(Array.isArray)) return { curves: sidesOf(net) };
+  throw new TypeError('it has neither "curves" nor "net"');
+}
+
+function pointsOf(curve: Curve): Point[] {
+  if (Array.isArray(curve)) return curve;
+  if ("circle" in curve) return [curve.circle.center];
+  if ("polyline" in curve) return curve.polyline;
+  if ("samples" in curve) return curve.samples;
+  return "arc" in curve ? curve.arc : curve.points;
+}
+
+/** Ends within this share of the wire's size are one joint, as in the library. */
+const JOINT = 1e-5;
+/** More handles than this would hide the film. */
+const MOST_HANDLES = 120;
+
+/** The wire's points, with those at one place together, so that dragging keeps it closed. */
+export function joints({ curves }: Wire, size: number): Point[][] {
+  const all = curves.flatMap(pointsOf);
+  all.forEach((point) => (point[2] ??= 0));
+  const isSame = (a: Point, b: Point): boolean =>
+    a.every((x, c) => Math.abs(x - b[c]) <= JOINT * size);
+  const shown = all.filter((_, k) => k % Math.ceil(all.length / MOST_HANDLES) === 0);
+  const distinct = shown.filter(
+    (point, k) => shown.findIndex((other) => isSame(point, other)) === k,
+  );
+  return distinct.map((point) => all.filter((other) => isSame(point, other)));
+}

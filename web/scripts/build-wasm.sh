@@ -1,0 +1,9 @@
+#!/usr/bin/env bash
+# Builds the C interface for WebAssembly, into dist/.
+source "$(dirname "$0")/../../.ci/tools"
+
+target=wasm32-unknown-unknown
+has_target $target || rustup target add $target 2>/dev/null || need_targets $target
+cross $target capi rustc --crate-type cdylib
+mkdir -p "$root/web/dist"
+cp "$root/target/device/$target/release/gtplateau.wasm" "$root/web/dist/"

@@ -1,0 +1,146 @@
+// A soap film. Each has an instance of its own, so the garbage collector frees its memory.
+
+import { type Curve, type Point, rowsOf, storeCurves } from "./curves.js";
+import { Kernel, PlateauError } from "./kernel.js";
+import { type Mesh, meshOf } from "./mesh.js";
+
+export interface FilmOptions {
+  /** The relative error in area to reach. The default is 1e-6. */
+  tolerance?: number;
+  /** Along the normal, at unit tension. The mean curvature is half of it. */
+  pressure?: number;
+  /** How far the ends of curves may miss, as a share of the wire's size. The default is 1e-5. */
+  joinTolerance?: number;
+}
+
+export interface FilmReport {
+  area: number;
+  /** How far the area may be above the least, relatively. */
+  errorEstimate: number;
+  converged: boolean;
+  /** The largest distance of the film's edge from the wire. */
+  wireDeviation: number;
+  /** The greatest distance from the film without pressure. */
+  rise: number;
+  patchCount: number;
+  degree: number;
+}
+
+/** Enough for most wires. Any other gets four times as much, until it fits. */
+const FIRST_SCALARS = 1 << 18;
+const WORKSPACE_TOO_SMALL = 4;
+/** The size of a `GtpFault`, and the place of its `enough`. */
+const FAULT = { bytes: 296, enough: 292 };
+/** The most scalars in a patch. */
+const NET_SCALARS = 363;
+
+interface Solved {
+  kernel: Kernel;
+  film: number;
+  curveCount: number;
+}
+
+function solve(module: WebAssembly.Module, curves: readonly Curve[], options: FilmOptions): Solved {
+  const kernel = new Kernel(module);
+  const wire = storeCurves(kernel, curves);
+  const settings = kernel.storeDoubles([
+    options.tolerance ?? 0,
+    options.joinTolerance ?? 0,
+    options.pressure ?? 0,
+  ]);
+  const [result, fault] = [kernel.reserve(4), kernel.reserve(FAULT.bytes)];
+  for (let scalars = FIRST_SCALARS; ;) {
+    const attempt = (): number =>
+      kernel.call(
+        "film_solve_f64",
+        wire,
+        curves.length,
+        settings,
+        kernel.reserve(8 * scalars),
+        scalars,
+        result,
+        fault,
+      );
+    const status = kernel.briefly(attempt);
+    if (status === 0) {
+      kernel.reserve(8 * scalars);
+      return { kernel, film: kernel.words(result, 1)[0], curveCount: curves.length };
+    }
+    const [enough] = kernel.words(fault + FAULT.enough, 1);
+    if (status !== WORKSPACE_TOO_SMALL || enough <= scalars)
+      throw new PlateauError(kernel.text(fault), status);
+    scalars = Math.min(4 * scalars, enough);
+  }
+}
+
+export class Film {
+  readonly #solve: (curves: readonly Curve[]) => Solved;
+  #solved: Solved;
+
+  /** Use `Plateau.film`. */
+  constructor(module: WebAssembly.Module, curves: readonly Curve[], options: FilmOptions) {
+    const kept = { ...options };
+    this.#solve = (wire) => solve(module, wire, kept);
+    this.#solved = this.#solve(curves);
+  }
+
+  get area(): number {
+    return this.report().area;
+  }
+
+  report(): FilmReport {
+    const { kernel, film } = this.#solved;
+    return kernel.briefly(() => {
+      const report = kernel.reserve(48);
+      kernel.run("film_report_f64", film, report);
+      const [area, errorEstimate, wireDeviation, rise] = kernel.doubles(report, 4);
+      const [patchCount, degree] = kernel.words(report + 32, 2);
+      return {
+        area,
+        errorEstimate,
+        converged: kernel.flag(report + 44),
+        wireDeviation,
+        rise,
+        patchCount,
+        degree,
+      };
+    });
+  }
+
+  /** The control net of each Bézier patch. */
+  patches(): Point[][][] {
+    const { kernel, film } = this.#solved;
+    const { patchCount, degree } = this.report();
+    return kernel.briefly(() => {
+      const [points, patch] = [kernel.reserve(8 * NET_SCALARS), kernel.reserve(64)];
+      return Array.from({ length: patchCount }, (_, index) => {
+        kernel.run("film_patch_f64", film, index, points, NET_SCALARS, patch);
+        return rowsOf(kernel.doubles(points, 3 * (degree + 1) ** 2), degree + 1);
+      });
+    });
+  }
+
+  /** With `cells` along each side of each patch. */
+  mesh(cells = 16): Mesh {
+    return meshOf(this.#solved.kernel, "film_mesh_f64", this.#solved.film, cells);
+  }
+
+  /** Becomes the film on a wire that has moved, starting from this one. If it throws, the film is as it was. */
+  move(curves: readonly Curve[]): void {
+    const { kernel, film, curveCount } = this.#solved;
+    const follow = (): boolean => {
+      const fault = kernel.reserve(FAULT.bytes);
+      const status = kernel.call(
+        "film_move_f64",
+        film,
+        storeCurves(kernel, curves),
+        curves.length,
+        fault,
+      );
+      if (status !== 0 && status !== WORKSPACE_TOO_SMALL)
+        throw new PlateauError(kernel.text(fault), status);
+      return status === 0;
+    };
+    if (curves.length > curveCount || !kernel.briefly(follow)) this.#solved = this.#solve(curves);
+  }
+}

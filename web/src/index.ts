@@ -1,0 +1,39 @@
+import type { Curve, Point } from "./curves.js";
+import { Film, type FilmOptions } from "./film.js";
+import { GtPatch } from "./patch.js";
+
+export { type Curve, type Point, sidesOf } from "./curves.js";
+export type { Film, FilmOptions, FilmReport } from "./film.js";
+export { PlateauError } from "./kernel.js";
+export { type Mesh, toStl } from "./mesh.js";
+export type { GtPatch, Shape, TuneOptions, Tuned } from "./patch.js";
+
+/** A refusal by the library throws a `PlateauError`, and an argument of the wrong form a `TypeError`. */
+export interface Plateau {
+  /** The soap film on closed loops of curves, in any order and direction. */
+  film(curves: readonly Curve[], options?: FilmOptions): Film;
+  /** The GT patch on the boundary of a control net, at the shape (2, 2, 2, 2). */
+  patch(net: readonly (Point | null)[][]): GtPatch;
+}
+
+async function bytesAt(url: URL): Promise<BufferSource> {
+  if (url.protocol === "file:") {
+    // Named at run time, so that a bundler for the browser leaves it alone.
+    const name = "node:fs/promises";
+    return (await import(/* webpackIgnore: true */ /* @vite-ignore */ name)).readFile(url);
+  }
+  const response = await fetch(url);
+  if (!response.ok) throw new Error(`cannot load ${url}: ${response.status}`);
+  return response.arrayBuffer();
+}
+
+/** Compiles the library, from gtplateau.wasm beside this file unless you give another source. */
+export async function load(
+  source: URL | BufferSource = new URL("gtplateau.wasm", import.meta.url),
+): Promise<Plateau> {
+  const module = await WebAssembly.compile(source instanceof URL ? await bytesAt(source) : source);
+  return {
+    film: (curves, options = {}) => new Film(module, curves, options),
+    patch: (net) => new GtPatch(module, net),
+  };
+}

@@ -1,0 +1,129 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import test from "node:test";
+import { load } from "gt-plateau";
+import { path, toolFilm } from "./tool.js";
+
+const plateau = await load();
+const example = (name) => JSON.parse(readFileSync(path(`examples/${name}.json`)));
+const near = (found, expected, within) =>
+  assert.ok(Math.abs(found - expected) <= within, `${found} is not ${expected}`);
+const rings = (z) =>
+  [-z, z].map((height) => ({ circle: { center: [0, 0, height], radius: Math.cosh(z) } }));
+
+test("films have the tool's own bits", () => {
+  for (const name of ["five-point-sail", "hexagon", "catenoid"]) {
+    const [film, expected] = [plateau.film(example(name).curves), toolFilm(name)];
+    assert.equal(film.area, expected.area);
+    assert.equal(
+      JSON.stringify(film.patches()),
+      JSON.stringify(expected.patches.map((patch) => patch.net)),
+    );
+  }
+});
+
+test("a catenoid follows its rings, and outlives a move that fails", () => {
+  const film = plateau.film(rings(0.5));
+  film.move(rings(0.51));
+  const far = [0, 3].map((z) => ({ circle: { center: [0, 0, z], radius: 1 } }));
+  assert.throws(() => film.move(far), { name: "PlateauError", message: /too far apart/ });
+  near(film.area, Math.PI * (1.02 + Math.sinh(1.02)), 1e-5);
+  const { positions, indices } = film.mesh(5);
+  for (const k of indices)
+    near(Math.hypot(positions[3 * k], positions[3 * k + 1]), Math.cosh(positions[3 * k + 2]), 1e-4);
+});
+
+test("every kind of curve is read, and the workspace grows", () => {
+  const quarter = {
+    points: [
+      [1, 0],
+      [1, 1],
+      [0, 1],
+    ],
+    weights: [1, Math.SQRT1_2, 1],
+  };
+  const half = {
+    arc: [
+      [0, 1],
+      [-1, 0],
+      [0, -1],
+    ],
+  };
+  near(
+    plateau.film([
+      quarter,
+      half,
+      {
+        samples: [
+          [0, -1],
+          [0, 0],
+        ],
+      },
+      [
+        [0, 0],
+        [1, 0],
+      ],
+    ]).area,
+    0.75 * Math.PI,
+    3e-6,
+  );
+  const corner = (k) => [Math.cos((Math.PI * k) / 30), Math.sin((Math.PI * k) / 30), 0.1 * (k % 2)];
+  const film = plateau.film(rings(0.5));
+  film.move([{ polyline: Array.from({ length: 61 }, (_, k) => corner(k % 60)) }]);
+  assert.ok(film.report().converged && film.area > 3.1 && film.area < 3.6);
+});
+
+test("the paper's tuning gives NumPy's energy", () => {
+  const patch = plateau.patch(example("wave").net);
+  for (const optimizer of ["swarm", "newton"])
+    near(patch.tune({ optimizer }).energy, 37.4395611966, 1e-7);
+  assert.throws(() => patch.fill([9, 2, 2, 2]), /between 0.5 and 3.5/);
+  near(patch.shape[0], 0.8706, 1e-4);
+  near(patch.area, 36.8493, 1e-4);
+});
+
+test("bad input is named", () => {
+  for (const [curves, message] of [
+    [
+      [
+        [
+          [0, 0],
+          [1, 0],
+        ],
+      ],
+      /the wire is open/,
+    ],
+    [
+      [
+        [
+          [0, 0],
+          [NaN, 0],
+        ],
+      ],
+      /curve \[0\]: a number is NaN/,
+    ],
+    [[[[0, 0], "1"]], /point 1 of curve \[0\]/],
+    [[null], /exactly one of/],
+    [[{ circle: null }], /needs a radius/],
+    [undefined, /list of curves/],
+  ])
+    assert.throws(() => plateau.film(curves), message);
+});
+
+test("the packed archive installs and runs elsewhere", (context) => {
+  const folder = mkdtempSync(join(tmpdir(), "gt-plateau-"));
+  context.after(() => rmSync(folder, { recursive: true }));
+  const run = (program, ...words) =>
+    execFileSync(program, words, { cwd: folder, encoding: "utf8", stdio: "pipe" }).trim();
+  writeFileSync(join(folder, "package.json"), "{}");
+  const archive = run("npm", "pack", "--silent", "--ignore-scripts", path("web")).split("\n").pop();
+  run("npm", "install", "--offline", "--no-audit", `./${archive}`);
+  writeFileSync(
+    join(folder, "main.mjs"),
+    readFileSync(path("web/README.md"), "utf8").match(/```js\n(.*?)```/s)[1],
+  );
+  assert.match(run("node", "main.mjs"), /^1\.91889/);
+});

@@ -1,0 +1,152 @@
+// The built page in headless Chromium. Screenshots go to target/web.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import test from "node:test";
+import { context } from "esbuild";
+import { chromium } from "playwright-core";
+import { path, toolFilm } from "./tool.js";
+
+const server = await context({});
+const { port } = await server.serve({ host: "127.0.0.1", port: 0, servedir: path("web/site") });
+const origin = `http://127.0.0.1:${port}/`;
+const browser = await chromium.launch({
+  executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium",
+  args: ["--enable-unsafe-swiftshader"],
+});
+test.after(() => Promise.all([browser.close(), server.dispose()]));
+
+/** Fails the test on any error in the page, and on any request that would leave it. */
+async function visit(current, options = { viewport: { width: 1200, height: 720 } }) {
+  const [page, faults] = [await browser.newPage(options), []];
+  page.on("pageerror", (error) => faults.push(error.message));
+  await page.route(
+    (url) => !url.href.includes(origin),
+    (route) => faults.push(route.request().url()) && route.abort(),
+  );
+  current.after(() => page.close().then(() => assert.deepEqual(faults, [])));
+  await page.goto(origin);
+  await page.waitForSelector(".handle");
+  return page;
+}
+
+const frame = (page) => page.evaluate(() => new Promise(requestAnimationFrame));
+const value = async (page, id) =>
+  parseFloat(await frame(page).then(() => page.textContent(`#${id}`)));
+const shoot = (page, name) =>
+  frame(page).then(() => page.screenshot({ path: path(`target/web/${name}.png`) }));
+const near = (found, expected) =>
+  assert.ok(Math.abs(found / expected - 1) < 1e-4, `${found} is not ${expected}`);
+
+async function centre(page, index) {
+  await frame(page);
+  const { x, y, width, height } = await page.locator(".handle").nth(index).boundingBox();
+  return { x: x + width / 2, y: y + height / 2 };
+}
+
+async function drag(page, index, rise, steps = 6) {
+  const { x, y } = await centre(page, index);
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  const times = [];
+  for (let step = 1; step <= steps; step++) {
+    await page.mouse.move(x, y - (rise * step) / steps);
+    times.push(await value(page, "time"));
+  }
+  await page.mouse.up();
+  return times;
+}
+
+test("each wire has its film, which follows a drag there and back", async (current) => {
+  const page = await visit(current);
+  const tool = (...words) => toolFilm(...words).area;
+  const areas = {
+    Dome: tool("dome"),
+    Wave: tool("wave"),
+    Sail: 0,
+    Hexagon: tool("hexagon"),
+    Catenoid: tool("catenoid"),
+    Cushion: tool("cushion", "--pressure", "1.2"),
+  };
+  for (const [name, area] of Object.entries(areas)) {
+    await page.selectOption("#wire", name);
+    const before = await value(page, "area");
+    if (area) near(before, area);
+    current.diagnostic(`${name}, ms for each move: ${await drag(page, 1, 30)}`);
+    assert.ok(Math.abs((await value(page, "area")) / before - 1) > 1e-3, name);
+    assert.ok(await page.isHidden("#trouble"), name);
+    await shoot(page, name);
+    await drag(page, 1, -30, 2);
+    near(await value(page, "area"), before);
+  }
+});
+
+test("the swarm and the sliders shape the paper's patch", async (current) => {
+  const page = await visit(current);
+  await page.click("#swarm");
+  assert.deepEqual(
+    [await value(page, "energy"), await value(page, "patch-area")],
+    [37.4396, 36.8493],
+  );
+  assert.ok(Math.abs((await value(page, "shift")) - 0.36) < 0.01);
+  await shoot(page, "swarm");
+  await page.locator("#sliders input").first().fill("3.5");
+  assert.ok((await value(page, "patch-area")) > 37);
+});
+
+test("a file opens and saves, and a bad one leaves the last film", async (current) => {
+  const page = await visit(current);
+  await page.setInputFiles("#file", path("examples/five-point-sail.json"));
+  await page.waitForSelector("#paper", { state: "hidden" });
+  const { area } = toolFilm("five-point-sail");
+  for (const [text, phrase] of [
+    ["{", "JSON"],
+    ["null", "neither"],
+    ['{"curves": [[[0,0],[1,0]]]}', "the wire is open"],
+  ]) {
+    await page.setInputFiles("#file", {
+      name: "bad.json",
+      mimeType: "application/json",
+      buffer: Buffer.from(text),
+    });
+    await page.locator("#trouble", { hasText: phrase }).waitFor();
+    near(await value(page, "area"), area);
+  }
+  const [download] = await Promise.all([page.waitForEvent("download"), page.click("#save")]);
+  const file = readFileSync(await download.path());
+  let total = 0;
+  for (let at = 84; at < file.length; at += 50) {
+    const [n, a, b, c] = [0, 12, 24, 36].map((start) =>
+      [0, 4, 8].map((k) => file.readFloatLE(at + start + k)),
+    );
+    for (const [i, j, k] of [
+      [0, 1, 2],
+      [1, 2, 0],
+      [2, 0, 1],
+    ])
+      total += (n[k] * ((b[i] - a[i]) * (c[j] - a[j]) - (b[j] - a[j]) * (c[i] - a[i]))) / 2;
+  }
+  near(total, area);
+});
+
+test("a finger on a narrow screen pulls the rings too far apart", async (current) => {
+  const page = await visit(current, {
+    viewport: { width: 375, height: 720 },
+    hasTouch: true,
+    isMobile: true,
+  });
+  await page.selectOption("#wire", "Catenoid");
+  const [{ x, y }, before] = [await centre(page, 1), await value(page, "area")];
+  const session = await page.context().newCDPSession(page);
+  for (const [type, touchPoints] of [
+    ["touchStart", [{ x, y }]],
+    ["touchMove", [{ x, y: y - 100 }]],
+    ["touchEnd", []],
+  ]) {
+    await session.send("Input.dispatchTouchEvent", { type, touchPoints });
+  }
+  await page.locator("#trouble", { hasText: "too far apart" }).waitFor();
+  assert.equal(await value(page, "area"), before);
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 375);
+  await shoot(page, "narrow");
+});
