@@ -1,7 +1,10 @@
-//! Integrates every table the library needs, so that a solve does no quadrature.
+//! Integrates every table the library needs, so that a solve does no quadrature, and prepares the
+//! manual for rustdoc.
 
 #[path = "src/basis/tables/generate/mod.rs"]
 mod generate;
+#[path = "build/manual.rs"]
+mod manual;
 
 use std::{env, error::Error, fs, path::Path};
 
@@ -12,6 +15,9 @@ fn main() -> Result<(), Box<dyn Error>> {
         println!("cargo::rustc-cfg=simd");
     }
     let out_dir = env::var("OUT_DIR")?;
+    // An edit to the manual is not worth rebuilding the library for. `touch build.rs` shows it.
+    fs::write(Path::new(&out_dir).join("links.md"), manual::links())?;
+    fs::write(Path::new(&out_dir).join("manual.rs"), manual::modules())?;
     for scalar in [generate::Scalar::F32, generate::Scalar::F64] {
         let file = Path::new(&out_dir).join(format!("tables_{}.rs", scalar.name()));
         fs::write(file, generate::source(scalar, if has_vector_registers() { 4 } else { 1 }))?;

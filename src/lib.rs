@@ -1,3 +1,4 @@
+#![cfg_attr(all(doc, not(doctest)), doc = include_str!(concat!(env!("OUT_DIR"), "/links.md")))]
 #![doc = include_str!("../README.md")]
 #![no_std]
 #![forbid(unsafe_code)]
@@ -69,3 +70,10 @@ pub use sized::stack::Bidegree;
 #[cfg(feature = "mint")]
 pub use mint;
 pub use {heapless, num_traits, rand_core, rand_xorshift};
+
+/// The pages of the manual.
+#[cfg(all(doc, not(doctest)))]
+#[allow(rustdoc::broken_intra_doc_links, rustdoc::invalid_rust_codeblocks, rustdoc::bare_urls)]
+pub mod manual {
+    include!(concat!(env!("OUT_DIR"), "/manual.rs"));
+}

@@ -30,7 +30,10 @@ fn check_accepted(name: &str, bytes: &[u8], sources: &[Source]) {
                 assert_eq!(net.points.len(), (net.degree[0] + 1) * (net.degree[1] + 1));
                 net.points.iter().flatten().copied().collect()
             }
-            Source::Curves(sides) => { assert!(sides.iter().all(Side::is_finite)); Vec::new() }
+            Source::Curves(sides) => {
+                assert!(sides.iter().all(Side::is_finite));
+                Vec::new()
+            }
         };
         assert!(points.as_flattened().iter().all(|x| x.is_finite()));
         let written = as_json(source).to_string();
