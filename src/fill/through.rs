@@ -151,7 +151,8 @@ fn write_shares<T: Real>(
 ) {
     shares.fill([[T::ZERO]; 3]);
     for blends in products(patch.basis.family()) {
-        let [across, along] = [0, 1].map(|axis| {
+        let [across, along] = [0, 1].map(|axis: usize| {
+            let axis = axis % 2;
             let (functions, space) =
                 (patch.functions(axis, blends[axis], parameters[axis]), system.spaces[axis]);
             let mut modes = [T::ZERO; MAX_ORDER];

@@ -22,6 +22,9 @@ type Form<T> = [T; 23];
 const MIDDLE: f64 = 2.0;
 const REACH: f64 = 1.5;
 
+/// At one shape: its offset, A's factors, A⁻¹b and the least energy.
+type Extremal<T> = ([T; 4], Matrix<T>, [Interior<T>; 3], T);
+
 pub struct CoonsEnergy<T> {
     constant: Form<T>,
     slopes: [Form<T>; 4],
@@ -101,9 +104,8 @@ impl<T: Real> CoonsEnergy<T> {
         form
     }
 
-    /// The offset of `point`, A's factors, A⁻¹b and the least energy.
     #[inline(never)]
-    fn solve(&self, point: &[T; 4]) -> Option<([T; 4], Matrix<T>, [Interior<T>; 3], T)> {
+    fn solve(&self, point: &[T; 4]) -> Option<Extremal<T>> {
         let offset = Shape::new(*point)
             .ok()?
             .parameters()

@@ -109,8 +109,13 @@ fn fill_within<T: Real, const N: usize>(size: usize, patch: ViewMut<'_, T>) -> R
             (stiffness[i][i][axis], mass[i][i][axis]) = (T::ONE, T::ONE);
             let (mut bent, mut weighed, mut ends) = ([T::ZERO; 6], [T::ZERO; 3], [[T::ZERO; 2]; 2]);
             for (k, mode) in rolled(zip(0..if i + 2 < order { order } else { 0 }, &modes)) {
-                let [stiff, heavy] =
-                    grams(tables, weights.as_ref().map(|weights| &weights[axis]), order, i + 2, k);
+                let [stiff, heavy] = grams(
+                    tables,
+                    weights.as_ref().map(|weights| &weights[axis % 2]),
+                    order,
+                    i + 2,
+                    k,
+                );
                 bent = bent.plus_scaled(stiff, *mode);
                 weighed = weighed.plus_scaled(heavy, [mode[3], mode[4], mode[5]]);
                 match k.wrapping_sub(2) {
@@ -130,10 +135,10 @@ fn fill_within<T: Real, const N: usize>(size: usize, patch: ViewMut<'_, T>) -> R
         let (before, order) = (pulls[axis], degree[axis] + 1);
         let to_points = rows(patch.degree[axis].tables().to_points, order).skip(2);
         for (i, vector) in rolled(vectors.iter().take(size).enumerate()) {
-            let shares = || vector.iter().take(size).map(|share| share[axis]);
+            let shares = || vector.iter().take(size).map(|share| share[axis % 2]);
             pulls[axis].put(i, combined(shares(), &before));
             for (a, row) in rolled(zip(1..order - 1, &mut values)) {
-                row[i % N][axis] = zip(shares(), to_points.clone())
+                row[i % N][axis % 2] = zip(shares(), to_points.clone())
                     .fold(T::ZERO, |sum, (share, mode)| sum + share * mode.at(a));
             }
         }

@@ -4,7 +4,7 @@ use core::hint::black_box as opaque;
 use gt_plateau::{Film, FilmError, FilmSettings, FilmSolver, Real, WireCurve};
 
 /// More than a Cortex-M0 has, so this runs on the other boards only.
-const SCALARS: usize = 30_000;
+const SCALARS: usize = 70_000;
 
 fn point<T: Real>(point: [f64; 3]) -> [T; 3] {
     point.map(number)
