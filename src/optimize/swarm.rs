@@ -265,8 +265,8 @@ impl<T: Real, const D: usize> Flight<T, D> {
     }
 
     /// A swarm can agree on a slope, and one particle always agrees with itself. So this looks
-    /// a step away along each axis, and moves the best to any point that is lower by more than
-    /// the tolerance. A step of its root shows every slope that could gain that much.
+    /// a step away along each axis for a point that is lower by more than the tolerance, and keeps
+    /// the lowest. A step of its root shows every slope that could gain that much.
     fn is_lowest_nearby(&mut self, objective: &mut impl Objective<T, D>, tolerance: T) -> bool {
         // About the root of the tolerance, as a power of two, which spares firmware a square root.
         let mut share = T::ONE;
@@ -282,9 +282,12 @@ impl<T: Real, const D: usize> Flight<T, D> {
             }));
             let value = objective.value(&point).unwrap_or(T::nan());
             self.best.evaluations = self.best.evaluations.saturating_add(1);
-            if value.is_finite() && self.best.value - value > tolerance * self.best.value.abs() {
+            let (gain, enough) = (self.best.value - value, tolerance * self.best.value.abs());
+            if value.is_finite() && value < self.best.value {
                 (self.best.point, self.best.value) = (point, value);
-                return false;
+                if gain > enough {
+                    return false;
+                }
             }
         }
         true

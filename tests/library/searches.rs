@@ -55,6 +55,15 @@ fn a_small_swarm_converges_only_at_a_minimum() {
 }
 
 #[test]
+fn a_swarm_keeps_a_lower_point_that_its_check_comes_upon() {
+    // A step of an eighth of the box, from 0.25 to 0, gains less than the tolerance.
+    let settings = SwarmSettings::default().tolerance(1.0 / 64.0).starting_at(&[[0.25, 0.0]]);
+    let mut swarm = Swarm::with_storage(settings, 0, [Particle::IDLE]);
+    let best = swarm.run(&mut Quadric([[1.0, 0.0], [0.0, 1.0]])).unwrap();
+    assert_eq!((best.converged, best.point, best.value), (true, [0.0; 2], 5.0));
+}
+
+#[test]
 fn a_bad_start_for_newton_does_not_speak_of_particles() {
     let error =
         Newton::default().starting_at([2.0; 2]).minimize(&mut Quadric([[1.0; 2]; 2])).unwrap_err();
