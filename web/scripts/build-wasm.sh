@@ -3,7 +3,7 @@
 source "$(dirname "$0")/../../.ci/tools"
 
 target=wasm32-unknown-unknown
-has_target $target || rustup target add $target 2>/dev/null || need_targets $target
+need_targets $target
 cross $target capi rustc --crate-type cdylib
 mkdir -p "$root/web/dist"
 cp "$(builds_of capi)/$target/release/gtplateau.wasm" "$root/web/dist/"
