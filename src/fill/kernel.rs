@@ -108,8 +108,9 @@ impl Kernel {
         workspace: &mut [T],
     ) -> Result<Factored<T>, Error> {
         match self {
-            Self::Bicubic => bicubic::solve::Factored::new(basis.shape().unwrap_or_default())
-                .map(Factored::Bicubic),
+            Self::Bicubic => Ok(Factored::Bicubic(bicubic::solve::Factored::new(
+                basis.shape().unwrap_or_default(),
+            ))),
             Self::BezierBicubic => Ok(Factored::BezierBicubic),
             Self::Separable => Ok(Factored::Separable),
             Self::General => {

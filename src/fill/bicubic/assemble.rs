@@ -5,8 +5,8 @@
 
 use crate::basis::tables::{CubicGram, Tabulated};
 use crate::fill::weights::Weights;
-use crate::numeric::ldl;
 use crate::numeric::real::Real;
+use crate::numeric::vector::Vector;
 
 /// A loop over coordinates takes a fourth, idle one to fill a vector register.
 pub const WIDTH: usize = if cfg!(simd) { 4 } else { 3 };
@@ -110,20 +110,59 @@ pub fn right_side<T: Real>([u, v]: &[Grams<T>; 2], x: &Modal<T>) -> Interior<T> 
     [sum(0, 0), sum(0, 1), sum(1, 0), sum(1, 1)]
 }
 
+/// A 2 by 2 matrix, row after row.
+type Block<T> = [[T; 2]; 2];
+
+#[inline(always)]
+fn applied<T: Real>([first, second]: Block<T>, x: [T; 2]) -> [T; 2] {
+    [first.dot(x), second.dot(x)]
+}
+
+#[inline(always)]
+fn symmetric<T: Real>([a, b, c]: [T; 3]) -> Block<T> {
+    [[a, b], [b, c]]
+}
+
+/// The matrix is [P Qᵀ; Q R]. This holds P⁻¹, Q, and the inverse of R − Q P⁻¹ Qᵀ.
+#[derive(Clone, Copy, Debug)]
+pub struct Eliminated<T> {
+    first_inverse: [T; 3],
+    coupling: Block<T>,
+    last_inverse: [T; 3],
+}
+
+/// By cofactors, so that neither of the two divisions waits on the other. In these modes the matrix is
+/// nearly diagonal for every shape in the box, so nothing cancels and no pivot can be lost.
 #[cfg_attr(simd, inline(always))]
 #[cfg_attr(not(simd), inline(never))]
-pub fn factored<T: Real>(mut matrix: Matrix<T>) -> Matrix<T> {
-    ldl::factor_row(&mut matrix, 4, 0);
-    ldl::factor_row(&mut matrix, 4, 1);
-    ldl::factor_row(&mut matrix, 4, 2);
-    ldl::factor_row(&mut matrix, 4, 3);
-    matrix
+pub fn eliminated<T: Real>(matrix: Matrix<T>) -> Eliminated<T> {
+    let [[p0], [p1], [q0], [q2], [p2], [q1], [q3], [r0], [r1], [r2]] = matrix;
+    let (cofactors, determinant) = ([p2, -p1, p0], p0 * p2 - p1 * p1);
+    let (upper, lower) = ([q0, q1], [q2, q3]);
+    let (left, right) =
+        (applied(symmetric(cofactors), upper), applied(symmetric(cofactors), lower));
+    let through = [left.dot(upper), right.dot(upper), right.dot(lower)];
+    let [s0, s1, s2] = [r0, r1, r2].scaled(determinant).minus(through);
+    Eliminated {
+        first_inverse: cofactors.scaled(T::ONE / determinant),
+        coupling: [upper, lower],
+        last_inverse: [s2, -s1, s0].scaled(determinant / (s0 * s2 - s1 * s1)),
+    }
+}
+
+/// P⁻¹ times the first half of b, the last half of A⁻¹b, and bᵀA⁻¹b.
+#[inline(always)]
+fn forward<T: Real>(factors: &Eliminated<T>, [a, b, c, d]: Interior<T>) -> ([T; 2], [T; 2], T) {
+    let first = applied(symmetric(factors.first_inverse), [a, b]);
+    let rest = [c, d].minus(applied(factors.coupling, first));
+    let last = applied(symmetric(factors.last_inverse), rest);
+    (first, last, first.dot([a, b]) + last.dot(rest))
 }
 
 /// bᵀA⁻¹b.
 #[inline(always)]
-pub fn gain<T: Real>(factors: &Matrix<T>, [a, b, c, d]: Interior<T>) -> T {
-    ldl::forward(factors, &mut [[[a]], [[b]], [[c]], [[d]]])[0][0]
+pub fn gain<T: Real>(factors: &Eliminated<T>, b: Interior<T>) -> T {
+    forward(factors, b).2
 }
 
 pub struct Solved<T> {
@@ -135,10 +174,13 @@ pub struct Solved<T> {
 
 #[cfg_attr(simd, inline(always))]
 #[cfg_attr(not(simd), inline(never))]
-pub fn solve<T: Real>(factors: &Matrix<T>, [a, b, c, d]: Interior<T>) -> Solved<T> {
-    let mut x = [[a], [b], [c], [d]];
-    let [gain] = ldl::solve(factors, &mut x);
-    Solved { steps: [x[0][0], x[1][0], x[2][0], x[3][0]], gain }
+pub fn solve<T: Real>(factors: &Eliminated<T>, b: Interior<T>) -> Solved<T> {
+    let (first, [c, d], gain) = forward(factors, b);
+    let [a, b] = first.minus(applied(
+        symmetric(factors.first_inverse),
+        factors.coupling[0].scaled(c).plus_scaled(d, factors.coupling[1]),
+    ));
+    Solved { steps: [a, b, c, d], gain }
 }
 
 /// Ax.

@@ -5,7 +5,7 @@
 
 use crate::basis::shape::{Shape, shape_bounds};
 use crate::error::Error;
-use crate::fill::bicubic::assemble::{self, Interior, Matrix};
+use crate::fill::bicubic::assemble::{self, Eliminated, Interior, Matrix};
 use crate::fill::solver::{Pass, Solver};
 use crate::fill::weights;
 use crate::numeric::checks::not_negative;
@@ -23,7 +23,7 @@ const MIDDLE: f64 = 2.0;
 const REACH: f64 = 1.5;
 
 /// At one shape: its offset, A's factors, A⁻¹b and the least energy.
-type Extremal<T> = ([T; 4], Matrix<T>, [Interior<T>; 3], T);
+type Extremal<T> = ([T; 4], Eliminated<T>, [Interior<T>; 3], T);
 
 pub struct CoonsEnergy<T> {
     constant: Form<T>,
@@ -112,7 +112,7 @@ impl<T: Real> CoonsEnergy<T> {
             .minus([T::of(MIDDLE); 4])
             .scaled(T::of(1.0 / REACH));
         let (matrix, sides, own) = parts(&self.at(offset));
-        let factors = assemble::factored(matrix);
+        let factors = assemble::eliminated(matrix);
         let [x, y, z] = sides.map(|side| assemble::solve(&factors, side));
         let least = not_negative(own - (x.gain + y.gain + z.gain));
         least.is_finite().then_some((offset, factors, [x.steps, y.steps, z.steps], least))

@@ -7,7 +7,7 @@
 //! Each derivative of K is K at differentiated weights, so the fourteen are one loop.
 
 use crate::basis::shape::Shape;
-use crate::fill::bicubic::assemble::{self, Grams, Interior, Matrix, WIDTH};
+use crate::fill::bicubic::assemble::{self, Eliminated, Grams, Interior, Matrix, WIDTH};
 use crate::fill::bicubic::energy::{Prepared, over_coordinates};
 use crate::fill::bicubic::modes::coordinates;
 use crate::fill::weights::{self, Weights};
@@ -62,7 +62,7 @@ fn differentiated<T: Real>(weights: &[Weights<T>; 2], index: usize) -> [Weights<
 
 /// r_aᵀA⁻¹r_b for each a and b.
 #[inline]
-fn responses<T: Real>(factors: &Matrix<T>, pulls: &Pulls<T, 4>) -> [[T; 4]; 4] {
+fn responses<T: Real>(factors: &Eliminated<T>, pulls: &Pulls<T, 4>) -> [[T; 4]; 4] {
     let mut responses = [[T::ZERO; 4]; 4];
     for [p, q, r, s] in rolled(pulls) {
         for a in rolled(0..4).map(|a| a % 4) {

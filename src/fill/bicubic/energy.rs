@@ -2,7 +2,7 @@
 
 use crate::basis::shape::{self, shape_bounds};
 use crate::basis::tables::Tabulated;
-use crate::fill::bicubic::assemble::{self, Grams, Interior, Matrix, Modal, WIDTH};
+use crate::fill::bicubic::assemble::{self, Eliminated, Grams, Interior, Modal, WIDTH};
 use crate::fill::bicubic::modes::{Points, coordinates, load, padded_last, unit};
 use crate::fill::weights::{self, Weights};
 use crate::numeric::checks::not_negative;
@@ -74,7 +74,7 @@ pub(super) fn over_coordinates<T: Real>(by_coordinate: [T; WIDTH]) -> T {
 /// What depends on the shape, but not on the coordinate.
 pub(super) struct Shaped<T> {
     pub grams: [Grams<T>; 2],
-    pub factors: Matrix<T>,
+    pub factors: Eliminated<T>,
     boundary_term: T,
 }
 
@@ -128,7 +128,7 @@ impl<T: Real> Prepared<T> {
     pub(super) fn shaped(&self, weights: &[Weights<T>; 2]) -> Shaped<T> {
         let grams = Grams::pair(weights);
         Shaped {
-            factors: assemble::factored(assemble::matrix(&grams)),
+            factors: assemble::eliminated(assemble::matrix(&grams)),
             boundary_term: self.boundary_term(weights),
             grams,
         }

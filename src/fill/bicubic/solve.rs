@@ -2,10 +2,9 @@
 
 use crate::basis::shape::Shape;
 use crate::error::Error;
-use crate::fill::bicubic::assemble::{self, Grams, Matrix, Solved, WIDTH};
+use crate::fill::bicubic::assemble::{self, Eliminated, Grams, Solved, WIDTH};
 use crate::fill::bicubic::modes::{Points, coordinates, load, padded_last, to_inner};
 use crate::fill::weights;
-use crate::numeric::ldl;
 use crate::numeric::real::Real;
 use crate::numeric::vector::Vector;
 
@@ -13,15 +12,14 @@ use crate::numeric::vector::Vector;
 #[derive(Clone, Debug)]
 pub struct Factored<T> {
     grams: [Grams<T>; 2],
-    matrix: Matrix<T>,
+    matrix: Eliminated<T>,
 }
 
 impl<T: Real> Factored<T> {
     #[inline(always)]
-    pub fn new(shape: Shape<T>) -> Result<Self, Error> {
+    pub fn new(shape: Shape<T>) -> Self {
         let grams = Grams::pair(&weights::of_shape(shape));
-        let matrix = assemble::factored(assemble::matrix(&grams));
-        ldl::check(&matrix, 4).map(|()| Self { grams, matrix })
+        Self { matrix: assemble::eliminated(assemble::matrix(&grams)), grams }
     }
 
     /// The solution is linear in the boundary, so it needs no change of unit.
@@ -49,5 +47,5 @@ impl<T: Real> Factored<T> {
 
 #[inline(never)]
 pub fn fill<T: Real>(points: &mut Points<T>, shape: Shape<T>) -> Result<(), Error> {
-    Factored::new(shape)?.fill(points)
+    Factored::new(shape).fill(points)
 }
