@@ -5,14 +5,15 @@
 //! O(degree⁵) where node-by-node assembly costs O(degree⁶).
 
 use crate::basis::degree::{Degree, MAX_ORDER, unrolled};
-use crate::basis::tables::{Blocked, Sampled};
+use crate::basis::strips::{Curves, Twins};
+use crate::basis::tables::Sampled;
 use crate::fill::equations::Equations;
 use crate::numeric::invariant::Expected;
 use crate::numeric::ldl;
 use crate::numeric::real::Real;
 use crate::numeric::regions::{arrays, split};
-use crate::numeric::slices::{rows, rows_mut, tail};
-use crate::numeric::vector::{LANES, Vector, as_points, cross};
+use crate::numeric::slices::{rows, rows_mut, singly, tail};
+use crate::numeric::vector::{LANES, Vector, as_points, cross, crosses, dots, norms};
 use core::{array::from_fn, iter::zip};
 
 const FITS: &str = "the lines were cut for this width";
@@ -91,55 +92,21 @@ impl<'a, T: Real> Lines<'a, T> {
 
     /// Measures `net` on the fine rule.
     #[inline(never)]
-    pub fn measure(&mut self, net: &[[T; 3]]) -> Totals<T> {
-        let total = unrolled(
-            self.curve.len(),
-            #[inline(always)]
-            |width| Some(self.at_width(width)?.sum_fine(net)),
-        );
-        let [area, e, g] = total.expected(FITS).unwrap_or([T::nan(); 3]);
-        Totals { area, stretch: [e, g] }
-    }
-
-    #[inline(always)]
-    fn sum_fine(&mut self, net: &[[T; 3]]) -> [T; 3] {
+    pub fn measure(&self, net: &[[T; 3]]) -> Totals<T> {
         let [u, v] = self.degree;
-        let mut total = [T::ZERO; 3];
-        for (weights, modes) in zip(u.tables().fine.weights, rows(u.tables().fine.modes, u.order()))
-        {
-            for lane in (0..LANES).filter(|&lane| weights[lane] != T::ZERO) {
-                self.collapse(
-                    net,
-                    modes
-                        .iter()
-                        .map(|[values, slopes]| [values[lane % LANES], slopes[lane % LANES]]),
-                );
-                total = total.plus_scaled(weights[lane % LANES], self.sum_line(&v.tables().fine));
+        let (across, along) = (&u.tables().fine, &v.tables().fine);
+        let (mut curves, mut total) = (Curves::new(), [T::ZERO; 3]);
+        for (u_weights, u_modes) in zip(across.weights, rows(across.modes, u.order())) {
+            curves.write(net, v.order(), u_modes, |point| point);
+            let mut lines = [[T::ZERO; LANES]; 3];
+            for (weights, modes) in zip(along.weights, rows(along.modes, v.order())) {
+                add_measures(&curves.slopes_at(modes), weights, &mut lines);
             }
+            total = (0..LANES).fold(total, |sum, lane| {
+                sum.plus_scaled(u_weights[lane], from_fn(|k| lines[k][lane]))
+            });
         }
-        total
-    }
-
-    /// The area element, E and G, summed along the line with its nodes in vector lanes.
-    #[inline(always)]
-    fn sum_line(&self, rule: &Blocked<T>) -> [T; 3] {
-        let mut line = [T::ZERO; 3];
-        for (weights, modes) in zip(rule.weights, rows(rule.modes, self.curve.len())) {
-            let [mut du, mut dv] = [[[T::ZERO; LANES]; 3]; 2];
-            for (&[values, slopes], &[point, point_du]) in zip(modes, &*self.curve) {
-                du = from_fn(|c| du[c].plus_scaled(point_du[c], values));
-                dv = from_fn(|c| dv[c].plus_scaled(point[c], slopes));
-            }
-            let minor =
-                |a: usize, b: usize| du[a % 3].times(dv[b % 3]).minus(du[b % 3].times(dv[a % 3]));
-            let squared = |[x, y, z]: [[T; LANES]; 3]| x.times(x).plus(y.times(y)).plus(z.times(z));
-            let (normal, e, g) =
-                (squared([minor(1, 2), minor(2, 0), minor(0, 1)]), squared(du), squared(dv));
-            for lane in 0..LANES {
-                line = line.plus_scaled(weights[lane], [normal[lane].root(), e[lane], g[lane]]);
-            }
-        }
-        line
+        Totals { area: total[0], stretch: [total[1], total[2]] }
     }
 
     /// The matrix and gradient of ½ ∫ (G‖Su‖² − 2F Su·Sv + E‖Sv‖²) / √(EG − F²), with E, F
@@ -246,6 +213,20 @@ impl<'a, T: Real> Lines<'a, T> {
                 }
             }
         }
+    }
+}
+
+/// Adds the area element, E and G at a block of nodes along each line.
+#[inline(never)]
+fn add_measures<T: Real>(
+    slopes: &[Twins<T>; LANES],
+    weights: &[T; LANES],
+    lines: &mut [[T; LANES]; 3],
+) {
+    for (slopes, &weight) in singly(zip(slopes, weights)) {
+        let [dv, du] = slopes.apart();
+        let measures = [norms(crosses(du, dv)), dots(du, du), dots(dv, dv)];
+        *lines = from_fn(|k| lines[k].plus_scaled(weight, measures[k]));
     }
 }
 

@@ -4,4 +4,5 @@ pub mod degree;
 pub mod functions;
 pub mod nodal;
 pub mod shape;
+pub mod strips;
 pub mod tables;

@@ -4,11 +4,13 @@
 //! coefficients are points of the surface.
 
 use crate::basis::degree::MAX_ORDER;
+use crate::basis::strips::blend_net;
 use crate::basis::tables::{Nodal, Tabulated};
 use crate::numeric::invariant::Expected;
 use crate::numeric::real::Real;
-use crate::numeric::slices::{At, head_mut, rows};
-use crate::numeric::vector::Vector;
+use crate::numeric::slices::{At, head, rolled, rows, rows_mut};
+use crate::numeric::vector::{LANES, Vector};
+use core::array::from_fn;
 use core::iter::zip;
 
 impl<T: Real> Nodal<T> {
@@ -29,12 +31,13 @@ impl<T: Real> Nodal<T> {
     }
 
     /// The value of each function at `t`.
+    #[inline(never)]
     pub fn functions(&self, t: T) -> [T; MAX_ORDER] {
         let (mut values, mut before, mut after) = ([T::ZERO; MAX_ORDER], T::ONE, T::ONE);
-        for (value, (&node, &scale)) in zip(&mut values, zip(self.nodes, self.scales)) {
+        for (value, (&node, &scale)) in rolled(zip(&mut values, zip(self.nodes, self.scales))) {
             (*value, before) = (scale * before, before * (t - node));
         }
-        for (value, &node) in zip(&mut values, self.nodes).rev() {
+        for (value, &node) in rolled(zip(&mut values, self.nodes).rev()) {
             (*value, after) = (*value * after, after * (t - node));
         }
         values
@@ -44,16 +47,39 @@ impl<T: Real> Nodal<T> {
     pub fn to_polygon(&self, points: &[[T; 3]]) -> [[T; 3]; MAX_ORDER] {
         let (mut polygon, first) = ([[T::ZERO; 3]; MAX_ORDER], points.at(0));
         // Measured from the first point, rounding scales with the curve and not its place.
-        for (point, shares) in zip(points, rows(self.to_bernstein, self.order())).skip(1) {
-            let offset = point.minus(first);
-            zip(&mut polygon, shares)
-                .for_each(|(sum, &share)| *sum = sum.plus_scaled(share, offset));
+        let order = self.order();
+        for (block, shares) in zip(polygon.chunks_mut(LANES), rows(self.to_bernstein, order)) {
+            let sums = zip(points, shares).fold([[T::ZERO; LANES]; 3], |sums, (point, share)| {
+                from_fn(|c| sums[c].plus_scaled(point[c] - first[c], *share))
+            });
+            zip(block, 0..LANES)
+                .for_each(|(point, lane)| *point = from_fn(|c| first[c] + sums[c][lane]));
         }
-        head_mut(&mut polygon, self.order())
-            .iter_mut()
-            .for_each(|point| *point = point.plus(first));
         polygon.put(self.degree(), points.at(self.degree()));
         polygon
+    }
+}
+
+/// Takes a net's nodes at one degree to those of the surface through it at another.
+pub struct Resampler<T: Real> {
+    shares: [[T; LANES]; MAX_ORDER.div_ceil(LANES) * MAX_ORDER],
+    orders: [usize; 2],
+}
+
+impl<T: Real> Resampler<T> {
+    pub fn new(from: &Nodal<T>, to: &Nodal<T>) -> Self {
+        let mut shares = [[T::ZERO; LANES]; _];
+        for (nodes, block) in zip(to.nodes.chunks(LANES), rows_mut(&mut shares, from.order())) {
+            for (lane, &t) in zip(0..LANES, nodes) {
+                zip(&mut *block, from.functions(t)).for_each(|(all, share)| all[lane] = share);
+            }
+        }
+        Self { shares, orders: [from.order(), to.order()] }
+    }
+
+    pub fn apply(&self, from: &[[T; 3]], to: &mut [[T; 3]]) {
+        let [width, order] = self.orders;
+        blend_net(from, head(&self.shares, order.div_ceil(LANES) * width), order, to);
     }
 }
 

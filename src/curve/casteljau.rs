@@ -8,14 +8,25 @@ use crate::numeric::vector::Vector;
 
 /// The point at `t` and the derivative there.
 pub fn point_and_slope<T: Real, const K: usize>(polygon: &[[T; K]], t: T) -> [[T; K]; 2] {
+    let ends = |[first, second]: [[T; K]; 2], degree: usize| {
+        [between(first, second, t), second.minus(first).scaled(T::from_count(degree))]
+    };
+    // The commonest curves stay in registers.
+    match *polygon {
+        [a, b] if cfg!(simd) => return ends([a, b], 1),
+        [a, b, c, d] if cfg!(simd) => {
+            let (p, q, r) = (between(a, b, t), between(b, c, t), between(c, d, t));
+            return ends([between(p, q, t), between(q, r, t)], 3);
+        }
+        _ => {}
+    }
     let mut points = [[T::ZERO; K]; MAX_ORDER];
     copy(polygon, &mut points);
     for count in (3..polygon.len() + 1).rev() {
         blend_down(head_mut(&mut points, count), t);
     }
     let (first, degree) = (points[0], polygon.len().saturating_sub(1));
-    let second = if degree > 0 { points[1] } else { first };
-    [between(first, second, t), second.minus(first).scaled(T::from_count(degree))]
+    ends([first, if degree > 0 { points[1] } else { first }], degree)
 }
 
 /// One round: each point but the last moves the share `t` toward the next.

@@ -1,16 +1,17 @@
 //! The finished film: Bézier nets in the caller's coordinates.
 
 use crate::basis::tables::{Rule, Tabulated};
-use crate::film::mesh::quads::{Element, Face, Mesh, along_side};
+use crate::film::mesh::element::Element;
+use crate::film::mesh::quads::{Face, Mesh, along_side};
 use crate::numeric::frame::Frame;
 use crate::numeric::real::Real;
 use crate::numeric::records::{Table, record};
 use crate::numeric::slices::{At, head, head_mut, part, rows_mut};
 use crate::numeric::vector::Vector;
-use crate::patch::bezier::{Bezier, MAX_POINTS};
+use crate::patch::bezier::{Bezier, MAX_POINTS, restrict_to};
 use crate::patch::cell::Cell;
 use crate::patch::fold::{find_fold, stored_rounding};
-use crate::patch::quadrature::adaptive_area;
+use crate::patch::quadrature::{Sampler, adaptive_area};
 use core::iter::zip;
 
 /// Nets of one degree, one after another.
@@ -37,13 +38,18 @@ impl<'a, T: Real> Nets<'a, T> {
         (0..self.len()).map(move |index| self.get(index))
     }
 
+    #[inline(never)]
+    fn area_on(self, unit: T, rule: Rule<T>) -> T {
+        let sampler = Sampler::new([self.degree + 1; 2], None, Cell::default(), rule);
+        let area = |net: Bezier<'_, T>| sampler.area(net.points, Frame::at(net.points.at(0), unit));
+        self.iter().fold(T::ZERO, |sum, net| sum + area(net))
+    }
+
     /// The area in the square of `unit`, to within `allowed`. `rough` is the same by another rule.
     pub fn area(self, unit: T, rough: T, allowed: T) -> T {
         let frame = |net: Bezier<'_, T>| Frame::at(net.points.at(0), unit);
         let rule = if self.degree > 7 { T::GAUSS_16 } else { T::GAUSS_12 };
-        let area = self
-            .iter()
-            .fold(T::ZERO, |sum, net| sum + net.area_on(frame(net), Cell::default(), rule));
+        let area = self.area_on(unit, rule);
         if (area - rough).abs() <= allowed {
             return area;
         }
@@ -90,9 +96,27 @@ pub fn find_folded_net<T: Real>(mesh: &Mesh<'_, T>, frame: Frame<T>) -> Option<u
     let points = head_mut(&mut buffer, order * order);
     (0..mesh.faces.len()).find(|&index| {
         write_net(mesh, index, frame, points);
-        let rounding = stored_rounding(Frame::around(points.iter().copied()));
-        find_fold(Bezier { points, order: [order; 2] }, rounding, None).is_some()
+        has_fold(points, [order; 2])
     })
+}
+
+/// At a cusp, the rounding of the stored points can turn the normal over within this share of a side.
+const RIM: f64 = 1.0 / 256.0;
+
+/// Further in, they are taken as exact: far from the origin, a thin patch can fold by rounding alone.
+/// This spoils them.
+fn has_fold<T: Real>(points: &mut [[T; 3]], order: [usize; 2]) -> bool {
+    let frame = Frame::around(points.iter().copied());
+    points.iter_mut().for_each(|point| *point = frame.to_local(*point));
+    let folds = |points: &[[T; 3]], rounding: T| {
+        find_fold(Bezier { points, order }, rounding, None).is_some()
+    };
+    let exact = T::of(4.0) * T::epsilon();
+    folds(points, exact)
+        && (folds(points, stored_rounding(frame) / frame.unit) || {
+            restrict_to(points, order, [[T::of(RIM), T::of(1.0 - RIM)]; 2]);
+            folds(points, exact)
+        })
 }
 
 record! {

@@ -104,6 +104,10 @@ impl<T: Real> Extent<T> {
         between(self.low, self.high, T::of(0.5))
     }
 
+    pub fn meets(self, other: Self) -> bool {
+        (0..3).all(|c| self.low[c] <= other.high[c] && other.low[c] <= self.high[c])
+    }
+
     /// How far `point` is outside.
     #[cfg_attr(simd, inline)]
     #[cfg_attr(not(simd), inline(never))]

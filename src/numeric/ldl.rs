@@ -62,32 +62,24 @@ fn eliminate<T: Real, const W: usize>(matrix: &mut [[T; W]], size: usize, k: usi
     let diagonal = *row.first()?;
     subtract_rows(row, done, size, k)?;
     let pivot = row.first_mut()?;
-    // A pivot has taken up to `size` subtractions, each with two roundings; 4 doubles that.
-    let tolerance = T::epsilon() * T::from_count(4 * size);
-    *pivot = from_fn(|lane| {
-        let holds = pivot[lane] > tolerance * diagonal[lane].abs();
-        if holds { T::ONE / pivot[lane] } else { T::nan() }
-    });
+    *pivot = inverse_of(*pivot, diagonal, size);
     Some(())
 }
 
-/// Factors the first `count` rows, and leaves the Schur complement in the others. Says
-/// whether every pivot held.
-pub fn reduce<T: Real>(matrix: &mut [[T; 1]], size: usize, count: usize) -> bool {
-    (0..count).for_each(|k| factor_row(matrix, size, k));
-    let at = packed_len(size) - packed_len(size - count);
-    let (done, rest) = matrix.split_at_mut_checked(at).expected(WHOLE).unwrap_or_default();
-    for row in rows_mut(rest, size - count) {
-        subtract_rows(row, done, size, count).expected(WHOLE);
-    }
-    rows(matrix, size)
-        .take(count)
-        .all(|row| row.first().is_some_and(|[inverse]| inverse.is_finite()))
+/// NaN in a lane whose `pivot` is lost in the rounding of the `diagonal` entry that it was.
+#[inline(always)]
+pub fn inverse_of<T: Real, const W: usize>(pivot: [T; W], diagonal: [T; W], size: usize) -> [T; W] {
+    // A pivot has taken up to `size` subtractions, each with two roundings; 4 doubles that.
+    let tolerance = T::epsilon() * T::from_count(4 * size);
+    from_fn(|lane| {
+        let holds = pivot[lane] > tolerance * diagonal[lane].abs();
+        if holds { T::ONE / pivot[lane] } else { T::nan() }
+    })
 }
 
 /// Takes from `row` its share of the first `count` factored rows.
 #[inline(always)]
-fn subtract_rows<T: Real, const W: usize>(
+pub fn subtract_rows<T: Real, const W: usize>(
     row: &mut [[T; W]],
     done: &[[T; W]],
     size: usize,

@@ -10,5 +10,6 @@ pub mod precision;
 pub mod real;
 pub mod records;
 pub mod regions;
+pub mod schur;
 pub mod slices;
 pub mod vector;

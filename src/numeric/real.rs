@@ -32,6 +32,20 @@ pub trait Internals: Copy + PartialOrd + 'static {
     fn to_index(self) -> usize;
     /// The power of two at or below the magnitude, and at least the least normal number.
     fn binade(self) -> Self;
+    /// 1/√self to half the digits or more, for a positive normal number. At zero it is finite.
+    fn rough_inverse_root(self) -> Self;
+
+    /// √self to an ulp, for a normal number or zero. Unlike `root` it runs in lanes, and is quick
+    /// on a microcontroller.
+    #[inline(always)]
+    fn quick_root(self) -> Self
+    where
+        Self: Real,
+    {
+        let inverse = self.rough_inverse_root();
+        let root = self * inverse;
+        root + (self - root * root) * (Self::of(0.5) * inverse)
+    }
 
     // Unlike the built-in pair, these pick the same zero on every target. A NaN in `self`
     // gives the bound.
@@ -46,7 +60,7 @@ pub trait Internals: Copy + PartialOrd + 'static {
 }
 
 macro_rules! real {
-    ($float:ident, $choice:ident, $sqrt:ident, $sin:ident, $atan2:ident, $trusted:expr) => {
+    ($float:ident, $choice:ident, $sqrt:ident, $sin:ident, $atan2:ident, $trusted:expr, $seed:expr, $steps:expr) => {
         impl Real for $float {
             #[inline]
             fn of(x: f64) -> Self {
@@ -95,10 +109,37 @@ macro_rules! real {
                 $float::from_bits(self.to_bits() & $float::INFINITY.to_bits())
                     .at_least($float::MIN_POSITIVE)
             }
+            #[inline(always)]
+            fn rough_inverse_root(self) -> Self {
+                let seed = $float::from_bits($seed - (self.abs().to_bits() >> 1));
+                (0..$steps).fold(seed, |guess, _| guess * (1.5 - 0.5 * self * guess * guess))
+            }
         }
     };
 }
 
 // The trusted errors are those that docs/guarantees.md promises under a mask.
-real!(f32, Single, sqrtf, sinf, atan2f, 1e-3);
-real!(f64, Double, sqrt, sin, atan2, 1e-6);
+// The seeds are Lomont's, which start within 3.5% of an inverse root. Each step doubles the digits.
+real!(f32, Single, sqrtf, sinf, atan2f, 1e-3, 0x5f37_5a86, 2);
+real!(f64, Double, sqrt, sin, atan2, 1e-6, 0x5fe6_eb50_c7b5_37a9, 3);
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn check_quick_root<T: Real>() {
+        assert_eq!(T::ZERO.quick_root(), T::ZERO);
+        assert!(T::nan().quick_root().is_nan());
+        let mut x = T::min_positive_value();
+        while x < T::max_value() / T::of(2.0) {
+            assert!((x.quick_root() / x.root() - T::ONE).abs() <= T::epsilon(), "{x}");
+            x = x * T::of(1.003);
+        }
+    }
+
+    #[test]
+    fn the_quick_root_is_within_an_ulp() {
+        check_quick_root::<f32>();
+        check_quick_root::<f64>();
+    }
+}

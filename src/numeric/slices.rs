@@ -22,6 +22,17 @@ pub fn rows_mut<E>(mut rest: &mut [E], width: usize) -> impl Iterator<Item = &mu
     })
 }
 
+/// Column `index` of a row-major matrix. `width` must not be zero.
+#[inline]
+pub fn column<E>(matrix: &[E], index: usize, width: usize) -> impl Iterator<Item = &E> {
+    let mut at = index;
+    from_fn(move || {
+        let entry = matrix.get(at);
+        at += width;
+        entry
+    })
+}
+
 /// The elements from `start` on.
 #[inline]
 pub fn tail<E>(slice: &[E], start: usize) -> &[E] {
@@ -106,6 +117,13 @@ pub fn rolled<I: IntoIterator>(items: I) -> impl Iterator<Item = I::Item> {
         }
         items.next()
     })
+}
+
+/// The same items, for a loop whose body already fills vector registers. The compiler is kept from
+/// gathering several turns into one, which takes four times as long.
+#[inline(always)]
+pub fn singly<I: Iterator>(items: I) -> impl Iterator<Item = I::Item> {
+    items.inspect(|_| black_box(()))
 }
 
 #[cfg(all(test, debug_assertions))]

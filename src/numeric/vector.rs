@@ -74,6 +74,26 @@ pub fn cross<T: Real>(a: [T; 3], b: [T; 3]) -> [T; 3] {
     [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
 }
 
+/// [`cross`] in each lane.
+#[inline(always)]
+pub fn crosses<T: Real, const W: usize>(a: LanePoint<T, W>, b: LanePoint<T, W>) -> LanePoint<T, W> {
+    let minor = |i: usize, j: usize| a[i % 3].times(b[j % 3]).minus(a[j % 3].times(b[i % 3]));
+    [minor(1, 2), minor(2, 0), minor(0, 1)]
+}
+
+/// The dot product in each lane.
+#[inline(always)]
+pub fn dots<T: Real, const W: usize>(a: LanePoint<T, W>, b: LanePoint<T, W>) -> [T; W] {
+    a[0].times(b[0]).plus(a[1].times(b[1])).plus(a[2].times(b[2]))
+}
+
+/// The length in each lane.
+#[inline(always)]
+pub fn norms<T: Real, const W: usize>(vectors: LanePoint<T, W>) -> [T; W] {
+    let squares = dots(vectors, vectors);
+    from_fn(|lane| squares[lane].quick_root())
+}
+
 /// Points in one lane, as plain points.
 #[inline]
 pub fn as_points<T>(lanes: &mut [LanePoint<T, 1>]) -> &mut [[T; 3]] {

@@ -42,9 +42,15 @@ pub fn change_columns<T: Real>(
 /// Makes a net that of its own part over `cell`.
 pub fn restrict_net<T: Real>(points: &mut [[T; 3]], order: [usize; 2], cell: Cell) {
     if cell.depth > 0 {
-        rows_mut(points, order[1]).for_each(|row| restrict(row, cell.range(1)));
-        change_columns(points, order, |column| restrict(column, cell.range(0)));
+        restrict_to(points, order, [cell.range(0), cell.range(1)]);
     }
+}
+
+/// The same for any ranges of u and of v.
+#[inline(never)]
+pub fn restrict_to<T: Real>(points: &mut [[T; 3]], order: [usize; 2], [u, v]: [[T; 2]; 2]) {
+    rows_mut(points, order[1]).for_each(|row| restrict(row, v));
+    change_columns(points, order, |column| restrict(column, u));
 }
 
 impl<T: Real> Bezier<'_, T> {

@@ -10,6 +10,10 @@ pub struct Cell {
 }
 
 impl Cell {
+    pub fn new(depth: u32, index: [u32; 2]) -> Self {
+        Self { depth, index }
+    }
+
     pub fn width<T: Real>(self) -> T {
         T::ONE / T::from_count(1 << (self.depth % 32))
     }

@@ -10,7 +10,7 @@ use crate::basis::degree::{MAX_DEGREE, MAX_ORDER};
 use crate::numeric::frame::Frame;
 use crate::numeric::geometry::{norm, perpendicular, unit};
 use crate::numeric::real::Real;
-use crate::numeric::slices::{At, head_mut, part, rows_mut, tail_mut};
+use crate::numeric::slices::{At, head_mut, part, rolled, rows_mut, tail_mut};
 use crate::numeric::vector::{Vector, cross, largest_coordinate};
 use crate::patch::bezier::{Bezier, restrict_net};
 use crate::patch::cell::Cell;
@@ -30,6 +30,13 @@ const EDGE_STEP: f64 = 1.0 / 64.0;
 struct Tangents<'a, T> {
     legs: [&'a mut [[T; 3]]; 2],
     order: [[usize; 2]; 2],
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Test {
+    Legs,
+    /// The legs first, and then the coefficients of the normal.
+    Whole,
 }
 
 enum Verdict {
@@ -55,7 +62,7 @@ pub fn find_fold<T: Real>(
 ) -> Option<[T; 2]> {
     let mut cell = Cell::default();
     for _ in 0..MAX_CELLS {
-        match judge_cell(net, rounding, facing, cell) {
+        match judge_cell(net, rounding, facing, cell, Test::Whole) {
             Verdict::Touching if reverses_at_edge(net, rounding, cell) => break,
             Verdict::Regular | Verdict::Touching => cell = cell.next()?,
             Verdict::Unproven if cell.depth < MAX_DEPTH => cell = cell.first_child(),
@@ -89,7 +96,22 @@ pub fn reverses_into<T: Real>(cell: Cell, normal: &dyn Fn(T, T) -> Option<[T; 3]
 
 /// Whether the proof holds over `cell` without quartering it.
 pub fn is_plainly_regular<T: Real>(net: Bezier<'_, T>, rounding: T, cell: Cell) -> bool {
-    matches!(judge_cell(net, rounding, None, cell), Verdict::Regular | Verdict::Touching)
+    matches!(
+        judge_cell(net, rounding, None, cell, Test::Whole),
+        Verdict::Regular | Verdict::Touching
+    )
+}
+
+/// Whether it holds over the whole net with a normal at each corner, so that no fold lies along an edge.
+pub fn is_clearly_regular<T: Real>(net: Bezier<'_, T>, rounding: T) -> bool {
+    matches!(judge_cell(net, rounding, None, Cell::default(), Test::Whole), Verdict::Regular)
+}
+
+/// Whether every leg in v is anticlockwise of every leg in u. That proves a patch regular in any basis
+/// whose tangents are blends of the legs with no negative share, as GT's are for θ from 0 to 4.
+pub fn has_parted_legs<T: Real>(net: Bezier<'_, T>, rounding: T) -> bool {
+    let verdict = judge_cell(net, rounding, None, Cell::default(), Test::Legs);
+    matches!(verdict, Verdict::Regular | Verdict::Touching)
 }
 
 #[inline(never)]
@@ -98,6 +120,7 @@ fn judge_cell<T: Real>(
     rounding: T,
     facing: Option<[T; 3]>,
     cell: Cell,
+    test: Test,
 ) -> Verdict {
     const LEGS: usize = MAX_ORDER * MAX_DEGREE;
     let mut u_legs = [[T::ZERO; 3]; LEGS];
@@ -111,19 +134,19 @@ fn judge_cell<T: Real>(
     ];
     restrict_net(legs[0], order[0], cell);
     restrict_net(legs[1], order[1], cell);
-    Tangents { legs, order }.judge(T::of(2.0) * rounding * per_unit, facing, cell.depth)
+    Tangents { legs, order }.judge(T::of(2.0) * rounding * per_unit, facing, cell.depth, test)
 }
 
 impl<T: Real> Tangents<'_, T> {
     /// `noise` bounds the error in a leg.
-    fn judge(mut self, noise: T, facing: Option<[T; 3]>, depth: u32) -> Verdict {
-        let sum = |legs: &[[T; 3]]| legs.iter().fold([T::ZERO; 3], |sum, leg| sum.plus(*leg));
+    fn judge(mut self, noise: T, facing: Option<[T; 3]>, depth: u32, test: Test) -> Verdict {
+        let sum = |legs: &[[T; 3]]| rolled(legs).fold([T::ZERO; 3], |sum, leg| sum.plus(*leg));
         let (along_u, along_v) = (unit(sum(self.legs[0])), unit(sum(self.legs[1])));
         let reach = [largest_coordinate(self.legs[0]), largest_coordinate(self.legs[1])];
         let normal_noise = T::of(2.0) * noise * (reach[0] + reach[1]);
         let corners = self.corner_normals();
         let is_clear = |normal: &&[T; 3]| normal.largest() > normal_noise;
-        let clear = || corners.iter().filter(is_clear);
+        let clear = || rolled(&corners).filter(is_clear);
         let is_reversed = match facing {
             Some(facing) => clear().any(|normal| normal.dot(facing) < -normal_noise),
             None => {
@@ -148,12 +171,13 @@ impl<T: Real> Tangents<'_, T> {
         } else {
             (perpendicular(axis), cross(axis, perpendicular(axis)), T::ONE)
         };
-        for leg in self.legs.iter_mut().flat_map(|legs| legs.iter_mut()) {
+        for leg in rolled(&mut self.legs).flat_map(|legs| rolled(legs.iter_mut())) {
             *leg = [leg.dot(x), leg.dot(y), T::ZERO];
         }
         let is_regular = axis != [T::ZERO; 3]
             && (self.are_apart(noise)
-                || self.has_positive_coefficients(normal_noise * skew, depth));
+                || test == Test::Whole
+                    && self.has_positive_coefficients(normal_noise * skew, depth));
         match (is_regular, clear().count()) {
             (false, _) => Verdict::Unproven,
             (true, 4) => Verdict::Regular,

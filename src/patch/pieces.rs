@@ -9,18 +9,27 @@ use crate::basis::shape::Basis;
 use crate::basis::tables::{Nodal, Tabulated};
 use crate::numeric::frame::Frame;
 use crate::numeric::real::Real;
-use crate::numeric::slices::{head_mut, rows, rows_mut};
-use crate::numeric::vector::Vector;
+use crate::numeric::slices::{At, head, head_mut, rows, rows_mut, singly, tail_mut};
+use crate::numeric::vector::{LANES, Vector};
 use crate::patch::bezier::{Bezier, MAX_POINTS};
 use crate::patch::cell::Cell;
-use crate::patch::fold::{find_fold, reverses_into, stored_rounding};
+use crate::patch::fold::{
+    find_fold, has_parted_legs, is_clearly_regular, reverses_into, stored_rounding,
+};
 use crate::patch::net::{PatchIn, View};
+use core::array::from_fn;
 use core::iter::zip;
 
 /// The degree of the pieces in `f64` and in `f32`, where a higher one would only add rounding.
 const DEGREES: [usize; 2] = [10, 7];
 /// Relative to the net, what interpolation leaves: at most 1e-7, on the cells chosen below.
 const INTERPOLATION_ERROR: f64 = 1e-7;
+
+/// Only large targets spend stack on keeping coefficients.
+const KEPT_COLUMNS: usize = if cfg!(simd) { 4 } else { 0 };
+
+/// For each block of Bernstein coefficients, those of each function.
+type Coefficients<T> = [[[T; LANES]; MAX_ORDER]; MAX_ORDER.div_ceil(LANES)];
 
 pub struct Piece<'a, T> {
     /// In the patch's frame, unless the patch is its own one piece.
@@ -65,54 +74,80 @@ impl<T: Real> View<'_, T> {
         let points = head_mut(&mut buffer, order * order);
         let rounding = T::of(INTERPOLATION_ERROR)
             .at_least(rounding + T::epsilon() * T::from_count(1 << (order % 32)));
-        let mut next = Some(Cell::default());
-        while let Some(mut cell) = next {
-            while cell.depth < depth {
-                cell = cell.first_child();
-            }
+        let (products, cells) = (products(self.basis.family()), 1 << (depth % 32));
+        // With one product, each row of cells has the same coefficients in v.
+        let mut kept = heapless::Vec::<_, KEPT_COLUMNS>::new();
+        let mut left = Coefficients::default();
+        for [i, j] in (0..cells).flat_map(|i| (0..cells).map(move |j| [i, j])) {
+            let cell = Cell::new(depth, [i, j]);
             points.fill([T::ZERO; 3]);
-            for &[across, along] in products(self.basis.family()) {
-                let (left, right) = (
-                    self.coefficients(0, across, cell, nodal),
-                    self.coefficients(1, along, cell, nodal),
-                );
-                for (row, shares) in zip(rows(self.points, n + 1), &left) {
-                    let mut line = [[T::ZERO; 3]; MAX_ORDER];
-                    for (point, shares) in zip(row, &right) {
-                        let point = frame.to_local(*point);
-                        zip(&mut line, shares)
-                            .for_each(|(sum, &share)| *sum = sum.plus_scaled(share, point));
-                    }
-                    for (sums, &share) in zip(rows_mut(points, order), shares) {
-                        zip(sums.as_flattened_mut(), line.as_flattened())
-                            .for_each(|(sum, &x)| *sum = *sum + share * x);
-                    }
+            for &[across, along] in products {
+                if j == 0 || products.len() > 1 {
+                    left = self.coefficients(0, across, cell, nodal);
+                }
+                if let Some(right) = kept.get(j as usize) {
+                    self.add_blend(frame, [&left, right], order, points);
+                    continue;
+                }
+                let right = self.coefficients(1, along, cell, nodal);
+                self.add_blend(frame, [&left, &right], order, points);
+                if products.len() == 1 {
+                    kept.push(right).ok();
                 }
             }
             let (net, frame) =
                 (Bezier { points, order: [order; 2] }, Frame::at([T::ZERO; 3], T::ONE));
-            next = cell.next();
             if !visit(Piece { net, frame, cell, rounding }) {
                 return;
             }
         }
     }
 
-    /// For each function along `axis`, its Bernstein coefficients over `cell`.
+    /// Adds the net with these coefficients in u and in v to `points`, which has `order` rows.
+    fn add_blend(
+        &self,
+        frame: Frame<T>,
+        [left, right]: [&Coefficients<T>; 2],
+        order: usize,
+        points: &mut [[T; 3]],
+    ) {
+        let ([m, n], mut lines) = (self.degree(), [[[T::ZERO; LANES]; 3]; MAX_ORDER]);
+        for (block, shares) in zip(0..order.div_ceil(LANES), right) {
+            for (line, row) in zip(&mut lines, rows(self.points, n + 1)) {
+                *line = zip(row, shares).fold([[T::ZERO; LANES]; 3], |sum, (point, share)| {
+                    let point = frame.to_local(*point);
+                    from_fn(|c| sum[c].plus_scaled(point[c], *share))
+                });
+            }
+            for (i, row) in zip(0..MAX_ORDER, rows_mut(points, order)) {
+                let sums = zip(head(&lines, m + 1), &left[i / LANES])
+                    .fold([[T::ZERO; LANES]; 3], |sum, (line, share)| {
+                        from_fn(|c| sum[c].plus_scaled(share[i % LANES], line[c]))
+                    });
+                for (lane, point) in zip(0..LANES, tail_mut(row, block * LANES)) {
+                    *point = point.plus(from_fn(|c| sums[c][lane]));
+                }
+            }
+        }
+    }
+
+    /// The Bernstein coefficients over `cell` of the functions along `axis`.
     fn coefficients(
         &self,
         axis: usize,
         blend: Blend,
         cell: Cell,
         nodal: &Nodal<T>,
-    ) -> [[T; MAX_ORDER]; MAX_ORDER] {
-        let mut all = [[T::ZERO; MAX_ORDER]; MAX_ORDER];
-        for (&t, shares) in zip(nodal.nodes, rows(nodal.to_bernstein, nodal.order())) {
-            for (sums, [value, ..]) in
-                zip(&mut all, self.functions(axis, blend, cell.place(axis, t)))
-                    .take(self.degree()[axis % 2] + 1)
-            {
-                zip(sums, shares).for_each(|(sum, &share)| *sum = *sum + share * value);
+    ) -> Coefficients<T> {
+        let mut all = [[[T::ZERO; LANES]; MAX_ORDER]; _];
+        for (node, &t) in nodal.nodes.iter().enumerate() {
+            let functions = self.functions(axis, blend, cell.place(axis, t));
+            for (sums, shares) in zip(&mut all, rows(nodal.to_bernstein, nodal.order())) {
+                for (sum, function) in
+                    singly(zip(sums, head(&functions, self.degree()[axis % 2] + 1)))
+                {
+                    *sum = sum.plus_scaled(function[0], shares.at(node));
+                }
             }
         }
         all
@@ -135,8 +170,15 @@ impl<T: Real, S: AsRef<[[T; 3]]>> PatchIn<T, S> {
     /// # Ok::<(), gt_plateau::Error>(())
     /// ```
     pub fn fold(&self) -> Option<[T; 2]> {
+        let rounding = stored_rounding(self.frame());
+        if matches!(self.basis, Basis::Gt(_)) && has_parted_legs(self.view().bezier(), rounding) {
+            return None;
+        }
         let mut found = None;
         self.view().for_each_piece(0, &mut |Piece { net, frame, cell, rounding }| {
+            if is_clearly_regular(net, rounding) {
+                return true;
+            }
             let has_area = || {
                 net.area_on(frame, Cell::default(), T::GAUSS_12)
                     > T::of(16.0) * rounding / frame.unit

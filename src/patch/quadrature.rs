@@ -3,51 +3,127 @@
 use crate::basis::degree::MAX_ORDER;
 use crate::basis::functions::gt_seed;
 use crate::basis::shape::Shape;
+use crate::basis::strips::{Curves, Jets, Twins};
 use crate::basis::tables::{Rule, Tabulated};
 use crate::numeric::frame::Frame;
 use crate::numeric::real::Real;
-use crate::numeric::slices::{head, head_mut, rows};
-use crate::numeric::vector::{LanePoint, Vector};
+use crate::numeric::slices::{head, head_mut, singly};
+use crate::numeric::vector::{LANES, Vector, crosses, norms};
 use crate::patch::bezier::Bezier;
 use crate::patch::cell::Cell;
 use core::array::from_fn;
 use core::iter::zip;
 
-/// Nodes that are evaluated side by side. Each Gauss rule has a multiple of it.
-const BLOCK: usize = 4;
-
-/// The blocks of the longest rule whose functions are kept, and not made again for each line.
-/// Only large targets spend stack on that.
-const KEPT_BLOCKS: usize = if cfg!(simd) { 6 } else { 0 };
+/// The blocks of lanes whose functions are kept, and not made again for each line: those of the
+/// longest rule, or on a small target of the shortest.
+const KEPT_BLOCKS: usize = if cfg!(simd) { 24 } else { 12 } / LANES;
 
 /// A direction's functions and their slopes, at a block of parameters.
-#[derive(Clone, Copy)]
-struct Functions<T> {
-    values: [[T; BLOCK]; MAX_ORDER],
-    slopes: [[T; BLOCK]; MAX_ORDER],
+type Functions<T> = [Jets<T>; MAX_ORDER];
+
+/// Bernstein's, or with `theta` the GT functions.
+#[inline(never)]
+fn write_functions<T: Real>(
+    order: usize,
+    theta: Option<[T; 2]>,
+    t: [T; LANES],
+    all: &mut Functions<T>,
+) {
+    all[0] = [[T::ONE; LANES], [T::ZERO; LANES]];
+    if let Some(theta) = theta {
+        let seeds: [_; LANES] = from_fn(|lane| gt_seed(theta, t[lane]));
+        (0..3).for_each(|k| all[k] = from_fn(|order| from_fn(|lane| seeds[lane][k][order])));
+    }
+    for count in if theta.is_some() { 3 } else { 1 }..order.min(MAX_ORDER) {
+        let mut before = [[T::ZERO; LANES]; 2];
+        all[count] = before;
+        for jets in singly(head_mut(all, count + 1).iter_mut()) {
+            let rises = [before[0].minus(jets[0]), before[1].minus(jets[1])];
+            before = *jets;
+            *jets =
+                [jets[0].plus(t.times(rises[0])), jets[1].plus(t.times(rises[1])).plus(rises[0])];
+        }
+    }
 }
 
-impl<T: Real> Functions<T> {
-    /// Bernstein's, or with `theta` the GT functions.
-    fn new(order: usize, theta: Option<[T; 2]>, t: [T; BLOCK]) -> Self {
-        let (mut values, mut slopes) =
-            ([[T::ZERO; BLOCK]; MAX_ORDER], [[T::ZERO; BLOCK]; MAX_ORDER]);
-        values[0] = [T::ONE; BLOCK];
-        for (lane, seed) in
-            t.iter().enumerate().filter_map(|(lane, &t)| Some((lane % BLOCK, gt_seed(theta?, t))))
-        {
-            (0..3).for_each(|k| [values[k][lane], slopes[k][lane], _] = seed[k]);
+/// One rule over one cell, for nets of one order and basis.
+pub struct Sampler<T: 'static> {
+    order: [usize; 2],
+    shape: Option<Shape<T>>,
+    cell: Cell,
+    blocks: &'static [[[T; 2]; LANES]],
+    /// The functions of v.
+    kept: [Functions<T>; KEPT_BLOCKS],
+}
+
+impl<T: Real> Sampler<T> {
+    /// Nets are read in the GT basis if there is a `shape`. Each rule has a multiple of four points.
+    #[inline(always)]
+    pub fn new(order: [usize; 2], shape: Option<Shape<T>>, cell: Cell, rule: Rule<T>) -> Self {
+        let (blocks, mut kept) = (rule.as_chunks().0, [[Jets::default(); _]; _]);
+        for (functions, block) in zip(&mut kept, blocks) {
+            write_functions(
+                order[1],
+                shape.map(|shape| shape.pairs()[1]),
+                from_fn(|k| cell.place(1, block[k][0])),
+                functions,
+            );
         }
-        for count in if theta.is_some() { 4 } else { 2 }..order + 1 {
-            let mut before = [[T::ZERO; BLOCK]; 2];
-            for (value, slope) in zip(head_mut(&mut values, count), &mut slopes) {
-                let rises = [before[0].minus(*value), before[1].minus(*slope)];
-                before = [*value, *slope];
-                (*value, *slope) =
-                    (value.plus(t.times(rises[0])), slope.plus(t.times(rises[1])).plus(rises[0]));
+        Self { order, shape, cell, blocks, kept }
+    }
+
+    #[inline]
+    fn functions<'a>(
+        &'a self,
+        axis: usize,
+        block: usize,
+        spare: &'a mut Functions<T>,
+    ) -> &'a [Jets<T>] {
+        let key = |axis: usize| {
+            (
+                self.order[axis % 2],
+                self.shape.map(|shape| shape.pairs()[axis % 2]),
+                self.cell.place(axis, T::ZERO),
+            )
+        };
+        let (order, theta, _) = key(axis);
+        if let Some(kept) = self.kept.get(block).filter(|_| axis == 1 || key(0) == key(1)) {
+            return head(kept, order);
+        }
+        if let Some(nodes) = self.blocks.get(block) {
+            write_functions(order, theta, from_fn(|k| self.cell.place(axis, nodes[k][0])), spare);
+        }
+        head(spare, order)
+    }
+
+    /// The area of a net, in `frame`.
+    #[inline(never)]
+    pub fn area(&self, points: &[[T; 3]], frame: Frame<T>) -> T {
+        let (mut spare, mut curves) = ([Jets::default(); _], Curves::new());
+        let (width, mut total) = (self.order[1].max(1), T::ZERO);
+        for (block, u_nodes) in self.blocks.iter().enumerate() {
+            let across = self.functions(0, block, &mut spare);
+            curves.write(points, width, across, |point| frame.to_local(point));
+            let mut lines = [T::ZERO; LANES];
+            for (block, v_nodes) in self.blocks.iter().enumerate() {
+                add_areas(
+                    &curves.slopes_at(self.functions(1, block, &mut spare)),
+                    v_nodes,
+                    &mut lines,
+                );
             }
+            total = zip(lines, u_nodes).fold(total, |sum, (line, node)| sum + line * node[1]);
         }
-        Self { values, slopes }
+        total * self.cell.width() * self.cell.width()
+    }
+}
+
+/// Adds to each line its weighted ‖Su × Sv‖ at a block of `nodes` along it.
+#[inline(never)]
+fn add_areas<T: Real>(slopes: &[Twins<T>; LANES], nodes: &[[T; 2]; LANES], lines: &mut [T; LANES]) {
+    for (slopes, [_, weight]) in singly(zip(slopes, nodes)) {
+        let [dv, du] = slopes.apart();
+        *lines = lines.plus_scaled(*weight, norms(crosses(du, dv)));
     }
 }
 
@@ -66,56 +142,7 @@ impl<T: Real> Bezier<'_, T> {
         cell: Cell,
         rule: Rule<T>,
     ) -> T {
-        let ([height, width], blocks) = (self.order, rule.as_chunks::<BLOCK>().0);
-        let functions = |axis: usize, block: &[[T; 2]; BLOCK]| {
-            Functions::new(
-                self.order[axis % 2],
-                shape.map(|shape| shape.pairs()[axis % 2]),
-                from_fn(|k| cell.place(axis, block[k][0])),
-            )
-        };
-        let mut kept = heapless::Vec::<_, KEPT_BLOCKS>::new();
-        for block in blocks.iter().take(KEPT_BLOCKS) {
-            kept.push(functions(1, block)).ok();
-        }
-        let mut total = T::ZERO;
-        for u_block in blocks {
-            // The curves in v at each of this block's u, and their derivatives in u.
-            let (across, mut curves) =
-                (functions(0, u_block), [[[[T::ZERO; BLOCK]; 3]; 2]; MAX_ORDER]);
-            for (row, (value, slope)) in
-                zip(rows(self.points, width).take(height), zip(&across.values, &across.slopes))
-            {
-                for ([curve, du], point) in zip(&mut curves, row) {
-                    let point = frame.to_local(*point);
-                    *curve = from_fn(|c| curve[c].plus_scaled(point[c], *value));
-                    *du = from_fn(|c| du[c].plus_scaled(point[c], *slope));
-                }
-            }
-            let mut lines = [T::ZERO; BLOCK];
-            for (index, v_block) in blocks.iter().enumerate() {
-                let made;
-                let along = match kept.get(index) {
-                    Some(along) => along,
-                    None => {
-                        made = functions(1, v_block);
-                        &made
-                    }
-                };
-                for lane in 0..BLOCK {
-                    let [mut du, mut dv] = [[[T::ZERO; BLOCK]; 3]; 2];
-                    for ([curve, curve_du], (values, slopes)) in
-                        zip(head(&curves, width), zip(&along.values, &along.slopes))
-                    {
-                        du = from_fn(|c| du[c].plus_scaled(values[lane], curve_du[c]));
-                        dv = from_fn(|c| dv[c].plus_scaled(slopes[lane], curve[c]));
-                    }
-                    lines = lines.plus_scaled(v_block[lane][1], area_elements(du, dv));
-                }
-            }
-            total = total + lines.dot(from_fn(|k| u_block[k][1]));
-        }
-        total * cell.width() * cell.width()
+        Sampler::new(self.order, shape, cell, rule).area(self.points, frame)
     }
 }
 
@@ -151,13 +178,4 @@ pub fn adaptive_area<T: Real>(
             settled.map_or((total, Some(cell.first_child())), |area| (total + area, cell.next()));
     }
     total
-}
-
-/// ‖du × dv‖ in each lane.
-#[inline(always)]
-fn area_elements<T: Real, const W: usize>(du: LanePoint<T, W>, dv: LanePoint<T, W>) -> [T; W] {
-    let minor = |a: usize, b: usize| du[a % 3].times(dv[b % 3]).minus(du[b % 3].times(dv[a % 3]));
-    let [x, y, z] = [minor(1, 2), minor(2, 0), minor(0, 1)];
-    let squared = x.times(x).plus(y.times(y)).plus(z.times(z));
-    from_fn(|lane| squared[lane].root())
 }

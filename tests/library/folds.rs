@@ -57,6 +57,21 @@ fn in_every_basis_a_plane_net_folds_just_where_its_normal_flips() {
     assert!(counts[0] > 20 && counts[1] > 20, "{counts:?}");
 }
 
+/// What lets a GT patch be proven regular by its net alone.
+#[test]
+fn a_gt_tangent_takes_no_negative_share_of_a_leg() {
+    for (degree, corner) in (2..=10).flat_map(|degree| (0..4).map(move |corner| (degree, corner))) {
+        let [first, last] = [corner / 2, corner % 2].map(|end| [0.5, 3.5][end]);
+        for leg in 0..degree {
+            let mut stair: AnyPatch = patch(degree, 2, |i, _| [f64::from(i > leg), 0.0, 0.0]);
+            stair.set_basis(gt([first, last, 2.0, 2.0])).unwrap();
+            assert!(
+                (0..=64).all(|k| stair.partials(f64::from(k) / 64.0, 0.5).unwrap().du[0] > -1e-14)
+            );
+        }
+    }
+}
+
 #[test]
 fn curved_collapsed_and_empty_patches_do_not_fold() {
     let dome = case("dome");

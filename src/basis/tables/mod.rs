@@ -45,22 +45,30 @@ pub struct Blocked<T: 'static> {
 }
 
 /// Lagrange's functions on the Gauss–Lobatto nodes, the basis in which films are solved.
-/// Each matrix has a column for each function.
 #[derive(Debug)]
 pub struct Nodal<T: 'static> {
     pub nodes: &'static [T],
-    pub node_weights: &'static [T],
     /// One over the product of a node's distances to the others.
     pub scales: &'static [T],
-    /// Row a: the slopes at node a.
-    pub node_slopes: &'static [T],
-    /// Row j: the Bernstein coefficients of function j.
-    pub to_bernstein: &'static [T],
-    /// Of the Gauss rule with `degree + 2` points.
+    /// For each block of control points, each node's share in them.
+    pub to_bernstein: &'static [[T; LANES]],
+    /// The nodes themselves, as a rule.
+    pub lobatto: Stations<T>,
+    /// The Gauss rule with `degree + 2` points.
+    pub gauss: Stations<T>,
+}
+
+/// The value and the slope of each function at the points of a rule. Blocks are padded with zeros.
+/// With one lane the three tables are the same, and are linked once.
+#[derive(Debug)]
+pub struct Stations<T: 'static> {
     pub weights: &'static [T],
-    /// Row a: the values at point a of that rule.
-    pub values: &'static [T],
-    pub slopes: &'static [T],
+    /// For each station, each function.
+    pub jets: &'static [[T; 2]],
+    /// For each block of stations, each function.
+    pub by_station: &'static [[[T; LANES]; 2]],
+    /// For each station, each block of functions.
+    pub by_function: &'static [[[T; LANES]; 2]],
 }
 
 /// The degree-3 GT tables by value, so that the compiler folds them into the code.
@@ -112,12 +120,12 @@ impl PerPrecision for Generated {
 // Integrals can come out as π/4 and the like.
 #[allow(clippy::approx_constant)]
 mod single {
-    use super::{All, Blocked, Cubic, Nodal, Sampled, Tables};
+    use super::{All, Blocked, Cubic, Nodal, Sampled, Stations, Tables};
     include!(concat!(env!("OUT_DIR"), "/tables_f32.rs"));
 }
 
 #[allow(clippy::approx_constant)]
 mod double {
-    use super::{All, Blocked, Cubic, Nodal, Sampled, Tables};
+    use super::{All, Blocked, Cubic, Nodal, Sampled, Stations, Tables};
     include!(concat!(env!("OUT_DIR"), "/tables_f64.rs"));
 }

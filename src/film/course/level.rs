@@ -40,7 +40,8 @@ impl<T: Real> Course<T> {
         } else {
             T::infinity()
         };
-        let Descent { predicted, reached } = relaxer.descend(model, before, notable)?;
+        let Descent { predicted, reached } =
+            relaxer.descend(model, before, [T::neg_infinity(), notable])?;
         self.work += (memory.plan.len(Region::Factors) + memory.plan.len(Region::Nodes)) as u64;
         let now = reached.unwrap_or(before);
         let gain = before.energy(pressure) - now.energy(pressure);

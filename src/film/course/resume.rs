@@ -15,6 +15,8 @@ const MOST_STRAIN: f64 = 0.04;
 const LARGE_STRAIN: f64 = 0.5;
 /// Steps by the kept factors. Each leaves about the strain squared of its gain.
 const KEPT_STEPS: usize = 3;
+/// A step that would save less than this share of the tolerance that is to spare is not taken.
+const SPARED_SHARE: f64 = 0.1;
 
 impl<T: Real> Course<T> {
     /// The wire in memory is new, and the mesh's spans are on it. Leaves the film finished, or
@@ -30,12 +32,14 @@ impl<T: Real> Course<T> {
             return Ok(());
         }
         self.begin_level(memory, false, Model::Newton);
-        if warmth.strain <= T::of(MOST_STRAIN) && self.settle_by_kept_factors(memory)? {
+        if warmth.strain <= T::of(MOST_STRAIN)
+            && let Some(left) = self.settle_by_kept_factors(memory, warmth.estimate)?
+        {
             let (area, mesh) = (self.level.now.area, memory.parts().mesh);
             // The gap has grown by no more than its upper bound has.
             let growth =
                 (roughness(&mesh) / area - warmth.roughness.unwrap_or(T::ZERO)).at_least(T::ZERO);
-            let estimate = warmth.estimate + growth;
+            let estimate = warmth.estimate + growth + left / area;
             if estimate <= self.settings.tolerance
                 && self.is_proven(memory)
                 && self.deliver(memory, estimate).is_ok_and(|film| film.report.converged)
@@ -53,20 +57,28 @@ impl<T: Real> Course<T> {
         Ok(())
     }
 
-    /// Says whether the surface is then at its least, and proven not to fold.
-    fn settle_by_kept_factors(&mut self, memory: &mut Memory<'_, T>) -> Result<bool, FilmError> {
+    /// If the surface is then at its least, returns the area that one more step would have saved.
+    fn settle_by_kept_factors(
+        &mut self,
+        memory: &mut Memory<'_, T>,
+        estimate: T,
+    ) -> Result<Option<T>, FilmError> {
+        let negligible = T::of(SPARED_SHARE) * (self.allowed() - estimate * self.level.now.area);
         for _ in 0..KEPT_STEPS {
             let mut relaxer =
                 Relaxer { memory, pressure: T::ZERO, rounding: self.outline.rounding };
             let Descent { predicted, reached } =
-                relaxer.descend(Model::Newton, self.level.now, T::infinity())?;
-            let Some(now) = reached else { return Ok(false) };
+                relaxer.descend(Model::Newton, self.level.now, [negligible, T::infinity()])?;
+            self.steps += 1;
+            let Some(now) = reached else {
+                return Ok((predicted < negligible).then_some(predicted));
+            };
             let kept_promise = self.level.now.area - now.area >= T::of(0.5) * predicted;
-            (self.level.now, self.steps) = (now, self.steps + 1);
+            self.level.now = now;
             if predicted <= self.allowed() * T::of(if kept_promise { 1.0 } else { 0.1 }) {
-                return Ok(true);
+                return Ok(Some(T::ZERO));
             }
         }
-        Ok(false)
+        Ok(None)
     }
 }

@@ -1,7 +1,8 @@
 //! Whether the wire passes through the film, as a knotted one must.
 
-use crate::film::mesh::quads::{Edge, Element, Mesh};
-use crate::numeric::geometry::{Extent, between, distance, unit};
+use crate::film::mesh::element::Element;
+use crate::film::mesh::quads::{Edge, Mesh};
+use crate::numeric::geometry::{Extent, between, distance, norm};
 use crate::numeric::real::Real;
 use crate::numeric::slices::At;
 use crate::numeric::vector::{Vector, cross};
@@ -12,9 +13,11 @@ const STEEPNESS: f64 = 0.2;
 
 /// Where a segment passes steeply through a triangle.
 fn crossing<T: Real>([from, to]: [[T; 3]; 2], [a, b, c]: [[T; 3]; 3]) -> Option<[T; 3]> {
-    let normal = unit(cross(b.minus(a), c.minus(a)));
+    let normal = cross(b.minus(a), c.minus(a));
     let (before, after) = (from.minus(a).dot(normal), to.minus(a).dot(normal));
-    if before * after > T::ZERO || (before - after).abs() <= T::of(STEEPNESS) * distance(from, to) {
+    if (before > T::ZERO) == (after > T::ZERO)
+        || (before - after).abs() <= T::of(STEEPNESS) * distance(from, to) * norm(normal)
+    {
         return None;
     }
     let point = between(from, to, before / (before - after));
@@ -34,14 +37,15 @@ impl<T: Real> Mesh<'_, T> {
             for (edge, Edge { ends, .. }) in
                 self.edges.iter().enumerate().filter(|(_, edge)| edge.is_wire)
             {
-                let is_near = extent.distance_to(self.nodes.at(ends[0]).minus(element.origin))
-                    <= T::of(1.5) * self.chord(edge);
-                if !is_near || ends.iter().any(|end| face.corners.contains(end)) {
+                let gap = || extent.distance_to(self.nodes.at(ends[0]).minus(element.origin));
+                if ends.iter().any(|end| face.corners.contains(end))
+                    || gap() > T::of(1.5) * self.chord(edge)
+                {
                     continue;
                 }
                 let points = self.edge_nodes(edge).map(|point| point.minus(element.origin));
                 for segment in (1..order).map(|k| [points.at(k - 1), points.at(k)]) {
-                    if extent.distance_to(segment[0]) <= distance(segment[0], segment[1])
+                    if extent.meets(Extent::of(&segment))
                         && let Some(point) = through_facets(segment, element.points(), order)
                     {
                         return Some(point.plus(element.origin));

@@ -1,15 +1,14 @@
 //! The mesh: its vertices, edges and faces, and the nodes on each.
 
 use crate::basis::degree::MAX_ORDER;
-use crate::basis::nodal::weighted;
 use crate::basis::tables::Nodal;
 use crate::numeric::geometry::distance;
 use crate::numeric::real::Real;
 use crate::numeric::records::{Table, record, scalars};
 use crate::numeric::regions::arrays;
-use crate::numeric::slices::{At, copy, head, head_mut, part, part_mut, rows, rows_mut};
+use crate::numeric::slices::{At, copy, part};
 use crate::numeric::vector::Vector;
-use crate::patch::bezier::{Bezier, MAX_POINTS, NetBuffer, change_columns};
+use crate::patch::bezier::MAX_POINTS;
 use core::iter::zip;
 
 record! {
@@ -160,25 +159,34 @@ impl<'a, T: Real> Mesh<'a, T> {
     }
 
     pub fn indices(&self, index: usize) -> Indices {
-        let (face, order, mut indices) =
-            (self.faces.get(index), self.nodal.order(), Indices::new());
+        let mut indices = Indices::new();
+        self.write_indices(index, &mut indices);
+        indices
+    }
+
+    #[inline(never)]
+    pub fn write_indices(&self, index: usize, indices: &mut Indices) {
+        let (face, order) = (self.faces.get(index), self.nodal.order());
         indices.resize(order * order, 0).ok();
-        let mut next = self.face_start(index) as u32;
-        for row in rows_mut(&mut indices, order).skip(1).take(order - 2) {
-            for node in part_mut(row, 1, order - 2) {
-                (*node, next) = (next, next + 1);
+        let (indices, mut next) = (indices.as_mut_slice(), self.face_start(index));
+        for i in 1..order - 1 {
+            for j in 1..order - 1 {
+                indices.put(i * order + j, next as u32);
+                next += 1;
             }
         }
-        for (side, (corner, edge)) in zip(face.corners, face.sides).enumerate() {
+        // Once round the face, by these strides.
+        let (mut at, strides) = (0, [order, 1, order.wrapping_neg(), usize::MAX]);
+        for ((corner, edge), stride) in zip(zip(face.corners, face.sides), strides) {
             let (start, is_forward) =
                 (self.edge_start(edge), self.edges.get(edge).ends[0] == corner);
-            indices.put(along_side(order, side, 0), corner as u32);
-            for k in 1..order - 1 {
-                let node = start + if is_forward { k - 1 } else { order - 2 - k };
-                indices.put(along_side(order, side, k), node as u32);
+            indices.put(at, corner as u32);
+            for k in 0..order - 2 {
+                at = at.wrapping_add(stride);
+                indices.put(at, (start + if is_forward { k } else { order - 3 - k }) as u32);
             }
+            at = at.wrapping_add(stride);
         }
-        indices
     }
 
     /// The mean of a face's corners.
@@ -214,110 +222,5 @@ impl<'a, T: Real> Mesh<'a, T> {
             if key > best.1 { (index, key) } else { best }
         };
         self.faces.iter().map(key).enumerate().fold((0, T::neg_infinity()), pick).0
-    }
-}
-
-/// One face's nodes, measured from its first corner so that a small face keeps its digits.
-pub struct Element<T: Real> {
-    pub indices: Indices,
-    pub origin: [T; 3],
-    points: NetBuffer<T>,
-    pub nodal: &'static Nodal<T>,
-}
-
-impl<T: Real> Element<T> {
-    pub fn new(nodal: &'static Nodal<T>) -> Self {
-        Self {
-            indices: Indices::new(),
-            origin: [T::ZERO; 3],
-            points: [[T::ZERO; 3]; MAX_POINTS],
-            nodal,
-        }
-    }
-
-    /// Takes up a face of `mesh`.
-    #[inline(never)]
-    pub fn load(&mut self, mesh: &Mesh<'_, T>, face: usize) {
-        self.indices = mesh.indices(face);
-        self.origin = mesh.nodes.at(self.indices.at(0) as usize);
-        for (point, &node) in zip(&mut self.points, &self.indices) {
-            *point = mesh.nodes.at(node as usize).minus(self.origin);
-        }
-    }
-
-    /// Moves each node by the share `share` of its step.
-    pub fn displace(&mut self, steps: &[[T; 3]], share: T) {
-        for (point, &node) in zip(&mut self.points, &self.indices) {
-            *point = point.plus_scaled(share, steps.at(node as usize));
-        }
-    }
-
-    /// This face's share of a vector for each node of the mesh.
-    pub fn gather(&self, all: &[[T; 3]]) -> NetBuffer<T> {
-        let mut own = [[T::ZERO; 3]; MAX_POINTS];
-        zip(&mut own, &self.indices).for_each(|(own, &node)| *own = all.at(node as usize));
-        own
-    }
-
-    /// Becomes the surface of its own degree through the points of `other`.
-    pub fn resample(&mut self, other: &Self) {
-        let (order, mut functions) = (self.nodal.order(), [[T::ZERO; MAX_ORDER]; MAX_ORDER]);
-        zip(&mut functions, self.nodal.nodes)
-            .for_each(|(functions, &t)| *functions = other.nodal.functions(t));
-        self.indices.resize(order * order, 0).ok();
-        self.origin = other.origin;
-        for (row, across) in zip(rows_mut(&mut self.points, order), head(&functions, order)) {
-            let mut curve = [[T::ZERO; 3]; MAX_ORDER];
-            for (&share, points) in zip(across, rows(other.points(), other.nodal.order())) {
-                zip(&mut curve, points)
-                    .for_each(|(sum, point)| *sum = sum.plus_scaled(share, *point));
-            }
-            zip(row, &functions).for_each(|(point, along)| {
-                *point = weighted(head(along, other.nodal.order()), &curve)
-            });
-        }
-    }
-
-    pub fn points(&self) -> &[[T; 3]] {
-        head(&self.points, self.indices.len())
-    }
-
-    /// Replaces the nodes with the control points of the same surface.
-    pub fn convert_to_net(&mut self) -> Bezier<'_, T> {
-        let (nodal, order) = (self.nodal, self.nodal.order());
-        let points = head_mut(&mut self.points, order * order);
-        let convert = |line: &mut [[T; 3]]| copy(head(&nodal.to_polygon(line), order), line);
-        rows_mut(points, order).for_each(convert);
-        change_columns(points, [order; 2], convert);
-        Bezier { points, order: [order; 2] }
-    }
-
-    /// The point at (u, v), in the mesh's coordinates.
-    pub fn evaluate(&self, [u, v]: [T; 2]) -> [T; 3] {
-        let (across, along) = (self.nodal.functions(u), self.nodal.functions(v));
-        let lines = zip(across, rows(self.points(), self.nodal.order()));
-        self.origin.plus(
-            lines.fold([T::ZERO; 3], |sum, (share, row)| {
-                sum.plus_scaled(share, weighted(&along, row))
-            }),
-        )
-    }
-}
-
-/// Calls `visit` with the place of each node of a net, and the net's derivatives there.
-pub fn for_each_node<T: Real>(
-    net: &[[T; 3]],
-    nodal: &Nodal<T>,
-    mut visit: impl FnMut([usize; 2], [T; 3], [T; 3]),
-) {
-    let order = nodal.order();
-    for (i, (row, across)) in zip(rows(net, order), rows(nodal.node_slopes, order)).enumerate() {
-        let mut du = [[T::ZERO; 3]; MAX_ORDER];
-        for (&share, other) in zip(across, rows(net, order)) {
-            zip(&mut du, other).for_each(|(sum, point)| *sum = sum.plus_scaled(share, *point));
-        }
-        for (j, (du, along)) in zip(du, rows(nodal.node_slopes, order)).enumerate() {
-            visit([i, j], du, weighted(along, row));
-        }
     }
 }

@@ -1,10 +1,12 @@
 //! Whether a mesh is a surface: no patch folds, and no seam is folded shut.
 
-use crate::film::mesh::quads::{Element, Mesh, for_each_node};
-use crate::numeric::geometry::{Extent, norm, unit};
+use crate::basis::strips::for_each_normal;
+use crate::film::mesh::element::Element;
+use crate::film::mesh::quads::Mesh;
+use crate::numeric::geometry::{Extent, norm};
 use crate::numeric::real::Real;
-use crate::numeric::slices::{At, part, rows};
-use crate::numeric::vector::{Vector, cross};
+use crate::numeric::slices::{At, part, rolled, rows};
+use crate::numeric::vector::Vector;
 use crate::patch::fold::find_fold;
 
 /// An inner control point may be this share of its patch's size outside the patch's box. A net that
@@ -46,20 +48,22 @@ impl<T: Real> Mesh<'_, T> {
         normals.fill([T::ZERO; 3]);
         for face in 0..self.faces.len() {
             element.load(self, face);
-            for_each_node(element.points(), self.nodal, |[i, j], du, dv| {
-                let (node, normal) = (element.indices.at(i * order + j) as usize, cross(du, dv));
+            let (points, lobatto) = (element.points(), &self.nodal.lobatto);
+            for_each_normal(points, lobatto, order, |[i, j], normal, speeds| {
+                let (node, length) = (element.indices.at(i * order + j) as usize, norm(normal));
                 // At a cusp, or where a side starts from rest, there is only rounding.
-                if norm(normal) > T::of(1024.0) * T::epsilon() * (du.dot(du) + dv.dot(dv)) {
-                    normals.put(node, normals.at(node).plus(unit(normal)));
+                if length > T::of(1024.0) * T::epsilon() * speeds {
+                    normals.put(node, normals.at(node).plus_scaled(T::ONE / length, normal));
                 }
             });
         }
     }
 
     /// The cosine of the sharpest crease along an edge, from [`sum_normals`](Self::sum_normals).
+    #[inline(never)]
     pub fn crease_cosine(&self, normals: &[[T; 3]], edge: usize) -> T {
         let count = if self.edges.get(edge).is_wire { 0 } else { self.nodal.degree() - 1 };
         let sums = part(normals, self.edge_start(edge), count);
-        sums.iter().fold(T::ONE, |least, sum| (sum.dot(*sum) * T::of(0.5) - T::ONE).at_most(least))
+        rolled(sums).fold(T::ONE, |least, sum| (sum.dot(*sum) * T::of(0.5) - T::ONE).at_most(least))
     }
 }

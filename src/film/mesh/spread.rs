@@ -1,6 +1,7 @@
 //! Nodes where none were: a first surface, and edges put back on the wire.
 
-use crate::film::mesh::quads::{Element, Mesh, along_side};
+use crate::film::mesh::element::Element;
+use crate::film::mesh::quads::{Mesh, along_side};
 use crate::film::wire::path::Wire;
 use crate::numeric::geometry::{between, distance, norm, unit};
 use crate::numeric::real::Real;

@@ -1,8 +1,10 @@
 //! The same surface on a new mesh: at another degree, and with some edges cut.
 
+use crate::basis::nodal::Resampler;
 use crate::film::error::FilmError;
 use crate::film::memory::{Memory, Parts, Region, carve};
-use crate::film::mesh::quads::{Counts, Edge, Element, Face, Mesh, Vertex};
+use crate::film::mesh::element::Element;
+use crate::film::mesh::quads::{Counts, Edge, Face, Mesh, Vertex};
 use crate::film::refine::choose::{Candidate, Cut, choose_cuts};
 use crate::numeric::geometry::between;
 use crate::numeric::invariant::invariant;
@@ -200,12 +202,12 @@ fn children<T: Real>(
 fn sample<T: Real>(old: &Mesh<'_, T>, cuts: &Table<'_, T, Cut<T>>, new: &mut Mesh<'_, T>) {
     let mut element = Element::new(old.nodal);
     let mut whole = Element::new(new.nodal);
-    let mut next = 0;
+    let (resampler, mut next) = (Resampler::new(old.nodal, new.nodal), 0);
     for (index, face) in old.faces.iter().enumerate() {
         element.load(old, index);
         let (children, nodes) = (children(old, cuts, face, [0; 2], &mut |_| ()), new.nodal.nodes);
         if children.len() == 1 {
-            whole.resample(&element);
+            whole.resample(&element, &resampler);
         }
         for ([a, b, c, d], _) in &children {
             let places = nodes.iter().flat_map(|&u| nodes.iter().map(move |&v| [u, v]));

@@ -7,14 +7,16 @@
 
 use crate::film::error::FilmError;
 use crate::film::memory::{Memory, Parts, Region, carve};
-use crate::film::mesh::quads::{Element, Mesh};
-use crate::film::relax::frontal::{Frontal, substitute};
+use crate::film::mesh::element::Element;
+use crate::film::mesh::quads::Mesh;
+use crate::film::relax::frontal::Frontal;
 use crate::film::relax::integrals::{Totals, measure_all};
-use crate::film::relax::stiffness::{Stiffness, stiffness_regions};
+use crate::film::relax::stiffness::{Stiffness, stiffness_len};
+use crate::film::relax::substitute::substitute;
 use crate::numeric::geometry::unit;
 use crate::numeric::real::Real;
 use crate::numeric::regions::{arrays, total};
-use crate::numeric::slices::{At, part_mut};
+use crate::numeric::slices::{At, part_mut, rolled};
 use crate::numeric::vector::Vector;
 use core::iter::zip;
 
@@ -56,7 +58,7 @@ impl<T: Real> Relaxer<'_, '_, T> {
             self.memory.resize(Region::Normals, self.memory.plan.len(Region::Nodes))?;
             let Parts { mesh, normals, .. } = self.memory.parts();
             mesh.sum_normals(normals);
-            normals.iter_mut().for_each(|normal| *normal = unit(*normal));
+            rolled(normals).for_each(|normal| *normal = unit(*normal));
         }
         for model in [Model::Newton, Model::Damped, Model::Reweighted]
             .into_iter()
@@ -71,14 +73,14 @@ impl<T: Real> Relaxer<'_, '_, T> {
 
     #[inline(never)]
     fn factor_model(&mut self, model: Model) -> Result<bool, FilmError> {
-        let [blocks, sums] = stiffness_regions(self.memory.plan.degree + 1);
-        let lengths = [blocks, sums, self.memory.plan.len(Region::Nodes) / 3];
+        let plan = &self.memory.plan;
+        let lengths = [stiffness_len(plan.degree + 1), plan.len(Region::Nodes) / 3];
         self.memory.reserve(total(lengths))?;
         let Parts { mesh, normals, scratch, .. } = self.memory.parts();
-        let [memory, blocks, sums, rows] =
-            carve(scratch, [scratch.len() - total(lengths), lengths[0], lengths[1], lengths[2]]);
+        let [memory, blocks, rows] =
+            carve(scratch, [scratch.len() - total(lengths), lengths[0], lengths[1]]);
         let (mut frontal, mut stiffness) =
-            (Frontal::new(&mesh, rows, memory), Stiffness { blocks, sums });
+            (Frontal::new(&mesh, rows, memory), Stiffness::new(blocks));
         let mut element = Element::new(mesh.nodal);
         let outcome = (0..mesh.faces.len()).try_for_each(|face| {
             element.load(&mesh, face);
@@ -97,31 +99,36 @@ impl<T: Real> Relaxer<'_, '_, T> {
         Ok(outcome.is_ok())
     }
 
-    /// Steps by the factored `model`, from a surface with these `totals`. If the model
-    /// predicts more than `notable`, each vertex and face is told its share as its error.
+    /// Steps by the factored `model`, from a surface with these `totals`, unless it predicts less than
+    /// `negligible`. If it predicts more than `notable`, each vertex and face is told its share as
+    /// its error.
     pub fn descend(
         &mut self,
         model: Model,
         totals: Totals<T>,
-        notable: T,
+        [negligible, notable]: [T; 2],
     ) -> Result<Descent<T>, FilmError> {
         let nodes = self.memory.plan.len(Region::Nodes);
-        self.memory.reserve(nodes + nodes / 3)?;
+        let lengths = [nodes, nodes / 3, nodes / 3];
+        self.memory.reserve(total(lengths))?;
         let Parts { mut mesh, normals, factors, scratch, .. } = self.memory.parts();
-        let [steps, heights] = carve(scratch, [nodes, nodes / 3]);
-        let (steps, heights) = (arrays::<T, 3>(steps), arrays::<T, 1>(heights));
+        let [steps, heights, spare] = carve(scratch, lengths);
+        let steps = arrays::<T, 3>(steps);
         write_forces(&mesh, self.pressure, steps);
         let form = if model == Model::Reweighted {
-            substitute(factors, steps)
+            substitute(factors, steps.as_flattened_mut(), 3, spare)
         } else {
-            zip(&mut *heights, zip(&*steps, &*normals))
-                .for_each(|(height, (force, normal))| *height = [force.dot(*normal)]);
-            let form = substitute(factors, heights);
-            zip(&mut *steps, zip(&*heights, &*normals))
-                .for_each(|(step, ([height], normal))| *step = normal.scaled(*height));
+            rolled(zip(&mut *heights, zip(&*steps, &*normals)))
+                .for_each(|(height, (force, normal))| *height = force.dot(*normal));
+            let form = substitute(factors, heights, 1, spare);
+            rolled(zip(&mut *steps, zip(&*heights, &*normals)))
+                .for_each(|(step, (height, normal))| *step = normal.scaled(*height));
             form
         };
         let predicted = form * T::of(0.5);
+        if predicted < negligible {
+            return Ok(Descent { predicted, reached: None });
+        }
         if predicted > notable {
             share_error(&mut mesh, steps);
         }
@@ -172,9 +179,10 @@ fn search<T: Real>(
         let after = measure_all(mesh, steps, pressure);
         let is_lower = after.energy(pressure) <= before.energy(pressure) + noise;
         if !is_lower {
-            steps.iter_mut().for_each(|step| *step = step.scaled(T::of(0.5)));
+            rolled(&mut *steps).for_each(|step| *step = step.scaled(T::of(0.5)));
         } else if !hold_back_folds(mesh, steps, rounding) {
-            zip(&mut *mesh.nodes, &*steps).for_each(|(node, step)| *node = node.plus(*step));
+            rolled(zip(&mut *mesh.nodes, &*steps))
+                .for_each(|(node, step)| *node = node.plus(*step));
             return Some(after);
         }
     }

@@ -1,11 +1,13 @@
 //! The inside of a film follows a move of its wire.
 
+use crate::basis::nodal::Resampler;
 use crate::basis::tables::Nodal;
 use crate::film::error::FilmError;
 use crate::film::memory::{Memory, Parts, Region, carve};
-use crate::film::mesh::quads::{Element, Mesh};
+use crate::film::mesh::element::Element;
+use crate::film::mesh::quads::Mesh;
 use crate::film::relax::descent::hold_the_wire;
-use crate::film::relax::frontal::substitute;
+use crate::film::relax::substitute::substitute;
 use crate::numeric::geometry::distance;
 use crate::numeric::real::Real;
 use crate::numeric::regions::arrays;
@@ -17,9 +19,9 @@ use core::iter::zip;
 /// the kept factors. Returns the most that it stretched or bent an edge, as a share of that.
 pub fn follow_wire<T: Real>(memory: &mut Memory<'_, T>) -> Result<T, FilmError> {
     let nodes = memory.plan.len(Region::Nodes);
-    memory.reserve(2 * nodes)?;
+    memory.reserve(2 * nodes + nodes / 3)?;
     let Parts { wire, mesh, factors, scratch, .. } = memory.parts();
-    let [moves, steps] = carve(scratch, [nodes; 2]);
+    let [moves, steps, spare] = carve(scratch, [nodes, nodes, nodes / 3]);
     let (moves, steps, degree) =
         (arrays::<T, 3>(moves), arrays::<T, 3>(steps), mesh.nodal.degree());
     moves.fill([T::ZERO; 3]);
@@ -52,7 +54,7 @@ pub fn follow_wire<T: Real>(memory: &mut Memory<'_, T>) -> Result<T, FilmError> 
         }
     }
     hold_the_wire(&mesh, steps);
-    substitute(factors, steps);
+    substitute(factors, steps.as_flattened_mut(), 3, spare);
     zip(mesh.nodes, zip(&*moves, &*steps))
         .for_each(|(node, (change, step))| *node = node.plus(change.plus(*step)));
     Ok(strain)
@@ -63,9 +65,10 @@ pub fn follow_wire<T: Real>(memory: &mut Memory<'_, T>) -> Result<T, FilmError> 
 pub fn roughness<T: Real>(mesh: &Mesh<'_, T>) -> T {
     let mut element = Element::new(mesh.nodal);
     let mut lower = Element::new(Nodal::of(mesh.nodal.degree().max(3) - 2));
+    let resampler = Resampler::new(mesh.nodal, lower.nodal);
     mesh.faces.iter().enumerate().fold(T::ZERO, |sum, (index, face)| {
         element.load(mesh, index);
-        lower.resample(&element);
+        lower.resample(&element, &resampler);
         sum + (lower.measure(T::ZERO).area - face.areas[1])
     })
 }

@@ -14,8 +14,8 @@ use crate::film::relax::stiffness::{Stiffness, row_start};
 use crate::numeric::ldl::{self, packed_len};
 use crate::numeric::real::Real;
 use crate::numeric::regions::arrays;
+use crate::numeric::schur::reduce;
 use crate::numeric::slices::{At, head, part, part_mut, shift, tail, tail_mut};
-use crate::numeric::vector::Vector;
 use crate::patch::bezier::MAX_POINTS;
 use core::iter::zip;
 
@@ -170,7 +170,7 @@ impl<'a, 'b, T: Real> Frontal<'a, 'b, T> {
     fn close(&mut self, first_face: usize, size: usize, count: usize) -> Result<(), Halt> {
         let (start, left) = (self.done, size - count);
         let matrix = start + 2 + size;
-        if !ldl::reduce(arrays(part_mut(self.memory, matrix, packed_len(size))), size, count) {
+        if !reduce(arrays(part_mut(self.memory, matrix, packed_len(size))), size, count) {
             return Err(Halt::Indefinite);
         }
         // The remainder may move over itself, but its header must clear the pivot rows.
@@ -192,54 +192,4 @@ impl<'a, 'b, T: Real> Frontal<'a, 'b, T> {
         self.done = if count > 0 { end + 1 } else { start };
         Ok(())
     }
-}
-
-/// The nodes of the front at the start of `factors`, its count of pivots, and its pivot rows.
-fn read_front<T: Real>(factors: &[T]) -> (&[T], usize, &[T]) {
-    let (size, count) = (factors.at(0).to_index(), factors.at(1).to_index());
-    (
-        part(factors, 2, size),
-        count,
-        part(factors, 2 + size, packed_len(size) - packed_len(size - count)),
-    )
-}
-
-/// Replaces the right-hand sides b at the free nodes with A⁻¹b, and returns bᵀA⁻¹b.
-pub fn substitute<T: Real, const K: usize>(factors: &[T], values: &mut [[T; K]]) -> T {
-    let value =
-        |values: &[[T; K]], node: &T| values.get(node.to_index()).copied().unwrap_or([T::ZERO; K]);
-    let (mut rest, mut form) = (factors, T::ZERO);
-    while !rest.is_empty() {
-        let (nodes, count, pivot_rows) = read_front(rest);
-        for (k, (node, row)) in
-            zip(nodes, ldl::rows(pivot_rows, nodes.len()).take(count)).enumerate()
-        {
-            let scaled = value(values, node).scaled(row.at(0));
-            form = form + scaled.dot(value(values, node));
-            for (other, &entry) in zip(tail(nodes, k + 1), tail(row, 1)) {
-                if let Some(other) = values.get_mut(other.to_index()) {
-                    *other = other.plus_scaled(-entry, scaled);
-                }
-            }
-        }
-        rest = tail(rest, 3 + nodes.len() + pivot_rows.len());
-    }
-    rest = factors;
-    while let Some(start) =
-        rest.last().and_then(|length| rest.len().checked_sub(length.to_index().max(1)))
-    {
-        let (nodes, count, pivot_rows) = read_front(tail(rest, start));
-        for k in (0..count).rev() {
-            let row = part(pivot_rows, row_start(nodes.len(), k) + k, nodes.len() - k);
-            let known = zip(tail(nodes, k + 1), tail(row, 1));
-            let sum = known.fold(value(values, &nodes.at(k)), |sum, (other, &entry)| {
-                sum.plus_scaled(-entry, value(values, other))
-            });
-            if let Some(unknown) = values.get_mut(nodes.at(k).to_index()) {
-                *unknown = sum.scaled(row.at(0));
-            }
-        }
-        rest = head(rest, start);
-    }
-    form
 }

@@ -1,27 +1,15 @@
 //! Area, volume and their gradient on one face, by sum factorisation on a Gauss rule.
 
-use crate::basis::degree::{MAX_DEGREE, MAX_ORDER, unrolled};
-use crate::basis::nodal::weighted;
-use crate::basis::tables::Nodal;
-use crate::film::mesh::quads::{Element, Mesh};
-use crate::numeric::geometry::{norm, unit};
+use crate::basis::degree::MAX_ORDER;
+use crate::basis::strips::{Lanes, Lines, MAX_STATIONS, Points, Strip, Twins};
+use crate::basis::tables::Stations;
+use crate::film::mesh::element::Element;
+use crate::film::mesh::quads::Mesh;
 use crate::numeric::real::Real;
-use crate::numeric::slices::{At, head, rows, rows_mut};
-use crate::numeric::vector::{Vector, cross};
-use crate::patch::bezier::MAX_POINTS;
+use crate::numeric::slices::{At, column, head, rows, singly};
+use crate::numeric::vector::{LANES, Vector, crosses, dots, norms};
+use core::array::from_fn;
 use core::iter::zip;
-
-/// The most points of the rule along one direction.
-pub const MAX_RULE: usize = MAX_DEGREE + 2;
-
-/// The surface at one point of the rule.
-#[derive(Clone, Copy, Default)]
-pub struct Sample<T> {
-    pub du: [T; 3],
-    pub dv: [T; 3],
-    /// The rule's weight.
-    pub weight: T,
-}
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Totals<T> {
@@ -37,101 +25,88 @@ impl<T: Real> Totals<T> {
     }
 }
 
-impl<T: Real> Sample<T> {
-    /// The weight times (G, −F, E) / √(EG − F²), which turns Dirichlet's energy into area.
-    /// It stays finite where the tangents are parallel.
-    #[inline]
-    pub fn metric(&self) -> [T; 3] {
-        let (e, f, g) = (self.du.dot(self.du), self.du.dot(self.dv), self.dv.dot(self.dv));
-        let floor = (T::epsilon() * (e + g)).at_least(T::min_positive_value().root());
-        [g, -f, e].scaled(self.weight / norm(cross(self.du, self.dv)).at_least(floor))
-    }
-}
+/// [`metric`] at each station of a strip.
+pub type Metrics<T> = [[Lanes<T>; 3]; MAX_STATIONS];
 
-/// The rule's points along v at one u.
-pub struct Line<'a, T> {
-    /// The functions of u there, and their slopes.
-    pub values: &'a [T],
-    pub slopes: &'a [T],
-    /// The nodes of the curve in v.
-    pub curve: &'a [[T; 3]],
-    pub samples: &'a [Sample<T>],
-}
-
-/// The nodes of a net's curve in v where the functions of u are as given, and their
-/// derivatives in u.
+/// `weights` times (G, −F, E) / √(EG − F²), which turns Dirichlet's energy into area. It stays
+/// finite where the tangents are parallel.
 #[inline(always)]
-fn section<T: Real>(
-    net: &[[T; 3]],
-    order: usize,
-    values: &[T],
-    slopes: &[T],
-) -> [[[T; 3]; MAX_ORDER]; 2] {
-    let [mut curve, mut curve_du] = [[[T::ZERO; 3]; MAX_ORDER]; 2];
-    for (row, (&value, &slope)) in zip(rows(net, order), zip(values, slopes)) {
-        for ((sum, sum_du), &x) in
-            zip(zip(curve.as_flattened_mut(), curve_du.as_flattened_mut()), row.as_flattened())
-        {
-            (*sum, *sum_du) = (*sum + value * x, *sum_du + slope * x);
-        }
-    }
-    [curve, curve_du]
+fn metric<T: Real>([du, dv]: [Points<T>; 2], weights: Lanes<T>) -> [Lanes<T>; 3] {
+    let (e, f, g, areas) = (dots(du, du), dots(du, dv), dots(dv, dv), norms(crosses(du, dv)));
+    let least = T::min_positive_value().root();
+    let shares: Lanes<T> =
+        from_fn(|k| weights[k] / areas[k].at_least((T::epsilon() * (e[k] + g[k])).at_least(least)));
+    [g.times(shares), f.times(shares).scaled(-T::ONE), e.times(shares)]
 }
 
-/// Calls `visit` with each line of the rule over `net`. `order` is that of `nodal`, and a
-/// constant where the caller can make it one.
-#[inline(always)]
-pub fn for_each_line<T: Real>(
-    net: &[[T; 3]],
-    nodal: &Nodal<T>,
-    order: usize,
-    mut visit: impl FnMut(Line<'_, T>),
+#[inline(never)]
+pub fn write_metrics<T: Real>(
+    strip: &Strip<T>,
+    lines: &Lines<T>,
+    rule: &Stations<T>,
+    metrics: &mut Metrics<T>,
 ) {
-    let points = || zip(nodal.weights, zip(rows(nodal.values, order), rows(nodal.slopes, order)));
-    let mut samples = [Sample::default(); MAX_RULE];
-    for (&u_weight, (values, slopes)) in points() {
-        let [curve, curve_du] = section(net, order, values, slopes);
-        for (sample, (&v_weight, (values, slopes))) in zip(&mut samples, points()) {
-            *sample = Sample {
-                du: weighted(values, &curve_du),
-                dv: weighted(slopes, &curve),
-                weight: u_weight * v_weight,
-            };
-        }
-        visit(Line {
-            values,
-            slopes,
-            curve: head(&curve, order),
-            samples: head(&samples, order + 1),
-        });
+    for (at, (&weight, tangents)) in singly(zip(metrics, zip(rule.weights, strip.tangents()))) {
+        *at = metric(tangents, lines.weights.scaled(weight));
     }
+}
+
+/// Sums the first of each pair times the slope of function `j` there, and the second times its value.
+#[inline(never)]
+fn summed<T: Real>(pairs: &[Twins<T>], rule: &Stations<T>, j: usize, order: usize) -> Twins<T> {
+    singly(zip(column(rule.jets, j, order), pairs))
+        .fold(Twins::ZERO, |sum, (&[value, slope], pair)| sum.plus_scaled([slope, value], pair))
+}
+
+/// Takes from the nodes along u the `shares` of their functions' values and slopes on each line.
+#[inline(never)]
+fn spread<T: Real>(
+    shares: &Twins<T>,
+    lines: &Lines<T>,
+    rule: &Stations<T>,
+    sums: &mut [Points<T>],
+) {
+    for lane in singly(0..lines.count.min(LANES)) {
+        let [by_value, by_slope] = shares.lane(lane);
+        for (sum, [values, slopes]) in
+            singly(zip(&mut *sums, rule.blocks_at(lines.first + lane, lines.functions.len())))
+        {
+            *sum = from_fn(|c| {
+                sum[c].minus(values.scaled(by_value[c]).plus_scaled(by_slope[c], *slopes))
+            });
+        }
+    }
+}
+
+/// `a·x + b·y` in each lane.
+#[inline(always)]
+fn mixed<T: Real>(a: Lanes<T>, x: Points<T>, b: Lanes<T>, y: Points<T>) -> Points<T> {
+    from_fn(|c| a.times(x[c]).plus(b.times(y[c])))
 }
 
 impl<T: Real> Element<T> {
     /// The volume is left at zero without pressure.
     #[inline(never)]
     pub fn measure(&self, pressure: T) -> Totals<T> {
-        let mut totals = Totals::<T>::default();
-        unrolled(
-            self.nodal.order(),
-            #[inline(always)]
-            |order| {
-                for_each_line(self.points(), self.nodal, order, |line| {
-                    let mut area = T::ZERO;
-                    for (sample, values) in zip(line.samples, rows(self.nodal.values, order)) {
-                        let normal = cross(sample.du, sample.dv);
-                        area = area + sample.weight * norm(normal);
-
-                        if pressure != T::ZERO {
-                            let point = self.origin.plus(weighted(values, line.curve));
-                            totals.volume =
-                                totals.volume + sample.weight * point.dot(normal) / T::of(3.0);
-                        }
-                    }
-                    totals.area = totals.area + area;
-                });
-            },
-        );
+        let (rule, order) = (&self.nodal.gauss, self.nodal.order());
+        let (mut strip, mut totals) = (Strip::new(), Totals::<T>::default());
+        for lines in rule.lines(order) {
+            strip.write(self.points(), &lines, rule);
+            let [mut areas, mut cones] = [[T::ZERO; LANES]; 2];
+            for ([du, dv], (weight, along)) in zip(strip.tangents(), rule.each(order)) {
+                let normals = crosses(du, dv);
+                areas = areas.plus_scaled(weight, norms(normals));
+                if pressure != T::ZERO {
+                    let local = strip.points(along);
+                    let points = from_fn(|c| local[c].plus([self.origin[c]; LANES]));
+                    cones = cones.plus_scaled(weight / T::of(3.0), dots(points, normals));
+                }
+            }
+            for (weight, (area, cone)) in zip(lines.weights, zip(areas, cones)) {
+                totals.area = totals.area + weight * area;
+                totals.volume = totals.volume + weight * cone;
+            }
+        }
         totals
     }
 
@@ -139,84 +114,85 @@ impl<T: Real> Element<T> {
     /// for the face's nodes, it is instead the force with which its metric resists those.
     #[inline(never)]
     pub fn add_forces(&self, pressure: T, moves: Option<&[[T; 3]]>, forces: &mut [[T; 3]]) {
-        let mut own = [[T::ZERO; 3]; MAX_POINTS];
-        let nodal = self.nodal;
-        unrolled(
-            nodal.order(),
-            #[inline(always)]
-            |order| {
-                for_each_line(self.points(), nodal, order, |line| {
-                    let moved = moves.map(|moves| section(moves, order, line.values, line.slopes));
-                    // For each function of v, what multiplies the function of u and its slope.
-                    let [mut by_value, mut by_slope] = [[[T::ZERO; 3]; MAX_ORDER]; 2];
-                    for (sample, (values, slopes)) in
-                        zip(line.samples, zip(rows(nodal.values, order), rows(nodal.slopes, order)))
-                    {
-                        let [uu, uv, vv] = sample.metric();
-                        let [du, dv] =
-                            moved.as_ref().map_or([sample.du, sample.dv], |[curve, curve_du]| {
-                                [weighted(values, curve_du), weighted(slopes, curve)]
-                            });
-                        let (along_u, along_v) = (
-                            du.scaled(-uu).plus_scaled(-uv, dv),
-                            du.scaled(-uv).plus_scaled(-vv, dv),
-                        );
-                        let push = cross(sample.du, sample.dv).scaled(pressure * sample.weight);
-                        for ((by_value, by_slope), (&value, &slope)) in
-                            zip(zip(&mut by_value, &mut by_slope), zip(values, slopes))
-                        {
-                            *by_value =
-                                by_value.plus_scaled(slope, along_v).plus_scaled(value, push);
-                            *by_slope = by_slope.plus_scaled(value, along_u);
-                        }
-                    }
-                    for (row, (&value, &slope)) in
-                        zip(rows_mut(&mut own, order), zip(line.values, line.slopes))
-                    {
-                        for (sum, (&a, &b)) in zip(
-                            row.as_flattened_mut(),
-                            zip(by_value.as_flattened(), by_slope.as_flattened()),
-                        ) {
-                            *sum = *sum + (value * a + slope * b);
-                        }
-                    }
-                });
-            },
-        );
-        for (&node, force) in zip(&self.indices, &own) {
-            forces.put(node as usize, forces.at(node as usize).plus(*force));
+        let (rule, order) = (&self.nodal.gauss, self.nodal.order());
+        let mut strip = Strip::new();
+        // What a force takes of a function's slope in v, and of its slope in u.
+        let mut stresses = [Twins::ZERO; MAX_STATIONS];
+        let (mut metrics, mut pushes) = (Metrics::default(), [Twins::ZERO; MAX_STATIONS]);
+        // For each function of v, the nodes along u in lanes.
+        let mut own = [[[[T::ZERO; LANES]; 3]; MAX_ORDER.div_ceil(LANES)]; MAX_ORDER];
+        for lines in rule.lines(order) {
+            strip.write(self.points(), &lines, rule);
+            write_metrics(&strip, &lines, rule, &mut metrics);
+            if pressure != T::ZERO {
+                for (push, (&weight, [du, dv])) in
+                    zip(&mut pushes, zip(rule.weights, strip.tangents()))
+                {
+                    let (normals, shares) =
+                        (crosses(du, dv), lines.weights.scaled(weight * pressure));
+                    *push = Twins::new([from_fn(|c| normals[c].times(shares)); 2]);
+                }
+            }
+            moves.inspect(|moves| strip.write(moves, &lines, rule));
+            let metrics = head(&metrics, order + 1);
+            for (stress, (&[uu, uv, vv], [du, dv])) in
+                singly(zip(&mut stresses, zip(metrics, strip.tangents())))
+            {
+                *stress = Twins::new([mixed(uv, du, vv, dv), mixed(uu, du, uv, dv)]);
+            }
+            for (j, sums) in zip(0..order, &mut own) {
+                // What multiplies the function of u, and its slope.
+                let mut shares = summed(&stresses, rule, j, order);
+                if pressure != T::ZERO {
+                    let pairs = zip(column(rule.jets, j, order), &pushes);
+                    shares = pairs
+                        .fold(shares, |sum, (jet, push)| sum.plus_scaled([-jet[0], T::ZERO], push));
+                }
+                spread(&shares, &lines, rule, sums);
+            }
+        }
+        for (i, nodes) in zip(0..MAX_ORDER, rows(&self.indices, order)) {
+            for (&node, column) in singly(zip(nodes, head(&own, order))) {
+                let force = from_fn(|c| column[i / LANES][c][i % LANES]);
+                forces.put(node as usize, forces.at(node as usize).plus(force));
+            }
         }
     }
 
     /// The area that the step would save in the quarter at each corner, if the face were flat.
     #[inline(never)]
     pub fn savings(&self, steps: &[[T; 3]]) -> [T; 4] {
-        let (moves, order) = (self.gather(steps), self.nodal.order());
-        let (mut savings, mut i) = ([T::ZERO; 4], 0);
-        for_each_line(self.points(), self.nodal, order, |line| {
-            let [curve, curve_du] = section(&moves, order, line.values, line.slopes);
-            for (j, (sample, (values, slopes))) in zip(
-                line.samples,
-                zip(rows(self.nodal.values, order), rows(self.nodal.slopes, order)),
-            )
-            .enumerate()
+        let (moves, rule, order) = (self.gather(steps), &self.nodal.gauss, self.nodal.order());
+        let (mut strip, mut moved, mut savings) = (Strip::new(), Strip::new(), [T::ZERO; 4]);
+        let mut metrics = Metrics::default();
+        // The share of a station that is in the far half. One on the middle line counts half.
+        let far = |k: usize| {
+            T::from_count(usize::from(2 * k > order) + usize::from(2 * k >= order)) * T::of(0.5)
+        };
+        for lines in rule.lines(order) {
+            strip.write(self.points(), &lines, rule);
+            moved.write(&moves, &lines, rule);
+            write_metrics(&strip, &lines, rule, &mut metrics);
+            let [mut nearer, mut further] = [[T::ZERO; LANES]; 2];
+            let pairs = zip(strip.tangents(), moved.tangents());
+            for (j, ([uu, uv, vv], (tangents, [du, dv]))) in zip(0..order + 1, zip(&metrics, pairs))
             {
-                let (normal, [uu, uv, vv]) = (unit(cross(sample.du, sample.dv)), sample.metric());
-                let (a, b) =
-                    (normal.dot(weighted(values, &curve_du)), normal.dot(weighted(slopes, &curve)));
-                let saving = (uu * a * a + vv * b * b) * T::of(0.5) + uv * a * b;
-                // A point on the middle line counts half for each side of it.
-                let [u, v] = [i, j].map(|k: usize| {
-                    T::from_count(usize::from(2 * k > order) + usize::from(2 * k >= order))
-                        * T::of(0.5)
+                let normals = crosses(tangents[0], tangents[1]);
+                let (a, b, squares) =
+                    (dots(normals, du), dots(normals, dv), dots(normals, normals));
+                let saving: Lanes<T> = from_fn(|k| {
+                    let form = (uu[k] * a[k] * a[k] + vv[k] * b[k] * b[k]) * T::of(0.5)
+                        + uv[k] * a[k] * b[k];
+                    form / squares[k].at_least(T::min_positive_value())
                 });
-                savings = savings.plus_scaled(
-                    saving,
-                    [(T::ONE - u) * (T::ONE - v), u * (T::ONE - v), u * v, (T::ONE - u) * v],
-                );
+                nearer = nearer.plus_scaled(T::ONE - far(j), saving);
+                further = further.plus_scaled(far(j), saving);
             }
-            i += 1;
-        });
+            for (u, (near, far)) in zip((lines.first..).map(far), zip(nearer, further)) {
+                savings =
+                    savings.plus([(T::ONE - u) * near, u * near, u * far, (T::ONE - u) * far]);
+            }
+        }
         savings
     }
 }

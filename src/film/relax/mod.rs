@@ -5,3 +5,4 @@ pub mod follow;
 mod frontal;
 pub mod integrals;
 mod stiffness;
+mod substitute;

@@ -4,91 +4,114 @@
 //! the normal. Sums along v are finished before any product with a function of u is formed,
 //! so the cost is O(degree⁵).
 
-use crate::basis::degree::{MAX_ORDER, unrolled};
-use crate::basis::tables::Nodal;
-use crate::film::mesh::quads::{Element, along_side, for_each_node};
-use crate::film::relax::integrals::{Line, MAX_RULE, for_each_line};
+use crate::basis::degree::MAX_ORDER;
+use crate::basis::strips::{Lanes, MAX_STATIONS, Strip, for_each_normal};
+use crate::basis::tables::Stations;
+use crate::film::mesh::element::Element;
+use crate::film::mesh::quads::along_side;
+use crate::film::relax::integrals::{Metrics, write_metrics};
 use crate::numeric::geometry::norm;
-use crate::numeric::invariant::Expected;
 use crate::numeric::ldl::packed_len;
 use crate::numeric::real::Real;
-use crate::numeric::regions::split;
-use crate::numeric::slices::{At, copy, head, rows, rows_mut, tail, tail_mut};
-use crate::numeric::vector::{Vector, cross};
+use crate::numeric::regions::arrays;
+use crate::numeric::slices::{At, column, head, rows, rows_mut, singly, tail};
+use crate::numeric::vector::{LANES, Vector};
 use crate::patch::bezier::MAX_POINTS;
+use core::array::from_fn;
 use core::iter::zip;
 
-/// The arrays of [`Stiffness`].
-pub const fn stiffness_regions(order: usize) -> [usize; 2] {
-    let square = order * order;
-    [packed_len(order) * square, 4 * square]
+/// Pairs of functions of v are stored in runs of this many, on every target.
+const RUN: usize = 4;
+
+const fn runs(order: usize) -> usize {
+    packed_len(order).div_ceil(RUN)
 }
+
+/// The length of [`Stiffness::blocks`].
+pub const fn stiffness_len(order: usize) -> usize {
+    packed_len(order) * runs(order) * 2 * RUN
+}
+
+/// For each pair of functions of v, the sums along one line that multiply U′U′, UU, U′U + UU′ and
+/// U′U − UU′.
+type LineSums<T> = [[[T; RUN]; 4]; runs(MAX_ORDER)];
 
 pub struct Stiffness<'a, T> {
-    /// For each pair i ≤ k of functions of u, a square over the pairs (j, l) of functions of v.
-    pub blocks: &'a mut [T],
-    /// Four such squares for one line of the rule.
-    pub sums: &'a mut [T],
+    /// For each pair i ≤ k of functions of u, and each pair j ≤ l of v, the mean of the entries
+    /// (ij, kl) and (il, kj), and half their difference. These cost half as much as the entries.
+    blocks: &'a mut [[[T; RUN]; 2]],
 }
 
-impl<T: Real> Stiffness<'_, T> {
-    #[inline(never)]
-    pub fn write_laplacian(&mut self, element: &Element<T>) {
-        self.blocks.fill(T::ZERO);
-        unrolled(
-            element.nodal.order(),
-            #[inline(always)]
-            |order| {
-                for_each_line(
-                    element.points(),
-                    element.nodal,
-                    order,
-                    #[inline(always)]
-                    |line| self.add_line(line, element.nodal, order),
-                );
-            },
-        );
-    }
+/// Sums the shares times a function's value, its slope, its value and its slope.
+#[inline(never)]
+fn sum_stations<'a, T: Real>(
+    shares: &[[Lanes<T>; 4]],
+    jets: impl Iterator<Item = &'a [T; 2]>,
+) -> [Lanes<T>; 4] {
+    singly(zip(shares, jets)).fold([[T::ZERO; LANES]; 4], |sums, (shares, jet)| {
+        from_fn(|k| sums[k].plus_scaled(jet[k % 2], shares[k]))
+    })
+}
 
-    #[inline(always)]
-    fn add_line(&mut self, line: Line<'_, T>, nodal: &Nodal<T>, order: usize) {
-        let square = order * order;
-        // They multiply U′U′, U′U, UU′ and UU.
-        let Some([uu, uv, vu, vv]) = split(self.sums, [square; 4]).expected("the sums have room")
-        else {
-            return;
-        };
-        let mut metrics = [[T::ZERO; 3]; MAX_RULE];
-        zip(&mut metrics, line.samples).for_each(|(metric, sample)| *metric = sample.metric());
-        for j in 0..order {
-            let mut sums = [[T::ZERO; MAX_ORDER]; 4];
-            for (metric, (values, slopes)) in
-                zip(&metrics, zip(rows(nodal.values, order), rows(nodal.slopes, order)))
-            {
-                let (value, slope) = (values.at(j), slopes.at(j));
-                let shares =
-                    [metric[0] * value, metric[1] * value, metric[1] * slope, metric[2] * slope];
-                for (sum, (share, others)) in
-                    zip(&mut sums, zip(shares, [values, slopes, values, slopes]))
-                {
-                    zip(sum, others).for_each(|(sum, &other)| *sum = *sum + share * other);
+/// Sums along v on each line, whose metrics are in lanes.
+#[inline(never)]
+fn sum_lines<T: Real>(
+    metrics: &Metrics<T>,
+    rule: &Stations<T>,
+    order: usize,
+    sums: &mut [LineSums<T>; LANES],
+) {
+    let (mut shares, mut pair) = ([[[T::ZERO; LANES]; 4]; MAX_STATIONS], 0);
+    for j in 0..order {
+        for (share, ([uu, uv, vv], (_, along))) in zip(&mut shares, zip(metrics, rule.each(order)))
+        {
+            let ([value, slope], half) = (along.at(j), uv.scaled(T::of(0.5)));
+            *share = [uu.scaled(value), vv.scaled(slope), half.scaled(slope), half.scaled(value)];
+        }
+        for l in j..order {
+            let [uu, vv, vu, uv] = sum_stations(&shares, column(rule.jets, l, order));
+            for (kind, lanes) in [uu, vv, uv.plus(vu), uv.minus(vu)].into_iter().enumerate() {
+                for (line, sum) in zip(&mut *sums, lanes) {
+                    line[(pair / RUN).min(runs(MAX_ORDER) - 1)][kind][pair % RUN] = sum;
                 }
             }
-            for (sum, square) in zip(&sums, [&mut *uu, &mut *uv, &mut *vu, &mut *vv]) {
-                copy(head(sum, order), tail_mut(square, j * order));
+            pair += 1;
+        }
+    }
+}
+
+impl<'a, T: Real> Stiffness<'a, T> {
+    pub fn new(blocks: &'a mut [T]) -> Self {
+        Self { blocks: arrays::<T, RUN>(blocks).as_chunks_mut().0 }
+    }
+
+    #[inline(never)]
+    pub fn write_laplacian(&mut self, element: &Element<T>) {
+        let (rule, order) = (&element.nodal.gauss, element.nodal.order());
+        let (mut strip, mut metrics) = (Strip::new(), Metrics::default());
+        let mut sums = [[[[T::ZERO; RUN]; 4]; runs(MAX_ORDER)]; LANES];
+        self.blocks.fill([[T::ZERO; RUN]; 2]);
+        for lines in rule.lines(order) {
+            strip.write(element.points(), &lines, rule);
+            write_metrics(&strip, &lines, rule, &mut metrics);
+            sum_lines(&metrics, rule, order, &mut sums);
+            for (sums, (_, across)) in zip(&sums, rule.each(order).skip(lines.first)) {
+                self.add_line(across, sums);
             }
         }
-        let mut blocks = rows_mut(self.blocks, square);
-        for (i, (&value, &slope)) in zip(line.values, line.slopes).enumerate() {
-            for ((&other, &other_slope), block) in
-                zip(tail(line.values, i), tail(line.slopes, i)).zip(&mut blocks)
-            {
-                let [a, b, c, d] =
-                    [slope * other_slope, slope * other, value * other_slope, value * other];
-                for ((((sum, uu), uv), vu), vv) in
-                    block.iter_mut().zip(&*uu).zip(&*uv).zip(&*vu).zip(&*vv)
-                {
-                    *sum = *sum + ((a * *uu + b * *uv) + (c * *vu + d * *vv));
+    }
+
+    #[inline(never)]
+    fn add_line(&mut self, across: &[[T; 2]], sums: &LineSums<T>) {
+        let mut blocks = rows_mut(self.blocks, runs(across.len()));
+        for (i, &[value, slope]) in across.iter().enumerate() {
+            for (&[other, other_slope], block) in zip(tail(across, i), &mut blocks) {
+                let [slopes, values, p, q] =
+                    [slope * other_slope, value * other, slope * other, value * other_slope];
+                for ([mean, skew], [uu, vv, both, either]) in singly(zip(block, sums)) {
+                    *mean = mean
+                        .plus(uu.scaled(slopes).plus_scaled(values, *vv).plus_scaled(p + q, *both));
+                    *skew = skew.plus_scaled(p - q, *either);
                 }
             }
         }
@@ -105,13 +128,13 @@ impl<T: Real> Stiffness<'_, T> {
         share: T,
     ) {
         let (nodal, order) = (element.nodal, element.nodal.order());
-        let mut add = |[i, j]: [usize; 2], density: T| {
-            let at = (packed_len(order) - packed_len(order - i)) * order * order + j * order + j;
-            self.blocks.put(
-                at,
-                self.blocks.at(at)
-                    + share * nodal.node_weights.at(i) * nodal.node_weights.at(j) * density,
-            );
+        let lobatto = &nodal.lobatto;
+        let mut add = |place: [usize; 2], density: T| {
+            let [row, pair] = place.map(|k| packed_len(order) - packed_len(order - k));
+            let [a, b] = place.map(|k| lobatto.weights.at(k));
+            if let Some([mean, _]) = self.blocks.get_mut(row * runs(order) + pair / RUN) {
+                mean[pair % RUN] = mean[pair % RUN] + share * a * b * density;
+            }
         };
         let mut own = element.gather(normals);
         // A corner without a normal borrows that of the node diagonally inside it.
@@ -123,12 +146,12 @@ impl<T: Real> Stiffness<'_, T> {
             }
         }
         let own = head(&own, order * order);
-        for_each_node(own, nodal, |[i, j], du, dv| {
-            add([i, j], T::of(2.0) * own.at(i * order + j).dot(cross(du, dv)))
+        for_each_normal(own, lobatto, order, |[i, j], swept, _| {
+            add([i, j], T::of(2.0) * own.at(i * order + j).dot(swept))
         });
         if pressure != T::ZERO {
-            for_each_node(element.points(), nodal, |place, du, dv| {
-                add(place, -pressure * pressure * norm(cross(du, dv)))
+            for_each_normal(element.points(), lobatto, order, |place, normal, _| {
+                add(place, -pressure * pressure * norm(normal))
             });
         }
     }
@@ -137,21 +160,30 @@ impl<T: Real> Stiffness<'_, T> {
     /// or none if that is past the last.
     #[inline(never)]
     pub fn scatter(&self, order: usize, places: &[u8], size: usize, matrix: &mut [[T; 1]]) {
-        let mut starts = [0; MAX_POINTS];
-        zip(0..size, &mut starts).for_each(|(row, start)| *start = row_start(size, row) as u16);
-        let mut blocks = rows(self.blocks, order * order);
-        for (i, own) in rows(places, order).enumerate() {
-            for (others, block) in rows(places, order).skip(i).zip(&mut blocks) {
-                for (&a, entries) in
-                    zip(own, rows(block, order)).filter(|(a, _)| usize::from(**a) < size)
-                {
-                    for (&b, &entry) in
-                        zip(others, entries).filter(|(b, _)| usize::from(**b) < size)
-                    {
-                        matrix.put(
-                            usize::from(starts.at(a.min(b).into())) + usize::from(a.max(b)),
-                            [entry],
-                        );
+        // A node without a row sends its entries past the end of the matrix.
+        let mut spots = [[0; 2]; MAX_POINTS];
+        for (spot, &place) in zip(&mut spots, places) {
+            let row = usize::from(place);
+            *spot =
+                if row < size { [row_start(size, row) as u16, row as u16] } else { [u16::MAX; 2] };
+        }
+        // Rows start in their order, so the lesser start is that of the lesser row.
+        let mut put = |a: [u16; 2], b: [u16; 2], value: T| {
+            let at = usize::from(a[0].min(b[0])) + usize::from(a[1].max(b[1]));
+            if let Some(entry) = matrix.get_mut(at) {
+                *entry = [value];
+            }
+        };
+        let (spots, mut blocks) = (head(&spots, order * order), rows(self.blocks, runs(order)));
+        for (i, own) in rows(spots, order).enumerate() {
+            for (others, block) in zip(rows(tail(spots, i * order), order), &mut blocks) {
+                let mut pair = 0;
+                for (j, (&ij, &kj)) in zip(own, others).enumerate() {
+                    for (&il, &kl) in zip(tail(own, j), tail(others, j)) {
+                        let Some([mean, skew]) = block.get(pair / RUN) else { return };
+                        put(ij, kl, mean[pair % RUN] + skew[pair % RUN]);
+                        put(il, kj, mean[pair % RUN] - skew[pair % RUN]);
+                        pair += 1;
                     }
                 }
             }

@@ -175,7 +175,7 @@ impl<T: Real> Wire<'_, T> {
             } else {
                 (piece.order - 1).max(1)
             });
-            for (&t, &weight) in rule.nodes.iter().zip(rule.node_weights) {
+            for (&t, &weight) in rule.nodes.iter().zip(rule.lobatto.weights) {
                 let [point, slope] = piece.point_and_slope(self.points, t);
                 visit(point, slope.scaled(weight));
             }

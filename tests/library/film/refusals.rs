@@ -121,3 +121,22 @@ fn bad_settings_and_sizes_are_named() {
         .collect();
     assert_eq!(refusal(&[Polyline(&corners)]), FilmError::TooIntricate { limit: 1500 });
 }
+
+#[test]
+fn a_thin_wire_far_out_in_f32_gives_no_film_that_rounding_has_folded() {
+    let x = [13.0, 9.0, 4.0, 1.0, 1.0, 4.0, 9.0, 12.0, 13.0];
+    let y = [120.0, 140.0, 130.0, 100.0, 50.0, 10.0, 0.0, -30.0, 120.0];
+    let mut solved = 0;
+    for offset in (0..16).map(|k| -65024.0 / 1.5_f32.powi(k)) {
+        let corners: Vec<_> = (0..9)
+            .map(|k| [x[k], y[k], if k == 7 { 1.0 } else { 7.0 }].map(|c| c + offset))
+            .collect();
+        let settings = FilmSettings::default().tolerance(1e-3).pressure(1e-3);
+        if let Ok(film) = try_film(&[Polyline(&corners)], settings) {
+            // The audit looks for folds in f64.
+            assert_close(super::audit::audit(&film).area(), film.report().area.into(), 1e-4);
+            solved += 1;
+        }
+    }
+    assert!(solved >= 8, "{solved}");
+}

@@ -5,13 +5,11 @@ use super::gauss;
 
 pub struct Lagrange {
     pub nodes: Vec<f64>,
-    pub weights: Vec<f64>,
 }
 
 impl Lagrange {
     pub fn new(degree: usize) -> Self {
-        let (nodes, weights) = gauss::lobatto(degree).into_iter().map(|[t, w]| (t, w)).unzip();
-        Self { nodes, weights }
+        Self { nodes: gauss::lobatto(degree).into_iter().map(|[t, _]| t).collect() }
     }
 
     fn others(&self, j: usize) -> impl Iterator<Item = f64> {

@@ -59,7 +59,7 @@ pub fn source(scalar: Scalar, lanes: usize) -> String {
     let mut text: String =
         (1..=MAX_DEGREE).map(|degree| degree_tables(scalar, degree, lanes)).collect();
     let all = list((1..=MAX_DEGREE).map(|degree| format!("&DEGREE_{degree}")));
-    text.extend((1..=MAX_DEGREE).map(|degree| nodal_tables(scalar, degree)));
+    text.extend((1..=MAX_DEGREE).map(|degree| nodal_tables(scalar, degree, lanes)));
     let nodal = list((1..=MAX_DEGREE).map(|degree| format!("&NODAL_{degree}")));
     let [gauss_12, gauss_16, gauss_24] =
         [12, 16, 24].map(|points| scalar.rows(&gauss::rule(points)));
@@ -102,31 +102,52 @@ fn degree_tables(scalar: Scalar, degree: usize, lanes: usize) -> String {
     )
 }
 
-fn nodal_tables(scalar: Scalar, degree: usize) -> String {
-    let (lagrange, rule) = (Lagrange::new(degree), gauss::rule(degree + 2));
-    let jets: Vec<[f64; 2]> = rule.iter().flat_map(|&[t, _]| lagrange.at(t)).collect();
-    let weights: Vec<f64> = rule.iter().map(|[_, weight]| *weight).collect();
-    let slopes: Vec<f64> =
-        lagrange.nodes.iter().flat_map(|&t| lagrange.at(t)).map(|[_, slope]| slope).collect();
-    let order =
-        |order: usize| scalar.numbers(&jets.iter().map(|jet| jet[order]).collect::<Vec<_>>());
+fn nodal_tables(scalar: Scalar, degree: usize, lanes: usize) -> String {
+    let lagrange = Lagrange::new(degree);
+    let shares = lagrange.to_bernstein();
+    let to_bernstein: Matrix = (0..=degree)
+        .step_by(lanes)
+        .flat_map(|first| shares.iter().map(move |row| padded(&row[first..], lanes)))
+        .collect();
     format!(
-        "static NODAL_{degree}: Nodal<{}> = Nodal {{\n nodes: &{},\n node_weights: &{},\n scales: &{},\n \
-         node_slopes: &{},\n to_bernstein: &{},\n weights: &{},\n values: &{},\n slopes: &{},\n}};\n",
+        "static NODAL_{degree}: Nodal<{}> = Nodal {{\n nodes: &{},\n scales: &{},\n \
+         to_bernstein: &{},\n lobatto: {},\n gauss: {},\n}};\n",
         scalar.name(),
         scalar.numbers(&lagrange.nodes),
-        scalar.numbers(&lagrange.weights),
         scalar.numbers(&lagrange.scales()),
-        scalar.numbers(&slopes),
-        scalar.numbers(&lagrange.to_bernstein().concat()),
-        scalar.numbers(&weights),
-        order(0),
-        order(1),
+        scalar.rows(&to_bernstein),
+        stations(scalar, &lagrange, &gauss::lobatto(degree), lanes),
+        stations(scalar, &lagrange, &gauss::rule(degree + 2), lanes),
     )
 }
 
+fn stations(scalar: Scalar, lagrange: &Lagrange, rule: &[[f64; 2]], lanes: usize) -> String {
+    let weights: Vec<f64> = rule.iter().map(|[_, weight]| *weight).collect();
+    let jets: Vec<Vec<[f64; 2]>> = rule.iter().map(|&[t, _]| lagrange.at(t)).collect();
+    let block = |jets: &[[f64; 2]]| {
+        let part = |order: usize| jets.iter().map(|jet| jet[order]).collect::<Vec<_>>();
+        scalar.rows(&[padded(&part(0), lanes), padded(&part(1), lanes)])
+    };
+    let by_station = jets.chunks(lanes).flat_map(|stations| {
+        (0..lagrange.nodes.len())
+            .map(|j| block(&stations.iter().map(|at| at[j]).collect::<Vec<_>>()))
+    });
+    format!(
+        "Stations {{ weights: &{}, jets: &{}, by_station: &{}, by_function: &{} }}",
+        scalar.numbers(&weights),
+        scalar.rows(&jets.concat()),
+        list(by_station),
+        list(jets.iter().flat_map(|at| at.chunks(lanes).map(block))),
+    )
+}
+
+/// The first `lanes` values, with zeros for any that are missing.
+fn padded(values: &[f64], lanes: usize) -> Vec<f64> {
+    (0..lanes).map(|lane| values.get(lane).copied().unwrap_or(0.0)).collect()
+}
+
 fn blocked(scalar: Scalar, modes: &Modes, rule: &[[f64; 2]], lanes: usize) -> String {
-    let padded = |values: Vec<f64>| [values, vec![0.0; lanes]].concat()[..lanes].to_vec();
+    let padded = |values: Vec<f64>| padded(&values, lanes);
     let (mut weights, mut entries) = (Vec::new(), Vec::new());
     for block in rule.chunks(lanes) {
         weights.push(padded(block.iter().map(|[_, weight]| *weight).collect()));
