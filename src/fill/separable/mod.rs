@@ -4,5 +4,7 @@
 //! diagonal, it is a division for each unknown. That costs O(degree³) and no workspace, where the
 //! general kernel's factorisation costs O(degree⁶). Tests hold it to that kernel.
 
+mod dense;
 mod pencil;
+mod quintic;
 pub mod solve;

@@ -1,9 +1,10 @@
-//! The fill itself.
+//! The fill at any bidegree.
 
-use crate::basis::degree::{MAX_DEGREE, MAX_ORDER};
+use crate::basis::degree::{Degree, MAX_DEGREE, MAX_ORDER};
 use crate::basis::tables::Tables;
 use crate::error::Error;
 use crate::fill::separable::pencil::diagonalise;
+use crate::fill::separable::quintic;
 use crate::fill::weights::{self, Weights};
 use crate::numeric::frame::Frame;
 use crate::numeric::geometry::between;
@@ -24,8 +25,13 @@ type Both<T> = [T; 6];
 /// other direction's points. B is the sum of those six products.
 type Pull<T> = [T; 12];
 
-#[inline(never)]
+#[inline(always)]
 pub fn fill<T: Real>(patch: ViewMut<'_, T>) -> Result<(), Error> {
+    if patch.degree.map(Degree::get) == [5, 5] { quintic::fill(patch) } else { fill_any(patch) }
+}
+
+#[inline(never)]
+fn fill_any<T: Real>(patch: ViewMut<'_, T>) -> Result<(), Error> {
     let size = patch.degree[0].get().max(patch.degree[1].get()) - 1;
     // With vector registers, padding to a constant size costs less than loops of a variable one.
     match size {
