@@ -55,7 +55,7 @@ impl<'a, T: Real> Nets<'a, T> {
         }
         self.iter().fold(T::ZERO, |sum, net| {
             let area_on = |cell: Cell, rule: Rule<T>| net.area_on(frame(net), cell, rule);
-            sum + adaptive_area(&area_on, &|_| allowed / T::from_count(self.len()), &|_| false)
+            sum + adaptive_area(&area_on, &|_| allowed / T::from_count(self.len()), &|_| false, 0)
         })
     }
 }

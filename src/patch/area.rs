@@ -10,7 +10,7 @@ use crate::numeric::vector::Vector;
 use crate::patch::cell::Cell;
 use crate::patch::fold::is_plainly_regular;
 use crate::patch::net::{PatchIn, View};
-use crate::patch::pieces::Piece;
+use crate::patch::pieces::{Cut, Piece};
 use crate::patch::quadrature::adaptive_area;
 
 /// What two rules may differ by, relatively: a fifth of the promised 1e-8. The finer of the
@@ -30,16 +30,14 @@ impl<T: Real> View<'_, T> {
             T::of(AGREEMENT) * area + T::of(ROUNDING_ULPS) * T::epsilon() * self.span_product(frame)
         };
         if !is_folded {
-            return adaptive_area(&area_on, &allowed, &|_| false);
+            return adaptive_area(&area_on, &allowed, &|_| false, 0);
         }
         // The proof needs Bézier nets, so the sum goes piece by piece.
         let mut total = T::ZERO;
-        self.for_each_piece(0, &mut |Piece { net, cell: outer, rounding, .. }| {
+        self.for_each_piece(Cut::Small, &mut |Piece { net, cell: outer, rounding, .. }| {
             let area_on = |cell: Cell, rule: Rule<T>| area_on(outer.within(cell), rule);
-            total = total
-                + adaptive_area(&area_on, &allowed, &|cell| {
-                    !is_plainly_regular(net, rounding, cell)
-                });
+            let may_fold = |cell: Cell| !is_plainly_regular(net, rounding, cell);
+            total = total + adaptive_area(&area_on, &allowed, &may_fold, outer.depth);
             true
         });
         total
@@ -76,8 +74,16 @@ impl<T: Real, S: AsRef<[[T; 3]]>> PatchIn<T, S> {
     /// # Errors
     /// [`Error::Overflow`] if the value is too large for `T`.
     pub fn area(&self) -> Result<T, Error> {
-        let frame = self.frame();
-        squared_to_world(self.view().local_area(frame, self.fold().is_some()), frame.unit)
+        self.area_and_fold().map(|(area, _)| area)
+    }
+
+    /// [`area`](Self::area) and [`fold`](Self::fold), for the cost of the first alone.
+    ///
+    /// # Errors
+    /// Those of `area`.
+    pub fn area_and_fold(&self) -> Result<(T, Option<[T; 2]>), Error> {
+        let (frame, fold) = (self.frame(), self.fold());
+        Ok((squared_to_world(self.view().local_area(frame, fold.is_some()), frame.unit)?, fold))
     }
 
     /// The Dirichlet energy less the area. It is zero when the parametrisation is conformal.

@@ -37,6 +37,8 @@ enum Test {
     Legs,
     /// The legs first, and then the coefficients of the normal.
     Whole,
+    /// Before those, whether the normal reverses between two corners.
+    Reversal,
 }
 
 enum Verdict {
@@ -60,9 +62,24 @@ pub fn find_fold<T: Real>(
     rounding: T,
     facing: Option<[T; 3]>,
 ) -> Option<[T; 2]> {
+    search(net, rounding, facing, 0)
+}
+
+/// The same for a net that is a cell of its patch, `depth` levels down.
+pub fn find_fold_in_piece<T: Real>(net: Bezier<'_, T>, rounding: T, depth: u32) -> Option<[T; 2]> {
+    search(net, rounding, None, depth)
+}
+
+fn search<T: Real>(
+    net: Bezier<'_, T>,
+    rounding: T,
+    facing: Option<[T; 3]>,
+    above: u32,
+) -> Option<[T; 2]> {
     let mut cell = Cell::default();
     for _ in 0..MAX_CELLS {
-        match judge_cell(net, rounding, facing, cell, Test::Whole) {
+        let test = if cell.depth + above < REVERSAL_DEPTH { Test::Whole } else { Test::Reversal };
+        match judge_cell(net, rounding, facing, cell, test) {
             Verdict::Touching if reverses_at_edge(net, rounding, cell) => break,
             Verdict::Regular | Verdict::Touching => cell = cell.next()?,
             Verdict::Unproven if cell.depth < MAX_DEPTH => cell = cell.first_child(),
@@ -150,7 +167,7 @@ impl<T: Real> Tangents<'_, T> {
         let is_reversed = match facing {
             Some(facing) => clear().any(|normal| normal.dot(facing) < -normal_noise),
             None => {
-                depth >= REVERSAL_DEPTH
+                test == Test::Reversal
                     && clear().any(|a| clear().any(|b| unit(*a).dot(unit(*b)) < T::of(-0.5)))
             }
         };
@@ -176,7 +193,7 @@ impl<T: Real> Tangents<'_, T> {
         }
         let is_regular = axis != [T::ZERO; 3]
             && (self.are_apart(noise)
-                || test == Test::Whole
+                || test != Test::Legs
                     && self.has_positive_coefficients(normal_noise * skew, depth));
         match (is_regular, clear().count()) {
             (false, _) => Verdict::Unproven,

@@ -81,10 +81,13 @@ impl<T: Real> View<'_, T> {
         total.scaled(width * width)
     }
 
-    /// One of two integrals that the 16-point rule takes to rounding at every degree.
+    /// One of two integrals that a rule takes to rounding: of 16 points at every degree, and of 12
+    /// for a polynomial or a bicubic.
     fn quadratic(&self, integrands: Integrands<T>, pick: fn([T; 2]) -> T) -> Result<T, Error> {
         let frame = self.frame();
-        let both = self.integrate(frame, Cell::default(), T::GAUSS_16, integrands);
+        let is_plain = self.basis.family().is_none() || self.degree().iter().all(|&d| d <= 3);
+        let rule = if is_plain { T::GAUSS_12 } else { T::GAUSS_16 };
+        let both = self.integrate(frame, Cell::default(), rule, integrands);
         squared_to_world(pick(both), frame.unit)
     }
 

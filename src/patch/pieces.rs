@@ -14,7 +14,8 @@ use crate::numeric::vector::{LANES, Vector};
 use crate::patch::bezier::{Bezier, MAX_POINTS};
 use crate::patch::cell::Cell;
 use crate::patch::fold::{
-    find_fold, has_parted_legs, is_clearly_regular, reverses_into, stored_rounding,
+    find_fold_in_piece, has_parted_legs, is_clearly_regular, is_plainly_regular, reverses_into,
+    stored_rounding,
 };
 use crate::patch::net::{PatchIn, View};
 use core::array::from_fn;
@@ -31,6 +32,17 @@ const KEPT_COLUMNS: usize = if cfg!(simd) { 4 } else { 0 };
 /// For each block of Bernstein coefficients, those of each function.
 type Coefficients<T> = [[[T; LANES]; MAX_ORDER]; MAX_ORDER.div_ceil(LANES)];
 
+/// The degree and the depth of pieces that are as exact as one of degree 10, for a bicubic.
+const SMALL: (usize, u32) = (6, 2);
+
+#[derive(Clone, Copy)]
+pub enum Cut {
+    /// The fewest pieces, with this many more levels of cells. Each makes them 2,000 times as exact.
+    Finer(u32),
+    /// Pieces of a low degree, which are quicker to quarter.
+    Small,
+}
+
 pub struct Piece<'a, T> {
     /// In the patch's frame, unless the patch is its own one piece.
     pub net: Bezier<'a, T>,
@@ -46,16 +58,20 @@ impl<T: Real> View<'_, T> {
         Bezier { points: self.points, order: [self.degree[0].order(), self.degree[1].order()] }
     }
 
-    /// Hands `visit` each piece, until it says to stop. `depth` more levels of cells make the
-    /// pieces 2,000 times as exact for each.
-    pub(crate) fn for_each_piece(&self, depth: u32, visit: &mut dyn FnMut(Piece<'_, T>) -> bool) {
+    /// Hands `visit` each piece, until it says to stop.
+    pub(crate) fn for_each_piece(&self, cut: Cut, visit: &mut dyn FnMut(Piece<'_, T>) -> bool) {
         let frame = self.frame();
         let rounding = stored_rounding(frame);
         if self.basis == Basis::Bernstein {
             visit(Piece { net: self.bezier(), frame, cell: Cell::default(), rounding });
         } else {
-            self.interpolate(frame, rounding / frame.unit, depth, visit);
+            self.interpolate(frame, rounding / frame.unit, cut, visit);
         }
+    }
+
+    /// Whether one piece of the highest degree serves for the whole of a trigonometric patch.
+    fn is_one_piece(&self) -> bool {
+        size_of::<T>() > size_of::<f32>() && self.degree().iter().all(|&degree| degree <= 3)
     }
 
     #[inline(never)]
@@ -63,12 +79,18 @@ impl<T: Real> View<'_, T> {
         &self,
         frame: Frame<T>,
         rounding: T,
-        depth: u32,
+        cut: Cut,
         visit: &mut dyn FnMut(Piece<'_, T>) -> bool,
     ) {
-        let is_single = size_of::<T>() == size_of::<f32>();
-        let (nodal, [m, n]) = (Nodal::<T>::of(DEGREES[usize::from(is_single)]), self.degree());
-        let depth = depth + u32::from(is_single || m.max(n) > 3) + u32::from(m.max(n) > 6);
+        let ([m, n], degree) =
+            (self.degree(), DEGREES[usize::from(size_of::<T>() == size_of::<f32>())]);
+        let least = u32::from(!self.is_one_piece()) + u32::from(m.max(n) > 6);
+        let (degree, depth) = match cut {
+            Cut::Finer(levels) => (degree, least + levels),
+            Cut::Small if least == 0 => SMALL,
+            Cut::Small => (degree, least),
+        };
+        let nodal = Nodal::<T>::of(degree);
         let order = nodal.order();
         let mut buffer = [[T::ZERO; 3]; MAX_POINTS];
         let points = head_mut(&mut buffer, order * order);
@@ -174,17 +196,26 @@ impl<T: Real, S: AsRef<[[T; 3]]>> PatchIn<T, S> {
         if matches!(self.basis, Basis::Gt(_)) && has_parted_legs(self.view().bezier(), rounding) {
             return None;
         }
-        let mut found = None;
-        self.view().for_each_piece(0, &mut |Piece { net, frame, cell, rounding }| {
+        let (view, mut found, mut is_regular) = (self.view(), None, false);
+        if self.basis != Basis::Bernstein && view.is_one_piece() {
+            view.for_each_piece(Cut::Finer(0), &mut |piece| {
+                is_regular = is_plainly_regular(piece.net, piece.rounding, Cell::default());
+                true
+            });
+        }
+        if is_regular {
+            return None;
+        }
+        view.for_each_piece(Cut::Small, &mut |Piece { net, frame, cell, rounding }| {
             if is_clearly_regular(net, rounding) {
                 return true;
             }
             let has_area = || {
                 net.area_on(frame, Cell::default(), T::GAUSS_12)
-                    > T::of(16.0) * rounding / frame.unit
+                    > T::of(16.0) * rounding / frame.unit * cell.width()
             };
             let is_reversed = || reverses_into(cell, &|u, v| self.normal(u, v).ok());
-            found = find_fold(net, rounding, None)
+            found = find_fold_in_piece(net, rounding, cell.depth)
                 .or_else(|| is_reversed().then_some([T::ZERO; 2]))
                 .filter(|_| has_area())
                 .map(|[u, v]| [cell.place(0, u), cell.place(1, v)]);

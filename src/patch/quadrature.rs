@@ -154,26 +154,29 @@ const FINE_SHARE: f64 = 0.03;
 
 /// Sums `area_on` over cells that are quartered until two rules agree to a cell's share of
 /// `allowed`, which takes the whole area. One that `may_fold` is quartered all the way, since
-/// a thin fold lies between the nodes of every rule.
+/// a thin fold lies between the nodes of every rule. The whole is itself `above` levels down.
 pub fn adaptive_area<T: Real>(
     area_on: &dyn Fn(Cell, Rule<T>) -> T,
     allowed: &dyn Fn(T) -> T,
     may_fold: &dyn Fn(Cell) -> bool,
+    above: u32,
 ) -> T {
     let (mut total, mut next, mut limit) = (T::ZERO, Some(Cell::default()), None);
     while let Some(cell) = next {
+        let is_last = cell.depth + above >= MAX_DEPTH;
+        if !is_last && may_fold(cell) {
+            limit = limit.or_else(|| Some(allowed(area_on(cell, T::GAUSS_12))));
+            next = Some(cell.first_child());
+            continue;
+        }
         let area = area_on(cell, T::GAUSS_16);
         let limit = *limit.get_or_insert_with(|| allowed(area)) * cell.width();
         let finer = || {
             Some(area_on(cell, T::GAUSS_24))
                 .filter(|&finer| (finer - area).abs() * T::of(FINE_SHARE) <= limit)
         };
-        let settled = match cell.depth {
-            MAX_DEPTH.. => Some(area),
-            _ if may_fold(cell) => None,
-            _ if (area - area_on(cell, T::GAUSS_12)).abs() <= limit => Some(area),
-            _ => finer(),
-        };
+        let is_settled = is_last || (area - area_on(cell, T::GAUSS_12)).abs() <= limit;
+        let settled = if is_settled { Some(area) } else { finer() };
         (total, next) =
             settled.map_or((total, Some(cell.first_child())), |area| (total + area, cell.next()));
     }

@@ -7,7 +7,7 @@ use crate::numeric::real::Real;
 use crate::numeric::vector::Vector;
 use crate::patch::nearest::{Found, Nearest};
 use crate::patch::net::PatchIn;
-use crate::patch::pieces::Piece;
+use crate::patch::pieces::{Cut, Piece};
 use crate::patch::ray::Ray;
 
 /// A point of a surface that a query has found.
@@ -96,14 +96,17 @@ impl<T: Real, S: AsRef<[[T; 3]]>> PatchIn<T, S> {
     pub fn nearest(&self, point: [T; 3]) -> Result<Hit<T>, Error> {
         let (frame, mut place) = (self.frame(), [T::ZERO; 2]);
         let mut search = Nearest::new(frame, query_point(frame, point)?, T::ZERO);
-        self.view().for_each_piece(self.fineness(), &mut |Piece { net, frame, cell, .. }| {
-            (search.frame, search.best.net) = (frame, 0);
-            search.visit(1, net);
-            if search.best.net == 1 {
-                place = [0, 1].map(|axis| cell.place(axis, search.best.place[axis]));
-            }
-            true
-        });
+        self.view().for_each_piece(
+            Cut::Finer(self.fineness()),
+            &mut |Piece { net, frame, cell, .. }| {
+                (search.frame, search.best.net) = (frame, 0);
+                search.visit(1, net);
+                if search.best.net == 1 {
+                    place = [0, 1].map(|axis| cell.place(axis, search.best.place[axis]));
+                }
+                true
+            },
+        );
         Ok(Hit::new(0, place, self.evaluate(place[0], place[1])?, Some(point)))
     }
 
@@ -132,14 +135,17 @@ impl<T: Real, S: AsRef<[[T; 3]]>> PatchIn<T, S> {
         if self.basis != Basis::Bernstein {
             ray.widen(T::of(PIECE_ULPS) * T::epsilon());
         }
-        self.view().for_each_piece(self.fineness(), &mut |Piece { net, frame, cell, .. }| {
-            (ray.frame, ray.best) = (frame, ray.best.map(|best| Found { net: 0, ..best }));
-            ray.visit(1, net);
-            if let Some(found) = ray.best.filter(|best| best.net == 1) {
-                place = Some([0, 1].map(|axis| cell.place(axis, found.place[axis])));
-            }
-            true
-        });
+        self.view().for_each_piece(
+            Cut::Finer(self.fineness()),
+            &mut |Piece { net, frame, cell, .. }| {
+                (ray.frame, ray.best) = (frame, ray.best.map(|best| Found { net: 0, ..best }));
+                ray.visit(1, net);
+                if let Some(found) = ray.best.filter(|best| best.net == 1) {
+                    place = Some([0, 1].map(|axis| cell.place(axis, found.place[axis])));
+                }
+                true
+            },
+        );
         place
             .map(|[u, v]| Ok(Hit::new(0, [u, v], self.evaluate(u, v)?, direction.map(|_| origin))))
             .transpose()

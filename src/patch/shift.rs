@@ -7,8 +7,12 @@ use crate::numeric::slices::tail;
 use crate::numeric::vector::Vector;
 use crate::patch::net::PatchIn;
 
-/// Enough to bracket every peak of a difference of degree 10.
-const SAMPLES: usize = 64;
+/// Samples for each degree, which bracket every peak of the difference.
+const SAMPLES: usize = 6;
+/// The peak is quadratic, so this close in t gives its value to rounding.
+const NEAR: f64 = 1e-8;
+/// Bisection alone would come that near in this many steps.
+const MOST_STEPS: usize = 24;
 
 impl<T: Real, S: AsRef<[[T; 3]]>> PatchIn<T, S> {
     /// The largest distance, at equal parameter, between a side of the patch and the
@@ -29,34 +33,36 @@ impl<T: Real, S: AsRef<[[T; 3]]>> PatchIn<T, S> {
             let gap_squared = |t: T| {
                 let at = |blend: Blend| combine(&blend.at(degree, theta, t), points.clone());
                 let (gt, bezier) = (at(Blend::Gt), at(Blend::Bernstein));
-                let gap = gt[0].minus(bezier[0]);
-                (gap.dot(gap), gap.dot(gt[1].minus(bezier[1])) > T::ZERO)
+                let [gap, slope, bend] = [0, 1, 2].map(|order| gt[order].minus(bezier[order]));
+                [gap.dot(gap), gap.dot(slope), slope.dot(slope) + gap.dot(bend)]
             };
-            highest(&gap_squared).at_least(widest)
+            highest(&gap_squared, SAMPLES * degree).at_least(widest)
         });
         widest.root() * frame.unit
     }
 }
 
-/// The maximum on [0, 1] of a function that vanishes at both ends. `sample` gives its
-/// value and whether it is rising; each turn from rising to falling is bisected.
-fn highest<T: Real>(sample: &dyn Fn(T) -> (T, bool)) -> T {
-    let step = T::ONE / T::from_count(SAMPLES);
+/// The maximum on [0, 1] of a function that vanishes at both ends. `sample` gives its value, and half of
+/// its first and second derivative. Each turn from rising to falling is found by Newton's method,
+/// within its bracket.
+fn highest<T: Real>(sample: &dyn Fn(T) -> [T; 3], samples: usize) -> T {
+    let step = T::ONE / T::from_count(samples);
     let (mut best, mut was_rising) = (T::ZERO, true);
-    for t in (1..=SAMPLES).map(|k| T::from_count(k) * step) {
-        let (value, rising) = sample(t);
+    for t in (1..=samples).map(|k| T::from_count(k) / T::from_count(samples)) {
+        let [value, slope, _] = sample(t);
         best = value.at_least(best);
-        if was_rising && !rising {
-            let (mut low, mut high) = (t - step, t);
-            // The peak is quadratic, so 2⁻²⁶ in t gives its value to rounding.
-            for _ in 0..20 {
-                let middle = (low + high) * T::of(0.5);
-                let (value, rising) = sample(middle);
-                best = value.at_least(best);
-                *(if rising { &mut low } else { &mut high }) = middle;
+        let (mut low, mut high, mut place) = (t - step, t, t - T::of(0.5) * step);
+        for _ in (0..MOST_STEPS).take_while(|_| was_rising && slope <= T::ZERO) {
+            let [value, slope, bend] = sample(place);
+            best = value.at_least(best);
+            *(if slope > T::ZERO { &mut low } else { &mut high }) = place;
+            let next = place - slope / bend;
+            if bend < T::ZERO && (next - place).abs() <= T::of(NEAR).at_least(T::epsilon()) {
+                break;
             }
+            place = if next > low && next < high { next } else { (low + high) * T::of(0.5) };
         }
-        was_rising = rising;
+        was_rising = slope > T::ZERO;
     }
     best
 }

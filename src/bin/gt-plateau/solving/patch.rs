@@ -35,7 +35,8 @@ pub fn solve<T: Real>(
         surface
             .set_basis(family(recipe.method).at(Shape::new(shape.parameters().map(T::widen))?))?;
     }
-    let fold = patch.fold().map(|[u, v]| patch.evaluate(u, v)).transpose()?;
+    let (area, fold) = patch.area_and_fold()?;
+    let fold = fold.map(|[u, v]| patch.evaluate(u, v)).transpose()?;
     let fold = fold.map(|at| Fold { at: at.map(T::widen), crossing: self_crossing(&surface) });
     Ok(Solution {
         fold,
@@ -45,7 +46,7 @@ pub fn solve<T: Real>(
         method: recipe.method,
         basis: recipe.basis,
         dirichlet: patch.dirichlet_energy()?.widen(),
-        area: patch.area()?.widen(),
+        area: area.widen(),
         laplacian_defect: patch.laplacian_defect()?.widen(),
         boundary_shift: patch.boundary_shift().widen(),
         mean_curvature: patch.rms_mean_curvature()?.widen(),

@@ -112,7 +112,7 @@ pub fn measures<T: Real>(digest: &mut Digest) -> Result<(), Error> {
     }
     let parts = opaque(&surface).coons_parts(u, v)?;
     digest.points(&[parts.r1, parts.r2, parts.t]);
-    digest.numbers(&[surface.area()?, surface.conformality_gap()?]);
+    digest.numbers(&[surface.area()?, surface.area_and_fold()?.0, surface.conformality_gap()?]);
     Ok(())
 }
 
