@@ -16,7 +16,7 @@ use gt_plateau::{Bidegree, Degree, Error, Patch, PatchIn, Real, Shape, Supported
 
 pub type Stage = fn(&mut Digest) -> Result<(), Error>;
 
-/// Each stage is its own function, so that the deepest fits in 16 KB.
+/// Each stage is its own function, so that their stacks do not add up.
 pub fn stages<T: Real>() -> [(&'static str, Stage); 16] {
     [
         ("nets", surfaces::nets::<T>),
