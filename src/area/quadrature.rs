@@ -12,7 +12,7 @@ use crate::numeric::invariant::Expected;
 use crate::numeric::ldl;
 use crate::numeric::real::Real;
 use crate::numeric::regions::{arrays, split};
-use crate::numeric::slices::{rows, rows_mut, singly, tail};
+use crate::numeric::slices::{head, head_mut, rows, rows_mut, singly, tail};
 use crate::numeric::vector::{LANES, Vector, as_points, cross, crosses, dots, norms};
 use core::{array::from_fn, iter::zip};
 
@@ -96,11 +96,14 @@ impl<'a, T: Real> Lines<'a, T> {
         let [u, v] = self.degree;
         let (across, along) = (&u.tables().fine, &v.tables().fine);
         let (mut curves, mut total) = (Curves::new(), [T::ZERO; 3]);
+        let mut slopes = [Twins::ZERO; LANES];
         for (u_weights, u_modes) in zip(across.weights, rows(across.modes, u.order())) {
             curves.write(net, v.order(), u_modes, |point| point);
             let mut lines = [[T::ZERO; LANES]; 3];
             for (weights, modes) in zip(along.weights, rows(along.modes, v.order())) {
-                add_measures(&curves.slopes_at(modes), weights, &mut lines);
+                let count = weights.iter().filter(|&&weight| weight != T::ZERO).count();
+                curves.write_slopes(modes, head_mut(&mut slopes, count));
+                add_measures(head(&slopes, count), weights, &mut lines);
             }
             total = (0..LANES).fold(total, |sum, lane| {
                 sum.plus_scaled(u_weights[lane], from_fn(|k| lines[k][lane]))
@@ -218,11 +221,7 @@ impl<'a, T: Real> Lines<'a, T> {
 
 /// Adds the area element, E and G at a block of nodes along each line.
 #[inline(never)]
-fn add_measures<T: Real>(
-    slopes: &[Twins<T>; LANES],
-    weights: &[T; LANES],
-    lines: &mut [[T; LANES]; 3],
-) {
+fn add_measures<T: Real>(slopes: &[Twins<T>], weights: &[T; LANES], lines: &mut [[T; LANES]; 3]) {
     for (slopes, &weight) in singly(zip(slopes, weights)) {
         let [dv, du] = slopes.apart();
         let measures = [norms(crosses(du, dv)), dots(du, du), dots(dv, dv)];

@@ -8,10 +8,9 @@ use crate::fill::solver::Pass;
 use crate::numeric::frame::Frame;
 use crate::numeric::geometry::Extent;
 use crate::numeric::real::Real;
-use crate::numeric::slices::{copy, rows};
+use crate::numeric::slices::{copy, head, rows, tail};
 use crate::patch::bezier::Bezier;
 use crate::patch::fold::find_fold;
-use core::iter::zip;
 
 /// A control point may be this share of the boundary's size outside the boundary's box.
 const NET_REACH: f64 = 0.25;
@@ -28,14 +27,13 @@ pub struct Candidate<T> {
 /// How far the net reaches outside the box of its rim, as a share of what it may.
 pub fn overreach<T: Real>(net: Bezier<'_, T>) -> T {
     let [height, width] = net.order;
-    let places = (0..height).flat_map(|i| {
-        (0..width).map(move |j| i % (height - 1).max(1) == 0 || j % (width - 1).max(1) == 0)
-    });
-    let rim = zip(net.points, places)
-        .filter(|(_, is_rim)| *is_rim)
-        .fold(Extent::empty(), |rim, (point, _)| rim.with(*point));
-    let furthest =
-        net.points.iter().fold(T::ZERO, |most, point| rim.distance_to(*point).at_least(most));
+    let ends =
+        rows(net.points, width.max(1)).flat_map(|row| row.first().into_iter().chain(row.last()));
+    let sides = head(net.points, width).iter().chain(tail(net.points, (height - 1) * width));
+    let rim = sides.chain(ends).fold(Extent::empty(), |rim, point| rim.with(*point));
+    let outside =
+        net.points.iter().filter(|&&point| !rim.meets(Extent { low: point, high: point }));
+    let furthest = outside.fold(T::ZERO, |most, point| rim.distance_to(*point).at_least(most));
     furthest / (T::of(NET_REACH) * rim.diagonal())
 }
 

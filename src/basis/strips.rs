@@ -123,15 +123,13 @@ impl<T: Real> Curves<T> {
         })
     }
 
-    /// Sv and Su at each of a block of stations.
+    /// Sv and Su at the first stations of a block.
     #[inline(never)]
-    pub fn slopes_at(&self, along: &[Jets<T>]) -> [Twins<T>; LANES] {
-        let mut all = [Twins::ZERO; LANES];
-        for (lane, slopes) in singly(zip(0..LANES, &mut all)) {
+    pub fn write_slopes(&self, along: &[Jets<T>], all: &mut [Twins<T>]) {
+        for (lane, slopes) in singly(zip(0..LANES, all)) {
             *slopes =
                 self.slopes(along.iter().map(|[values, slopes]| [values[lane], slopes[lane]]));
         }
-        all
     }
 }
 

@@ -101,16 +101,14 @@ impl<T: Real> Sampler<T> {
     pub fn area(&self, points: &[[T; 3]], frame: Frame<T>) -> T {
         let (mut spare, mut curves) = ([Jets::default(); _], Curves::new());
         let (width, mut total) = (self.order[1].max(1), T::ZERO);
+        let mut slopes = [Twins::ZERO; LANES];
         for (block, u_nodes) in self.blocks.iter().enumerate() {
             let across = self.functions(0, block, &mut spare);
             curves.write(points, width, across, |point| frame.to_local(point));
             let mut lines = [T::ZERO; LANES];
             for (block, v_nodes) in self.blocks.iter().enumerate() {
-                add_areas(
-                    &curves.slopes_at(self.functions(1, block, &mut spare)),
-                    v_nodes,
-                    &mut lines,
-                );
+                curves.write_slopes(self.functions(1, block, &mut spare), &mut slopes);
+                add_areas(&slopes, v_nodes, &mut lines);
             }
             total = zip(lines, u_nodes).fold(total, |sum, (line, node)| sum + line * node[1]);
         }

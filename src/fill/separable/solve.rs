@@ -9,7 +9,7 @@ use crate::fill::weights::{self, Weights};
 use crate::numeric::frame::Frame;
 use crate::numeric::geometry::between;
 use crate::numeric::real::Real;
-use crate::numeric::slices::{At, rolled, rows};
+use crate::numeric::slices::{At, copy, rolled, rows, singly};
 use crate::numeric::vector::Vector;
 use crate::patch::net::ViewMut;
 use core::array::from_fn;
@@ -17,6 +17,9 @@ use core::iter::zip;
 
 /// The most interior points along one direction.
 const MOST: usize = MAX_DEGREE - 1;
+
+/// A point takes a fourth, idle coordinate to fill a vector register.
+const WIDTH: usize = if cfg!(simd) { 4 } else { 3 };
 
 /// The mean of a direction's two sides and half their difference, each a point, side by side.
 type Both<T> = [T; 6];
@@ -140,7 +143,7 @@ fn fill_within<T: Real, const N: usize>(size: usize, patch: ViewMut<'_, T>) -> R
     for axis in rolled(0..2).map(|axis| axis % 2) {
         let (before, order) = (pulls[axis], degree[axis] + 1);
         let to_points = rows(patch.degree[axis].tables().to_points, order).skip(2);
-        for (i, vector) in rolled(vectors.iter().take(size).enumerate()) {
+        for (i, vector) in singly(rolled(vectors.iter().take(size).enumerate())) {
             let shares = || vector.iter().take(size).map(|share| share[axis % 2]);
             pulls[axis].put(i, combined(shares(), &before));
             for (a, row) in rolled(zip(1..order - 1, &mut values)) {
@@ -149,15 +152,15 @@ fn fill_within<T: Real, const N: usize>(size: usize, patch: ViewMut<'_, T>) -> R
             }
         }
     }
-    let mut half_done = [[[T::ZERO; 3]; N]; N];
+    let mut half_done = [[[T::ZERO; WIDTH]; N]; N];
     for i in rolled(0..size).filter(|&i| i < N) {
-        let mut solved = [[T::ZERO; 3]; N];
-        for (j, unknown) in rolled(zip(0..size, &mut solved)) {
+        let mut solved = [[T::ZERO; WIDTH]; N];
+        for (j, unknown) in singly(rolled(zip(0..size, &mut solved))) {
             let pull = product(&pulls[0][i], &pulls[1][j % N])
                 .plus(product(&pulls[1][j % N], &pulls[0][i]));
             *unknown = pull.scaled(-T::ONE / (mass[i][i][0] + mass[j % N][j % N][1]));
         }
-        for (column, values) in rolled(zip(&mut half_done, &values).take(degree[1] - 1)) {
+        for (column, values) in singly(rolled(zip(&mut half_done, &values).take(degree[1] - 1))) {
             column[i] = combined(values.iter().take(size).map(|value| value[1]), &solved);
         }
     }
@@ -169,25 +172,30 @@ fn fill_within<T: Real, const N: usize>(size: usize, patch: ViewMut<'_, T>) -> R
     let mut is_in_range = true;
     for (b, column) in rolled(zip(1..degree[1], &mut half_done)) {
         let modal = *column;
-        for (a, (point, values)) in rolled(zip(1..degree[0], zip(column, &values))) {
-            let bulge = combined(values.iter().take(size).map(|value| value[0]), &modal);
-            *point = frame.to_world(ruled(0, a, b).plus(ruled(1, b, a)).plus(bulge));
-            is_in_range &= point.in_range();
+        for (point, values) in singly(rolled(zip(&mut *column, &values).take(degree[0] - 1))) {
+            *point = combined(values.iter().take(size).map(|value| value[0]), &modal);
+        }
+        for (a, point) in singly(rolled(zip(1..degree[0], column))) {
+            let world =
+                frame.to_world(ruled(0, a, b).plus(ruled(1, b, a)).plus(from_fn(|c| point[c])));
+            is_in_range &= world.in_range();
+            copy(&world, point);
         }
     }
     if !is_in_range {
         return Err(Error::Overflow);
     }
     for (b, column) in rolled(zip(1..degree[1], &half_done)) {
-        zip(1..degree[0], column)
-            .for_each(|(a, point)| patch.points.put(a * (degree[1] + 1) + b, *point));
+        zip(1..degree[0], column).for_each(|(a, point)| {
+            patch.points.put(a * (degree[1] + 1) + b, from_fn(|c| point[c]))
+        });
     }
     Ok(())
 }
 
 /// The three points of one pull, times the three numbers of another.
 #[inline(always)]
-fn product<T: Real>(points: &Pull<T>, numbers: &Pull<T>) -> [T; 3] {
+fn product<T: Real>(points: &Pull<T>, numbers: &Pull<T>) -> [T; WIDTH] {
     from_fn(|c| points[c] * numbers[9] + points[3 + c] * numbers[10] + points[6 + c] * numbers[11])
 }
 
