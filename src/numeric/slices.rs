@@ -123,7 +123,13 @@ pub fn rolled<I: IntoIterator>(items: I) -> impl Iterator<Item = I::Item> {
 /// gathering several turns into one, which takes four times as long.
 #[inline(always)]
 pub fn singly<I: Iterator>(items: I) -> impl Iterator<Item = I::Item> {
-    items.inspect(|_| black_box(()))
+    items.inspect(|_| single_turn())
+}
+
+/// What [`singly`] does, from within a loop over indices, whose range it would hide from the compiler.
+#[inline(always)]
+pub fn single_turn() {
+    black_box(());
 }
 
 #[cfg(all(test, debug_assertions))]

@@ -3,7 +3,7 @@
 
 use crate::fill::separable::pencil::Pair;
 use crate::numeric::real::Real;
-use crate::numeric::slices::singly;
+use crate::numeric::slices::{single_turn, singly};
 use crate::numeric::vector::Vector;
 use core::array::from_fn;
 use core::iter::zip;
@@ -46,7 +46,8 @@ impl<T: Real> System<T> {
     /// Writes the rows of mode `I` in u.
     #[inline(always)]
     fn eliminate<const I: usize>(&mut self, grams: &Grams<T>, b: &[[[T; SIZE]; SIZE]; SIZE]) {
-        for j in singly(0..SIZE) {
+        for j in 0..SIZE {
+            single_turn();
             let (r, mut row) = (SIZE * I + j, [b[I][j]; SIZE + 1]);
             for k in I..SIZE {
                 row[k] = self.in_v[1][j]
@@ -65,7 +66,8 @@ impl<T: Real> System<T> {
     /// Writes the unknowns of mode `I` in u, from the later ones.
     #[inline(always)]
     fn substitute<const I: usize>(&self, unknowns: &mut [[[T; SIZE]; SIZE]; SIZE]) {
-        for j in singly((0..SIZE).rev()) {
+        for j in (0..SIZE).rev() {
+            single_turn();
             let row = &self.rows[SIZE * I + j];
             let run = |k: usize| from_fn::<_, SIZE, _>(|l| unknowns[k][l].scaled(row[k][l]));
             // Short chains, with the newest unknown last.

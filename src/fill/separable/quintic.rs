@@ -8,7 +8,7 @@ use crate::fill::weights::{self, Weights};
 use crate::numeric::frame::Frame;
 use crate::numeric::invariant::Expected;
 use crate::numeric::real::Real;
-use crate::numeric::slices::singly;
+use crate::numeric::slices::{single_turn, singly};
 use crate::numeric::vector::Vector;
 use crate::patch::net::ViewMut;
 use core::array::from_fn;
@@ -49,21 +49,26 @@ pub fn fill<T: Real>(patch: ViewMut<'_, T>) -> Result<(), Error> {
     let frame = write_sides(net, &mut sides);
     // For each interior mode: the stiffness with that mean and that difference, and the mass with the difference.
     let mut pulls = [[[Point::default(); 3]; SIZE]; 2];
-    for axis in singly(0..2) {
+    for axis in 0..2 {
+        single_turn();
         let mut modes = [[Point::default(); ORDER]; 2];
-        for k in singly(0..ORDER) {
+        for k in 0..ORDER {
+            single_turn();
             (0..2)
                 .for_each(|half| modes[half][k] = combined(|a| to_modes[a][k], &sides[axis][half]));
         }
-        for i in singly(0..SIZE) {
+        for i in 0..SIZE {
+            single_turn();
             let pull =
                 |kind: usize, half: usize| combined(|k| grams[kind][i][k][axis], &modes[half]);
             pulls[axis][i] = [pull(0, 0), pull(0, 1), pull(1, 1)];
         }
     }
     let mut unknowns = [[Point::default(); SIZE]; SIZE];
-    for i in singly(0..SIZE) {
-        for j in singly(0..SIZE) {
+    for i in 0..SIZE {
+        single_turn();
+        for j in 0..SIZE {
+            single_turn();
             let ends = |mode: usize, axis: usize| {
                 [grams[1][mode][0][axis], grams[1][mode][1][axis], grams[0][mode][1][axis]]
             };
@@ -78,12 +83,14 @@ pub fn fill<T: Real>(patch: ViewMut<'_, T>) -> Result<(), Error> {
         sides[axis][0][along + 1].plus_scaled(ramp(across + 1), sides[axis][1][along + 1])
     };
     let (mut inside, origin) = ([[Point::default(); SIZE]; SIZE], padded(frame.origin));
-    for b in singly(0..SIZE) {
+    for b in 0..SIZE {
+        single_turn();
         let mut column = [Point::default(); SIZE];
         for (sum, row) in singly(zip(&mut column, &unknowns)) {
             *sum = combined(|j| to_points[j + 2][b + 1], row);
         }
-        for a in singly(0..SIZE) {
+        for a in 0..SIZE {
+            single_turn();
             let bulge = combined(|i| to_points[i + 2][a + 1], &column);
             inside[a][b] =
                 origin.plus_scaled(frame.unit, ruled(0, a, b).plus(ruled(1, b, a)).minus(bulge));
@@ -113,7 +120,8 @@ fn ramp<T: Real>(k: usize) -> T {
 #[inline(never)]
 fn write_sides<T: Real>(net: &Grid<[T; 3]>, sides: &mut [[[Point<T>; ORDER]; 2]; 2]) -> Frame<T> {
     let (origin, mut reach) = (padded(net[0][0]), Point::<T>::default());
-    for k in singly(0..ORDER) {
+    for k in 0..ORDER {
+        single_turn();
         for (axis, ends) in
             [[&net[k][0], &net[k][DEGREE]], [&net[0][k], &net[DEGREE][k]]].into_iter().enumerate()
         {
@@ -147,8 +155,10 @@ fn write_grams<T: Real>(
             continue;
         };
         let w: [Pair<T>; 6] = from_fn(|k| [u[k], v[k]]);
-        for (i, row) in singly(rows.iter_mut().enumerate()) {
-            for k in singly(0..ORDER / 2) {
+        for (i, row) in zip(0..SIZE, rows) {
+            single_turn();
+            for k in 0..ORDER / 2 {
+                single_turn();
                 let (same, other) = (2 * k + i % 2, 2 * k + 1 - i % 2);
                 let (even, odd) = (&gt[i + 2][same], &gt[i + 2][other]);
                 row[same] = [even[0]; 2]
