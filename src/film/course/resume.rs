@@ -16,7 +16,8 @@ const LARGE_STRAIN: f64 = 0.5;
 /// Steps by the kept factors. Each leaves about the strain squared of its gain.
 const KEPT_STEPS: usize = 3;
 /// A step that would save less than this share of the tolerance that is to spare is not taken.
-const SPARED_SHARE: f64 = 0.1;
+/// The surface is off by about the root of what is left, hence so small a share.
+const SPARED_SHARE: f64 = 0.01;
 
 impl<T: Real> Course<T> {
     /// The wire in memory is new, and the mesh's spans are on it. Leaves the film finished, or
