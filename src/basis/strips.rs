@@ -1,9 +1,9 @@
-//! A net on a grid of stations, by sum factorisation, with neighbouring lines of the grid in lanes.
+//! A net on a grid of quadrature points, by sum factorisation, with neighbouring lines of the grid in lanes.
 //!
 //! No sum runs across lanes, so the bits do not depend on how many there are.
 
 use crate::basis::degree::MAX_ORDER;
-use crate::basis::tables::Stations;
+use crate::basis::tables::Quadrature;
 use crate::numeric::real::Real;
 use crate::numeric::slices::{At, column, part, rows, singly};
 use crate::numeric::vector::{LANES, LanePoint, Vector, crosses, dots};
@@ -12,7 +12,7 @@ use core::convert::identity;
 use core::iter::zip;
 
 /// The most points of a rule along one direction.
-pub const MAX_STATIONS: usize = MAX_ORDER + 1;
+pub const MAX_RULE_POINTS: usize = MAX_ORDER + 1;
 
 pub type Lanes<T> = [T; LANES];
 pub type Points<T> = LanePoint<T, LANES>;
@@ -28,11 +28,11 @@ pub struct Lines<T: 'static> {
     pub functions: &'static [Jets<T>],
 }
 
-impl<T: Real> Stations<T> {
+impl<T: Real> Quadrature<T> {
     #[inline]
     pub fn lines(&self, order: usize) -> impl Iterator<Item = Lines<T>> {
         let weights = self.weights;
-        rows(self.by_station, order).enumerate().map(move |(block, functions)| {
+        rows(self.by_point, order).enumerate().map(move |(block, functions)| {
             let first = block * LANES;
             Lines {
                 first,
@@ -43,16 +43,16 @@ impl<T: Real> Stations<T> {
         })
     }
 
-    /// The weight at each station, and each function's value and slope there.
+    /// The weight at each quadrature point, and each function's value and slope there.
     #[inline]
     pub fn each(&self, order: usize) -> impl Iterator<Item = (T, &'static [[T; 2]])> + Clone {
         zip(self.weights.iter().copied(), rows(self.jets, order))
     }
 
-    /// The functions at one station, in blocks of lanes.
+    /// The functions at one quadrature point, in blocks of lanes.
     #[inline]
-    pub fn blocks_at(&self, station: usize, order: usize) -> &'static [Jets<T>] {
-        part(self.by_function, station * order.div_ceil(LANES), order.div_ceil(LANES))
+    pub fn blocks_at(&self, point: usize, order: usize) -> &'static [Jets<T>] {
+        part(self.by_function, point * order.div_ceil(LANES), order.div_ceil(LANES))
     }
 }
 
@@ -123,7 +123,7 @@ impl<T: Real> Curves<T> {
         })
     }
 
-    /// Sv and Su at the first stations of a block.
+    /// Sv and Su at the first quadrature points of a block.
     #[inline(never)]
     pub fn write_slopes(&self, along: &[Jets<T>], all: &mut [Twins<T>]) {
         for (lane, slopes) in singly(zip(0..LANES, all)) {
@@ -136,8 +136,8 @@ impl<T: Real> Curves<T> {
 /// A net on some [`Lines`].
 pub struct Strip<T> {
     curves: Curves<T>,
-    /// Sv and Su at each station along them.
-    slopes: [Twins<T>; MAX_STATIONS],
+    /// Sv and Su at each quadrature point along them.
+    slopes: [Twins<T>; MAX_RULE_POINTS],
 }
 
 impl<T: Real> Strip<T> {
@@ -147,15 +147,15 @@ impl<T: Real> Strip<T> {
     }
 
     #[inline(never)]
-    pub fn write(&mut self, net: &[[T; 3]], lines: &Lines<T>, stations: &Stations<T>) {
+    pub fn write(&mut self, net: &[[T; 3]], lines: &Lines<T>, rule: &Quadrature<T>) {
         let order = lines.functions.len().max(1);
         self.curves.write(net, order, lines.functions, identity);
-        for (slopes, along) in singly(zip(&mut self.slopes, rows(stations.jets, order))) {
+        for (slopes, along) in singly(zip(&mut self.slopes, rows(rule.jets, order))) {
             *slopes = self.curves.slopes(along.iter().copied());
         }
     }
 
-    /// Su and Sv at each station, and then anything.
+    /// Su and Sv at each quadrature point, and then anything.
     #[inline(always)]
     pub fn tangents(&self) -> impl Iterator<Item = [Points<T>; 2]> {
         self.slopes.iter().map(
@@ -174,19 +174,19 @@ impl<T: Real> Strip<T> {
     }
 }
 
-/// Calls `visit` with each place (i, j) on the grid of `stations`, and a net's Su × Sv and its
+/// Calls `visit` with each place (i, j) on the grid of `quadrature points`, and a net's Su × Sv and its
 /// ‖Su‖² + ‖Sv‖² there.
 #[inline]
 pub fn for_each_normal<T: Real>(
     net: &[[T; 3]],
-    stations: &Stations<T>,
+    rule: &Quadrature<T>,
     order: usize,
     mut visit: impl FnMut([usize; 2], [T; 3], T),
 ) {
     let mut strip = Strip::new();
-    for lines in stations.lines(order) {
-        strip.write(net, &lines, stations);
-        for (j, [du, dv]) in zip(0..stations.weights.len(), strip.tangents()) {
+    for lines in rule.lines(order) {
+        strip.write(net, &lines, rule);
+        for (j, [du, dv]) in zip(0..rule.weights.len(), strip.tangents()) {
             let (normals, speeds) = (crosses(du, dv), dots(du, du).plus(dots(dv, dv)));
             for lane in 0..lines.count.min(LANES) {
                 visit([lines.first + lane, j], from_fn(|c| normals[c][lane]), speeds[lane]);

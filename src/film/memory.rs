@@ -1,10 +1,10 @@
 //! A film's workspace: regions that grow and shrink, and free scratch after the last.
 
 use crate::basis::tables::Nodal;
-use crate::film::arcs::Arc;
 use crate::film::error::FilmError;
 use crate::film::mesh::quads::Mesh;
 use crate::film::wire::path::Wire;
+use crate::film::wire::segments::Segment;
 use crate::numeric::invariant::Expected;
 use crate::numeric::real::Real;
 use crate::numeric::records::Table;
@@ -25,7 +25,7 @@ pub enum Region {
     Joins,
     /// While the wire moves, the last nets and joins, in case the new wire has no film.
     Stash,
-    Arcs,
+    Segments,
     Vertices,
     Edges,
     Faces,
@@ -57,13 +57,13 @@ impl Plan {
         self.lengths.at(region as usize)
     }
 
-    pub fn view<'a, T>(&self, cells: &'a [T], region: Region) -> &'a [T] {
-        part(cells, self.start(region), self.len(region))
+    pub fn view<'a, T>(&self, slots: &'a [T], region: Region) -> &'a [T] {
+        part(slots, self.start(region), self.len(region))
     }
 }
 
 pub struct Memory<'a, T> {
-    pub cells: &'a mut [T],
+    pub slots: &'a mut [T],
     pub plan: &'a mut Plan,
 }
 
@@ -71,7 +71,7 @@ pub struct Memory<'a, T> {
 pub struct Parts<'a, T: Real> {
     pub wire: Wire<'a, T>,
     pub rest: &'a mut [[T; 3]],
-    pub arcs: Table<'a, T, Arc<T>>,
+    pub segments: Table<'a, T, Segment<T>>,
     pub mesh: Mesh<'a, T>,
     pub normals: &'a mut [[T; 3]],
     pub factors: &'a mut [T],
@@ -85,7 +85,7 @@ impl<T: Real> Memory<'_, T> {
     /// Makes sure of this much scratch.
     pub fn reserve(&mut self, scratch: usize) -> Result<(), FilmError> {
         let at_least = total(self.plan.lengths).saturating_add(scratch);
-        if at_least > self.cells.len().min(self.plan.ceiling) {
+        if at_least > self.slots.len().min(self.plan.ceiling) {
             return Err(FilmError::WorkspaceTooSmall { at_least, enough: self.plan.ceiling });
         }
         self.plan.peak = self.plan.peak.max(at_least);
@@ -96,7 +96,7 @@ impl<T: Real> Memory<'_, T> {
     pub fn resize(&mut self, region: Region, len: usize) -> Result<(), FilmError> {
         self.reserve(len.saturating_sub(self.plan.len(region)))?;
         let (start, old) = (self.plan.start(region), self.plan.len(region));
-        shift(self.cells, start + old, start + len, total(self.plan.lengths) - start - old);
+        shift(self.slots, start + old, start + len, total(self.plan.lengths) - start - old);
         self.plan.lengths.put(region as usize, len);
         Ok(())
     }
@@ -104,7 +104,7 @@ impl<T: Real> Memory<'_, T> {
     /// Copies `count` scalars from within one region, or the scratch, to within another.
     pub fn transfer(&mut self, from: (Option<Region>, usize), to: (Region, usize), count: usize) {
         let source = from.0.map_or(total(self.plan.lengths), |region| self.plan.start(region));
-        shift(self.cells, source + from.1, self.plan.start(to.0) + to.1, count);
+        shift(self.slots, source + from.1, self.plan.start(to.0) + to.1, count);
     }
 
     /// Makes `stash` the two regions from `first` on, of these lengths, and empties the rest.
@@ -125,7 +125,7 @@ impl<T: Real> Memory<'_, T> {
         let (mut from, mut to) = (total(self.plan.lengths), self.plan.start(first));
         self.clear_from(first);
         for (k, (&built, &used)) in built.iter().zip(used).enumerate() {
-            shift(self.cells, from, to, used);
+            shift(self.slots, from, to, used);
             self.plan.lengths.put(first as usize + k, used);
             (from, to) = (from + built, to + used);
         }
@@ -133,10 +133,10 @@ impl<T: Real> Memory<'_, T> {
 
     #[inline(never)]
     pub fn parts(&mut self) -> Parts<'_, T> {
-        let usable = self.cells.len().min(self.plan.ceiling);
-        let cells = head_mut(self.cells, usable);
+        let usable = self.slots.len().min(self.plan.ceiling);
+        let slots = head_mut(self.slots, usable);
         let (taken, scratch) =
-            cells.split_at_mut_checked(total(self.plan.lengths)).expected(FITS).unwrap_or_default();
+            slots.split_at_mut_checked(total(self.plan.lengths)).expected(FITS).unwrap_or_default();
         let [
             points,
             pieces,
@@ -144,7 +144,7 @@ impl<T: Real> Memory<'_, T> {
             nets,
             joins,
             _,
-            arcs,
+            segments,
             vertices,
             edges,
             faces,
@@ -155,7 +155,7 @@ impl<T: Real> Memory<'_, T> {
         Parts {
             wire: Wire { pieces: Table::full(pieces), points: arrays(points) },
             rest: arrays(rest),
-            arcs: Table::full(arcs),
+            segments: Table::full(segments),
             mesh: Mesh {
                 vertices: Table::full(vertices),
                 edges: Table::full(edges),

@@ -1,7 +1,6 @@
 //! The soap film on a wire: Bézier patches that share whole sides, solved together.
 
-mod arcs;
-mod course;
+mod driver;
 pub mod error;
 mod layout;
 mod measures;
@@ -11,10 +10,10 @@ mod moving;
 mod nets;
 mod queries;
 mod refine;
-mod relax;
 mod rise;
 pub mod settings;
 pub mod soap_film;
+mod solve;
 pub mod solver;
 mod start;
 mod tessellation;

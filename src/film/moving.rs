@@ -1,12 +1,12 @@
 //! A film whose wire moves.
 
-use crate::film::course::state::{Course, Delivered};
+use crate::film::driver::state::{Delivered, Driver};
 use crate::film::error::FilmError;
 use crate::film::layout::contact::check_contact;
 use crate::film::memory::{Memory, Parts, Region, carve};
 use crate::film::mesh::quads::Mesh;
-use crate::film::relax::follow::roughness;
 use crate::film::soap_film::Film;
+use crate::film::solve::follow::roughness;
 use crate::film::start::build_in_scratch;
 use crate::film::wire::curve::WireCurve;
 use crate::film::wire::path::Wire;
@@ -40,13 +40,13 @@ impl<T: Real, W: AsRef<[T]> + AsMut<[T]>> Film<T, W> {
     /// # Errors
     /// Those of [`solve`](Self::solve). The film is then as it was, and can be moved again.
     pub fn move_to(&mut self, wire: &[WireCurve<'_, T>]) -> Result<(), FilmError> {
-        let memory = &mut Memory { cells: self.workspace.as_mut(), plan: &mut self.plan };
+        let memory = &mut Memory { slots: self.workspace.as_mut(), plan: &mut self.plan };
         let lengths = [Region::Nets, Region::Joins].map(|region| memory.plan.len(region));
         memory.resize(Region::Stash, total(lengths))?;
         memory.transfer((Some(Region::Nets), 0), (Region::Stash, 0), total(lengths));
-        let outcome = follow(&mut self.course, wire, memory);
+        let outcome = follow(&mut self.driver, wire, memory);
         if outcome.is_err() {
-            self.course.warmth = None;
+            self.driver.warm_start = None;
             memory.restore(Region::Nets, lengths, Region::Stash);
         }
         outcome.map(|film| self.film = film)
@@ -54,47 +54,47 @@ impl<T: Real, W: AsRef<[T]> + AsMut<[T]>> Film<T, W> {
 }
 
 fn follow<T: Real>(
-    course: &mut Course<T>,
+    driver: &mut Driver<T>,
     curves: &[WireCurve<'_, T>],
     memory: &mut Memory<'_, T>,
 ) -> Result<Delivered<T>, FilmError> {
-    let (old, mut warmth) = (course.outline, course.warmth.take());
-    if warmth.is_none() {
-        memory.clear_from(Region::Arcs);
+    let (old, mut warm_start) = (driver.outline, driver.warm_start.take());
+    if warm_start.is_none() {
+        memory.clear_from(Region::Segments);
     }
-    let built = build_in_scratch(curves, &course.settings, Some(old.vector_area), memory)?;
+    let built = build_in_scratch(curves, &driver.settings, Some(old.vector_area), memory)?;
     let Parts { wire, mut mesh, scratch, .. } = memory.parts();
     let [points, pieces, ..] = carve(scratch, built.lengths);
     let moved = Wire {
         pieces: Table::full(head_mut(pieces, built.used[1])),
         points: arrays(head_mut(points, built.used[0])),
     };
-    warmth = warmth.filter(|_| is_alike(&wire, &moved) && !built.outline.is_flat);
-    if let Some(warmth) = &mut warmth {
-        warmth.roughness =
-            warmth.roughness.or_else(|| Some(roughness(&mesh) / course.level.now.area));
+    warm_start = warm_start.filter(|_| is_alike(&wire, &moved) && !built.outline.is_flat);
+    if let Some(warm_start) = &mut warm_start {
+        warm_start.roughness =
+            warm_start.roughness.or_else(|| Some(roughness(&mesh) / driver.level.now.area));
         carry_over(&mut mesh, &wire, &moved, old.frame.unit / built.outline.frame.unit);
     } else {
         // Resizing moves the scratch, so the new wire waits in a region of its own.
-        memory.adopt(Region::Arcs, &[total(built.lengths)], &[total(built.lengths)]);
+        memory.adopt(Region::Segments, &[total(built.lengths)], &[total(built.lengths)]);
         memory.resize(Region::Points, built.used[0])?;
         memory.resize(Region::Pieces, built.used[1])?;
     }
-    let source = warmth.is_none().then_some(Region::Arcs);
+    let source = warm_start.is_none().then_some(Region::Segments);
     memory.transfer((source, 0), (Region::Points, 0), built.used[0]);
     memory.transfer((source, built.lengths[0]), (Region::Pieces, 0), built.used[1]);
-    if warmth.is_none() {
-        memory.clear_from(Region::Arcs);
+    if warm_start.is_none() {
+        memory.clear_from(Region::Segments);
     }
-    *course = Course {
-        is_triangulated: course.is_triangulated,
-        ..Course::new(built.outline, course.settings)
+    *driver = Driver {
+        is_triangulated: driver.is_triangulated,
+        ..Driver::new(built.outline, driver.settings)
     };
     check_contact(memory, &built.outline)?;
-    if let Some(warmth) = warmth {
-        course.resume(memory, warmth)?;
+    if let Some(warm_start) = warm_start {
+        driver.resume(memory, warm_start)?;
     }
-    course.run(memory)
+    driver.run(memory)
 }
 
 /// Whether each piece of one wire is in the same place in the other.
@@ -104,7 +104,7 @@ fn is_alike<T: Real>(wire: &Wire<'_, T>, moved: &Wire<'_, T>) -> bool {
             piece.curve,
             piece.first,
             piece.order,
-            piece.ring,
+            piece.loop_id,
             piece.is_reversed,
             piece.is_after_break,
             piece.is_circular,

@@ -2,7 +2,7 @@
 
 use crate::basis::degree::Degree;
 use crate::basis::shape::Basis;
-use crate::film::course::state::{Course, Delivered};
+use crate::film::driver::state::{Delivered, Driver};
 use crate::film::error::FilmError;
 use crate::film::memory::{Memory, Plan, Region};
 use crate::film::nets::{Join, Nets};
@@ -37,7 +37,7 @@ use crate::patch::net::PatchIn;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Film<T: Real, W> {
-    pub(super) course: Course<T>,
+    pub(super) driver: Driver<T>,
     pub(super) film: Delivered<T>,
     pub(super) plan: Plan,
     pub(super) workspace: W,
@@ -63,10 +63,10 @@ impl<T: Real, W: AsRef<[T]> + AsMut<[T]>> Film<T, W> {
         mut workspace: W,
     ) -> Result<Self, FilmError> {
         let mut plan = Plan::default();
-        let memory = &mut Memory { cells: workspace.as_mut(), plan: &mut plan };
-        let mut course = start(wire, settings, memory)?;
-        let film = course.run(memory)?;
-        Ok(Self { course, film, plan, workspace })
+        let memory = &mut Memory { slots: workspace.as_mut(), plan: &mut plan };
+        let mut driver = start(wire, settings, memory)?;
+        let film = driver.run(memory)?;
+        Ok(Self { driver, film, plan, workspace })
     }
 }
 

@@ -1,6 +1,6 @@
 //! A film solved step by step.
 
-use crate::film::course::state::Course;
+use crate::film::driver::state::Driver;
 use crate::film::error::FilmError;
 use crate::film::memory::{Memory, Plan};
 use crate::film::settings::FilmSettings;
@@ -27,7 +27,7 @@ use crate::numeric::real::Real;
 /// ```
 #[derive(Clone, Debug)]
 pub struct FilmSolver<T: Real, W> {
-    course: Course<T>,
+    driver: Driver<T>,
     plan: Plan,
     workspace: W,
 }
@@ -43,9 +43,9 @@ impl<T: Real, W: AsRef<[T]> + AsMut<[T]>> FilmSolver<T, W> {
         mut workspace: W,
     ) -> Result<Self, FilmError> {
         let mut plan = Plan::default();
-        let course =
-            start(wire, settings, &mut Memory { cells: workspace.as_mut(), plan: &mut plan })?;
-        Ok(Self { course, plan, workspace })
+        let driver =
+            start(wire, settings, &mut Memory { slots: workspace.as_mut(), plan: &mut plan })?;
+        Ok(Self { driver, plan, workspace })
     }
 
     /// Tries one layout, or moves all the patches once, and says whether another step is due.
@@ -53,7 +53,7 @@ impl<T: Real, W: AsRef<[T]> + AsMut<[T]>> FilmSolver<T, W> {
     /// # Errors
     /// The others of [`Film::solve`]. Every later call gives the same one.
     pub fn step(&mut self) -> Result<bool, FilmError> {
-        self.course.step(&mut Memory { cells: self.workspace.as_mut(), plan: &mut self.plan })
+        self.driver.step(&mut Memory { slots: self.workspace.as_mut(), plan: &mut self.plan })
     }
 
     /// Takes the steps that are left, and gives the film.
@@ -62,8 +62,8 @@ impl<T: Real, W: AsRef<[T]> + AsMut<[T]>> FilmSolver<T, W> {
     /// Those of [`step`](Self::step).
     pub fn finish(mut self) -> Result<Film<T, W>, FilmError> {
         let film = self
-            .course
-            .run(&mut Memory { cells: self.workspace.as_mut(), plan: &mut self.plan })?;
-        Ok(Film { course: self.course, film, plan: self.plan, workspace: self.workspace })
+            .driver
+            .run(&mut Memory { slots: self.workspace.as_mut(), plan: &mut self.plan })?;
+        Ok(Film { driver: self.driver, film, plan: self.plan, workspace: self.workspace })
     }
 }

@@ -1,6 +1,6 @@
 //! The start of a solve: checks, and the wire in the workspace.
 
-use crate::film::course::state::Course;
+use crate::film::driver::state::Driver;
 use crate::film::error::FilmError;
 use crate::film::layout::contact::check_contact;
 use crate::film::memory::{Memory, Region, carve};
@@ -45,10 +45,10 @@ pub fn start<T: Real>(
     curves: &[WireCurve<'_, T>],
     settings: FilmSettings<T>,
     memory: &mut Memory<'_, T>,
-) -> Result<Course<T>, FilmError> {
+) -> Result<Driver<T>, FilmError> {
     settings.check()?;
     let Built { outline, lengths, used } = build_in_scratch(curves, &settings, None, memory)?;
     memory.adopt(Region::Points, &lengths, &used);
     check_contact(memory, &outline)?;
-    Ok(Course::new(outline, settings))
+    Ok(Driver::new(outline, settings))
 }

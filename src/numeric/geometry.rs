@@ -50,15 +50,15 @@ pub fn fraction<T: Real>(value: T) -> T {
     value.at_least(T::ZERO).at_most(T::ONE)
 }
 
-/// The distance from `point` to a segment.
+/// The distance from `point` to a chord.
 #[cfg_attr(simd, inline)]
 #[cfg_attr(not(simd), inline(never))]
-pub fn off_segment<T: Real>(point: [T; 3], [start, end]: [[T; 3]; 2]) -> T {
+pub fn off_chord<T: Real>(point: [T; 3], [start, end]: [[T; 3]; 2]) -> T {
     let (along, offset) = (end.minus(start), point.minus(start));
     distance(offset, along.scaled(fraction(offset.dot(along) / along.dot(along))))
 }
 
-/// The nearest points of two segments.
+/// The nearest points of two chords.
 #[cfg_attr(simd, inline)]
 #[cfg_attr(not(simd), inline(never))]
 pub fn nearest_points<T: Real>([a, a_end]: [[T; 3]; 2], [b, b_end]: [[T; 3]; 2]) -> [[T; 3]; 2] {

@@ -11,45 +11,45 @@ use core::slice::{Iter, IterMut};
 pub trait Record<T>: Copy {
     /// In scalars.
     const WIDTH: usize = 1;
-    fn load(cells: &mut Iter<'_, T>) -> Self;
-    fn store(self, cells: &mut IterMut<'_, T>);
+    fn load(slots: &mut Iter<'_, T>) -> Self;
+    fn store(self, slots: &mut IterMut<'_, T>);
 }
 
 impl<T: Real> Record<T> for T {
     #[inline]
-    fn load(cells: &mut Iter<'_, T>) -> T {
-        cells.next().copied().unwrap_or_default()
+    fn load(slots: &mut Iter<'_, T>) -> T {
+        slots.next().copied().unwrap_or_default()
     }
 
     #[inline]
-    fn store(self, cells: &mut IterMut<'_, T>) {
-        if let Some(cell) = cells.next() {
-            *cell = self;
+    fn store(self, slots: &mut IterMut<'_, T>) {
+        if let Some(slot) = slots.next() {
+            *slot = self;
         }
     }
 }
 
 impl<T: Real> Record<T> for usize {
     #[inline]
-    fn load(cells: &mut Iter<'_, T>) -> usize {
-        T::load(cells).to_index()
+    fn load(slots: &mut Iter<'_, T>) -> usize {
+        T::load(slots).to_index()
     }
 
     #[inline]
-    fn store(self, cells: &mut IterMut<'_, T>) {
-        T::from_index(self).store(cells);
+    fn store(self, slots: &mut IterMut<'_, T>) {
+        T::from_index(self).store(slots);
     }
 }
 
 impl<T: Real> Record<T> for bool {
     #[inline]
-    fn load(cells: &mut Iter<'_, T>) -> bool {
-        usize::load(cells) != 0
+    fn load(slots: &mut Iter<'_, T>) -> bool {
+        usize::load(slots) != 0
     }
 
     #[inline]
-    fn store(self, cells: &mut IterMut<'_, T>) {
-        usize::from(self).store(cells);
+    fn store(self, slots: &mut IterMut<'_, T>) {
+        usize::from(self).store(slots);
     }
 }
 
@@ -57,14 +57,14 @@ impl<T: Real, R: Record<T>, const N: usize> Record<T> for [R; N] {
     const WIDTH: usize = N * R::WIDTH;
 
     #[inline]
-    fn load(cells: &mut Iter<'_, T>) -> Self {
-        core::array::from_fn(|_| R::load(cells))
+    fn load(slots: &mut Iter<'_, T>) -> Self {
+        core::array::from_fn(|_| R::load(slots))
     }
 
     #[inline]
-    fn store(self, cells: &mut IterMut<'_, T>) {
+    fn store(self, slots: &mut IterMut<'_, T>) {
         for item in self {
-            item.store(cells);
+            item.store(slots);
         }
     }
 }
@@ -87,13 +87,13 @@ macro_rules! record {
                 const WIDTH: usize = 0 $(+ <$kind as Record<T>>::WIDTH)*;
 
                 #[inline]
-                fn load(cells: &mut core::slice::Iter<'_, T>) -> Self {
-                    Self { $($field: Record::load(cells),)* }
+                fn load(slots: &mut core::slice::Iter<'_, T>) -> Self {
+                    Self { $($field: Record::load(slots),)* }
                 }
 
                 #[inline]
-                fn store(self, cells: &mut core::slice::IterMut<'_, T>) {
-                    $(Record::store(self.$field, cells);)*
+                fn store(self, slots: &mut core::slice::IterMut<'_, T>) {
+                    $(Record::store(self.$field, slots);)*
                 }
             }
         };
@@ -110,29 +110,29 @@ pub const fn scalars<T, R: Record<T>>(count: usize) -> usize {
 /// Record `index` of a table's memory.
 #[cfg_attr(simd, inline)]
 #[cfg_attr(not(simd), inline(never))]
-pub fn read<T: Real, R: Record<T> + Default>(cells: &[T], index: usize) -> R {
-    let found = cells.get(index * R::WIDTH..).and_then(|rest| rest.get(..R::WIDTH));
+pub fn read<T: Real, R: Record<T> + Default>(slots: &[T], index: usize) -> R {
+    let found = slots.get(index * R::WIDTH..).and_then(|rest| rest.get(..R::WIDTH));
     found
         .expected("a record is in its table")
-        .map_or_else(R::default, |cells| R::load(&mut cells.iter()))
+        .map_or_else(R::default, |slots| R::load(&mut slots.iter()))
 }
 
 pub struct Table<'a, T, R> {
-    cells: &'a mut [T],
+    slots: &'a mut [T],
     len: usize,
     records: PhantomData<R>,
 }
 
 impl<'a, T: Real, R: Record<T> + Default> Table<'a, T, R> {
-    /// The records that `cells` hold.
+    /// The records that `slots` hold.
     #[inline]
-    pub fn full(cells: &'a mut [T]) -> Self {
-        Self { len: cells.len() / R::WIDTH, cells, records: PhantomData }
+    pub fn full(slots: &'a mut [T]) -> Self {
+        Self { len: slots.len() / R::WIDTH, slots, records: PhantomData }
     }
 
     /// Room to [`push`](Self::push) into.
-    pub fn empty(cells: &'a mut [T]) -> Self {
-        Self { len: 0, cells, records: PhantomData }
+    pub fn empty(slots: &'a mut [T]) -> Self {
+        Self { len: 0, slots, records: PhantomData }
     }
 
     pub fn len(&self) -> usize {
@@ -146,16 +146,16 @@ impl<'a, T: Real, R: Record<T> + Default> Table<'a, T, R> {
     #[inline]
     pub fn get(&self, index: usize) -> R {
         invariant(index < self.len, "a record is in its table");
-        read(self.cells, index)
+        read(self.slots, index)
     }
 
     #[cfg_attr(simd, inline)]
     #[cfg_attr(not(simd), inline(never))]
     pub fn set(&mut self, index: usize, record: R) {
         let found =
-            self.cells.get_mut(index * R::WIDTH..).and_then(|rest| rest.get_mut(..R::WIDTH));
-        if let Some(cells) = found.expected("a table has room") {
-            record.store(&mut cells.iter_mut());
+            self.slots.get_mut(index * R::WIDTH..).and_then(|rest| rest.get_mut(..R::WIDTH));
+        if let Some(slots) = found.expected("a table has room") {
+            record.store(&mut slots.iter_mut());
         }
     }
 

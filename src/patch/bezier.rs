@@ -56,13 +56,14 @@ pub fn restrict_to<T: Real>(points: &mut [[T; 3]], order: [usize; 2], [u, v]: [[
 impl<T: Real> Bezier<'_, T> {
     /// The differences of neighbouring points along `axis`, over `unit`: the net of that
     /// partial derivative, but for the degree as a factor. Returns that net's order.
-    pub fn write_legs(&self, axis: usize, per_unit: T, legs: &mut [[T; 3]]) -> [usize; 2] {
+    pub fn write_hodograph(&self, axis: usize, per_unit: T, vectors: &mut [[T; 3]]) -> [usize; 2] {
         let [height, width] = self.order;
         let (order, stride) =
             if axis == 0 { ([height - 1, width], width) } else { ([height, width - 1], 1) };
-        for (i, row) in zip(0..order[0], rows_mut(legs, order[1])) {
+        for (i, row) in zip(0..order[0], rows_mut(vectors, order[1])) {
             let pairs = zip(tail(self.points, i * width), tail(self.points, i * width + stride));
-            zip(row, pairs).for_each(|(leg, (from, to))| *leg = to.minus(*from).scaled(per_unit));
+            zip(row, pairs)
+                .for_each(|(vector, (from, to))| *vector = to.minus(*from).scaled(per_unit));
         }
         order
     }

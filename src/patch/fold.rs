@@ -27,15 +27,15 @@ const MAX_CELLS: usize = 2048;
 const EDGE_STEP: f64 = 1.0 / 64.0;
 
 /// The nets of Su and Sv over one cell, each but for a positive factor.
-struct Tangents<'a, T> {
-    legs: [&'a mut [[T; 3]]; 2],
+struct Hodographs<'a, T> {
+    vectors: [&'a mut [[T; 3]]; 2],
     order: [[usize; 2]; 2],
 }
 
 #[derive(Clone, Copy, PartialEq)]
 enum Test {
-    Legs,
-    /// The legs first, and then the coefficients of the normal.
+    Hodographs,
+    /// The hodograph points first, and then the coefficients of the normal.
     Whole,
     /// Before those, whether the normal reverses between two corners.
     Reversal,
@@ -124,10 +124,10 @@ pub fn is_clearly_regular<T: Real>(net: Bezier<'_, T>, rounding: T) -> bool {
     matches!(judge_cell(net, rounding, None, Cell::default(), Test::Whole), Verdict::Regular)
 }
 
-/// Whether every leg in v is anticlockwise of every leg in u. That proves a patch regular in any basis
-/// whose tangents are blends of the legs with no negative share, as GT's are for θ from 0 to 4.
-pub fn has_parted_legs<T: Real>(net: Bezier<'_, T>, rounding: T) -> bool {
-    let verdict = judge_cell(net, rounding, None, Cell::default(), Test::Legs);
+/// Whether every hodograph point in v is anticlockwise of every hodograph point in u. That proves a patch regular in any basis
+/// whose tangents are blends of the hodograph points with no negative share, as GT's are for θ from 0 to 4.
+pub fn has_parted_hodographs<T: Real>(net: Bezier<'_, T>, rounding: T) -> bool {
+    let verdict = judge_cell(net, rounding, None, Cell::default(), Test::Hodographs);
     matches!(verdict, Verdict::Regular | Verdict::Touching)
 }
 
@@ -139,27 +139,31 @@ fn judge_cell<T: Real>(
     cell: Cell,
     test: Test,
 ) -> Verdict {
-    const LEGS: usize = MAX_ORDER * MAX_DEGREE;
-    let mut u_legs = [[T::ZERO; 3]; LEGS];
-    let mut v_legs = [[T::ZERO; 3]; LEGS];
+    const VECTORS: usize = MAX_ORDER * MAX_DEGREE;
+    let mut u_vectors = [[T::ZERO; 3]; VECTORS];
+    let mut v_vectors = [[T::ZERO; 3]; VECTORS];
     let per_unit = T::ONE / Frame::around(net.points.iter().copied()).unit;
-    let order =
-        [net.write_legs(0, per_unit, &mut u_legs), net.write_legs(1, per_unit, &mut v_legs)];
-    let legs = [
-        head_mut(&mut u_legs, order[0][0] * order[0][1]),
-        head_mut(&mut v_legs, order[1][0] * order[1][1]),
+    let order = [
+        net.write_hodograph(0, per_unit, &mut u_vectors),
+        net.write_hodograph(1, per_unit, &mut v_vectors),
     ];
-    restrict_net(legs[0], order[0], cell);
-    restrict_net(legs[1], order[1], cell);
-    Tangents { legs, order }.judge(T::of(2.0) * rounding * per_unit, facing, cell.depth, test)
+    let vectors = [
+        head_mut(&mut u_vectors, order[0][0] * order[0][1]),
+        head_mut(&mut v_vectors, order[1][0] * order[1][1]),
+    ];
+    restrict_net(vectors[0], order[0], cell);
+    restrict_net(vectors[1], order[1], cell);
+    Hodographs { vectors, order }.judge(T::of(2.0) * rounding * per_unit, facing, cell.depth, test)
 }
 
-impl<T: Real> Tangents<'_, T> {
-    /// `noise` bounds the error in a leg.
+impl<T: Real> Hodographs<'_, T> {
+    /// `noise` bounds the error in a hodograph point.
     fn judge(mut self, noise: T, facing: Option<[T; 3]>, depth: u32, test: Test) -> Verdict {
-        let sum = |legs: &[[T; 3]]| rolled(legs).fold([T::ZERO; 3], |sum, leg| sum.plus(*leg));
-        let (along_u, along_v) = (unit(sum(self.legs[0])), unit(sum(self.legs[1])));
-        let reach = [largest_coordinate(self.legs[0]), largest_coordinate(self.legs[1])];
+        let sum = |vectors: &[[T; 3]]| {
+            rolled(vectors).fold([T::ZERO; 3], |sum, vector| sum.plus(*vector))
+        };
+        let (along_u, along_v) = (unit(sum(self.vectors[0])), unit(sum(self.vectors[1])));
+        let reach = [largest_coordinate(self.vectors[0]), largest_coordinate(self.vectors[1])];
         let normal_noise = T::of(2.0) * noise * (reach[0] + reach[1]);
         let corners = self.corner_normals();
         let is_clear = |normal: &&[T; 3]| normal.largest() > normal_noise;
@@ -180,7 +184,7 @@ impl<T: Real> Tangents<'_, T> {
         let axis = unit(facing.unwrap_or_else(|| {
             if norm(mean) > T::of(0.25) { mean } else { mean.plus(by_corners()) }
         }));
-        // The dual of the two mean tangents, so that a leg along one has no share of the other.
+        // The dual of the two mean tangents, so that a hodograph point along one has no share of the other.
         let (x, y) = (cross(along_v, axis), cross(axis, along_u));
         let skew = cross(x, y).dot(axis);
         let (x, y, skew) = if skew > T::of(0.25) {
@@ -188,12 +192,12 @@ impl<T: Real> Tangents<'_, T> {
         } else {
             (perpendicular(axis), cross(axis, perpendicular(axis)), T::ONE)
         };
-        for leg in rolled(&mut self.legs).flat_map(|legs| rolled(legs.iter_mut())) {
-            *leg = [leg.dot(x), leg.dot(y), T::ZERO];
+        for vector in rolled(&mut self.vectors).flat_map(|vectors| rolled(vectors.iter_mut())) {
+            *vector = [vector.dot(x), vector.dot(y), T::ZERO];
         }
         let is_regular = axis != [T::ZERO; 3]
             && (self.are_apart(noise)
-                || test != Test::Legs
+                || test != Test::Hodographs
                     && self.has_positive_coefficients(normal_noise * skew, depth));
         match (is_regular, clear().count()) {
             (false, _) => Verdict::Unproven,
@@ -205,17 +209,18 @@ impl<T: Real> Tangents<'_, T> {
     fn corner_normals(&self) -> [[T; 3]; 4] {
         let corner = |axis: usize, k: usize| {
             let [height, width] = self.order[axis % 2];
-            self.legs[axis % 2].at(k / 2 * (height - 1) * width + k % 2 * (width - 1))
+            self.vectors[axis % 2].at(k / 2 * (height - 1) * width + k % 2 * (width - 1))
         };
         core::array::from_fn(|k| cross(corner(0, k), corner(1, k)))
     }
 
-    /// The quick test: every leg in v is anticlockwise of every leg in u.
+    /// The quick test: every hodograph point in v is anticlockwise of every hodograph point in u.
     fn are_apart(&self, noise: T) -> bool {
         let tilts = |axis: usize| {
-            let mut legs = self.legs[axis % 2].iter().filter(|leg| leg.largest() > noise);
-            legs.try_fold([T::infinity(), T::neg_infinity()], |[low, high], leg| {
-                let (along, across) = (leg[axis % 2], leg[(axis + 1) % 2]);
+            let mut vectors =
+                self.vectors[axis % 2].iter().filter(|vector| vector.largest() > noise);
+            vectors.try_fold([T::infinity(), T::neg_infinity()], |[low, high], vector| {
+                let (along, across) = (vector[axis % 2], vector[(axis + 1) % 2]);
                 let tilt = across / along;
                 (along > T::ZERO).then_some([tilt.at_most(low), tilt.at_least(high)])
             })
@@ -226,11 +231,11 @@ impl<T: Real> Tangents<'_, T> {
 
     /// The whole test, on the product of the two nets. A whole patch must have some area.
     fn has_positive_coefficients(&mut self, noise: T, depth: u32) -> bool {
-        for (legs, [height, width]) in zip(&mut self.legs, self.order) {
-            for (row, left) in zip(rows_mut(legs, width), binomials::<T>(height)) {
-                for (leg, right) in zip(row, binomials::<T>(width)) {
+        for (vectors, [height, width]) in zip(&mut self.vectors, self.order) {
+            for (row, left) in zip(rows_mut(vectors, width), binomials::<T>(height)) {
+                for (vector, right) in zip(row, binomials::<T>(width)) {
                     // The third sum is then the product's own binomial factor.
-                    *leg = [leg[0], leg[1], T::ONE].scaled(left * right);
+                    *vector = [vector[0], vector[1], T::ONE].scaled(left * right);
                 }
             }
         }
@@ -239,8 +244,8 @@ impl<T: Real> Tangents<'_, T> {
         for k in 0..u_height + v_height - 1 {
             let mut sums = [[T::ZERO; 2]; 2 * MAX_ORDER];
             for i in (k + 1).saturating_sub(v_height)..u_height.min(k + 1) {
-                let others = part(self.legs[1], (k - i) * v_width, v_width);
-                for (j, a) in part(self.legs[0], i * u_width, u_width).iter().enumerate() {
+                let others = part(self.vectors[1], (k - i) * v_width, v_width);
+                for (j, a) in part(self.vectors[0], i * u_width, u_width).iter().enumerate() {
                     for (sum, b) in zip(tail_mut(&mut sums, j), others) {
                         *sum = sum.plus([a[0] * b[1] - a[1] * b[0], a[2] * b[2]]);
                     }

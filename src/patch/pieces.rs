@@ -14,8 +14,8 @@ use crate::numeric::vector::{LANES, Vector};
 use crate::patch::bezier::{Bezier, MAX_POINTS};
 use crate::patch::cell::Cell;
 use crate::patch::fold::{
-    find_fold_in_piece, has_parted_legs, is_clearly_regular, is_plainly_regular, reverses_into,
-    stored_rounding,
+    find_fold_in_piece, has_parted_hodographs, is_clearly_regular, is_plainly_regular,
+    reverses_into, stored_rounding,
 };
 use crate::patch::net::{PatchIn, View};
 use core::array::from_fn;
@@ -193,7 +193,9 @@ impl<T: Real, S: AsRef<[[T; 3]]>> PatchIn<T, S> {
     /// ```
     pub fn fold(&self) -> Option<[T; 2]> {
         let rounding = stored_rounding(self.frame());
-        if matches!(self.basis, Basis::Gt(_)) && has_parted_legs(self.view().bezier(), rounding) {
+        if matches!(self.basis, Basis::Gt(_))
+            && has_parted_hodographs(self.view().bezier(), rounding)
+        {
             return None;
         }
         let (view, mut found, mut is_regular) = (self.view(), None, false);

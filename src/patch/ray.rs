@@ -119,8 +119,8 @@ impl<T: Real> Ray<T> {
         is_last: bool,
     ) -> bool {
         let Extent { low, high } = Extent::of(seen);
-        let is_speck = is_last || high.minus(low).largest() <= self.slack;
-        if !is_speck && !is_one_to_one(seen, net.order) {
+        let is_point = is_last || high.minus(low).largest() <= self.slack;
+        if !is_point && !is_one_to_one(seen, net.order) {
             return false;
         }
         let mut place = [cell.place(0, T::of(0.5)), cell.place(1, T::of(0.5))];
@@ -130,7 +130,7 @@ impl<T: Real> Ray<T> {
                 self.seen(at.point),
                 [at.du, at.dv].map(|d| [d.dot(self.axes[0]), d.dot(self.axes[1])]),
             );
-            if is_speck || [x, y].largest() <= self.slack {
+            if is_point || [x, y].largest() <= self.slack {
                 let is_ahead = self.is_line || distance >= -T::of(2.0) * self.slack;
                 if is_ahead && self.best.is_none_or(|best| distance < best.distance) {
                     self.best = Some(Found { net: index, place, distance });
@@ -146,14 +146,14 @@ impl<T: Real> Ray<T> {
     }
 }
 
-/// Whether, seen along z, every leg in u turns the same way to every leg in v.
+/// Whether, seen along z, every hodograph point in u turns the same way to every hodograph point in v.
 fn is_one_to_one<T: Real>(points: &[[T; 3]], [height, width]: [usize; 2]) -> bool {
     let chords =
         [(height - 1) * width, width - 1].map(|corner| points.at(corner).minus(points.at(0)));
     let turn = |a: [T; 3], b: [T; 3]| a[0] * b[1] - a[1] * b[0];
-    // In the basis of the two chords, each leg must be nearer its own than the other.
-    let leans_little = |leg: [T; 3], axis: usize| {
-        let shares = [turn(leg, chords[1]), turn(chords[0], leg)]
+    // In the basis of the two chords, each hodograph point must be nearer its own than the other.
+    let leans_little = |vector: [T; 3], axis: usize| {
+        let shares = [turn(vector, chords[1]), turn(chords[0], vector)]
             .scaled(turn(chords[0], chords[1]).signum());
         shares[axis % 2] * T::of(0.9) > shares[(axis + 1) % 2].abs()
     };

@@ -53,21 +53,21 @@ pub struct Nodal<T: 'static> {
     /// For each block of control points, each node's share in them.
     pub to_bernstein: &'static [[T; LANES]],
     /// The nodes themselves, as a rule.
-    pub lobatto: Stations<T>,
+    pub lobatto: Quadrature<T>,
     /// The Gauss rule with `degree + 2` points.
-    pub gauss: Stations<T>,
+    pub gauss: Quadrature<T>,
 }
 
 /// The value and the slope of each function at the points of a rule. Blocks are padded with zeros.
 /// With one lane the three tables are the same, and are linked once.
 #[derive(Debug)]
-pub struct Stations<T: 'static> {
+pub struct Quadrature<T: 'static> {
     pub weights: &'static [T],
-    /// For each station, each function.
+    /// For each quadrature point, each function.
     pub jets: &'static [[T; 2]],
-    /// For each block of stations, each function.
-    pub by_station: &'static [[[T; LANES]; 2]],
-    /// For each station, each block of functions.
+    /// For each block of quadrature points, each function.
+    pub by_point: &'static [[[T; LANES]; 2]],
+    /// For each quadrature point, each block of functions.
     pub by_function: &'static [[[T; LANES]; 2]],
 }
 
@@ -120,12 +120,12 @@ impl PerPrecision for Generated {
 // Integrals can come out as π/4 and the like.
 #[allow(clippy::approx_constant)]
 mod single {
-    use super::{All, Blocked, Cubic, Nodal, Sampled, Stations, Tables};
+    use super::{All, Blocked, Cubic, Nodal, Quadrature, Sampled, Tables};
     include!(concat!(env!("OUT_DIR"), "/tables_f32.rs"));
 }
 
 #[allow(clippy::approx_constant)]
 mod double {
-    use super::{All, Blocked, Cubic, Nodal, Sampled, Stations, Tables};
+    use super::{All, Blocked, Cubic, Nodal, Quadrature, Sampled, Tables};
     include!(concat!(env!("OUT_DIR"), "/tables_f64.rs"));
 }

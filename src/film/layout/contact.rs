@@ -1,46 +1,48 @@
 //! Whether the wire crosses or touches itself.
 //!
 //! Each stretch lies in a capsule about its chord. Two whose capsules meet are halved, until
-//! they part or are straight to within a speck.
+//! they part or are straight to within the point tolerance.
 
-use crate::film::arcs::Arc;
 use crate::film::error::FilmError;
-use crate::film::layout::cut::{MAX_ARCS, Rule, cut};
+use crate::film::layout::divide::{Criteria, MAX_SEGMENTS, divide};
 use crate::film::memory::{Memory, Parts};
 use crate::film::wire::path::{Outline, Span, Wire};
+use crate::film::wire::segments::Segment;
 use crate::numeric::geometry::{distance, nearest_points, unit};
 use crate::numeric::real::Real;
 use crate::numeric::vector::Vector;
 
-/// Arcs that turn by less than a right angle cannot cross themselves.
-const RULE: Rule = Rule { turning: 1.58, degree: None, is_halved: false, limit: MAX_ARCS };
-/// A bulge is sampled, so the true one can be a little more.
-const BULGE_MARGIN: f64 = 1.25;
+/// Segments that turn by less than a right angle cannot cross themselves.
+const CRITERIA: Criteria =
+    Criteria { turning: 1.58, degree: None, is_halved: false, limit: MAX_SEGMENTS };
+/// A sagitta is sampled, so the true one can be a little more.
+const SAGITTA_MARGIN: f64 = 1.25;
 /// Neighbours meet at their joint, so this share of each is left out.
 const JOINT_SHARE: f64 = 1.0 / 32.0;
-/// Two arcs that this many capsules cannot tell apart run together.
+/// Two segments that this many capsules cannot tell apart run together.
 const MAX_TESTS: usize = 20_000;
-/// Each halving quarters a bulge, so 16 for each arc go from its size to a speck.
+/// Each halving quarters a sagitta, so 16 for each segment go from its size to the point tolerance.
 const MAX_DEPTH: usize = 40;
 
 pub fn check_contact<T: Real>(
     memory: &mut Memory<'_, T>,
     outline: &Outline<T>,
 ) -> Result<(), FilmError> {
-    cut(memory, outline, RULE)?;
-    let Parts { wire, arcs, .. } = memory.parts();
-    let touch = outline.speck * T::of(0.25);
-    for (index, first) in arcs.iter().enumerate() {
-        let neighbours = [arcs.beside(index, false), arcs.beside(index, true)];
-        for (other, second) in (index + 1..arcs.len()).map(|other| (other, arcs.get(other))) {
-            let reach = T::of(BULGE_MARGIN) * (first.bulge + second.bulge) + touch;
+    divide(memory, outline, CRITERIA)?;
+    let Parts { wire, segments, .. } = memory.parts();
+    let touch = outline.point_tolerance * T::of(0.25);
+    for (index, first) in segments.iter().enumerate() {
+        let neighbours = [segments.beside(index, false), segments.beside(index, true)];
+        for (other, second) in (index + 1..segments.len()).map(|other| (other, segments.get(other)))
+        {
+            let reach = T::of(SAGITTA_MARGIN) * (first.sagitta + second.sagitta) + touch;
             let [a, b] = nearest_points(first.ends, second.ends);
             if distance(a, b) > reach {
                 continue;
             }
             let (is_before, is_after) = (neighbours[0] == other, neighbours[1] == other);
-            let goes_on = |from: &Arc<T>, to: &Arc<T>| {
-                let heading = |arc: &Arc<T>| unit(arc.ends[1].minus(arc.ends[0]));
+            let goes_on = |from: &Segment<T>, to: &Segment<T>| {
+                let heading = |segment: &Segment<T>| unit(segment.ends[1].minus(segment.ends[0]));
                 from.tangents[1].dot(to.tangents[0]) > T::of(-0.5)
                     && heading(from).dot(heading(to)) > T::of(-0.1)
             };
@@ -78,18 +80,18 @@ fn find_contact<T: Real>(
     let mut pair = pair;
     for test in 1.. {
         let [first, second] = pair.map(|span| wire.probe(span));
-        let ([a, b], bulge) = (
+        let ([a, b], sagitta) = (
             nearest_points(first.ends, second.ends),
-            T::of(BULGE_MARGIN) * (first.bulge + second.bulge),
+            T::of(SAGITTA_MARGIN) * (first.sagitta + second.sagitta),
         );
-        if distance(a, b) > bulge + touch {
+        if distance(a, b) > sagitta + touch {
             pair = pending.pop()?;
             continue;
         }
-        let (which, mut other) = (usize::from(second.bulge > first.bulge), pair);
+        let (which, mut other) = (usize::from(second.sagitta > first.sagitta), pair);
         let middle = wire.middle(pair[which], T::of(0.25));
         (pair[which][1], other[which][0]) = (middle, middle);
-        if bulge <= touch || test >= MAX_TESTS || pending.push(other).is_err() {
+        if sagitta <= touch || test >= MAX_TESTS || pending.push(other).is_err() {
             return Some((pair, a));
         }
     }

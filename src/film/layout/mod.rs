@@ -1,8 +1,8 @@
 //! A first mesh on the wire, without a fold.
 
-mod cells;
+mod blocks;
 pub mod contact;
-mod cut;
+mod divide;
 pub mod plan;
 mod polygon;
 mod templates;

@@ -1,6 +1,6 @@
-//! The ends of the arcs as one polygon. Bridges, each crossed both ways, join the loops.
+//! The ends of the segments as one polygon. Bridges, each crossed both ways, join the loops.
 
-use crate::film::arcs::Arc;
+use crate::film::wire::segments::Segment;
 use crate::numeric::real::Real;
 use crate::numeric::records::{Table, record};
 use crate::numeric::vector::Vector;
@@ -8,12 +8,12 @@ use crate::numeric::vector::Vector;
 record! {
     /// A corner of the polygon, with the side that leaves it.
     pub struct Corner<T> {
-        /// The arc that starts here.
-        pub arc: usize,
-        /// 0 if the side is that arc. Otherwise it is the bridge of this number.
+        /// The segment that starts here.
+        pub segment: usize,
+        /// 0 if the side is that segment. Otherwise it is the bridge of this number.
         pub bridge: usize,
         pub point: [T; 3],
-        pub ring: usize,
+        pub loop_id: usize,
         /// The wire's direction along the side at its two ends. A bridge has none.
         pub tangents: [[T; 3]; 2],
         /// The half-edge along the side.
@@ -24,24 +24,26 @@ record! {
 /// A second bridge at one corner could cross the first, so its square counts this many times.
 const SHARED_END: f64 = 100.0;
 
-pub fn corner_count(arcs: usize, loops: usize) -> usize {
-    arcs + 2 * (loops - 1)
+pub fn corner_count(segments: usize, loops: usize) -> usize {
+    segments + 2 * (loops - 1)
 }
 
 /// Joins each loop by the shortest bridge to those joined so far, as Prim's algorithm does.
 pub fn write_polygon<T: Real>(
-    arcs: &mut Table<'_, T, Arc<T>>,
+    segments: &mut Table<'_, T, Segment<T>>,
     loops: usize,
     corners: &mut Table<'_, T, Corner<T>>,
 ) {
-    add_loop(arcs, 0, corners);
+    add_loop(segments, 0, corners);
     for bridge in 1..loops {
         let (mut least, mut place, mut entry) = (T::infinity(), 0, 0);
         for (position, corner) in corners.iter().enumerate() {
             let before = corners.get(position.checked_sub(1).unwrap_or(corners.len() - 1));
             let factor = if corner.bridge + before.bridge > 0 { T::of(SHARED_END) } else { T::ONE };
-            for (index, arc) in arcs.iter().enumerate().filter(|(_, arc)| !arc.is_marked) {
-                let gap = arc.ends[0].minus(corner.point);
+            for (index, segment) in
+                segments.iter().enumerate().filter(|(_, segment)| !segment.is_marked)
+            {
+                let gap = segment.ends[0].minus(corner.point);
                 if factor * gap.dot(gap) < least {
                     (least, place, entry) = (factor * gap.dot(gap), position, index);
                 }
@@ -51,7 +53,7 @@ pub fn write_polygon<T: Real>(
             |corner: Corner<T>| Corner { bridge, tangents: Default::default(), ..corner };
         let old = corners.len();
         corners.push(crossing(corners.get(place)));
-        add_loop(arcs, entry, corners);
+        add_loop(segments, entry, corners);
         corners.push(crossing(corners.get(old + 1)));
         // Turn the new corners into their place.
         let new = corners.len();
@@ -59,20 +61,27 @@ pub fn write_polygon<T: Real>(
             .into_iter()
             .for_each(|[from, to]| corners.reverse(from, to));
     }
-    arcs.update_all(|arc| arc.is_marked = false);
+    segments.update_all(|segment| segment.is_marked = false);
 }
 
-/// Adds a loop from the arc `first` on, and marks its arcs.
+/// Adds a loop from the segment `first` on, and marks its segments.
 fn add_loop<T: Real>(
-    arcs: &mut Table<'_, T, Arc<T>>,
+    segments: &mut Table<'_, T, Segment<T>>,
     first: usize,
     corners: &mut Table<'_, T, Corner<T>>,
 ) {
     let mut index = first;
-    while !arcs.get(index).is_marked {
-        let Arc { ends, ring, tangents, .. } = arcs.get(index);
-        corners.push(Corner { arc: index, bridge: 0, point: ends[0], ring, tangents, half: 0 });
-        arcs.update(index, |arc| arc.is_marked = true);
-        index = arcs.beside(index, true);
+    while !segments.get(index).is_marked {
+        let Segment { ends, loop_id, tangents, .. } = segments.get(index);
+        corners.push(Corner {
+            segment: index,
+            bridge: 0,
+            point: ends[0],
+            loop_id,
+            tangents,
+            half: 0,
+        });
+        segments.update(index, |segment| segment.is_marked = true);
+        index = segments.beside(index, true);
     }
 }

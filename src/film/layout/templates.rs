@@ -1,18 +1,18 @@
-//! Quadrilaterals in one cell, whose rim has an even number of edges.
+//! Quadrilaterals in one block, whose rim has an even number of edges.
 
-use crate::film::arcs::Arc;
 use crate::film::mesh::quads::{Counts, Edge, Face, Mesh};
 use crate::film::wire::path::Wire;
+use crate::film::wire::segments::Segment;
 use crate::numeric::geometry::{between, distance};
 use crate::numeric::real::Real;
 use crate::numeric::records::Table;
 use crate::numeric::slices::At;
 use crate::numeric::vector::Vector;
 
-/// A ring is at most this share of the way from a cell's rim to its centre.
+/// A layer is at most this share of the way from a block's rim to its centre.
 const DEEPEST: f64 = 0.45;
 /// Along a rim of many edges, the film has detail only as deep as they are long. So there is
-/// a ring at about that depth, and each further one is this many times as deep.
+/// a layer at about that depth, and each further one is this many times as deep.
 const GRADING: f64 = 4.0;
 
 /// Past this many edges, those of a smooth rim meet at over 165°.
@@ -25,7 +25,7 @@ pub struct Link {
     pub edge: usize,
 }
 
-/// A cell to fill.
+/// A block to fill.
 pub struct Rim<'a> {
     pub count: usize,
     /// Anticlockwise, from a corner.
@@ -33,44 +33,49 @@ pub struct Rim<'a> {
     /// Whether every second vertex is the middle of a side.
     pub is_halved: bool,
     /// Whether every vertex needs a seam.
-    pub has_rings: bool,
-    /// The first and the last arc that it touches.
-    pub arcs: [usize; 2],
+    pub has_layers: bool,
+    /// The first and the last segment that it touches.
+    pub segments: [usize; 2],
 }
 
-/// The depths of the rings inside a rim of `count` edges, from the innermost out.
-fn ring_depths(count: usize) -> impl DoubleEndedIterator<Item = f64> + Clone {
-    let depth = |ring: usize| (0..ring).fold(DEEPEST, |depth, _| depth / GRADING);
+/// The depths of the layers inside a rim of `count` edges, from the innermost out.
+fn layer_depths(count: usize) -> impl DoubleEndedIterator<Item = f64> + Clone {
+    let depth = |layer: usize| (0..layer).fold(DEEPEST, |depth, _| depth / GRADING);
     // An edge is about 6 / count of the radius long.
     (0..8).map(depth).filter(move |&depth| depth == DEEPEST || depth * count as f64 >= 3.7)
 }
 
-/// Bounds on a mesh whose cells have `links` edges round them in all, and `most` round one.
+/// Bounds on a mesh whose blocks have `links` edges round them in all, and `most` round one.
 pub fn most_needed(links: usize, most: usize) -> Counts {
-    let rings = ring_depths(most).count();
-    Counts([(rings + 1) * links + 1, (2 * rings + 2) * links, (rings + 1) * links])
+    let layers = layer_depths(most).count();
+    Counts([(layers + 1) * links + 1, (2 * layers + 2) * links, (layers + 1) * links])
 }
 
 impl<T: Real> Mesh<'_, T> {
-    /// The wire's vertices and edges. Arc k starts at vertex k. If it is halved, its middle
+    /// The wire's vertices and edges. Segment k starts at vertex k. If it is halved, its middle
     /// follows all the starts, and its edges are 2k and 2k + 1.
-    pub fn add_wire(&mut self, wire: &Wire<'_, T>, arcs: &Table<'_, T, Arc<T>>, is_halved: bool) {
-        for (index, arc) in arcs.iter().enumerate() {
-            self.add_vertex(arc.ends[0]);
-            let is_corner = arcs.straightness(index) < T::of(0.9999);
+    pub fn add_wire(
+        &mut self,
+        wire: &Wire<'_, T>,
+        segments: &Table<'_, T, Segment<T>>,
+        is_halved: bool,
+    ) {
+        for (index, segment) in segments.iter().enumerate() {
+            self.add_vertex(segment.ends[0]);
+            let is_corner = segments.straightness(index) < T::of(0.9999);
             self.vertices
                 .update(index, |vertex| (vertex.is_on_wire, vertex.is_corner) = (true, is_corner));
         }
-        for (index, arc) in arcs.iter().enumerate() {
+        for (index, segment) in segments.iter().enumerate() {
             let (edge, next) = (
-                Edge { is_wire: true, span: arc.span, ..Edge::default() },
-                arcs.beside(index, true),
+                Edge { is_wire: true, span: segment.span, ..Edge::default() },
+                segments.beside(index, true),
             );
             if is_halved {
-                let middle = self.add_vertex(wire.point(arc.halves()[0], T::ONE));
+                let middle = self.add_vertex(wire.point(segment.halves()[0], T::ONE));
                 self.vertices.update(middle, |vertex| vertex.is_on_wire = true);
-                self.edges.push(Edge { ends: [index, middle], span: arc.halves()[0], ..edge });
-                self.edges.push(Edge { ends: [middle, next], span: arc.halves()[1], ..edge });
+                self.edges.push(Edge { ends: [index, middle], span: segment.halves()[0], ..edge });
+                self.edges.push(Edge { ends: [middle, next], span: segment.halves()[1], ..edge });
             } else {
                 self.edges.push(Edge { ends: [index, next], ..edge });
             }
@@ -78,75 +83,79 @@ impl<T: Real> Mesh<'_, T> {
     }
 
     /// One face for a rim of four edges. Otherwise a star of seams runs from the centre to
-    /// every second vertex. Rings of faces may stand between that core and the rim.
-    pub fn fill_cell(&mut self, rim: &Rim<'_>) {
-        let Rim { count, arcs, .. } = *rim;
+    /// every second vertex. Layers of faces may stand between that core and the rim.
+    pub fn fill_block(&mut self, rim: &Rim<'_>) {
+        let Rim { count, segments, .. } = *rim;
         let mean = |first: usize| {
             let points = (first..count).step_by(2).map(|k| self.nodes.at((rim.link)(k).vertex));
             points.fold([T::ZERO; 3], Vector::plus).scaled(T::of(2.0) / T::from_count(count))
         };
         // The centre of the quadratic triangle, or of the Coons patch, follows curved sides.
         let toward_middles = match count {
-            6 if rim.is_halved && !rim.has_rings => 4.0 / 3.0,
-            8 if rim.is_halved && !rim.has_rings => 2.0,
+            6 if rim.is_halved && !rim.has_layers => 4.0 / 3.0,
+            8 if rim.is_halved && !rim.has_layers => 2.0,
             _ => 0.5,
         };
         let centre = between(mean(0), mean(1), T::of(toward_middles));
         let wrap = |k: usize| if k < count { k } else { k - count };
-        // Ring r has a vertex for each of the rim's, and then a spoke and an edge for each.
-        let (first_vertex, first_edge, mut rings) = (self.vertices.len(), self.edges.len(), 0);
-        let link = |ring: usize, k: usize| match ring.checked_sub(1) {
+        // Layer r has a vertex for each of the rim's, and then a spoke and an edge for each.
+        let (first_vertex, first_edge, mut layers) = (self.vertices.len(), self.edges.len(), 0);
+        let link = |layer: usize, k: usize| match layer.checked_sub(1) {
             None => (rim.link)(wrap(k)),
             Some(r) => Link {
                 vertex: first_vertex + r * count + wrap(k),
                 edge: first_edge + 2 * (r * count + wrap(k)) + 1,
             },
         };
-        for depth in ring_depths(count).rev().filter(|_| rim.has_rings) {
-            rings += 1;
+        for depth in layer_depths(count).rev().filter(|_| rim.has_layers) {
+            layers += 1;
             for k in 0..count {
                 let vertex = self.add_vertex(between(
                     self.nodes.at(link(0, k).vertex),
                     centre,
                     T::of(depth),
                 ));
-                self.add_seam(link(rings - 1, k).vertex, vertex);
-                self.add_seam(vertex, link(rings, k + 1).vertex);
+                self.add_seam(link(layers - 1, k).vertex, vertex);
+                self.add_seam(vertex, link(layers, k + 1).vertex);
             }
         }
         // Among many vertices the core's corners would be flat, or reflex where the rim zigzags.
         // Drawing in the end of each ray makes them sharp.
-        for k in (1..count).step_by(2).filter(|_| count > MANY && rings > 0) {
+        for k in (1..count).step_by(2).filter(|_| count > MANY && layers > 0) {
             let [before, own, after] =
-                [k - 1, k, k + 1].map(|k| self.nodes.at(link(rings, k).vertex));
+                [k - 1, k, k + 1].map(|k| self.nodes.at(link(layers, k).vertex));
             let nearest = [before, own, after]
                 .iter()
                 .fold(T::infinity(), |least, point| distance(*point, centre).at_most(least));
             let radius =
                 (nearest - T::of(0.3) * distance(before, after)).at_least(T::of(0.5) * nearest);
             self.nodes
-                .put(link(rings, k).vertex, between(centre, own, radius / distance(own, centre)));
+                .put(link(layers, k).vertex, between(centre, own, radius / distance(own, centre)));
         }
         let (hub, first_ray) =
             (if count > 4 { self.add_vertex(centre) } else { 0 }, self.edges.len());
         for k in (1..count).step_by(2).filter(|_| count > 4) {
-            self.add_seam(link(rings, k).vertex, hub);
+            self.add_seam(link(layers, k).vertex, hub);
         }
         let mut add = |corners: [usize; 4], sides: [usize; 4]| {
-            self.faces.push(Face { corners, sides, arcs, ..Face::default() })
+            self.faces.push(Face { corners, sides, segments, ..Face::default() })
         };
         // Sector by sector, so that neighbours stay close in the list.
         for corner in (0..count).step_by(2) {
             let before = wrap(corner + count - 1);
-            for (ring, k) in (0..rings).flat_map(|ring| [(ring, before), (ring, corner)]) {
-                let [a, b, c, d] =
-                    [link(ring, k), link(ring, k + 1), link(ring + 1, k + 1), link(ring + 1, k)];
+            for (layer, k) in (0..layers).flat_map(|layer| [(layer, before), (layer, corner)]) {
+                let [a, b, c, d] = [
+                    link(layer, k),
+                    link(layer, k + 1),
+                    link(layer + 1, k + 1),
+                    link(layer + 1, k),
+                ];
                 add(
                     [a.vertex, b.vertex, c.vertex, d.vertex],
                     [a.edge, c.edge - 1, d.edge, d.edge - 1],
                 );
             }
-            let [a, b, c, d] = [corner, corner + 1, corner + 2, before].map(|k| link(rings, k));
+            let [a, b, c, d] = [corner, corner + 1, corner + 2, before].map(|k| link(layers, k));
             if count > 4 {
                 add(
                     [a.vertex, b.vertex, hub, d.vertex],

@@ -44,7 +44,7 @@ impl<T: Real> Triangulation<'_, T> {
     }
 
     /// With `facing`, every triangle must face that way, so none overlaps another in the
-    /// shadow. Says whether there is a triangulation.
+    /// projection. Says whether there is a triangulation.
     pub fn solve(&mut self, facing: Option<[T; 3]>) -> bool {
         let count = self.corners.len();
         for first in (0..count - 1).rev() {
@@ -77,14 +77,14 @@ impl<T: Real> Triangulation<'_, T> {
         let squares = sides.iter().fold(T::ZERO, |sum, side| sum + side.dot(*side));
         let is_side =
             |k: usize| triangle[(k + 1) % 3] == (triangle[k % 3] + 1) % self.corners.len().max(1);
-        let shadow = facing.map_or_else(|| norm(normal), |facing| normal.dot(facing));
-        if shadow <= T::of(4.0) * T::epsilon() * squares {
+        let projection = facing.map_or_else(|| norm(normal), |facing| normal.dot(facing));
+        if projection <= T::of(4.0) * T::epsilon() * squares {
             return T::infinity();
         }
         let area = norm(normal) * T::of(0.5);
         let is_cap = self.has_several_loops
             && facing.is_none()
-            && corners.iter().all(|corner| corner.ring == corners[0].ring);
+            && corners.iter().all(|corner| corner.loop_id == corners[0].loop_id);
         let mut cost = area * T::of(if is_cap { CAP_WEIGHT } else { 1.0 })
             + squares * (T::of(LENGTH_WEIGHT) + T::of(SLIVER_WEIGHT) * squares / area);
         if cost >= enough {

@@ -11,7 +11,7 @@ use crate::numeric::vector::{Vector, cross};
 /// graze may be no more than the gap between a patch and its facets.
 const STEEPNESS: f64 = 0.2;
 
-/// Where a segment passes steeply through a triangle.
+/// Where a chord passes steeply through a triangle.
 fn crossing<T: Real>([from, to]: [[T; 3]; 2], [a, b, c]: [[T; 3]; 3]) -> Option<[T; 3]> {
     let normal = cross(b.minus(a), c.minus(a));
     let (before, after) = (from.minus(a).dot(normal), to.minus(a).dot(normal));
@@ -44,9 +44,9 @@ impl<T: Real> Mesh<'_, T> {
                     continue;
                 }
                 let points = self.edge_nodes(edge).map(|point| point.minus(element.origin));
-                for segment in (1..order).map(|k| [points.at(k - 1), points.at(k)]) {
-                    if extent.meets(Extent::of(&segment))
-                        && let Some(point) = through_facets(segment, element.points(), order)
+                for chord in (1..order).map(|k| [points.at(k - 1), points.at(k)]) {
+                    if extent.meets(Extent::of(&chord))
+                        && let Some(point) = through_facets(chord, element.points(), order)
                     {
                         return Some(point.plus(element.origin));
                     }
@@ -57,10 +57,10 @@ impl<T: Real> Mesh<'_, T> {
     }
 }
 
-fn through_facets<T: Real>(segment: [[T; 3]; 2], net: &[[T; 3]], order: usize) -> Option<[T; 3]> {
+fn through_facets<T: Real>(chord: [[T; 3]; 2], net: &[[T; 3]], order: usize) -> Option<[T; 3]> {
     let mut cells = (0..order - 1).flat_map(|i| (0..order - 1).map(move |j| i * order + j));
     cells.find_map(|first| {
         let [a, b, c, d] = [0, order, order + 1, 1].map(|step| net.at(first + step));
-        crossing(segment, [a, b, c]).or_else(|| crossing(segment, [a, c, d]))
+        crossing(chord, [a, b, c]).or_else(|| crossing(chord, [a, c, d]))
     })
 }

@@ -3,5 +3,5 @@
 pub mod crossing;
 pub mod element;
 pub mod quads;
-pub mod soundness;
 pub mod spread;
+pub mod validity;

@@ -40,8 +40,8 @@ record! {
     pub struct Face<T> {
         pub corners: [usize; 4],
         pub sides: [usize; 4],
-        /// The first and the last arc of the cell that it was cut from.
-        pub arcs: [usize; 2],
+        /// The first and the last segment of the block that it was cut from.
+        pub segments: [usize; 2],
         /// Its area when the present degree began, and now.
         pub areas: [T; 2],
         pub error: T,

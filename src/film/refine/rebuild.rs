@@ -5,7 +5,7 @@ use crate::film::error::FilmError;
 use crate::film::memory::{Memory, Parts, Region, carve};
 use crate::film::mesh::element::Element;
 use crate::film::mesh::quads::{Counts, Edge, Face, Mesh, Vertex};
-use crate::film::refine::choose::{Candidate, Cut, choose_cuts};
+use crate::film::refine::mark::{Candidate, Cut, choose_cuts};
 use crate::numeric::geometry::between;
 use crate::numeric::invariant::invariant;
 use crate::numeric::real::Real;
@@ -70,7 +70,7 @@ pub fn rebuild<T: Real>(
     new.link();
     sample(&old, &cuts, &mut new);
     new.pin(&wire);
-    if new.find_unsound(rounding, None).is_some() {
+    if new.find_invalid(rounding, None).is_some() {
         return Ok(false);
     }
     memory.adopt(Region::Vertices, &lengths, &lengths);

@@ -28,7 +28,7 @@ fn write<T: Real>(
 pub fn write_circle<T: Real>(centre: [T; 3], axis: [T; 3], radius: T, writer: &mut Writer<'_, T>) {
     let out = perpendicular(axis);
     let start = centre.plus_scaled(-radius, out);
-    if radius > writer.speck {
+    if radius > writer.point_tolerance {
         write([start; 2], [cross(axis, out), out], radius, T::of(PI), writer);
     }
 }
@@ -41,7 +41,7 @@ pub fn write_through<T: Real>(
         (unit(through.minus(start)), unit(end.minus(through)), end.minus(start));
     let (axis, cosine) = (cross(first, second), first.dot(second));
     let sine = norm(axis);
-    if sine * norm(chord) <= writer.speck {
+    if sine * norm(chord) <= writer.point_tolerance {
         writer.add(Form::Exact, &[plain(start), plain(end)]);
         return if cosine > T::ZERO { Ok(()) } else { Err(CurveFault::NoArc) };
     }

@@ -24,7 +24,7 @@ const MAX_PIECES: usize = 200_000;
 /// The rounding of a coordinate, in ulps: its own, and that of the arithmetic on it.
 const ROUNDING_ULPS: f64 = 2.0;
 /// A piece below this share of the wire's size is a point. Files with nine digits have them.
-const SPECK: f64 = 1e-9;
+const POINT_TOLERANCE: f64 = 1e-9;
 /// Tangents within this many radians make a smooth joint, which a side may try to span.
 const SMOOTH_JOINT: f64 = 1e-3;
 /// The parameter's speed may stray from the length by this factor, within a run of pieces.
@@ -71,17 +71,17 @@ pub fn build<T: Real>(
     let size = extent.diagonal() / frame.unit;
     let rounding =
         T::of(ROUNDING_ULPS) * T::epsilon() * (T::ONE + frame.origin.largest() / frame.unit);
-    let speck = (T::of(SPECK) * size).at_least(T::of(4.0) * rounding);
+    let point_tolerance = (T::of(POINT_TOLERANCE) * size).at_least(T::of(4.0) * rounding);
 
     let mut writer = Writer {
         frame,
-        speck,
+        point_tolerance,
         curve: 0,
         pieces: Table::empty(loose),
         points: Table::empty(&mut *points),
     };
-    let allowed = (settings.join_tolerance * size).at_least(speck);
-    let mut chain = Chain { strands: Table::empty(strands), frame, allowed, speck };
+    let allowed = (settings.join_tolerance * size).at_least(point_tolerance);
+    let mut chain = Chain { strands: Table::empty(strands), frame, allowed, point_tolerance };
     for (curve, given) in curves.iter().enumerate() {
         let first = writer.pieces.len();
         writer.curve = curve;
@@ -109,7 +109,7 @@ pub fn build<T: Real>(
         frame,
         size,
         rounding,
-        speck,
+        point_tolerance,
         allowed,
         moved,
         loops,
@@ -124,7 +124,7 @@ pub fn build<T: Real>(
     wire.orient(&outline, facing)?;
     wire.survey(&mut outline);
     outline.allowed = settings.tolerance * outline.size * T::of(DEVIATION_MARGIN / 10.0);
-    wire.parametrise(speck);
+    wire.parametrise(point_tolerance);
     Ok((outline, [used, scalars::<T, Piece<T>>(wire.pieces.len())]))
 }
 
@@ -162,7 +162,7 @@ impl<T: Real> Wire<'_, T> {
         let mut outcome =
             if outline.loops == 0 { Err(FilmError::NoArea { curve: 0 }) } else { Ok(()) };
         self.for_each_loop(|wire, range| {
-            if wire.is_straight(range, outline.speck) {
+            if wire.is_straight(range, outline.point_tolerance) {
                 outcome =
                     outcome.and(Err(FilmError::NoArea { curve: wire.pieces.get(range[0]).curve }));
             }
@@ -174,7 +174,7 @@ impl<T: Real> Wire<'_, T> {
             let (own, centre) = wire.area_and_centre(range);
             (area, outward, scale) = (area.plus(own), outward - own.dot(centre), scale + norm(own));
         });
-        // A tube between equal rings casts no shadow. It faces outward, away from its discs.
+        // A tube between equal rings casts no projection. It faces outward, away from its discs.
         let nearly_largest = area.largest() * T::of(0.9999);
         let leading = area.iter().rev().find(|component| component.abs() >= nearly_largest);
         let along = facing.map(|facing| facing.dot(area)).or(leading.copied());
@@ -196,7 +196,7 @@ impl<T: Real> Wire<'_, T> {
         (area, moment.scaled(T::ONE / length))
     }
 
-    fn is_straight(&self, range: [usize; 2], speck: T) -> bool {
+    fn is_straight(&self, range: [usize; 2], point_tolerance: T) -> bool {
         let first = projected(self.points.at(self.pieces.get(range[0]).first));
         let (mut furthest, mut width) = ([T::ZERO; 3], T::ZERO);
         self.for_each_element(range, &mut |point, _| {
@@ -207,7 +207,7 @@ impl<T: Real> Wire<'_, T> {
         self.for_each_element(range, &mut |point, _| {
             width = norm(cross(point.minus(first), unit(furthest))).at_least(width)
         });
-        width <= speck
+        width <= point_tolerance
     }
 
     /// Measures the wire itself, where so far only its control points were known.
@@ -224,7 +224,7 @@ impl<T: Real> Wire<'_, T> {
     }
 
     /// Marks the corners, starts each loop at one, and gives each piece its span.
-    fn parametrise(&mut self, speck: T) {
+    fn parametrise(&mut self, point_tolerance: T) {
         let mut parameter = T::ZERO;
         self.for_each_loop(|wire, [start, end]| {
             let slope =
@@ -234,7 +234,7 @@ impl<T: Real> Wire<'_, T> {
                     slope(wire, if k == start { end - 1 } else { k - 1 }, T::ONE),
                     slope(wire, k, T::ZERO),
                 );
-                let is_smooth = norm(before).at_most(norm(after)) > speck
+                let is_smooth = norm(before).at_most(norm(after)) > point_tolerance
                     && distance(unit(before), unit(after)) <= T::of(SMOOTH_JOINT);
                 wire.pieces.update(k, |piece| piece.is_after_break = !is_smooth);
             }

@@ -28,7 +28,7 @@ pub struct Chain<'a, T> {
     pub frame: Frame<T>,
     /// The widest gap to close.
     pub allowed: T,
-    pub speck: T,
+    pub point_tolerance: T,
 }
 
 impl<T: Real> Chain<'_, T> {
@@ -64,7 +64,7 @@ impl<T: Real> Chain<'_, T> {
         let place = |chain: &Self, end: usize| chain.frame.to_world(chain.end(end)).map(T::widen);
         for end in 0..count {
             let (nearest, [gap, next]) = self.nearest(end, |_| true);
-            if next <= self.allowed && next <= T::of(AMBIGUITY) * gap + self.speck {
+            if next <= self.allowed && next <= T::of(AMBIGUITY) * gap + self.point_tolerance {
                 return Err(FilmError::Branch { curve: self.curve(end), at: place(self, end) });
             }
             // A loose end is its own partner.
@@ -92,7 +92,7 @@ impl<T: Real> Chain<'_, T> {
         points: &[Weighted<T>],
         ordered: &mut Table<'_, T, Piece<T>>,
     ) -> usize {
-        let mut ring = 0;
+        let mut loop_id = 0;
         for first in 0..self.strands.len() {
             let (mut entry, before, mut length) = (2 * first, ordered.len(), T::ZERO);
             while !self.strands.get(entry / 2).is_placed {
@@ -102,16 +102,16 @@ impl<T: Real> Chain<'_, T> {
                 for k in start..end {
                     let piece = loose.get(if is_reversed { start + end - 1 - k } else { k });
                     length = length + piece.length(points);
-                    ordered.push(Piece { ring, is_reversed, ..piece });
+                    ordered.push(Piece { loop_id, is_reversed, ..piece });
                 }
                 entry = self.partner(entry ^ 1);
             }
             if length > self.allowed {
-                ring += 1;
+                loop_id += 1;
             } else {
                 ordered.truncate(before);
             }
         }
-        ring
+        loop_id
     }
 }

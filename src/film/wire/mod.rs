@@ -9,4 +9,5 @@ mod orientation;
 pub mod path;
 pub mod pieces;
 mod samples;
+pub mod segments;
 pub mod side;

@@ -107,7 +107,7 @@ fn write_without_cusp<T: Real>(polygon: &[Weighted<T>], form: Form, writer: &mut
         let half = head_mut(&mut half, polygon.len());
         copy(polygon, half);
         restrict(half, range);
-        // The leg at the tip is rounding, and has no direction to trust.
+        // The difference at the tip is rounding, and has no direction to trust.
         half.put(tip.abs_diff(1), half.at(tip));
         writer.add(form, half);
     }
@@ -117,8 +117,9 @@ fn write_without_cusp<T: Real>(polygon: &[Weighted<T>], form: Form, writer: &mut
 fn find_cusp<T: Real>(polygon: &[Weighted<T>]) -> Option<T> {
     const SAMPLES: usize = 32;
     let chord = projected(*polygon.last()?).minus(projected(*polygon.first()?));
-    let mut legs = zip(polygon, tail(polygon, 1)).map(|(a, b)| projected(*b).minus(projected(*a)));
-    if legs.all(|leg| leg.dot(chord) > T::ZERO) {
+    let mut differences =
+        zip(polygon, tail(polygon, 1)).map(|(a, b)| projected(*b).minus(projected(*a)));
+    if differences.all(|difference| difference.dot(chord) > T::ZERO) {
         return None;
     }
     let piece = Piece { order: polygon.len(), ..Piece::default() };

@@ -7,7 +7,7 @@ use crate::basis::degree::MAX_DEGREE;
 use crate::basis::tables::Nodal;
 use crate::film::wire::pieces::{Piece, Weighted};
 use crate::numeric::frame::Frame;
-use crate::numeric::geometry::{between, distance, fraction, off_segment, unit};
+use crate::numeric::geometry::{between, distance, fraction, off_chord, unit};
 use crate::numeric::real::Real;
 use crate::numeric::records::Table;
 use crate::numeric::vector::Vector;
@@ -21,14 +21,14 @@ pub struct Outline<T> {
     /// The rounding of the caller's coordinates.
     pub rounding: T,
     /// Points closer than this are one.
-    pub speck: T,
+    pub point_tolerance: T,
     /// How far a side may be from a piece that need not be followed exactly.
     pub allowed: T,
     /// The furthest that joining moved an end.
     pub moved: T,
     pub loops: usize,
     pub length: T,
-    /// ½ ∮ x × dx: the area of the wire's shadow along each axis.
+    /// ½ ∮ x × dx: the area of the wire's projection along each axis.
     pub vector_area: [T; 3],
     pub is_flat: bool,
 }
@@ -53,7 +53,7 @@ pub struct Wire<'a, T> {
 pub struct Probe<T> {
     pub ends: [[T; 3]; 2],
     /// The furthest that it leaves its chord.
-    pub bulge: T,
+    pub sagitta: T,
     /// About the angle that it turns through, all bends added.
     pub turning: T,
 }
@@ -95,10 +95,10 @@ impl<T: Real> Wire<'_, T> {
     }
 
     /// The direction of travel at the start (`end` is 0) or the end (1) of `span`.
-    pub fn tangent(&self, span: Span<T>, end: usize, speck: T) -> [T; 3] {
+    pub fn tangent(&self, span: Span<T>, end: usize, point_tolerance: T) -> [T; 3] {
         let piece = self.pieces.get(self.pieces_of(span)[end % 2]);
         if piece.span[end % 2] == span[end % 2] {
-            return piece.tangent(self.points, end, speck);
+            return piece.tangent(self.points, end, point_tolerance);
         }
         unit(self.point_and_slope(span, T::from_count(end))[1])
     }
@@ -125,7 +125,7 @@ impl<T: Real> Wire<'_, T> {
     pub fn probe(&self, span: Span<T>) -> Probe<T> {
         let ([first, last], ends) =
             (self.pieces_of(span), [self.point(span, T::ZERO), self.point(span, T::ONE)]);
-        let mut probe = Probe { ends, bulge: T::ZERO, turning: T::ZERO };
+        let mut probe = Probe { ends, sagitta: T::ZERO, turning: T::ZERO };
         let order = self.pieces.get(first).order;
         if first == last && order == 2 {
             return probe;
@@ -140,18 +140,18 @@ impl<T: Real> Wire<'_, T> {
             if next != [T::ZERO; 3] && heading != [T::ZERO; 3] {
                 probe.turning = probe.turning + distance(next, heading);
             }
-            (probe.bulge, heading) = (off_segment(point, ends).at_least(probe.bulge), next);
+            (probe.sagitta, heading) = (off_chord(point, ends).at_least(probe.sagitta), next);
         }
         probe
     }
 
     /// The pieces of the loop that starts with piece `first`, as a range.
     pub fn loop_from(&self, first: usize) -> [usize; 2] {
-        let ring = self.pieces.get(first).ring;
+        let loop_id = self.pieces.get(first).loop_id;
         [
             first,
             (first..self.pieces.len())
-                .find(|&k| self.pieces.get(k).ring != ring)
+                .find(|&k| self.pieces.get(k).loop_id != loop_id)
                 .unwrap_or(self.pieces.len()),
         ]
     }

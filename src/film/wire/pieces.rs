@@ -46,7 +46,7 @@ record! {
         /// Whether it starts at a corner, or a joint that no side may span.
         pub is_after_break: bool,
         /// Which loop it is in.
-        pub ring: usize,
+        pub loop_id: usize,
         /// Its range of the wire's parameter.
         pub span: [T; 2],
     }
@@ -74,17 +74,19 @@ impl<T: Real> Piece<T> {
     }
 
     /// The direction of travel at an end, even where the speed is zero.
-    pub fn tangent(&self, points: &[Weighted<T>], end: usize, speck: T) -> [T; 3] {
+    pub fn tangent(&self, points: &[Weighted<T>], end: usize, point_tolerance: T) -> [T; 3] {
         let [at, slope] = self.point_and_slope(points, T::from_count(end));
-        if norm(slope) > speck {
+        if norm(slope) > point_tolerance {
             return unit(slope);
         }
         let inward = |k: usize| {
             if self.end_index(end) == self.first { self.first + k } else { self.end_index(end) - k }
         };
-        let mut legs = (1..self.order).map(|k| projected(points.at(inward(k))).minus(at));
-        let leg = unit(legs.find(|leg| norm(*leg) > speck).unwrap_or(slope));
-        if end == 0 { leg } else { leg.scaled(-T::ONE) }
+        let mut differences = (1..self.order).map(|k| projected(points.at(inward(k))).minus(at));
+        let difference = unit(
+            differences.find(|difference| norm(*difference) > point_tolerance).unwrap_or(slope),
+        );
+        if end == 0 { difference } else { difference.scaled(-T::ONE) }
     }
 
     /// At least its length, and not much more.
@@ -97,8 +99,8 @@ impl<T: Real> Piece<T> {
 }
 
 fn polygon_length<T: Real>(polygon: &[Weighted<T>]) -> T {
-    let legs = polygon.iter().zip(polygon.iter().skip(1));
-    legs.fold(T::ZERO, |sum, (a, b)| sum + distance(projected(*a), projected(*b)))
+    let differences = polygon.iter().zip(polygon.iter().skip(1));
+    differences.fold(T::ZERO, |sum, (a, b)| sum + distance(projected(*a), projected(*b)))
 }
 
 /// Taylor's series, which is at rounding by then within a quarter turn. It spares firmware the
@@ -127,9 +129,9 @@ fn on_arc<T: Real>([start, u, v, end]: [Weighted<T>; 4], t: T) -> [[T; 3]; 2] {
     let (sine, cosine, end_sine) =
         (near_sine(half * s), near_sine(T::of(PI / 2.0) - (half * s).abs()), near_sine(half));
     // The difference of cosines as a product, which a nearly straight arc does not cancel.
-    let bulge = two * near_sine(half * t) * near_sine(half * (T::ONE - t));
+    let sagitta = two * near_sine(half * t) * near_sine(half * (T::ONE - t));
     [
-        between(start, end, t).plus_scaled(sine - s * end_sine, u).plus_scaled(bulge, v),
+        between(start, end, t).plus_scaled(sine - s * end_sine, u).plus_scaled(sagitta, v),
         end.minus(start)
             .plus_scaled(two * (half * cosine - end_sine), u)
             .plus_scaled(-two * half * sine, v),
@@ -140,7 +142,7 @@ fn on_arc<T: Real>([start, u, v, end]: [Weighted<T>; 4], t: T) -> [[T; 3]; 2] {
 pub struct Writer<'a, T> {
     pub frame: Frame<T>,
     /// A piece no longer than this is a point, and is left out.
-    pub speck: T,
+    pub point_tolerance: T,
     pub curve: usize,
     pub pieces: Table<'a, T, Piece<T>>,
     pub points: Table<'a, T, Weighted<T>>,
@@ -148,7 +150,7 @@ pub struct Writer<'a, T> {
 
 impl<T: Real> Writer<'_, T> {
     pub fn add(&mut self, form: Form, points: &[Weighted<T>]) {
-        if form != Form::Circular && polygon_length(points) <= self.speck {
+        if form != Form::Circular && polygon_length(points) <= self.point_tolerance {
             return;
         }
         self.pieces.push(Piece {

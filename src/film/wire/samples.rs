@@ -26,7 +26,7 @@ struct Samples<'a, T> {
     points: &'a [[T; 3]],
     frame: Frame<T>,
     /// Samples closer than this are one.
-    speck: T,
+    point_tolerance: T,
     is_closed: bool,
     /// Whether their count is a smooth parameter.
     is_regular: bool,
@@ -54,7 +54,7 @@ impl<T: Real> Samples<'_, T> {
             _ => self.is_closed.then_some(last - index),
         };
         let mut others = core::iter::successors(Some(index), step).take(self.points.len() + 1);
-        others.find(|&other| distance(self.point(other), here) > self.speck)
+        others.find(|&other| distance(self.point(other), here) > self.point_tolerance)
     }
 
     /// Whether the chords change gently from one to the next. Jitter would make their fourth
@@ -70,7 +70,7 @@ impl<T: Real> Samples<'_, T> {
                 chords[4],
                 distance(self.point(from), self.point(from + 1)),
             ];
-            if chords[4] <= self.speck {
+            if chords[4] <= self.point_tolerance {
                 return false;
             }
             let rules = [
@@ -164,24 +164,24 @@ pub fn write<T: Real>(points: &[[T; 3]], writer: &mut Writer<'_, T>) {
     let mut samples = Samples {
         points,
         frame: writer.frame,
-        speck: writer.speck,
+        point_tolerance: writer.point_tolerance,
         is_closed: false,
         is_regular: false,
     };
     samples.is_closed = points.len() > 3
-        && distance(samples.point(0), samples.point(points.len() - 1)) <= writer.speck;
+        && distance(samples.point(0), samples.point(points.len() - 1)) <= writer.point_tolerance;
     samples.is_regular = samples.has_smooth_spacing();
     let (mut from, mut start) = (0, samples.knot(0));
     while let Some(to) = samples.neighbour(from, true).filter(|&to| to > from) {
         let (end, length) = (samples.knot(to), samples.length(from, to));
         let polygon = |knot: Knot<T>, length: T| {
-            let leg = knot.slope.scaled(length / T::of(5.0));
+            let difference = knot.slope.scaled(length / T::of(5.0));
             let third = knot
                 .point
-                .plus(leg)
-                .plus(leg)
+                .plus(difference)
+                .plus(difference)
                 .plus_scaled(length * length / T::of(20.0), knot.bend);
-            [plain(knot.point), plain(knot.point.plus(leg)), plain(third)]
+            [plain(knot.point), plain(knot.point.plus(difference)), plain(third)]
         };
         let ([a, b, c], [f, e, d]) = (polygon(start, length), polygon(end, -length));
         writer.add(Form::Smooth, &[a, b, c, d, e, f]);

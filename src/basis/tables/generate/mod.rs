@@ -116,27 +116,26 @@ fn nodal_tables(scalar: Scalar, degree: usize, lanes: usize) -> String {
         scalar.numbers(&lagrange.nodes),
         scalar.numbers(&lagrange.scales()),
         scalar.rows(&to_bernstein),
-        stations(scalar, &lagrange, &gauss::lobatto(degree), lanes),
-        stations(scalar, &lagrange, &gauss::rule(degree + 2), lanes),
+        quadrature(scalar, &lagrange, &gauss::lobatto(degree), lanes),
+        quadrature(scalar, &lagrange, &gauss::rule(degree + 2), lanes),
     )
 }
 
-fn stations(scalar: Scalar, lagrange: &Lagrange, rule: &[[f64; 2]], lanes: usize) -> String {
+fn quadrature(scalar: Scalar, lagrange: &Lagrange, rule: &[[f64; 2]], lanes: usize) -> String {
     let weights: Vec<f64> = rule.iter().map(|[_, weight]| *weight).collect();
     let jets: Vec<Vec<[f64; 2]>> = rule.iter().map(|&[t, _]| lagrange.at(t)).collect();
     let block = |jets: &[[f64; 2]]| {
         let part = |order: usize| jets.iter().map(|jet| jet[order]).collect::<Vec<_>>();
         scalar.rows(&[padded(&part(0), lanes), padded(&part(1), lanes)])
     };
-    let by_station = jets.chunks(lanes).flat_map(|stations| {
-        (0..lagrange.nodes.len())
-            .map(|j| block(&stations.iter().map(|at| at[j]).collect::<Vec<_>>()))
+    let by_point = jets.chunks(lanes).flat_map(|points| {
+        (0..lagrange.nodes.len()).map(|j| block(&points.iter().map(|at| at[j]).collect::<Vec<_>>()))
     });
     format!(
-        "Stations {{ weights: &{}, jets: &{}, by_station: &{}, by_function: &{} }}",
+        "Quadrature {{ weights: &{}, jets: &{}, by_point: &{}, by_function: &{} }}",
         scalar.numbers(&weights),
         scalar.rows(&jets.concat()),
-        list(by_station),
+        list(by_point),
         list(jets.iter().flat_map(|at| at.chunks(lanes).map(block))),
     )
 }

@@ -3,9 +3,9 @@
 use crate::film::error::FilmError;
 use crate::film::memory::Memory;
 use crate::film::mesh::quads::Counts;
-use crate::film::relax::descent::Model;
-use crate::film::relax::integrals::{Totals, measure_all};
 use crate::film::settings::{FilmReport, FilmSettings};
+use crate::film::solve::descent::Model;
+use crate::film::solve::integrals::{Totals, measure_all};
 use crate::film::wire::path::Outline;
 use crate::numeric::frame::Frame;
 use crate::numeric::real::Real;
@@ -47,7 +47,7 @@ pub struct Refinement<T> {
 
 /// What was true of a film when it was last factored and its error estimated.
 #[derive(Clone, Copy, Debug)]
-pub struct Warmth<T> {
+pub struct WarmStart<T> {
     pub estimate: T,
     /// As a share of the area. It is measured at the first move.
     pub roughness: Option<T>,
@@ -65,13 +65,13 @@ pub struct Delivered<T> {
 }
 
 #[derive(Clone, Debug)]
-pub struct Course<T> {
+pub struct Driver<T> {
     pub outline: Outline<T>,
     pub settings: FilmSettings<T>,
     pub stage: Stage,
     /// The layouts begun. It is 0 on a layout that was made for an earlier wire.
     pub attempts: usize,
-    /// Otherwise the layout is one cell.
+    /// Otherwise the layout is one block.
     pub is_triangulated: bool,
     pub level: Level<T>,
     pub refinement: Refinement<T>,
@@ -85,7 +85,7 @@ pub struct Course<T> {
     /// As the scalars of all factorisations.
     pub work: u64,
     /// Set while the mesh and the factors in memory are those of the finished film.
-    pub warmth: Option<Warmth<T>>,
+    pub warm_start: Option<WarmStart<T>>,
     /// Where the last attempt failed.
     pub trouble: [T; 3],
 }
@@ -110,7 +110,7 @@ impl<T: Real> Default for Refinement<T> {
     }
 }
 
-impl<T: Real> Course<T> {
+impl<T: Real> Driver<T> {
     pub fn new(outline: Outline<T>, settings: FilmSettings<T>) -> Self {
         Self {
             outline,
@@ -123,7 +123,7 @@ impl<T: Real> Course<T> {
             pressure: T::ZERO,
             rest_degree: 0,
             best: None,
-            warmth: None,
+            warm_start: None,
             steps: 0,
             work: 0,
             trouble: [T::ZERO; 3],

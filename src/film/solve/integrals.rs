@@ -1,8 +1,8 @@
 //! Area, volume and their gradient on one face, by sum factorisation on a Gauss rule.
 
 use crate::basis::degree::MAX_ORDER;
-use crate::basis::strips::{Lanes, Lines, MAX_STATIONS, Points, Strip, Twins};
-use crate::basis::tables::Stations;
+use crate::basis::strips::{Lanes, Lines, MAX_RULE_POINTS, Points, Strip, Twins};
+use crate::basis::tables::Quadrature;
 use crate::film::mesh::element::Element;
 use crate::film::mesh::quads::Mesh;
 use crate::numeric::real::Real;
@@ -25,8 +25,8 @@ impl<T: Real> Totals<T> {
     }
 }
 
-/// [`metric`] at each station of a strip.
-pub type Metrics<T> = [[Lanes<T>; 3]; MAX_STATIONS];
+/// [`metric`] at each quadrature point of a strip.
+pub type Metrics<T> = [[Lanes<T>; 3]; MAX_RULE_POINTS];
 
 /// `weights` times (G, −F, E) / √(EG − F²), which turns Dirichlet's energy into area. It stays
 /// finite where the tangents are parallel.
@@ -43,7 +43,7 @@ fn metric<T: Real>([du, dv]: [Points<T>; 2], weights: Lanes<T>) -> [Lanes<T>; 3]
 pub fn write_metrics<T: Real>(
     strip: &Strip<T>,
     lines: &Lines<T>,
-    rule: &Stations<T>,
+    rule: &Quadrature<T>,
     metrics: &mut Metrics<T>,
 ) {
     for (at, (&weight, tangents)) in singly(zip(metrics, zip(rule.weights, strip.tangents()))) {
@@ -53,7 +53,7 @@ pub fn write_metrics<T: Real>(
 
 /// Sums the first of each pair times the slope of function `j` there, and the second times its value.
 #[inline(never)]
-fn summed<T: Real>(pairs: &[Twins<T>], rule: &Stations<T>, j: usize, order: usize) -> Twins<T> {
+fn summed<T: Real>(pairs: &[Twins<T>], rule: &Quadrature<T>, j: usize, order: usize) -> Twins<T> {
     singly(zip(column(rule.jets, j, order), pairs))
         .fold(Twins::ZERO, |sum, (&[value, slope], pair)| sum.plus_scaled([slope, value], pair))
 }
@@ -63,7 +63,7 @@ fn summed<T: Real>(pairs: &[Twins<T>], rule: &Stations<T>, j: usize, order: usiz
 fn spread<T: Real>(
     shares: &Twins<T>,
     lines: &Lines<T>,
-    rule: &Stations<T>,
+    rule: &Quadrature<T>,
     sums: &mut [Points<T>],
 ) {
     for lane in singly(0..lines.count.min(LANES)) {
@@ -117,8 +117,8 @@ impl<T: Real> Element<T> {
         let (rule, order) = (&self.nodal.gauss, self.nodal.order());
         let mut strip = Strip::new();
         // What a force takes of a function's slope in v, and of its slope in u.
-        let mut stresses = [Twins::ZERO; MAX_STATIONS];
-        let (mut metrics, mut pushes) = (Metrics::default(), [Twins::ZERO; MAX_STATIONS]);
+        let mut stresses = [Twins::ZERO; MAX_RULE_POINTS];
+        let (mut metrics, mut pushes) = (Metrics::default(), [Twins::ZERO; MAX_RULE_POINTS]);
         // For each function of v, the nodes along u in lanes.
         let mut own = [[[[T::ZERO; LANES]; 3]; MAX_ORDER.div_ceil(LANES)]; MAX_ORDER];
         for lines in rule.lines(order) {
@@ -161,11 +161,11 @@ impl<T: Real> Element<T> {
 
     /// The area that the step would save in the quarter at each corner, if the face were flat.
     #[inline(never)]
-    pub fn savings(&self, steps: &[[T; 3]]) -> [T; 4] {
+    pub fn indicators(&self, steps: &[[T; 3]]) -> [T; 4] {
         let (moves, rule, order) = (self.gather(steps), &self.nodal.gauss, self.nodal.order());
-        let (mut strip, mut moved, mut savings) = (Strip::new(), Strip::new(), [T::ZERO; 4]);
+        let (mut strip, mut moved, mut indicators) = (Strip::new(), Strip::new(), [T::ZERO; 4]);
         let mut metrics = Metrics::default();
-        // The share of a station that is in the far half. One on the middle line counts half.
+        // The share of a quadrature point that is in the far half. One on the middle line counts half.
         let far = |k: usize| {
             T::from_count(usize::from(2 * k > order) + usize::from(2 * k >= order)) * T::of(0.5)
         };
@@ -189,11 +189,11 @@ impl<T: Real> Element<T> {
                 further = further.plus_scaled(far(j), saving);
             }
             for (u, (near, far)) in zip((lines.first..).map(far), zip(nearer, further)) {
-                savings =
-                    savings.plus([(T::ONE - u) * near, u * near, u * far, (T::ONE - u) * far]);
+                indicators =
+                    indicators.plus([(T::ONE - u) * near, u * near, u * far, (T::ONE - u) * far]);
             }
         }
-        savings
+        indicators
     }
 }
 

@@ -10,7 +10,7 @@
 
 use crate::film::memory::carve;
 use crate::film::mesh::quads::Mesh;
-use crate::film::relax::stiffness::{Stiffness, row_start};
+use crate::film::solve::stiffness::{Stiffness, row_start};
 use crate::numeric::ldl::{self, packed_len};
 use crate::numeric::real::Real;
 use crate::numeric::regions::arrays;

@@ -1,10 +1,10 @@
-//! From triangles to convex cells, and from those to quadrilaterals.
+//! From triangles to convex blocks, and from those to quadrilaterals.
 
-use crate::film::arcs::Arc;
 use crate::film::layout::polygon::Corner;
 use crate::film::layout::templates::{Link, Rim};
 use crate::film::layout::triangulate::Triangulation;
 use crate::film::mesh::quads::Mesh;
+use crate::film::wire::segments::Segment;
 use crate::numeric::geometry::{between, norm, turn, unit};
 use crate::numeric::real::Real;
 use crate::numeric::records::{Table, record};
@@ -13,19 +13,19 @@ use crate::numeric::vector::Vector;
 use core::f64::consts::PI;
 
 record! {
-    /// One side of a cell, anticlockwise.
+    /// One side of a block, anticlockwise.
     pub struct Half<T> {
         /// The polygon's corner that it leaves.
         pub corner: usize,
         pub next: usize,
-        /// The same side of the next cell. On the wire it is its own twin.
+        /// The same side of the next block. On the wire it is its own twin.
         pub twin: usize,
-        /// The cell's angle at its start, measured to the wire's tangents.
+        /// The block's angle at its start, measured to the wire's tangents.
         pub angle: T,
         pub normal: [T; 3],
         /// Its length, while it is a diagonal that may yet be removed.
         pub length: T,
-        /// Whether it has been removed, or its cell filled.
+        /// Whether it has been removed, or its block filled.
         pub is_done: bool,
         /// The vertex at its middle, or 0 before there is one, and its two edges.
         pub middle: usize,
@@ -39,11 +39,11 @@ const MOST_CORNERS: usize = 6;
 /// Triangles merge only if their normals are within 45°, whose cosine this is.
 const COPLANAR: f64 = 0.707;
 
-pub struct Cells<'a, T> {
+pub struct Blocks<'a, T> {
     pub halves: Table<'a, T, Half<T>>,
 }
 
-impl<T: Real> Cells<'_, T> {
+impl<T: Real> Blocks<'_, T> {
     /// Reads the triangles depth first, and returns their area.
     pub fn read(&mut self, triangulation: &mut Triangulation<'_, T>) -> T {
         let (count, mut area) = (triangulation.corners.len(), T::ZERO);
@@ -109,14 +109,14 @@ impl<T: Real> Cells<'_, T> {
         self.halves.update(second, |half| half.twin = first);
     }
 
-    /// The sides of a cell, from `first` round.
+    /// The sides of a block, from `first` round.
     fn around(&self, first: usize) -> impl Iterator<Item = usize> {
         let next =
             move |&half: &usize| Some(self.halves.get(half).next).filter(|&next| next != first);
         core::iter::successors(Some(first), next).take(MOST_CORNERS)
     }
 
-    /// Removes diagonals, the longest first, while the cells stay convex and nearly plane.
+    /// Removes diagonals, the longest first, while the blocks stay convex and nearly plane.
     pub fn merge(&mut self, is_wary: impl Fn(usize) -> bool) {
         for _ in 0..self.halves.len() {
             let longer = |best: (usize, T), (index, half): (usize, Half<T>)| {
@@ -152,50 +152,57 @@ impl<T: Real> Cells<'_, T> {
         }
     }
 
-    /// Halves every side, and fills each cell. `mesh` holds the halved wire.
+    /// Halves every side, and fills each block. `mesh` holds the halved wire.
     pub fn fill(
         &mut self,
         corners: &Table<'_, T, Corner<T>>,
-        arcs: &Table<'_, T, Arc<T>>,
+        segments: &Table<'_, T, Segment<T>>,
         mesh: &mut Mesh<'_, T>,
     ) {
         for first in 0..self.halves.len() {
             if self.halves.get(first).is_done {
                 continue;
             }
-            let (mut rim, mut has_ring, mut range, mut index) =
-                (heapless::Vec::<Link, { 2 * MOST_CORNERS }>::new(), false, [arcs.len(), 0], first);
+            let (mut rim, mut has_layer, mut range, mut index) = (
+                heapless::Vec::<Link, { 2 * MOST_CORNERS }>::new(),
+                false,
+                [segments.len(), 0],
+                first,
+            );
             while !self.halves.get(index).is_done {
                 let (mut half, is_wire) =
                     (self.halves.get(index), self.halves.get(index).twin == index);
-                let (next, arc) = (self.halves.get(half.next), corners.get(half.corner).arc);
-                let end = corners.get(next.corner).arc;
+                let (next, segment) =
+                    (self.halves.get(half.next), corners.get(half.corner).segment);
+                let end = corners.get(next.corner).segment;
                 if is_wire {
-                    (half.middle, half.edges) = (arcs.len() + arc, [2 * arc, 2 * arc + 1]);
-                    has_ring |= next.twin == half.next && !arcs.is_sharp(end);
+                    (half.middle, half.edges) =
+                        (segments.len() + segment, [2 * segment, 2 * segment + 1]);
+                    has_layer |= next.twin == half.next && !segments.is_sharp(end);
                 } else if half.middle == 0 {
                     half.middle = mesh.add_vertex(between(
-                        mesh.nodes.at(arc),
+                        mesh.nodes.at(segment),
                         mesh.nodes.at(end),
                         T::of(0.5),
                     ));
-                    half.edges = [mesh.add_seam(arc, half.middle), mesh.add_seam(half.middle, end)];
+                    half.edges =
+                        [mesh.add_seam(segment, half.middle), mesh.add_seam(half.middle, end)];
                     self.halves.update(half.twin, |twin| {
                         (twin.middle, twin.edges) = (half.middle, [half.edges[1], half.edges[0]])
                     });
                 }
-                rim.push(Link { vertex: arc, edge: half.edges[0] }).ok();
+                rim.push(Link { vertex: segment, edge: half.edges[0] }).ok();
                 rim.push(Link { vertex: half.middle, edge: half.edges[1] }).ok();
-                range = [range[0].min(arc), range[1].max(arc)];
+                range = [range[0].min(segment), range[1].max(segment)];
                 self.halves.update(index, |half| half.is_done = true);
                 index = half.next;
             }
-            mesh.fill_cell(&Rim {
+            mesh.fill_block(&Rim {
                 count: rim.len(),
                 link: &|k| rim.at(k),
                 is_halved: true,
-                has_rings: has_ring,
-                arcs: range,
+                has_layers: has_layer,
+                segments: range,
             });
         }
     }

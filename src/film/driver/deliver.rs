@@ -1,7 +1,7 @@
 //! From the mesh to a film that can be handed over, with its report.
 
 use crate::basis::tables::Tabulated;
-use crate::film::course::state::{Course, Delivered};
+use crate::film::driver::state::{Delivered, Driver};
 use crate::film::error::FilmError;
 use crate::film::memory::{Memory, Parts, Region};
 use crate::film::mesh::quads::Counts;
@@ -21,7 +21,7 @@ use core::iter::zip;
 /// The reported area keeps within this share of the tolerance.
 const AREA_SHARE: f64 = 0.05;
 
-impl<T: Real> Course<T> {
+impl<T: Real> Driver<T> {
     /// Writes the mesh's nets into `region`, and returns their degree.
     pub(super) fn write_nets(
         &self,

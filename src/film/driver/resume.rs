@@ -1,11 +1,11 @@
 //! A finished solve goes on, for a wire that has moved.
 
-use crate::film::course::state::{Course, Stage, Warmth};
+use crate::film::driver::state::{Driver, Stage, WarmStart};
 use crate::film::error::FilmError;
 use crate::film::memory::Memory;
 use crate::film::refine::rebuild::rebuild;
-use crate::film::relax::descent::{Descent, Model, Relaxer};
-use crate::film::relax::follow::{follow_wire, roughness};
+use crate::film::solve::descent::{Descent, Model, Relaxer};
+use crate::film::solve::follow::{follow_wire, roughness};
 use crate::numeric::real::Real;
 
 /// The strain after which the film is factored and its error estimated anew. Until then its
@@ -19,33 +19,33 @@ const KEPT_STEPS: usize = 3;
 /// The surface is off by about the root of what is left, hence so small a share.
 const SPARED_SHARE: f64 = 0.01;
 
-impl<T: Real> Course<T> {
+impl<T: Real> Driver<T> {
     /// The wire in memory is new, and the mesh's spans are on it. Leaves the film finished, or
     /// the stage from which the solve goes on.
     pub fn resume(
         &mut self,
         memory: &mut Memory<'_, T>,
-        mut warmth: Warmth<T>,
+        mut warm_start: WarmStart<T>,
     ) -> Result<(), FilmError> {
         let strain = follow_wire(memory)?;
-        warmth.strain = warmth.strain + strain;
+        warm_start.strain = warm_start.strain + strain;
         if strain > T::of(LARGE_STRAIN) || strain.is_nan() {
             return Ok(());
         }
         self.begin_level(memory, false, Model::Newton);
-        if warmth.strain <= T::of(MOST_STRAIN)
-            && let Some(left) = self.settle_by_kept_factors(memory, warmth.estimate)?
+        if warm_start.strain <= T::of(MOST_STRAIN)
+            && let Some(left) = self.settle_by_kept_factors(memory, warm_start.estimate)?
         {
             let (area, mesh) = (self.level.now.area, memory.parts().mesh);
             // The gap has grown by no more than its upper bound has.
-            let growth =
-                (roughness(&mesh) / area - warmth.roughness.unwrap_or(T::ZERO)).at_least(T::ZERO);
-            let estimate = warmth.estimate + growth + left / area;
+            let growth = (roughness(&mesh) / area - warm_start.roughness.unwrap_or(T::ZERO))
+                .at_least(T::ZERO);
+            let estimate = warm_start.estimate + growth + left / area;
             if estimate <= self.settings.tolerance
                 && self.is_proven(memory)
                 && self.deliver(memory, estimate).is_ok_and(|film| film.report.converged)
             {
-                (self.stage, self.warmth) = (Stage::Finished, Some(warmth));
+                (self.stage, self.warm_start) = (Stage::Finished, Some(warm_start));
                 return Ok(());
             }
         }

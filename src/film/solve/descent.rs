@@ -9,10 +9,10 @@ use crate::film::error::FilmError;
 use crate::film::memory::{Memory, Parts, Region, carve};
 use crate::film::mesh::element::Element;
 use crate::film::mesh::quads::Mesh;
-use crate::film::relax::frontal::Frontal;
-use crate::film::relax::integrals::{Totals, measure_all};
-use crate::film::relax::stiffness::{Stiffness, stiffness_len};
-use crate::film::relax::substitute::substitute;
+use crate::film::solve::frontal::Frontal;
+use crate::film::solve::integrals::{Totals, measure_all};
+use crate::film::solve::stiffness::{Stiffness, stiffness_len};
+use crate::film::solve::substitute::substitute;
 use crate::numeric::geometry::unit;
 use crate::numeric::real::Real;
 use crate::numeric::regions::{arrays, total};
@@ -162,7 +162,7 @@ fn share_error<T: Real>(mesh: &mut Mesh<'_, T>, steps: &[[T; 3]]) {
     mesh.clear_errors();
     for face in 0..mesh.faces.len() {
         element.load(mesh, face);
-        mesh.add_errors(face, element.savings(steps));
+        mesh.add_errors(face, element.indicators(steps));
     }
 }
 
@@ -198,7 +198,7 @@ fn hold_back_folds<T: Real>(mesh: &Mesh<'_, T>, steps: &mut [[T; 3]], rounding: 
     for face in 0..mesh.faces.len() {
         element.load(mesh, face);
         element.displace(steps, T::ONE);
-        if !element.is_sound(rounding, None) {
+        if !element.is_valid(rounding, None) {
             has_fold = true;
             for node in element.indices.iter().map(|&node| node as usize) {
                 steps.put(node, steps.at(node).scaled(T::of(CUT_AT_A_FOLD)));

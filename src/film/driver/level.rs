@@ -1,9 +1,9 @@
 //! The descent at one degree on one mesh: which model to use, and when to stop.
 
-use crate::film::course::state::{Course, Level};
+use crate::film::driver::state::{Driver, Level};
 use crate::film::error::FilmError;
 use crate::film::memory::{Memory, Region};
-use crate::film::relax::descent::{Descent, Model, Relaxer};
+use crate::film::solve::descent::{Descent, Model, Relaxer};
 use crate::numeric::real::Real;
 
 /// Reweighted steps give way to Newton's once one gains less than this share of the area.
@@ -28,7 +28,7 @@ pub enum Ending<T> {
     Lost,
 }
 
-impl<T: Real> Course<T> {
+impl<T: Real> Driver<T> {
     #[inline(never)]
     pub(super) fn descend(&mut self, memory: &mut Memory<'_, T>) -> Result<Ending<T>, FilmError> {
         let (Level { now: before, model: wanted, .. }, pressure, allowed) =
@@ -58,7 +58,7 @@ impl<T: Real> Course<T> {
         // Under pressure the area is not stationary, so it must settle too.
         let is_settled = predicted <= T::of(LAST_STEP) * allowed
             && (pressure == T::ZERO || (now.area - before.area).abs() <= allowed);
-        // A layout of one cell has a better one to fall back on.
+        // A layout of one block has a better one to fall back on.
         let is_hopeless = is_stuck && self.attempts <= 1 && pressure == T::ZERO && !level.is_raised;
         if model == Model::Newton && (is_settled || is_stuck) && !is_hopeless {
             let released = level.start.energy(pressure) - before.energy(pressure) + predicted;

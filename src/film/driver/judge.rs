@@ -3,13 +3,13 @@
 //! The energy that two more degrees release is the error of the surface before them. That
 //! *gap* stands for the error of the surface after them, which is the one delivered.
 
-use crate::film::course::state::{Course, Refinement, Stage, Warmth, error_floor};
+use crate::film::driver::state::{Driver, Refinement, Stage, WarmStart, error_floor};
 use crate::film::error::FilmError;
 use crate::film::layout::plan::top_degree;
 use crate::film::memory::{Memory, Parts, Region};
 use crate::film::refine::creases::{Creases, mark_creases};
 use crate::film::refine::rebuild::rebuild;
-use crate::film::relax::descent::Model;
+use crate::film::solve::descent::Model;
 use crate::numeric::real::Real;
 
 /// Rounds of cutting. Each takes a corner's patches to a quarter of their size.
@@ -24,7 +24,7 @@ const SMOOTH_RATE: f64 = 0.1;
 /// Rounds of cutting at sharp creases, where the area no longer needs it.
 const MAX_CREASE_CUTS: u32 = 2;
 
-impl<T: Real> Course<T> {
+impl<T: Real> Driver<T> {
     pub(super) fn judge(&mut self, memory: &mut Memory<'_, T>, gap: T) -> Result<(), FilmError> {
         let (degree, top) = (memory.plan.degree, top_degree::<T>());
         if !self.level.is_raised {
@@ -126,8 +126,8 @@ impl<T: Real> Course<T> {
             let can_follow = film.report.converged
                 && self.pressure == T::ZERO
                 && memory.plan.len(Region::Factors) > 0;
-            self.warmth =
-                can_follow.then_some(Warmth { estimate, roughness: None, strain: T::ZERO });
+            self.warm_start =
+                can_follow.then_some(WarmStart { estimate, roughness: None, strain: T::ZERO });
             self.stage = Stage::Finished;
             return Ok(());
         }

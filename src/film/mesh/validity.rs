@@ -16,7 +16,7 @@ const NET_REACH: f64 = 0.4;
 impl<T: Real> Element<T> {
     /// Whether the patch is proven regular, and its net stays near it. `rounding` is that
     /// of the nodes. This spoils them.
-    pub fn is_sound(&mut self, rounding: T, facing: Option<[T; 3]>) -> bool {
+    pub fn is_valid(&mut self, rounding: T, facing: Option<[T; 3]>) -> bool {
         let (extent, order) = (Extent::of(self.points()), self.nodal.order());
         let (net, reach) = (self.convert_to_net(), T::of(NET_REACH) * extent.diagonal());
         let mut inner =
@@ -29,13 +29,13 @@ impl<T: Real> Element<T> {
 }
 
 impl<T: Real> Mesh<'_, T> {
-    /// The first face that is not sound.
+    /// The first face that is not valid.
     #[inline(never)]
-    pub fn find_unsound(&self, rounding: T, facing: Option<[T; 3]>) -> Option<usize> {
+    pub fn find_invalid(&self, rounding: T, facing: Option<[T; 3]>) -> Option<usize> {
         let mut element = Element::new(self.nodal);
         (0..self.faces.len()).find(|&face| {
             element.load(self, face);
-            !element.is_sound(rounding, facing)
+            !element.is_valid(rounding, facing)
         })
     }
 

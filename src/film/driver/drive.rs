@@ -1,11 +1,11 @@
 //! One step of a solve.
 
-use crate::film::course::level::Ending;
-use crate::film::course::state::{Course, Delivered, Refinement, Stage, error_floor};
+use crate::film::driver::level::Ending;
+use crate::film::driver::state::{Delivered, Driver, Refinement, Stage, error_floor};
 use crate::film::error::FilmError;
 use crate::film::layout::plan::{ATTEMPTS, Planner};
 use crate::film::memory::Memory;
-use crate::film::relax::descent::Model;
+use crate::film::solve::descent::Model;
 use crate::numeric::geometry::norm;
 use crate::numeric::real::Real;
 
@@ -17,7 +17,7 @@ const WORK_FOR_A_RETRY: u64 = 40_000_000;
 /// Steps of the triangulation's inner loop that cost as much as a scalar of a factorisation.
 const TRIANGLES_PER_SCALAR: u64 = 3;
 
-impl<T: Real> Course<T> {
+impl<T: Real> Driver<T> {
     /// Takes every step that is left.
     pub fn run(&mut self, memory: &mut Memory<'_, T>) -> Result<Delivered<T>, FilmError> {
         loop {
@@ -44,7 +44,7 @@ impl<T: Real> Course<T> {
                 self.give_up()
             }
             Err(FilmError::TooIntricate { .. }) if self.attempts > 2 => self.give_up(),
-            // One cell may have started on the wrong side of the wire.
+            // One block may have started on the wrong side of the wire.
             Err(FilmError::Knotted { .. }) if self.attempts <= 1 && self.pressure == T::ZERO => {
                 self.next_attempt(memory)
             }
@@ -67,7 +67,7 @@ impl<T: Real> Course<T> {
         if self.attempts >= ATTEMPTS || (self.best.is_some() && self.work > WORK_FOR_A_RETRY) {
             return self.give_up();
         }
-        // The wire's pull is at most its length, and must balance the push on its shadow.
+        // The wire's pull is at most its length, and must balance the push on its projection.
         if self.full_pressure().abs() * norm(self.outline.vector_area) > self.outline.length {
             return Err(FilmError::Bursts);
         }
@@ -82,9 +82,9 @@ impl<T: Real> Course<T> {
             trouble: &mut self.trouble,
             work: 0,
         };
-        let is_sound = planner.attempt(self.attempts - 1)?;
+        let is_valid = planner.attempt(self.attempts - 1)?;
         self.work += planner.work / TRIANGLES_PER_SCALAR;
-        if !is_sound {
+        if !is_valid {
             return if self.attempts == 2 { self.check_nesting(memory) } else { Ok(()) };
         }
         self.begin_level(memory, false, Model::Reweighted);

@@ -1,20 +1,20 @@
 //! Why an attempt has failed: through the wire's fault, or only the layout's.
 
-use crate::film::arcs::Arc;
-use crate::film::course::state::{Course, Stage};
+use crate::film::driver::state::{Driver, Stage};
 use crate::film::error::FilmError;
 use crate::film::memory::{Memory, Parts};
 use crate::film::mesh::quads::Face;
+use crate::film::wire::segments::Segment;
 use crate::numeric::geometry::{between, turn, unit};
 use crate::numeric::real::Real;
 use crate::numeric::vector::Vector;
 use core::f64::consts::PI;
 
 /// A neck is closing once a face on it has shrunk to this share of its area, or has a side of
-/// a quarter of this share of the wire's arcs. Stable necks shrink far less.
+/// a quarter of this share of the wire's segments. Stable necks shrink far less.
 const NECK: f64 = 0.2;
 
-impl<T: Real> Course<T> {
+impl<T: Real> Driver<T> {
     /// Names the cause if it is the wire's, and otherwise goes on to another layout.
     pub(super) fn fail_attempt(&mut self, memory: &mut Memory<'_, T>) -> Result<(), FilmError> {
         if self.attempts == 0 {
@@ -57,23 +57,24 @@ impl<T: Real> Course<T> {
         memory: &mut Memory<'_, T>,
         is_certain: bool,
     ) -> Option<FilmError> {
-        let Parts { wire, mesh, arcs, .. } = memory.parts();
-        let shrinkage = |face: Face<T>| match face.arcs.map(|arc| arcs.get(arc).ring) {
-            [first, second] if first == second => T::ZERO,
-            _ => face.areas[0] / face.areas[1],
-        };
+        let Parts { wire, mesh, segments, .. } = memory.parts();
+        let shrinkage =
+            |face: Face<T>| match face.segments.map(|segment| segments.get(segment).loop_id) {
+                [first, second] if first == second => T::ZERO,
+                _ => face.areas[0] / face.areas[1],
+            };
         let index = mesh.face_with_most(shrinkage);
         let face = mesh.faces.get(index);
         let width =
             face.sides.iter().fold(T::infinity(), |least, &side| mesh.chord(side).at_most(least));
-        let arc = face
-            .arcs
+        let segment = face
+            .segments
             .iter()
-            .fold(T::infinity(), |least, &arc| arcs.get(arc).chord().at_most(least));
+            .fold(T::infinity(), |least, &segment| segments.get(segment).chord().at_most(least));
         let is_thin = is_certain
             || shrinkage(face) * T::of(NECK) > T::ONE
-            || width < T::of(0.25 * NECK) * arc;
-        let curves = face.arcs.map(|arc| wire.curve_at(arcs.get(arc).span[0]));
+            || width < T::of(0.25 * NECK) * segment;
+        let curves = face.segments.map(|segment| wire.curve_at(segments.get(segment).span[0]));
         let curves = [curves[0].min(curves[1]), curves[0].max(curves[1])];
         (shrinkage(face) > T::ONE && is_thin)
             .then(|| FilmError::TooFarApart { curves, at: self.outline.place(mesh.centre(index)) })
@@ -81,7 +82,7 @@ impl<T: Real> Course<T> {
 
     /// Plane loops that cannot be laid out lie side by side, and no one film spans them.
     pub(super) fn check_nesting(&self, memory: &mut Memory<'_, T>) -> Result<(), FilmError> {
-        let Parts { wire, arcs, .. } = memory.parts();
+        let Parts { wire, segments, .. } = memory.parts();
         if !self.outline.is_flat {
             return Ok(());
         }
@@ -91,23 +92,27 @@ impl<T: Real> Course<T> {
                 .plus(wire.area_and_centre(wire.loop_from(0)).0.scaled(T::epsilon())),
         );
         // The other loops wind round a point of a hole, and not round one of an outer loop.
-        let is_outermost = |arc: &Arc<T>| {
-            let others = arcs.iter().filter(|other| other.ring != arc.ring);
+        let is_outermost = |segment: &Segment<T>| {
+            let others = segments.iter().filter(|other| other.loop_id != segment.loop_id);
             let winding = others.fold(T::ZERO, |sum, other| {
-                sum + turn(other.ends[0].minus(arc.ends[0]), other.ends[1].minus(arc.ends[0]), axis)
+                sum + turn(
+                    other.ends[0].minus(segment.ends[0]),
+                    other.ends[1].minus(segment.ends[0]),
+                    axis,
+                )
             });
             winding.abs() < T::of(PI)
         };
-        let mut firsts = arcs
+        let mut firsts = segments
             .iter()
             .enumerate()
-            .filter(|&(k, arc)| k == 0 || arcs.get(k - 1).ring != arc.ring)
-            .map(|(_, arc)| arc)
+            .filter(|&(k, segment)| k == 0 || segments.get(k - 1).loop_id != segment.loop_id)
+            .map(|(_, segment)| segment)
             .filter(is_outermost);
         let (Some(first), Some(second)) = (firsts.next(), firsts.next()) else { return Ok(()) };
         let at = self.outline.place(between(first.ends[0], second.ends[0], T::of(0.5)));
         Err(FilmError::TooFarApart {
-            curves: [first, second].map(|arc| wire.curve_at(arc.span[0])),
+            curves: [first, second].map(|segment| wire.curve_at(segment.span[0])),
             at,
         })
     }

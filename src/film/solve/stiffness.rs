@@ -5,11 +5,11 @@
 //! so the cost is O(degree⁵).
 
 use crate::basis::degree::MAX_ORDER;
-use crate::basis::strips::{Lanes, MAX_STATIONS, Strip, for_each_normal};
-use crate::basis::tables::Stations;
+use crate::basis::strips::{Lanes, MAX_RULE_POINTS, Strip, for_each_normal};
+use crate::basis::tables::Quadrature;
 use crate::film::mesh::element::Element;
 use crate::film::mesh::quads::along_side;
-use crate::film::relax::integrals::{Metrics, write_metrics};
+use crate::film::solve::integrals::{Metrics, write_metrics};
 use crate::numeric::geometry::norm;
 use crate::numeric::ldl::packed_len;
 use crate::numeric::real::Real;
@@ -44,7 +44,7 @@ pub struct Stiffness<'a, T> {
 
 /// Sums the shares times a function's value, its slope, its value and its slope.
 #[inline(never)]
-fn sum_stations<'a, T: Real>(
+fn sum_over_points<'a, T: Real>(
     shares: &[[Lanes<T>; 4]],
     jets: impl Iterator<Item = &'a [T; 2]>,
 ) -> [Lanes<T>; 4] {
@@ -57,11 +57,11 @@ fn sum_stations<'a, T: Real>(
 #[inline(never)]
 fn sum_lines<T: Real>(
     metrics: &Metrics<T>,
-    rule: &Stations<T>,
+    rule: &Quadrature<T>,
     order: usize,
     sums: &mut [LineSums<T>; LANES],
 ) {
-    let (mut shares, mut pair) = ([[[T::ZERO; LANES]; 4]; MAX_STATIONS], 0);
+    let (mut shares, mut pair) = ([[[T::ZERO; LANES]; 4]; MAX_RULE_POINTS], 0);
     for j in 0..order {
         for (share, ([uu, uv, vv], (_, along))) in zip(&mut shares, zip(metrics, rule.each(order)))
         {
@@ -69,7 +69,7 @@ fn sum_lines<T: Real>(
             *share = [uu.scaled(value), vv.scaled(slope), half.scaled(slope), half.scaled(value)];
         }
         for l in j..order {
-            let [uu, vv, vu, uv] = sum_stations(&shares, column(rule.jets, l, order));
+            let [uu, vv, vu, uv] = sum_over_points(&shares, column(rule.jets, l, order));
             for (kind, lanes) in [uu, vv, uv.plus(vu), uv.minus(vu)].into_iter().enumerate() {
                 for (line, sum) in zip(&mut *sums, lanes) {
                     line[(pair / RUN).min(runs(MAX_ORDER) - 1)][kind][pair % RUN] = sum;

@@ -1,0 +1,199 @@
+//! Cutting the wire into segments.
+
+use crate::film::error::FilmError;
+use crate::film::memory::{Memory, Parts, Region};
+use crate::film::wire::path::{Outline, Probe, Wire};
+use crate::film::wire::segments::Segment;
+use crate::numeric::geometry::{between, distance, off_chord};
+use crate::numeric::real::Real;
+use crate::numeric::records::{Table, scalars};
+use crate::numeric::vector::Vector;
+
+/// Triangulating is cubic in the segments: this many take a few seconds.
+pub const MAX_SEGMENTS: usize = 1500;
+/// Each pass halves, so more would pass the resolution of the parameter.
+const MAX_PASSES: usize = 40;
+
+/// A segment is cut if one this many times shorter is opposite it, within `FAN_REACH` of its length.
+const FINER: f64 = 2.5;
+const FAN_REACH: f64 = 0.7;
+
+/// The cosine of the turn at a corner of 20°.
+const WEDGE: f64 = -0.94;
+
+/// What each segment must meet.
+#[derive(Clone, Copy)]
+pub struct Criteria {
+    /// The most that it may turn, in radians.
+    pub turning: f64,
+    /// The degree at which it must fit the wire.
+    pub degree: Option<usize>,
+    /// Whether it makes two sides, and not one.
+    pub is_halved: bool,
+    /// The most segments.
+    pub limit: usize,
+}
+
+/// Cuts the wire at its corners, and then until `criteria` holds.
+pub fn divide<T: Real>(
+    memory: &mut Memory<'_, T>,
+    outline: &Outline<T>,
+    criteria: Criteria,
+) -> Result<(), FilmError> {
+    let runs = memory.parts().wire.pieces.iter().filter(|piece| piece.is_after_break).count();
+    if runs > criteria.limit {
+        return Err(FilmError::TooIntricate { limit: criteria.limit });
+    }
+    memory.resize(Region::Segments, scalars::<T, Segment<T>>(runs))?;
+    let Parts { wire, mut segments, .. } = memory.parts();
+    segments.truncate(0);
+    for piece in wire.pieces.iter() {
+        if piece.is_after_break {
+            segments.push(Segment {
+                span: piece.span,
+                loop_id: piece.loop_id,
+                ..Segment::default()
+            });
+        }
+        segments.update(segments.len().wrapping_sub(1), |segment| segment.span[1] = piece.span[1]);
+    }
+    settle(memory, outline, criteria)
+}
+
+/// Cuts the marked segments, and then any that break `criteria`.
+pub fn settle<T: Real>(
+    memory: &mut Memory<'_, T>,
+    outline: &Outline<T>,
+    criteria: Criteria,
+) -> Result<(), FilmError> {
+    for _ in 0..MAX_PASSES {
+        let Parts { wire, mut segments, .. } = memory.parts();
+        segments.update_all(|segment| {
+            if !segment.is_settled {
+                examine(segment, &wire, outline, criteria);
+            }
+            // A segment that is all but a point stays as it is.
+            segment.is_marked &= segment.span[0] < segment.middle
+                && segment.middle < segment.span[1]
+                && segment.chord() + segment.sagitta > T::of(4.0) * outline.point_tolerance;
+        });
+        let (old, marked) =
+            (segments.len(), segments.iter().filter(|segment| segment.is_marked).count());
+        if marked == 0 {
+            return Ok(());
+        }
+        if old + marked > criteria.limit {
+            break;
+        }
+        memory.resize(Region::Segments, scalars::<T, Segment<T>>(old + marked))?;
+        let (mut segments, mut next) = (memory.parts().segments, old + marked);
+        for index in (0..old).rev() {
+            let segment = segments.get(index);
+            let half = |k: usize| Segment {
+                span: segment.halves()[k % 2],
+                is_settled: false,
+                is_marked: false,
+
+                ..segment
+            };
+            next -= 1 + usize::from(segment.is_marked);
+            if segment.is_marked {
+                segments.set(next + 1, half(1));
+            }
+            segments.set(next, if segment.is_marked { half(0) } else { segment });
+        }
+    }
+    Err(FilmError::TooIntricate { limit: criteria.limit })
+}
+
+fn examine<T: Real>(
+    segment: &mut Segment<T>,
+    wire: &Wire<'_, T>,
+    outline: &Outline<T>,
+    criteria: Criteria,
+) {
+    let Probe { ends, sagitta, turning } = wire.probe(segment.span);
+    let tangents = [0, 1].map(|end| wire.tangent(segment.span, end, outline.point_tolerance));
+    *segment = Segment {
+        ends,
+        tangents,
+        sagitta,
+        middle: wire.middle(segment.span, T::of(0.2)),
+        is_settled: true,
+        ..*segment
+    };
+    let fits = |degree: usize| match criteria.is_halved {
+        true => segment.halves().iter().all(|&half| wire.fits(half, degree, outline)),
+        false => wire.fits(segment.span, degree, outline),
+    };
+    if turning > T::of(criteria.turning) || !criteria.degree.is_none_or(fits) {
+        // A joint is where the wire is least smooth, so cut at one if there is any.
+        (segment.is_marked, segment.middle) = (true, wire.middle(segment.span, T::of(0.5)));
+    }
+}
+
+/// Marks each segment that has a sagitta of more than `shares[0]` of its distance from the rest of the
+/// wire, or is longer than `shares[1]` times it. Says whether there is any.
+pub fn mark_crowded<T: Real>(segments: &mut Table<'_, T, Segment<T>>, shares: [f64; 2]) -> bool {
+    let mut has_marked = false;
+    for index in 0..segments.len() {
+        let (segment, neighbours) =
+            (segments.get(index), [segments.beside(index, false), segments.beside(index, true)]);
+        let needed =
+            (segment.sagitta / T::of(shares[0])).at_least(segment.chord() / T::of(shares[1]));
+        // Only the far side of the film crowds a segment, and that runs the other way.
+        let (middle, heading) = (
+            between(segment.ends[0], segment.ends[1], T::of(0.5)),
+            segment.ends[1].minus(segment.ends[0]),
+        );
+        let is_crowding = |other: Segment<T>| {
+            // Opposite a much shorter segment, a long one would be the base of a fan of slivers.
+            let is_finer = shares[1].is_finite() && other.chord() * T::of(FINER) < segment.chord();
+            off_chord(middle, other.ends)
+                < if is_finer {
+                    needed.at_least(segment.chord() * T::of(FAN_REACH))
+                } else {
+                    needed
+                }
+                && (other.loop_id != segment.loop_id
+                    || other.ends[1].minus(other.ends[0]).dot(heading) < T::ZERO)
+        };
+        if needed > T::ZERO
+            && (0..segments.len())
+                .any(|k| k != index && !neighbours.contains(&k) && is_crowding(segments.get(k)))
+        {
+            segments.update(index, |segment| segment.is_marked = true);
+            has_marked = true;
+        }
+    }
+    has_marked
+}
+
+/// At a very sharp corner, marks the longer segment to be cut at the length of the shorter. The
+/// diagonal between their ends then runs across the wedge, and not along it.
+pub fn mark_lopsided<T: Real>(wire: &Wire<'_, T>, segments: &mut Table<'_, T, Segment<T>>) {
+    for after in 0..segments.len() {
+        let pair = [segments.beside(after, false), after];
+        let chords = pair.map(|segment| segments.get(segment).chord());
+        let longer = usize::from(chords[1] > chords[0]);
+        let (segment, wanted) = (segments.get(pair[longer]), chords[1 - longer]);
+        let is_curved = pair.iter().any(|&segment| segments.get(segment).sagitta > T::ZERO);
+        if segments.straightness(after) > T::of(WEDGE)
+            || !is_curved
+            || segment.chord() < T::of(1.1) * wanted
+        {
+            continue;
+        }
+        // The share of the segment from the corner, to a thousandth.
+        let (mut low, mut high, along) =
+            (T::ZERO, T::ONE, |share: T| if longer == 1 { share } else { T::ONE - share });
+        for _ in 0..10 {
+            let share = (low + high) * T::of(0.5);
+            let is_short =
+                distance(wire.point(segment.span, along(share)), segment.ends[1 - longer]) < wanted;
+            *(if is_short { &mut low } else { &mut high }) = share;
+        }
+        let [middle] = between([segment.span[0]], [segment.span[1]], along(high));
+        segments.set(pair[longer], Segment { middle, is_marked: true, ..segment });
+    }
+}
