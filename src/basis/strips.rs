@@ -5,7 +5,7 @@
 use crate::basis::degree::MAX_ORDER;
 use crate::basis::tables::Quadrature;
 use crate::numeric::real::Real;
-use crate::numeric::slices::{At, column, part, rows, singly};
+use crate::numeric::slices::{At, column, head_mut, part, rows, singly};
 use crate::numeric::vector::{LANES, LanePoint, Vector, crosses, dots};
 use core::array::from_fn;
 use core::convert::identity;
@@ -195,27 +195,47 @@ pub fn for_each_normal<T: Real>(
     }
 }
 
-/// Writes the square net `to`, of `order` rows, whose rows and columns are each the same blend of those of
-/// `from`. `shares` has, for each block of lanes along `to`, the share of each point along `from`.
+/// The share of each point along one direction of a net, for each block of lanes along another net.
+pub type Shares<'a, T> = &'a [Lanes<T>];
+
+/// Adds to the square net `to`, of `order` rows, the blend of `from` by these shares in u and in v.
+/// Each point of `from` is read through `local`.
 #[inline(never)]
-pub fn blend_net<T: Real>(from: &[[T; 3]], shares: &[Lanes<T>], order: usize, to: &mut [[T; 3]]) {
-    let width = (shares.len() / order.div_ceil(LANES).max(1)).clamp(1, MAX_ORDER);
+pub fn add_blend<T: Real>(
+    from: &[[T; 3]],
+    local: impl Fn([T; 3]) -> [T; 3],
+    [across, along]: [Shares<'_, T>; 2],
+    order: usize,
+    to: &mut [[T; 3]],
+) {
+    let blocks = order.div_ceil(LANES).max(1);
+    let [height, width] = [across, along].map(|shares| (shares.len() / blocks).clamp(1, MAX_ORDER));
     let mut curves = [[[T::ZERO; LANES]; 3]; MAX_ORDER];
-    for (block, across) in rows(shares, width).enumerate() {
+    for (block, across) in rows(across, height).enumerate() {
         for (j, curve) in singly(zip(0..width, &mut curves)) {
-            *curve = zip(column(from, j, width), across)
-                .fold([[T::ZERO; LANES]; 3], |sum, (point, share)| {
+            *curve = zip(column(from, j, width), across).fold(
+                [[T::ZERO; LANES]; 3],
+                |sum, (point, share)| {
+                    let point = local(*point);
                     from_fn(|c| sum[c].plus_scaled(point[c], *share))
-                });
+                },
+            );
         }
         for j in 0..order {
-            let points = zip(part(shares, j / LANES * width, width), &curves)
+            let points = zip(part(along, j / LANES * width, width), &curves)
                 .fold([[T::ZERO; LANES]; 3], |sum, (share, curve)| {
                     from_fn(|c| sum[c].plus_scaled(share[j % LANES], curve[c]))
                 });
             for (lane, i) in zip(0..LANES, block * LANES..order) {
-                to.put(i * order + j, from_fn(|c| points[c][lane]));
+                to.put(i * order + j, to.at(i * order + j).plus(from_fn(|c| points[c][lane])));
             }
         }
     }
+}
+
+/// Writes the blend of a square net by the same shares both ways.
+#[inline]
+pub fn blend_net<T: Real>(from: &[[T; 3]], shares: Shares<'_, T>, order: usize, to: &mut [[T; 3]]) {
+    head_mut(to, order * order).fill([T::ZERO; 3]);
+    add_blend(from, identity, [shares; 2], order, to);
 }

@@ -12,11 +12,17 @@ use crate::numeric::slices::tail;
 use crate::numeric::vector::Vector;
 use core::{array::from_fn, iter, mem::take};
 
-const WHOLE: &str = "a packed matrix holds all its rows";
+pub(crate) const WHOLE: &str = "a packed matrix holds all its rows";
 
 /// The length of a packed matrix with `size` rows.
 pub const fn packed_len(size: usize) -> usize {
     size * (size + 1) / 2
+}
+
+/// Entry (row, column) of a packed matrix is at this plus the column.
+#[inline(always)]
+pub const fn row_start(size: usize, row: usize) -> usize {
+    packed_len(size) - packed_len(size - row) - row
 }
 
 /// The rows of a packed matrix, each from its diagonal on.
@@ -44,14 +50,8 @@ pub fn rows_mut<E>(mut rest: &mut [E], size: usize) -> impl Iterator<Item = &mut
 #[inline(always)]
 pub fn factor<T: Real, const W: usize>(matrix: &mut [[T; W]], size: usize) {
     for k in 0..size {
-        factor_row(matrix, size, k);
+        eliminate(matrix, size, k).expected(WHOLE);
     }
-}
-
-/// Step `k` of [`factor`], for callers that unroll it.
-#[inline(always)]
-pub fn factor_row<T: Real, const W: usize>(matrix: &mut [[T; W]], size: usize, k: usize) {
-    eliminate(matrix, size, k).expected(WHOLE);
 }
 
 #[inline(always)]

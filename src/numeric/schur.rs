@@ -1,14 +1,12 @@
 //! The first rows of an LDLᵀ factorisation, and the Schur complement that they leave.
 
 use crate::numeric::invariant::Expected;
-use crate::numeric::ldl::{inverse_of, packed_len, subtract_rows};
+use crate::numeric::ldl::{WHOLE, inverse_of, packed_len, row_start, subtract_rows};
 use crate::numeric::real::Real;
 use crate::numeric::slices::{At, head_mut, singly, tail, tail_mut};
 use crate::numeric::vector::Vector;
 use core::array::from_fn;
 use core::iter::zip;
-
-const WHOLE: &str = "a packed matrix holds all its rows";
 
 /// A tile of this many rows and columns stays in vector registers while the earlier rows pass by.
 const PANEL: usize = 4;
@@ -54,14 +52,12 @@ fn subtract_tiles<T: Real>(
     first: usize,
     count: usize,
 ) -> Option<()> {
-    // Entry (row, column) is at this plus the column.
-    let base = |row: usize| packed_len(size) - packed_len(size - row) - row;
     let mut end = size;
     while end > first {
         let column = end.saturating_sub(TILE);
         let mut tile = [[T::ZERO; TILE]; PANEL];
         for (k, sums) in tile.iter_mut().enumerate() {
-            *sums = *matrix.get(base(first + k) + column..)?.first_chunk()?;
+            *sums = *matrix.get(row_start(size, first + k) + column..)?.first_chunk()?;
         }
         let mut at = 0;
         for k in singly(0..count) {
@@ -72,7 +68,8 @@ fn subtract_tiles<T: Real>(
             at += size - k - 1;
         }
         for (k, sums) in tile.iter().enumerate() {
-            let old = tail_mut(matrix, base(first + k) + column).first_chunk_mut::<TILE>()?;
+            let old =
+                tail_mut(matrix, row_start(size, first + k) + column).first_chunk_mut::<TILE>()?;
             *old = from_fn(
                 |c| if (first + k..end).contains(&(column + c)) { sums[c] } else { old[c] },
             );

@@ -6,6 +6,9 @@ use core::array::from_fn;
 /// How many independent sums run in lockstep: shapes, derivatives or quadrature nodes.
 pub const LANES: usize = if cfg!(simd) { 4 } else { 1 };
 
+/// The coordinates of a padded point. A fourth, idle one fills a vector register.
+pub const WIDTH: usize = if cfg!(simd) { 4 } else { 3 };
+
 /// `W` points in lockstep: x in every lane, then y, then z.
 pub type LanePoint<T, const W: usize> = [[T; W]; 3];
 

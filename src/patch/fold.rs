@@ -62,11 +62,26 @@ pub fn find_fold<T: Real>(
     rounding: T,
     facing: Option<[T; 3]>,
 ) -> Option<[T; 2]> {
-    search(net, rounding, facing, 0)
+    search(net, rounding, facing, 0).fold()
 }
 
-/// The same for a net that is a cell of its patch, `depth` levels down.
-pub fn find_fold_in_piece<T: Real>(net: Bezier<'_, T>, rounding: T, depth: u32) -> Option<[T; 2]> {
+/// How the proof ends.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Proof<T> {
+    /// It holds over the whole net at once, with a normal at each corner: no fold lies along an edge.
+    Clear,
+    Regular,
+    Folded([T; 2]),
+}
+
+impl<T> Proof<T> {
+    pub fn fold(self) -> Option<[T; 2]> {
+        if let Self::Folded(place) = self { Some(place) } else { None }
+    }
+}
+
+/// The proof for a net that is a cell of its patch, `depth` levels down.
+pub fn prove_piece<T: Real>(net: Bezier<'_, T>, rounding: T, depth: u32) -> Proof<T> {
     search(net, rounding, None, depth)
 }
 
@@ -75,18 +90,22 @@ fn search<T: Real>(
     rounding: T,
     facing: Option<[T; 3]>,
     above: u32,
-) -> Option<[T; 2]> {
+) -> Proof<T> {
     let mut cell = Cell::default();
     for _ in 0..MAX_CELLS {
         let test = if cell.depth + above < REVERSAL_DEPTH { Test::Whole } else { Test::Reversal };
         match judge_cell(net, rounding, facing, cell, test) {
             Verdict::Touching if reverses_at_edge(net, rounding, cell) => break,
-            Verdict::Regular | Verdict::Touching => cell = cell.next()?,
+            Verdict::Regular if cell.depth == 0 => return Proof::Clear,
+            Verdict::Regular | Verdict::Touching => match cell.next() {
+                Some(next) => cell = next,
+                None => return Proof::Regular,
+            },
             Verdict::Unproven if cell.depth < MAX_DEPTH => cell = cell.first_child(),
             _ => break,
         }
     }
-    Some([cell.place(0, T::of(0.5)), cell.place(1, T::of(0.5))])
+    Proof::Folded([cell.place(0, T::of(0.5)), cell.place(1, T::of(0.5))])
 }
 
 /// A fold can run exactly along the edge of a cell, and leave the cells on both sides regular.
@@ -117,11 +136,6 @@ pub fn is_plainly_regular<T: Real>(net: Bezier<'_, T>, rounding: T, cell: Cell) 
         judge_cell(net, rounding, None, cell, Test::Whole),
         Verdict::Regular | Verdict::Touching
     )
-}
-
-/// Whether it holds over the whole net with a normal at each corner, so that no fold lies along an edge.
-pub fn is_clearly_regular<T: Real>(net: Bezier<'_, T>, rounding: T) -> bool {
-    matches!(judge_cell(net, rounding, None, Cell::default(), Test::Whole), Verdict::Regular)
 }
 
 /// Whether every hodograph point in v is anticlockwise of every hodograph point in u. That proves a patch regular in any basis

@@ -6,19 +6,18 @@
 use crate::basis::degree::MAX_ORDER;
 use crate::basis::functions::{Blend, products};
 use crate::basis::shape::Basis;
+use crate::basis::strips::add_blend;
 use crate::basis::tables::{Nodal, Tabulated};
 use crate::numeric::frame::Frame;
 use crate::numeric::real::Real;
-use crate::numeric::slices::{At, head, head_mut, rows, rows_mut, singly, tail_mut};
+use crate::numeric::slices::{At, head_mut, rows, rows_mut, singly};
 use crate::numeric::vector::{LANES, Vector};
 use crate::patch::bezier::{Bezier, MAX_POINTS};
 use crate::patch::cell::Cell;
 use crate::patch::fold::{
-    find_fold_in_piece, has_parted_hodographs, is_clearly_regular, is_plainly_regular,
-    reverses_into, stored_rounding,
+    Proof, has_parted_hodographs, is_plainly_regular, prove_piece, reverses_into, stored_rounding,
 };
 use crate::patch::net::{PatchIn, View};
-use core::array::from_fn;
 use core::iter::zip;
 
 /// The degree of the pieces in `f64` and in `f32`, where a higher one would only add rounding.
@@ -30,7 +29,7 @@ const INTERPOLATION_ERROR: f64 = 1e-7;
 const KEPT_COLUMNS: usize = if cfg!(simd) { 4 } else { 0 };
 
 /// For each block of Bernstein coefficients, those of each function.
-type Coefficients<T> = [[[T; LANES]; MAX_ORDER]; MAX_ORDER.div_ceil(LANES)];
+type Coefficients<T> = heapless::Vec<[T; LANES], { MAX_ORDER * MAX_ORDER.div_ceil(LANES) }>;
 
 /// The degree and the depth of pieces that are as exact as one of degree 10, for a bicubic.
 const SMALL: (usize, u32) = (6, 2);
@@ -98,8 +97,8 @@ impl<T: Real> View<'_, T> {
             .at_least(rounding + T::epsilon() * T::from_count(1 << (order % 32)));
         let (products, cells) = (products(self.basis.family()), 1 << (depth % 32));
         // With one product, each row of cells has the same coefficients in v.
-        let mut kept = heapless::Vec::<_, KEPT_COLUMNS>::new();
-        let mut left = Coefficients::default();
+        let mut kept = heapless::Vec::<Coefficients<T>, KEPT_COLUMNS>::new();
+        let (mut left, local) = (Coefficients::default(), |point| frame.to_local(point));
         for [i, j] in (0..cells).flat_map(|i| (0..cells).map(move |j| [i, j])) {
             let cell = Cell::new(depth, [i, j]);
             points.fill([T::ZERO; 3]);
@@ -108,11 +107,11 @@ impl<T: Real> View<'_, T> {
                     left = self.coefficients(0, across, cell, nodal);
                 }
                 if let Some(right) = kept.get(j as usize) {
-                    self.add_blend(frame, [&left, right], order, points);
+                    add_blend(self.points, local, [&left, right], order, points);
                     continue;
                 }
                 let right = self.coefficients(1, along, cell, nodal);
-                self.add_blend(frame, [&left, &right], order, points);
+                add_blend(self.points, local, [&left, &right], order, points);
                 if products.len() == 1 {
                     kept.push(right).ok();
                 }
@@ -125,34 +124,6 @@ impl<T: Real> View<'_, T> {
         }
     }
 
-    /// Adds the net with these coefficients in u and in v to `points`, which has `order` rows.
-    fn add_blend(
-        &self,
-        frame: Frame<T>,
-        [left, right]: [&Coefficients<T>; 2],
-        order: usize,
-        points: &mut [[T; 3]],
-    ) {
-        let ([m, n], mut lines) = (self.degree(), [[[T::ZERO; LANES]; 3]; MAX_ORDER]);
-        for (block, shares) in zip(0..order.div_ceil(LANES), right) {
-            for (line, row) in zip(&mut lines, rows(self.points, n + 1)) {
-                *line = zip(row, shares).fold([[T::ZERO; LANES]; 3], |sum, (point, share)| {
-                    let point = frame.to_local(*point);
-                    from_fn(|c| sum[c].plus_scaled(point[c], *share))
-                });
-            }
-            for (i, row) in zip(0..MAX_ORDER, rows_mut(points, order)) {
-                let sums = zip(head(&lines, m + 1), &left[i / LANES])
-                    .fold([[T::ZERO; LANES]; 3], |sum, (line, share)| {
-                        from_fn(|c| sum[c].plus_scaled(share[i % LANES], line[c]))
-                    });
-                for (lane, point) in zip(0..LANES, tail_mut(row, block * LANES)) {
-                    *point = point.plus(from_fn(|c| sums[c][lane]));
-                }
-            }
-        }
-    }
-
     /// The Bernstein coefficients over `cell` of the functions along `axis`.
     fn coefficients(
         &self,
@@ -161,13 +132,14 @@ impl<T: Real> View<'_, T> {
         cell: Cell,
         nodal: &Nodal<T>,
     ) -> Coefficients<T> {
-        let mut all = [[[T::ZERO; LANES]; MAX_ORDER]; _];
+        let (mut all, count) = (Coefficients::new(), self.degree()[axis % 2] + 1);
+        all.resize(count * nodal.order().div_ceil(LANES), [T::ZERO; LANES]).ok();
         for (node, &t) in nodal.nodes.iter().enumerate() {
             let functions = self.functions(axis, blend, cell.place(axis, t));
-            for (sums, shares) in zip(&mut all, rows(nodal.to_bernstein, nodal.order())) {
-                for (sum, function) in
-                    singly(zip(sums, head(&functions, self.degree()[axis % 2] + 1)))
-                {
+            for (sums, shares) in
+                zip(rows_mut(&mut all, count), rows(nodal.to_bernstein, nodal.order()))
+            {
+                for (sum, function) in singly(zip(sums, &functions)) {
                     *sum = sum.plus_scaled(function[0], shares.at(node));
                 }
             }
@@ -209,7 +181,8 @@ impl<T: Real, S: AsRef<[[T; 3]]>> PatchIn<T, S> {
             return None;
         }
         view.for_each_piece(Cut::Small, &mut |Piece { net, frame, cell, rounding }| {
-            if is_clearly_regular(net, rounding) {
+            let outcome = prove_piece(net, rounding, cell.depth);
+            if outcome == Proof::Clear {
                 return true;
             }
             let has_area = || {
@@ -217,7 +190,8 @@ impl<T: Real, S: AsRef<[[T; 3]]>> PatchIn<T, S> {
                     > T::of(16.0) * rounding / frame.unit * cell.width()
             };
             let is_reversed = || reverses_into(cell, &|u, v| self.normal(u, v).ok());
-            found = find_fold_in_piece(net, rounding, cell.depth)
+            found = outcome
+                .fold()
                 .or_else(|| is_reversed().then_some([T::ZERO; 2]))
                 .filter(|_| has_area())
                 .map(|[u, v]| [cell.place(0, u), cell.place(1, v)]);

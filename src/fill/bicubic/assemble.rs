@@ -8,8 +8,6 @@ use crate::fill::weights::Weights;
 use crate::numeric::real::Real;
 use crate::numeric::vector::Vector;
 
-/// A loop over coordinates takes a fourth, idle one to fill a vector register.
-pub const WIDTH: usize = if cfg!(simd) { 4 } else { 3 };
 /// One coordinate of a net: modes 0 to 3 in u by modes 0 to 3 in v.
 pub type Modal<T> = [[T; 4]; 4];
 /// Packed, over the interior modes (2, 2), (2, 3), (3, 2) and (3, 3).

@@ -7,13 +7,13 @@
 //! Each derivative of K is K at differentiated weights, so the fourteen are one loop.
 
 use crate::basis::shape::Shape;
-use crate::fill::bicubic::assemble::{self, Eliminated, Grams, Interior, Matrix, WIDTH};
+use crate::fill::bicubic::assemble::{self, Eliminated, Grams, Interior, Matrix};
 use crate::fill::bicubic::energy::{Prepared, over_coordinates};
 use crate::fill::bicubic::modes::coordinates;
 use crate::fill::weights::{self, Weights};
 use crate::numeric::real::Real;
 use crate::numeric::slices::{copy, rolled, tail_mut};
-use crate::numeric::vector::{LANES, Vector};
+use crate::numeric::vector::{LANES, Vector, WIDTH};
 use crate::optimize::objective::{Derivatives, Smooth};
 use core::{array::from_fn, iter::zip};
 

@@ -2,13 +2,13 @@
 
 use crate::basis::shape::{self, shape_bounds};
 use crate::basis::tables::Tabulated;
-use crate::fill::bicubic::assemble::{self, Eliminated, Grams, Interior, Modal, WIDTH};
+use crate::fill::bicubic::assemble::{self, Eliminated, Grams, Interior, Modal};
 use crate::fill::bicubic::modes::{Points, coordinates, load, padded_last, unit};
 use crate::fill::weights::{self, Weights};
 use crate::numeric::checks::not_negative;
 use crate::numeric::real::Real;
 use crate::numeric::slices::{head, rolled, tail, tail_mut};
-use crate::numeric::vector::Vector;
+use crate::numeric::vector::{Vector, WIDTH};
 use crate::optimize::objective::{Bounds, Objective};
 use core::{array::from_fn, iter::zip};
 

@@ -1,11 +1,11 @@
 //! Between a bicubic's control points and its modes, one coordinate at a time.
 
 use crate::basis::tables::Tabulated;
-use crate::fill::bicubic::assemble::{Modal, WIDTH};
+use crate::fill::bicubic::assemble::Modal;
 use crate::numeric::frame::Frame;
 use crate::numeric::real::Real;
 use crate::numeric::slices::rolled;
-use crate::numeric::vector::Vector;
+use crate::numeric::vector::{Vector, WIDTH};
 
 pub type Points<T> = [[T; 3]; 16];
 

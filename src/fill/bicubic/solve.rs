@@ -2,11 +2,11 @@
 
 use crate::basis::shape::Shape;
 use crate::error::Error;
-use crate::fill::bicubic::assemble::{self, Eliminated, Grams, Solved, WIDTH};
+use crate::fill::bicubic::assemble::{self, Eliminated, Grams, Solved};
 use crate::fill::bicubic::modes::{Points, coordinates, load, padded_last, to_inner};
 use crate::fill::weights;
 use crate::numeric::real::Real;
-use crate::numeric::vector::Vector;
+use crate::numeric::vector::{Vector, WIDTH};
 
 /// Everything about the system that depends on the shape alone.
 #[derive(Clone, Debug)]

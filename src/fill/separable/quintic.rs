@@ -1,4 +1,8 @@
 //! The fill at bidegree (5, 5), where every size is a constant.
+//!
+//! It has the sides, Gram entries and pulls of `solve.rs` in another layout, which vector registers
+//! take whole: points padded to four, and both directions side by side. A test holds both to the
+//! general kernel.
 
 use crate::basis::tables::{Tables, Tabulated};
 use crate::error::Error;

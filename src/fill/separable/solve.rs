@@ -10,16 +10,13 @@ use crate::numeric::frame::Frame;
 use crate::numeric::geometry::between;
 use crate::numeric::real::Real;
 use crate::numeric::slices::{At, copy, rolled, rows, singly};
-use crate::numeric::vector::Vector;
+use crate::numeric::vector::{Vector, WIDTH};
 use crate::patch::net::ViewMut;
 use core::array::from_fn;
 use core::iter::zip;
 
 /// The most interior points along one direction.
 const MOST: usize = MAX_DEGREE - 1;
-
-/// A point takes a fourth, idle coordinate to fill a vector register.
-const WIDTH: usize = if cfg!(simd) { 4 } else { 3 };
 
 /// The mean of a direction's two sides and half their difference, each a point, side by side.
 type Both<T> = [T; 6];

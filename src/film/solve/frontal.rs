@@ -10,8 +10,8 @@
 
 use crate::film::memory::carve;
 use crate::film::mesh::quads::Mesh;
-use crate::film::solve::stiffness::{Stiffness, row_start};
-use crate::numeric::ldl::{self, packed_len};
+use crate::film::solve::stiffness::Stiffness;
+use crate::numeric::ldl::{self, packed_len, row_start};
 use crate::numeric::real::Real;
 use crate::numeric::regions::arrays;
 use crate::numeric::schur::reduce;

@@ -11,7 +11,7 @@ use crate::film::mesh::element::Element;
 use crate::film::mesh::quads::along_side;
 use crate::film::solve::integrals::{Metrics, write_metrics};
 use crate::numeric::geometry::norm;
-use crate::numeric::ldl::packed_len;
+use crate::numeric::ldl::{packed_len, row_start};
 use crate::numeric::real::Real;
 use crate::numeric::regions::arrays;
 use crate::numeric::slices::{At, column, head, rows, rows_mut, singly, tail};
@@ -189,10 +189,4 @@ impl<'a, T: Real> Stiffness<'a, T> {
             }
         }
     }
-}
-
-/// Entry (row, column) of a packed matrix is at this plus the column.
-#[inline]
-pub fn row_start(size: usize, row: usize) -> usize {
-    packed_len(size) - packed_len(size - row) - row
 }

@@ -1,7 +1,6 @@
 //! A solve by the factors that [`Frontal`](super::frontal::Frontal) leaves.
 
-use crate::film::solve::stiffness::row_start;
-use crate::numeric::ldl::{self, packed_len};
+use crate::numeric::ldl::{self, packed_len, row_start};
 use crate::numeric::real::Real;
 use crate::numeric::slices::{At, head, head_mut, part, singly, tail, tail_mut};
 use crate::numeric::vector::Vector;
