@@ -915,20 +915,6 @@ extern "C" {
 #endif // __cplusplus
 
 /**
- * The scalars of workspace that a `GTP_JOB_` needs at bidegree (m, n), in either precision.
- * It is 0 for an unknown job. The Dirichlet solve of a Bernstein or GT interior takes a length of 0
- * too, as does the tuning of a GT bicubic.
- */
-size_t gtp_workspace_len(uint32_t job, uint32_t m, uint32_t n);
-
-/**
- * The scalars of workspace that `gtp_solve_through` needs for `count` conditions, in either precision.
- */
-size_t gtp_through_workspace_len(uint32_t m,
-                                 uint32_t n,
-                                 size_t count);
-
-/**
  * A status in words, as a string that lasts for ever.
  */
 const char *gtp_status_message(int32_t status);
@@ -986,7 +972,9 @@ GtpStatus gtp_film_patch_f32(const GtpFilmF32 *film,
                              GtpPatchF32 *result);
 
 /**
- * `gtp_film_solve_f32` in double precision.
+ * Finds the soap film on closed loops of curves, in any order and direction. The film lives in
+ * the workspace, which must then stay in place and untouched; it needs no freeing. `settings`
+ * and `fault` may be null.
  */
 GtpStatus gtp_film_solve_f64(const GtpCurveF64 *curves,
                              size_t curve_count,
@@ -997,7 +985,7 @@ GtpStatus gtp_film_solve_f64(const GtpCurveF64 *curves,
                              GtpFault *fault);
 
 /**
- * `gtp_film_start_f32` in double precision.
+ * As `gtp_film_solve`, but it only checks the wire, and leaves the work to `gtp_film_step`.
  */
 GtpStatus gtp_film_start_f64(const GtpCurveF64 *curves,
                              size_t curve_count,
@@ -1008,12 +996,13 @@ GtpStatus gtp_film_start_f64(const GtpCurveF64 *curves,
                              GtpFault *fault);
 
 /**
- * `gtp_film_step_f32` in double precision.
+ * Takes one step. Call it until `is_finished`. `fault` may be null.
  */
 GtpStatus gtp_film_step_f64(GtpFilmF64 *film, bool *is_finished, GtpFault *fault);
 
 /**
- * `gtp_film_move_f32` in double precision.
+ * Follows a wire that has moved, from the last film. It may have no more curves than the first
+ * wire had. After a failure the film is as it was. `fault` may be null.
  */
 GtpStatus gtp_film_move_f64(GtpFilmF64 *film,
                             const GtpCurveF64 *curves,
@@ -1021,18 +1010,32 @@ GtpStatus gtp_film_move_f64(GtpFilmF64 *film,
                             GtpFault *fault);
 
 /**
- * `gtp_film_report_f32` in double precision.
+ * The film's area, its accuracy, and its count of patches.
  */
 GtpStatus gtp_film_report_f64(const GtpFilmF64 *film, GtpFilmReportF64 *result);
 
 /**
- * `gtp_film_patch_f32` in double precision.
+ * Copies one patch into `points`, and describes it in `result`. 363 scalars hold any patch.
  */
 GtpStatus gtp_film_patch_f64(const GtpFilmF64 *film,
                              uint32_t index,
                              double *points,
                              size_t points_len,
                              GtpPatchF64 *result);
+
+/**
+ * The scalars of workspace that a `GTP_JOB_` needs at bidegree (m, n), in either precision.
+ * It is 0 for an unknown job. The Dirichlet solve of a Bernstein or GT interior takes a length of 0
+ * too, as does the tuning of a GT bicubic.
+ */
+size_t gtp_workspace_len(uint32_t job, uint32_t m, uint32_t n);
+
+/**
+ * The scalars of workspace that `gtp_solve_through` needs for `count` conditions, in either precision.
+ */
+size_t gtp_through_workspace_len(uint32_t m,
+                                 uint32_t n,
+                                 size_t count);
 
 /**
  * Solves for the free points by a `GTP_METHOD_`, in the patch's basis and at its shape.
@@ -1140,7 +1143,7 @@ GtpStatus gtp_factorize_f32(const GtpPatchF32 *patch,
 GtpStatus gtp_refill_f32(GtpFactorizationF32 *kept, GtpPatchF32 *patch);
 
 /**
- * `gtp_solve_f32` in double precision.
+ * Solves for the free points by a `GTP_METHOD_`, in the patch's basis and at its shape.
  */
 GtpStatus gtp_solve_f64(GtpPatchF64 *patch,
                         uint32_t method,
@@ -1148,7 +1151,8 @@ GtpStatus gtp_solve_f64(GtpPatchF64 *patch,
                         size_t workspace_len);
 
 /**
- * `gtp_tune_f32` in double precision.
+ * Finds the shape of least energy by a `GTP_OPTIMIZER_`, stores it in the patch, and solves
+ * there. The basis must not be Bernstein. Only the swarm reads `seed`. `result` may be null.
  */
 GtpStatus gtp_tune_f64(GtpPatchF64 *patch,
                        uint32_t method,
@@ -1159,7 +1163,9 @@ GtpStatus gtp_tune_f64(GtpPatchF64 *patch,
                        GtpTunedF64 *result);
 
 /**
- * `gtp_least_area_f32` in double precision.
+ * Moves the interior to the least area on the Bezier boundary, and makes the basis Bernstein.
+ * It stops once an iteration gains less than `tolerance`, relatively; 1e-6 suits most uses.
+ * Raise the degree by about 3 first. `is_free` must be null, and `result` may be.
  */
 GtpStatus gtp_least_area_f64(GtpPatchF64 *patch,
                              double tolerance,
@@ -1169,12 +1175,13 @@ GtpStatus gtp_least_area_f64(GtpPatchF64 *patch,
                              GtpAreaReportF64 *result);
 
 /**
- * `gtp_elevate_f32` in double precision.
+ * Writes the same Bezier surface into `target`, at its higher or equal bidegree. The points
+ * of `target` must be finite beforehand, as zeros are.
  */
 GtpStatus gtp_elevate_f64(const GtpPatchF64 *patch, GtpPatchF64 *target);
 
 /**
- * `gtp_evaluate_f32` in double precision.
+ * Writes the point at (u, v), and the unit normal unless `normal` is null: 3 scalars each.
  */
 GtpStatus gtp_evaluate_f64(const GtpPatchF64 *patch,
                            double u,
@@ -1183,12 +1190,13 @@ GtpStatus gtp_evaluate_f64(const GtpPatchF64 *patch,
                            double *normal);
 
 /**
- * `gtp_area_f32` in double precision.
+ * Writes the true area of the patch.
  */
 GtpStatus gtp_area_f64(const GtpPatchF64 *patch, double *area);
 
 /**
- * `gtp_solve_through_f32` in double precision.
+ * `gtp_solve` for a surface that passes through given points. Bending suits that best.
+ * The workspace needs `gtp_through_workspace_len` scalars.
  */
 GtpStatus gtp_solve_through_f64(GtpPatchF64 *patch,
                                 uint32_t method,
@@ -1198,7 +1206,7 @@ GtpStatus gtp_solve_through_f64(GtpPatchF64 *patch,
                                 size_t workspace_len);
 
 /**
- * `gtp_derivatives_f32` in double precision.
+ * The point at (u, v), with its first and second derivatives.
  */
 GtpStatus gtp_derivatives_f64(const GtpPatchF64 *patch,
                               double u,
@@ -1206,12 +1214,13 @@ GtpStatus gtp_derivatives_f64(const GtpPatchF64 *patch,
                               GtpDerivativesF64 *result);
 
 /**
- * `gtp_fold_f32` in double precision.
+ * Whether the patch folds over itself, and where.
  */
 GtpStatus gtp_fold_f64(const GtpPatchF64 *patch, GtpFoldF64 *result);
 
 /**
- * `gtp_span_f32` in double precision.
+ * Writes three or four loose curves, Bezier or samples, as the sides of the patch, at its
+ * bidegree. They may be in any order and direction. A `join_tolerance` of 0 means 1e-5.
  */
 GtpStatus gtp_span_f64(const GtpCurveF64 *curves,
                        size_t curve_count,
@@ -1219,7 +1228,7 @@ GtpStatus gtp_span_f64(const GtpCurveF64 *curves,
                        GtpPatchF64 *patch);
 
 /**
- * `gtp_fit_f32` in double precision.
+ * Fits a Bezier curve to samples in space. `points_len` is 3 * (degree + 1). `max_residual` may be null.
  */
 GtpStatus gtp_fit_f64(const double *samples,
                       size_t samples_len,
@@ -1228,7 +1237,8 @@ GtpStatus gtp_fit_f64(const double *samples,
                       double *max_residual);
 
 /**
- * `gtp_factorize_f32` in double precision.
+ * Factors the system of this patch's bidegree, basis, shape and free points, for `gtp_refill`.
+ * It lives in the workspace until you use that for something else, and needs no freeing.
  */
 GtpStatus gtp_factorize_f64(const GtpPatchF64 *patch,
                             uint32_t method,
@@ -1237,7 +1247,7 @@ GtpStatus gtp_factorize_f64(const GtpPatchF64 *patch,
                             GtpFactorizationF64 **result);
 
 /**
- * `gtp_refill_f32` in double precision.
+ * Solves for the free points by a kept factorisation, and gives the patch that one's basis.
  */
 GtpStatus gtp_refill_f64(GtpFactorizationF64 *kept, GtpPatchF64 *patch);
 
@@ -1288,12 +1298,12 @@ GtpStatus gtp_film_nearest_f32(const GtpFilmF32 *film, const float *point, GtpHi
 GtpStatus gtp_film_mesh_f32(const GtpFilmF32 *film, uint16_t cells, GtpMeshF32 *mesh);
 
 /**
- * `gtp_height_f32` in double precision.
+ * The highest point of the patch above (x, y).
  */
 GtpStatus gtp_height_f64(const GtpPatchF64 *patch, double x, double y, GtpHitF64 *result);
 
 /**
- * `gtp_ray_f32` in double precision.
+ * A ray's first hit on the patch. `origin` and `direction` are three scalars each.
  */
 GtpStatus gtp_ray_f64(const GtpPatchF64 *patch,
                       const double *origin,
@@ -1301,22 +1311,22 @@ GtpStatus gtp_ray_f64(const GtpPatchF64 *patch,
                       GtpHitF64 *result);
 
 /**
- * `gtp_nearest_f32` in double precision.
+ * The point of the patch nearest to `point`, which is three scalars.
  */
 GtpStatus gtp_nearest_f64(const GtpPatchF64 *patch, const double *point, GtpHitF64 *result);
 
 /**
- * `gtp_mesh_f32` in double precision.
+ * A welded mesh of the patch, with `cells` along each side of a patch.
  */
 GtpStatus gtp_mesh_f64(const GtpPatchF64 *patch, uint16_t cells, GtpMeshF64 *mesh);
 
 /**
- * `gtp_film_height_f32` in double precision.
+ * The highest point of the film above (x, y).
  */
 GtpStatus gtp_film_height_f64(const GtpFilmF64 *film, double x, double y, GtpHitF64 *result);
 
 /**
- * `gtp_film_ray_f32` in double precision.
+ * A ray's first hit on the film. `origin` and `direction` are three scalars each.
  */
 GtpStatus gtp_film_ray_f64(const GtpFilmF64 *film,
                            const double *origin,
@@ -1324,12 +1334,12 @@ GtpStatus gtp_film_ray_f64(const GtpFilmF64 *film,
                            GtpHitF64 *result);
 
 /**
- * `gtp_film_nearest_f32` in double precision.
+ * The point of the film nearest to `point`, which is three scalars.
  */
 GtpStatus gtp_film_nearest_f64(const GtpFilmF64 *film, const double *point, GtpHitF64 *result);
 
 /**
- * `gtp_film_mesh_f32` in double precision.
+ * A welded mesh of the film, with `cells` along each side of a patch.
  */
 GtpStatus gtp_film_mesh_f64(const GtpFilmF64 *film, uint16_t cells, GtpMeshF64 *mesh);
 

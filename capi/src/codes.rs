@@ -1,9 +1,7 @@
 //! The choices that C passes as integers. Any value may arrive, so none is a Rust enum.
 
-use crate::calls::factorization::GtpFactorization;
-use crate::room::room_for;
 use crate::status::GtpStatus;
-use gt_plateau::{Basis, Condition, Degree, Family, Method, Real, workspace};
+use gt_plateau::{Basis, Degree, Family, Method, Real, workspace};
 
 /// An ordinary Bezier patch.
 pub const GTP_BASIS_BERNSTEIN: u32 = 0;
@@ -58,30 +56,16 @@ pub const GTP_CURVE_CIRCLE: u32 = 4;
 /// A rational B-spline.
 pub const GTP_CURVE_NURBS: u32 = 5;
 
-/// The scalars of workspace that a `GTP_JOB_` needs at bidegree (m, n), in either precision.
-/// It is 0 for an unknown job. The Dirichlet solve of a Bernstein or GT interior takes a length of 0
-/// too, as does the tuning of a GT bicubic.
-#[unsafe(no_mangle)]
-pub extern "C" fn gtp_workspace_len(job: u32, m: u32, n: u32) -> usize {
-    let (m, n) = (m as usize, n as usize);
-    let kept = room_for::<f32, GtpFactorization<f32>>(1);
+/// The scalars that the library itself needs for a `GTP_JOB_`, or 0 for an unknown one.
+pub fn job_len(job: u32, m: usize, n: usize) -> usize {
     match job {
-        GTP_JOB_SOLVE => workspace::fill(m, n),
-        GTP_JOB_MASKED_SOLVE => workspace::masked_fill(m, n),
+        GTP_JOB_SOLVE | GTP_JOB_FACTORIZE => workspace::fill(m, n),
+        GTP_JOB_MASKED_SOLVE | GTP_JOB_MASKED_FACTORIZE => workspace::masked_fill(m, n),
         GTP_JOB_TUNE => workspace::tune(m, n),
         GTP_JOB_MASKED_TUNE => workspace::masked_tune(m, n),
         GTP_JOB_LEAST_AREA => workspace::least_area(m, n),
-        GTP_JOB_FACTORIZE => workspace::fill(m, n).saturating_add(kept),
-        GTP_JOB_MASKED_FACTORIZE => workspace::masked_fill(m, n).saturating_add(kept),
         _ => 0,
     }
-}
-
-/// The scalars of workspace that `gtp_solve_through` needs for `count` conditions, in either precision.
-#[unsafe(no_mangle)]
-pub extern "C" fn gtp_through_workspace_len(m: u32, n: u32, count: usize) -> usize {
-    workspace::masked_fill_through(m as usize, n as usize, count)
-        .saturating_add(room_for::<f32, Condition<f32>>(count))
 }
 
 pub fn basis_code<T: Real>(basis: Basis<T>) -> u32 {

@@ -25,7 +25,7 @@ impl<T: Real> GtpPatch<T> {
     /// The most scalars that `job`, or its masked form, can use on this patch.
     pub(super) fn need(&self, job: u32) -> usize {
         let is_masked = !self.is_free.is_null() && job != GTP_JOB_LEAST_AREA;
-        codes::gtp_workspace_len(job + u32::from(is_masked), self.m, self.n)
+        codes::job_len(job + u32::from(is_masked), self.m as usize, self.n as usize)
     }
 
     /// The length is checked first, so that a wrong one is never followed.
