@@ -31,7 +31,7 @@ fn read_folder(folder: &Path, prefix: &str, imports: &mut Imports) {
         };
         match name {
             // Another crate, the roots, the build script's part, and tests.
-            "bin" | "lib" | "main" | "generate" | "tests" => {}
+            "bin" | "lib" | "main" | "generate" | "tests" | "fixture" => {}
             _ if path.is_dir() => read_folder(&path, &format!("{module}::"), imports),
             _ => drop(imports.insert(module, imported_paths(&fs::read_to_string(&path).unwrap()))),
         }

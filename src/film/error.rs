@@ -45,7 +45,7 @@ pub enum FilmError {
         /// One of its curves.
         curve: usize,
     },
-    /// The wire needs more curves, or more arcs between corners, than a film can have.
+    /// The wire needs more curves, or more segments between corners, than a film can have.
     TooIntricate {
         /// The most.
         limit: usize,
@@ -102,6 +102,9 @@ pub enum CurveFault {
     NoArc,
     /// A circle needs a positive radius, and a normal that is not zero.
     NoCircle,
+    /// The settings began as [`FilmSettings::for_polylines`](crate::FilmSettings::for_polylines),
+    /// and do not name this kind of curve.
+    NotLinked,
 }
 
 impl fmt::Display for CurveFault {
@@ -114,6 +117,7 @@ impl fmt::Display for CurveFault {
             Self::Knots => "it needs points + degree + 1 knots that never fall, and no inner one more often than the degree",
             Self::NoArc => "no circle passes through its three points in turn",
             Self::NoCircle => "a circle needs a positive radius, and a normal that is not zero",
+            Self::NotLinked => "the settings do not name this kind of curve",
         })
     }
 }

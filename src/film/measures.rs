@@ -6,6 +6,7 @@ use crate::film::soap_film::Film;
 use crate::numeric::frame::Frame;
 use crate::numeric::geometry::{norm, unit};
 use crate::numeric::real::Real;
+use crate::numeric::records::Id;
 use crate::numeric::slices::At;
 use crate::numeric::vector::{Vector, cross};
 use crate::patch::cell::Cell;
@@ -22,9 +23,10 @@ impl<T: Real, W: AsRef<[T]>> Film<T, W> {
         };
         for patch in 0..nets.len() {
             let join = self.join(patch);
-            for (side, other) in
-                join.neighbours.into_iter().enumerate().filter(|&(_, other)| other > patch)
-            {
+            for (side, other) in join.neighbours.into_iter().enumerate() {
+                let Some(other) = other.map(Id::index).filter(|&other| other > patch) else {
+                    continue;
+                };
                 let back =
                     self.join(other).sides.iter().position(|&edge| edge == join.sides[side % 4]);
                 for (back, &[t, _]) in back

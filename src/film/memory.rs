@@ -4,8 +4,8 @@ use crate::basis::tables::Nodal;
 use crate::film::error::FilmError;
 use crate::film::mesh::quads::Mesh;
 use crate::film::wire::path::Wire;
-use crate::film::wire::segments::Segment;
-use crate::numeric::invariant::Expected;
+use crate::film::wire::segments::Segments;
+use crate::numeric::invariant::{Expected, invariant};
 use crate::numeric::real::Real;
 use crate::numeric::records::Table;
 use crate::numeric::regions::{arrays, split, total};
@@ -13,18 +13,19 @@ use crate::numeric::slices::{At, copy, head, head_mut, part, shift, tail_mut};
 
 /// In their order in the workspace. Those that change most often come last.
 #[derive(Clone, Copy)]
-#[expect(dead_code, reason = "some regions are only ever adopted after another")]
 pub enum Region {
     Points,
     Pieces,
     /// Under pressure, the nets of the film without it.
     Rest,
+    /// While the wire moves, the last nets and joins, in case the new wire has no film.
+    Stash,
     /// The nets of the best film so far, in the caller's coordinates.
     Nets,
     /// How those nets meet.
     Joins,
-    /// While the wire moves, the last nets and joins, in case the new wire has no film.
-    Stash,
+    /// The nets and joins of the surface that is being certified.
+    Draft,
     Segments,
     Vertices,
     Edges,
@@ -32,13 +33,15 @@ pub enum Region {
     Nodes,
     Normals,
     Factors,
+    /// What one step holds on to while it uses the scratch: a moved wire, or the splits of edges.
+    Pending,
 }
 
-const REGIONS: usize = Region::Factors as usize + 1;
+const REGIONS: usize = Region::Pending as usize + 1;
 
 /// Where the regions lie.
 #[derive(Clone, Debug, Default)]
-pub struct Plan {
+pub struct Regions {
     lengths: [usize; REGIONS],
     /// The degree of the mesh.
     pub degree: usize,
@@ -48,7 +51,7 @@ pub struct Plan {
     pub ceiling: usize,
 }
 
-impl Plan {
+impl Regions {
     fn start(&self, region: Region) -> usize {
         head(&self.lengths, region as usize).iter().sum()
     }
@@ -64,19 +67,19 @@ impl Plan {
 
 pub struct Memory<'a, T> {
     pub slots: &'a mut [T],
-    pub plan: &'a mut Plan,
+    pub regions: &'a mut Regions,
 }
 
 /// Every region at once.
 pub struct Parts<'a, T: Real> {
     pub wire: Wire<'a, T>,
     pub rest: &'a mut [[T; 3]],
-    pub segments: Table<'a, T, Segment<T>>,
+    pub segments: Segments<'a, T>,
     pub mesh: Mesh<'a, T>,
     pub normals: &'a mut [[T; 3]],
     pub factors: &'a mut [T],
-    pub joins: &'a mut [T],
-    pub nets: &'a mut [[T; 3]],
+    pub draft: &'a mut [T],
+    pub pending: &'a mut [T],
     /// All that is free, of which [`Memory::reserve`] promises a length.
     pub scratch: &'a mut [T],
 }
@@ -84,66 +87,70 @@ pub struct Parts<'a, T: Real> {
 impl<T: Real> Memory<'_, T> {
     /// Makes sure of this much scratch.
     pub fn reserve(&mut self, scratch: usize) -> Result<(), FilmError> {
-        let at_least = total(self.plan.lengths).saturating_add(scratch);
-        if at_least > self.slots.len().min(self.plan.ceiling) {
-            return Err(FilmError::WorkspaceTooSmall { at_least, enough: self.plan.ceiling });
+        let at_least = total(self.regions.lengths).saturating_add(scratch);
+        if at_least > self.slots.len().min(self.regions.ceiling) {
+            return Err(FilmError::WorkspaceTooSmall { at_least, enough: self.regions.ceiling });
         }
-        self.plan.peak = self.plan.peak.max(at_least);
+        self.regions.peak = self.regions.peak.max(at_least);
         Ok(())
     }
 
     /// Keeps the front of the region, and all later ones. What it gains holds anything.
     pub fn resize(&mut self, region: Region, len: usize) -> Result<(), FilmError> {
-        self.reserve(len.saturating_sub(self.plan.len(region)))?;
-        let (start, old) = (self.plan.start(region), self.plan.len(region));
-        shift(self.slots, start + old, start + len, total(self.plan.lengths) - start - old);
-        self.plan.lengths.put(region as usize, len);
+        self.reserve(len.saturating_sub(self.regions.len(region)))?;
+        let (start, old) = (self.regions.start(region), self.regions.len(region));
+        shift(self.slots, start + old, start + len, total(self.regions.lengths) - start - old);
+        self.regions.lengths.put(region as usize, len);
         Ok(())
     }
 
     /// Copies `count` scalars from within one region, or the scratch, to within another.
     pub fn transfer(&mut self, from: (Option<Region>, usize), to: (Region, usize), count: usize) {
-        let source = from.0.map_or(total(self.plan.lengths), |region| self.plan.start(region));
-        shift(self.slots, source + from.1, self.plan.start(to.0) + to.1, count);
+        let source =
+            from.0.map_or(total(self.regions.lengths), |region| self.regions.start(region));
+        shift(self.slots, source + from.1, self.regions.start(to.0) + to.1, count);
     }
 
-    /// Makes `stash` the two regions from `first` on, of these lengths, and empties the rest.
-    pub fn restore(&mut self, first: Region, lengths: [usize; 2], stash: Region) {
-        self.transfer((Some(stash), 0), (first, 0), total(lengths));
-        self.clear_from(first);
-        copy(&lengths, tail_mut(&mut self.plan.lengths, first as usize));
+    /// Draws the borders between neighbouring regions anew, from `first` on. Nothing moves.
+    pub fn repartition<const N: usize>(&mut self, first: Region, lengths: [usize; N]) {
+        let old = part(&self.regions.lengths, first as usize, N);
+        invariant(old.iter().sum::<usize>() == total(lengths), "the regions keep their total");
+        copy(&lengths, tail_mut(&mut self.regions.lengths, first as usize));
     }
 
     /// Empties `region` and all after it.
     pub fn clear_from(&mut self, region: Region) {
-        tail_mut(&mut self.plan.lengths, region as usize).fill(0);
+        tail_mut(&mut self.regions.lengths, region as usize).fill(0);
     }
 
     /// Makes what was built at the front of the scratch the regions from `first` on. Each
     /// had the length `built`, and keeps the length `used`.
     pub fn adopt(&mut self, first: Region, built: &[usize], used: &[usize]) {
-        let (mut from, mut to) = (total(self.plan.lengths), self.plan.start(first));
+        let (mut from, mut to) = (total(self.regions.lengths), self.regions.start(first));
         self.clear_from(first);
         for (k, (&built, &used)) in built.iter().zip(used).enumerate() {
             shift(self.slots, from, to, used);
-            self.plan.lengths.put(first as usize + k, used);
+            self.regions.lengths.put(first as usize + k, used);
             (from, to) = (from + built, to + used);
         }
     }
 
     #[inline(never)]
     pub fn parts(&mut self) -> Parts<'_, T> {
-        let usable = self.slots.len().min(self.plan.ceiling);
+        let usable = self.slots.len().min(self.regions.ceiling);
         let slots = head_mut(self.slots, usable);
-        let (taken, scratch) =
-            slots.split_at_mut_checked(total(self.plan.lengths)).expected(FITS).unwrap_or_default();
+        let (taken, scratch) = slots
+            .split_at_mut_checked(total(self.regions.lengths))
+            .expected(FITS)
+            .unwrap_or_default();
         let [
             points,
             pieces,
             rest,
-            nets,
-            joins,
             _,
+            _,
+            _,
+            draft,
             segments,
             vertices,
             edges,
@@ -151,7 +158,8 @@ impl<T: Real> Memory<'_, T> {
             nodes,
             normals,
             factors,
-        ] = split(taken, self.plan.lengths).unwrap_or_default();
+            pending,
+        ] = split(taken, self.regions.lengths).unwrap_or_default();
         Parts {
             wire: Wire { pieces: Table::full(pieces), points: arrays(points) },
             rest: arrays(rest),
@@ -161,12 +169,12 @@ impl<T: Real> Memory<'_, T> {
                 edges: Table::full(edges),
                 faces: Table::full(faces),
                 nodes: arrays(nodes),
-                nodal: Nodal::of(self.plan.degree.max(1)),
+                nodal: Nodal::of(self.regions.degree.max(1)),
             },
             normals: arrays(normals),
             factors,
-            nets: arrays(nets),
-            joins,
+            draft,
+            pending,
             scratch,
         }
     }

@@ -1,12 +1,12 @@
 //! A film whose wire moves.
 
-use crate::film::driver::state::{Delivered, Driver};
+use crate::film::certify::verdict::Certified;
+use crate::film::driver::machine::Driver;
 use crate::film::error::FilmError;
 use crate::film::layout::contact::check_contact;
 use crate::film::memory::{Memory, Parts, Region, carve};
-use crate::film::mesh::quads::Mesh;
+use crate::film::mesh::quads::{Mesh, Support};
 use crate::film::soap_film::Film;
-use crate::film::solve::follow::roughness;
 use crate::film::start::build_in_scratch;
 use crate::film::wire::curve::WireCurve;
 use crate::film::wire::path::Wire;
@@ -17,6 +17,7 @@ use crate::numeric::records::Table;
 use crate::numeric::regions::{arrays, total};
 use crate::numeric::slices::head_mut;
 use crate::numeric::vector::Vector;
+use core::iter::zip;
 
 impl<T: Real, W: AsRef<[T]> + AsMut<[T]>> Film<T, W> {
     /// Becomes the film on `wire`, with the same settings, and with the normal on the same side.
@@ -40,24 +41,37 @@ impl<T: Real, W: AsRef<[T]> + AsMut<[T]>> Film<T, W> {
     /// # Errors
     /// Those of [`solve`](Self::solve). The film is then as it was, and can be moved again.
     pub fn move_to(&mut self, wire: &[WireCurve<'_, T>]) -> Result<(), FilmError> {
-        let memory = &mut Memory { slots: self.workspace.as_mut(), plan: &mut self.plan };
-        let lengths = [Region::Nets, Region::Joins].map(|region| memory.plan.len(region));
-        memory.resize(Region::Stash, total(lengths))?;
-        memory.transfer((Some(Region::Nets), 0), (Region::Stash, 0), total(lengths));
+        let memory = &mut Memory { slots: self.workspace.as_mut(), regions: &mut self.regions };
+        let [nets, joins] = self.film.lengths();
+        memory.repartition(Region::Stash, [nets + joins, 0, 0]);
         let outcome = follow(&mut self.driver, wire, memory);
-        if outcome.is_err() {
+        if outcome.is_ok() {
+            memory.resize(Region::Stash, 0)?;
+        } else {
             self.driver.warm_start = None;
-            memory.restore(Region::Nets, lengths, Region::Stash);
+            memory.clear_from(Region::Nets);
+            memory.repartition(Region::Stash, [0, nets, joins]);
         }
         outcome.map(|film| self.film = film)
     }
 }
 
+/// What belongs to the old wire, the largest first.
+const MESH: [Region; 7] = [
+    Region::Factors,
+    Region::Normals,
+    Region::Nodes,
+    Region::Faces,
+    Region::Edges,
+    Region::Vertices,
+    Region::Segments,
+];
+
 fn follow<T: Real>(
     driver: &mut Driver<T>,
     curves: &[WireCurve<'_, T>],
     memory: &mut Memory<'_, T>,
-) -> Result<Delivered<T>, FilmError> {
+) -> Result<Certified<T>, FilmError> {
     let (old, mut warm_start) = (driver.outline, driver.warm_start.take());
     if warm_start.is_none() {
         memory.clear_from(Region::Segments);
@@ -71,28 +85,27 @@ fn follow<T: Real>(
     };
     warm_start = warm_start.filter(|_| is_alike(&wire, &moved) && !built.outline.is_flat);
     if let Some(warm_start) = &mut warm_start {
-        warm_start.roughness =
-            warm_start.roughness.or_else(|| Some(roughness(&mesh) / driver.level.now.area));
+        warm_start.measure_roughness(&mesh);
         carry_over(&mut mesh, &wire, &moved, old.frame.unit / built.outline.frame.unit);
     } else {
         // Resizing moves the scratch, so the new wire waits in a region of its own.
-        memory.adopt(Region::Segments, &[total(built.lengths)], &[total(built.lengths)]);
+        memory.adopt(Region::Pending, &[total(built.lengths)], &[total(built.lengths)]);
+        for region in MESH {
+            memory.resize(region, 0)?;
+        }
         memory.resize(Region::Points, built.used[0])?;
         memory.resize(Region::Pieces, built.used[1])?;
     }
-    let source = warm_start.is_none().then_some(Region::Segments);
+    let source = warm_start.is_none().then_some(Region::Pending);
     memory.transfer((source, 0), (Region::Points, 0), built.used[0]);
     memory.transfer((source, built.lengths[0]), (Region::Pieces, 0), built.used[1]);
     if warm_start.is_none() {
         memory.clear_from(Region::Segments);
     }
-    *driver = Driver {
-        is_triangulated: driver.is_triangulated,
-        ..Driver::new(built.outline, driver.settings)
-    };
+    *driver = Driver::new(built.outline, driver.settings);
     check_contact(memory, &built.outline)?;
     if let Some(warm_start) = warm_start {
-        driver.resume(memory, warm_start)?;
+        driver.begin_move(memory, warm_start)?;
     }
     driver.run(memory)
 }
@@ -118,11 +131,11 @@ fn is_alike<T: Real>(wire: &Wire<'_, T>, moved: &Wire<'_, T>) -> bool {
 fn carry_over<T: Real>(mesh: &mut Mesh<'_, T>, wire: &Wire<'_, T>, moved: &Wire<'_, T>, scale: T) {
     mesh.nodes.iter_mut().for_each(|node| *node = node.scaled(scale));
     mesh.edges.update_all(|edge| {
-        let pieces = wire.pieces_of(edge.span);
-        for end in (0..2).filter(|_| edge.is_wire) {
+        let Support::Wire(span) = &mut edge.support else { return };
+        for (piece, end) in zip(wire.pieces_of(*span), span) {
             let ([from, to], [start, finish]) =
-                (wire.pieces.get(pieces[end]).span, moved.pieces.get(pieces[end]).span);
-            [edge.span[end]] = between([start], [finish], (edge.span[end] - from) / (to - from));
+                (wire.pieces.get(piece).span, moved.pieces.get(piece).span);
+            [*end] = between([start], [finish], (*end - from) / (to - from));
         }
     });
 }

@@ -2,11 +2,12 @@
 
 use crate::basis::tables::{Rule, Tabulated};
 use crate::film::mesh::element::Element;
-use crate::film::mesh::quads::{Face, Mesh, along_side};
+use crate::film::mesh::nodes::along_side;
+use crate::film::mesh::quads::{EdgeId, Face, FaceId, Mesh, VertexId};
 use crate::numeric::frame::Frame;
 use crate::numeric::real::Real;
 use crate::numeric::records::{Table, record};
-use crate::numeric::slices::{At, head, head_mut, part, rows_mut};
+use crate::numeric::slices::{At, copy, head, head_mut, part, rows_mut};
 use crate::numeric::vector::Vector;
 use crate::patch::bezier::{Bezier, MAX_POINTS, restrict_to};
 use crate::patch::cell::Cell;
@@ -38,6 +39,17 @@ impl<'a, T: Real> Nets<'a, T> {
         (0..self.len()).map(move |index| self.get(index))
     }
 
+    /// The first that folds in the very numbers that the caller gets. The proofs of the solve allow
+    /// for more rounding than that.
+    #[inline(never)]
+    pub fn find_folded(self) -> Option<usize> {
+        let mut buffer = [[T::ZERO; 3]; MAX_POINTS];
+        self.iter().position(|net| {
+            copy(net.points, &mut buffer);
+            has_fold(head_mut(&mut buffer, net.points.len()), net.order)
+        })
+    }
+
     #[inline(never)]
     fn area_on(self, unit: T, rule: Rule<T>) -> T {
         let sampler = Sampler::new([self.degree + 1; 2], None, Cell::default(), rule);
@@ -61,16 +73,16 @@ impl<'a, T: Real> Nets<'a, T> {
 }
 
 /// Writes the net of each face. A side is converted once, so both its faces get the same bits.
-fn write_net<T: Real>(mesh: &Mesh<'_, T>, index: usize, frame: Frame<T>, net: &mut [[T; 3]]) {
+fn write_net<T: Real>(mesh: &Mesh<'_, T>, id: FaceId, frame: Frame<T>, net: &mut [[T; 3]]) {
     let mut element = Element::new(mesh.nodal);
     let order = mesh.nodal.order();
-    let face = mesh.faces.get(index);
-    element.load(mesh, index);
+    let face = mesh.faces.get(id);
+    element.load(mesh, id);
     let origin = element.origin;
     zip(&mut *net, element.convert_to_net().points)
         .for_each(|(point, local)| *point = frame.to_world(origin.plus(*local)));
     for (side, (corner, edge)) in zip(face.corners, face.sides).enumerate() {
-        let polygon = mesh.nodal.to_polygon(head(&mesh.edge_nodes(edge), order));
+        let polygon = mesh.nodal.to_polygon(head(&mesh.edge_points(edge), order));
         let is_forward = mesh.edges.get(edge).ends[0] == corner;
         for (k, point) in head(&polygon, order).iter().enumerate() {
             net.put(
@@ -82,25 +94,13 @@ fn write_net<T: Real>(mesh: &Mesh<'_, T>, index: usize, frame: Frame<T>, net: &m
 }
 
 pub fn write_nets<T: Real>(mesh: &Mesh<'_, T>, frame: Frame<T>, nets: &mut [[T; 3]]) {
-    for (index, net) in zip(0..mesh.faces.len(), rows_mut(nets, mesh.nodal.order().pow(2))) {
-        write_net(mesh, index, frame, net);
+    for (id, net) in zip(mesh.faces.ids(), rows_mut(nets, mesh.nodal.order().pow(2))) {
+        write_net(mesh, id, frame, net);
     }
 }
 
-/// The first face that folds in the very numbers that the caller would get. The proofs of the
-/// solve allow for more rounding than that.
-#[inline(never)]
-pub fn find_folded_net<T: Real>(mesh: &Mesh<'_, T>, frame: Frame<T>) -> Option<usize> {
-    let order = mesh.nodal.order();
-    let mut buffer = [[T::ZERO; 3]; MAX_POINTS];
-    let points = head_mut(&mut buffer, order * order);
-    (0..mesh.faces.len()).find(|&index| {
-        write_net(mesh, index, frame, points);
-        has_fold(points, [order; 2])
-    })
-}
-
 /// At a cusp, the rounding of the stored points can turn the normal over within this share of a side.
+/// By trial.
 const RIM: f64 = 1.0 / 256.0;
 
 /// Further in, they are taken as exact: far from the origin, a thin patch can fold by rounding alone.
@@ -122,24 +122,24 @@ fn has_fold<T: Real>(points: &mut [[T; 3]], order: [usize; 2]) -> bool {
 record! {
     /// How one patch meets the others. Its sides and corners are in the order of a face's.
     pub struct Join {
-        pub corners: [usize; 4],
-        pub sides: [usize; 4],
+        pub corners: [VertexId; 4],
+        pub sides: [EdgeId; 4],
         /// Whether it runs along each side in that edge's own direction.
         pub is_forward: [bool; 4],
-        /// The patch beyond each side. Beyond the wire it is this one.
-        pub neighbours: [usize; 4],
+        /// The patch beyond each side. The wire has none.
+        pub neighbours: [Option<FaceId>; 4],
     }
 }
 
 pub fn write_joins<T: Real>(mesh: &Mesh<'_, T>, joins: &mut Table<'_, T, Join>) {
-    for (index, Face { corners, sides, .. }) in mesh.faces.iter().enumerate() {
+    for (id, Face { corners, sides, .. }) in mesh.faces.entries() {
         let edges = sides.map(|side| mesh.edges.get(side));
         let is_forward = core::array::from_fn(|k| edges[k].ends[0] == corners[k]);
         joins.push(Join {
             corners,
             sides,
             is_forward,
-            neighbours: edges.map(|edge| edge.faces[0] + edge.faces[1] - index),
+            neighbours: edges.map(|edge| edge.beyond(id)),
         });
     }
 }

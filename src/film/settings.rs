@@ -3,31 +3,105 @@
 use crate::curve::boundary::JOIN_TOLERANCE;
 use crate::error::Setting;
 use crate::film::error::FilmError;
+use crate::film::wire::kinds::{Kind, Kinds};
 use crate::numeric::checks::check_tolerance;
+use crate::numeric::invariant::Expected;
 use crate::numeric::real::Real;
+use core::any::Any;
+use core::fmt;
+use core::panic::RefUnwindSafe;
+
+/// The most loads on one film.
+pub(crate) const MAX_LOADS: usize = 1;
+
+/// A load's code, without its type. That type needs `T: Real`, which [`FilmSettings`] does not ask.
+pub(crate) trait Linked: Any + Sync + RefUnwindSafe {}
+
+/// A load that the caller has named.
+#[derive(Clone, Copy)]
+pub(crate) struct NamedLoad<T> {
+    name: Setting,
+    pub code: &'static dyn Linked,
+    pub magnitude: T,
+}
+
+impl<T: PartialEq> PartialEq for NamedLoad<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name && self.magnitude == other.magnitude
+    }
+}
+
+impl<T: fmt::Debug> fmt::Debug for NamedLoad<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (self.name, &self.magnitude).fmt(f)
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl<T: defmt::Format> defmt::Format for NamedLoad<T> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        (self.name, &self.magnitude).format(f);
+    }
+}
 
 /// How closely a film is solved, and under what pressure. They are checked when it starts.
+///
+/// They also decide what a program links. One that never calls [`pressure`](Self::pressure) has
+/// none of its code, and one that starts from [`for_polylines`](Self::for_polylines) has only the
+/// kinds of curve that it names.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct FilmSettings<T> {
     pub(crate) tolerance: T,
     pub(crate) join_tolerance: T,
-    pub(crate) pressure: T,
+    pub(crate) loads: [Option<NamedLoad<T>>; MAX_LOADS],
+    pub(crate) kinds: Kinds<T>,
 }
 
-/// A tolerance of 1e-6, or 1e-4 in `f32`, a join tolerance of 1e-5, and no pressure.
+/// A tolerance of 1e-6, or 1e-4 in `f32`, a join tolerance of 1e-5, no pressure, and every kind of curve.
 impl<T: Real> Default for FilmSettings<T> {
     fn default() -> Self {
-        let tolerance = if size_of::<T>() == size_of::<f32>() { 1e-4 } else { 1e-6 };
-        Self {
-            tolerance: T::of(tolerance),
-            join_tolerance: T::of(JOIN_TOLERANCE),
-            pressure: T::ZERO,
-        }
+        Self::for_polylines().and_splines().and_samples().and_arcs()
     }
 }
 
 impl<T: Real> FilmSettings<T> {
+    /// The default settings, for a wire of [polylines](crate::WireCurve::Polyline) alone. Any other
+    /// curve is a [`CurveFault::NotLinked`](crate::CurveFault::NotLinked) until its kind is named.
+    ///
+    /// ```
+    /// use gt_plateau::{Film, FilmSettings, WireCurve};
+    ///
+    /// let ring = [WireCurve::Circle { center: [0.0; 3], normal: [0.0, 0.0, 1.0], radius: 1.0 }];
+    /// let settings = FilmSettings::<f32>::for_polylines();
+    /// assert!(Film::solve(&ring, settings, [0.0; 2000]).is_err());
+    /// assert!(Film::solve(&ring, settings.and_arcs(), [0.0; 2000]).is_ok());
+    /// ```
+    pub fn for_polylines() -> Self {
+        let tolerance = if size_of::<T>() == size_of::<f32>() { 1e-4 } else { 1e-6 };
+        Self {
+            tolerance: T::of(tolerance),
+            join_tolerance: T::of(JOIN_TOLERANCE),
+            loads: [None; _],
+            kinds: Kinds::default(),
+        }
+    }
+
+    /// Takes Bézier curves and NURBS too.
+    pub fn and_splines(self) -> Self {
+        Self { kinds: Kinds { splines: Some(Kind::SPLINES), ..self.kinds }, ..self }
+    }
+
+    /// Takes curves through samples too.
+    pub fn and_samples(self) -> Self {
+        Self { kinds: Kinds { samples: Some(Kind::SAMPLES), ..self.kinds }, ..self }
+    }
+
+    /// Takes circles and their arcs too.
+    pub fn and_arcs(self) -> Self {
+        Self { kinds: Kinds { arcs: Some(Kind::ARCS), ..self.kinds }, ..self }
+    }
+
     /// The relative error in area to reach. The film's edge keeps within a tenth of this
     /// share of the wire's size.
     pub fn tolerance(self, tolerance: T) -> Self {
@@ -39,22 +113,40 @@ impl<T: Real> FilmSettings<T> {
         Self { join_tolerance, ..self }
     }
 
-    /// A pressure difference that pushes along the normal, at unit tension. The film's mean
-    /// curvature is half of it.
-    pub fn pressure(self, pressure: T) -> Self {
-        Self { pressure, ..self }
+    /// Replaces the load of this name. A magnitude of zero takes it away.
+    pub(crate) fn with_load(
+        mut self,
+        name: Setting,
+        code: &'static dyn Linked,
+        magnitude: T,
+    ) -> Self {
+        let own = self.loads.iter().position(|load| load.is_some_and(|load| load.name == name));
+        let place = own.or(self.loads.iter().position(Option::is_none));
+        if let Some(load) =
+            place.and_then(|place| self.loads.get_mut(place)).expected("each load has room")
+        {
+            *load = (magnitude != T::ZERO).then_some(NamedLoad { name, code, magnitude });
+        }
+        self
+    }
+
+    #[cfg(feature = "serde")]
+    pub(crate) fn magnitude_of(&self, name: Setting) -> T {
+        self.loads
+            .iter()
+            .flatten()
+            .find(|load| load.name == name)
+            .map_or(T::ZERO, |load| load.magnitude)
     }
 
     pub(crate) fn check(&self) -> Result<(), FilmError> {
         let checks = [
             (self.tolerance > T::ZERO && self.tolerance <= T::ONE, Setting::FilmTolerance),
             (check_tolerance(self.join_tolerance).is_ok(), Setting::Tolerance),
-            (self.pressure.is_finite(), Setting::Pressure),
         ];
-        checks
-            .iter()
-            .find(|(holds, _)| !holds)
-            .map_or(Ok(()), |&(_, setting)| Err(FilmError::InvalidSetting(setting)))
+        let loads = self.loads.iter().flatten().map(|load| (load.magnitude.is_finite(), load.name));
+        let fault = checks.into_iter().chain(loads).find(|(holds, _)| !holds);
+        fault.map_or(Ok(()), |(_, setting)| Err(FilmError::InvalidSetting(setting)))
     }
 }
 

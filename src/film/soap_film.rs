@@ -2,9 +2,10 @@
 
 use crate::basis::degree::Degree;
 use crate::basis::shape::Basis;
-use crate::film::driver::state::{Delivered, Driver};
+use crate::film::certify::verdict::Certified;
+use crate::film::driver::machine::Driver;
 use crate::film::error::FilmError;
-use crate::film::memory::{Memory, Plan, Region};
+use crate::film::memory::{Memory, Region, Regions};
 use crate::film::nets::{Join, Nets};
 use crate::film::settings::{FilmReport, FilmSettings};
 use crate::film::start::start;
@@ -38,8 +39,8 @@ use crate::patch::net::PatchIn;
 #[derive(Clone, Debug)]
 pub struct Film<T: Real, W> {
     pub(super) driver: Driver<T>,
-    pub(super) film: Delivered<T>,
-    pub(super) plan: Plan,
+    pub(super) film: Certified<T>,
+    pub(super) regions: Regions,
     pub(super) workspace: W,
 }
 
@@ -62,11 +63,11 @@ impl<T: Real, W: AsRef<[T]> + AsMut<[T]>> Film<T, W> {
         settings: FilmSettings<T>,
         mut workspace: W,
     ) -> Result<Self, FilmError> {
-        let mut plan = Plan::default();
-        let memory = &mut Memory { slots: workspace.as_mut(), plan: &mut plan };
+        let mut regions = Regions::default();
+        let memory = &mut Memory { slots: workspace.as_mut(), regions: &mut regions };
         let mut driver = start(wire, settings, memory)?;
         let film = driver.run(memory)?;
-        Ok(Self { driver, film, plan, workspace })
+        Ok(Self { driver, film, regions, workspace })
     }
 }
 
@@ -96,7 +97,7 @@ impl<T: Real, W: AsRef<[T]>> Film<T, W> {
     /// The least workspace, in scalars, that would have served so far. It is the same on
     /// every target, so a run on a host can size the memory of a device.
     pub fn workspace_used(&self) -> usize {
-        self.plan.peak
+        self.regions.peak
     }
 
     /// Gives the memory back.
@@ -106,12 +107,12 @@ impl<T: Real, W: AsRef<[T]>> Film<T, W> {
 
     pub(super) fn all_nets(&self) -> Nets<'_, T> {
         Nets {
-            points: self.plan.view(self.workspace.as_ref(), Region::Nets).as_chunks().0,
+            points: self.regions.view(self.workspace.as_ref(), Region::Nets).as_chunks().0,
             degree: self.film.degree,
         }
     }
 
     pub(super) fn join(&self, patch: usize) -> Join {
-        read(self.plan.view(self.workspace.as_ref(), Region::Joins), patch)
+        read(self.regions.view(self.workspace.as_ref(), Region::Joins), patch)
     }
 }

@@ -1,8 +1,8 @@
 //! A film solved step by step.
 
-use crate::film::driver::state::Driver;
+use crate::film::driver::machine::Driver;
 use crate::film::error::FilmError;
-use crate::film::memory::{Memory, Plan};
+use crate::film::memory::{Memory, Regions};
 use crate::film::settings::FilmSettings;
 use crate::film::soap_film::Film;
 use crate::film::start::start;
@@ -28,7 +28,7 @@ use crate::numeric::real::Real;
 #[derive(Clone, Debug)]
 pub struct FilmSolver<T: Real, W> {
     driver: Driver<T>,
-    plan: Plan,
+    regions: Regions,
     workspace: W,
 }
 
@@ -42,10 +42,13 @@ impl<T: Real, W: AsRef<[T]> + AsMut<[T]>> FilmSolver<T, W> {
         settings: FilmSettings<T>,
         mut workspace: W,
     ) -> Result<Self, FilmError> {
-        let mut plan = Plan::default();
-        let driver =
-            start(wire, settings, &mut Memory { slots: workspace.as_mut(), plan: &mut plan })?;
-        Ok(Self { driver, plan, workspace })
+        let mut regions = Regions::default();
+        let driver = start(
+            wire,
+            settings,
+            &mut Memory { slots: workspace.as_mut(), regions: &mut regions },
+        )?;
+        Ok(Self { driver, regions, workspace })
     }
 
     /// Tries one layout, or moves all the patches once, and says whether another step is due.
@@ -53,7 +56,7 @@ impl<T: Real, W: AsRef<[T]> + AsMut<[T]>> FilmSolver<T, W> {
     /// # Errors
     /// The others of [`Film::solve`]. Every later call gives the same one.
     pub fn step(&mut self) -> Result<bool, FilmError> {
-        self.driver.step(&mut Memory { slots: self.workspace.as_mut(), plan: &mut self.plan })
+        self.driver.step(&mut Memory { slots: self.workspace.as_mut(), regions: &mut self.regions })
     }
 
     /// Takes the steps that are left, and gives the film.
@@ -63,7 +66,7 @@ impl<T: Real, W: AsRef<[T]> + AsMut<[T]>> FilmSolver<T, W> {
     pub fn finish(mut self) -> Result<Film<T, W>, FilmError> {
         let film = self
             .driver
-            .run(&mut Memory { slots: self.workspace.as_mut(), plan: &mut self.plan })?;
-        Ok(Film { driver: self.driver, film, plan: self.plan, workspace: self.workspace })
+            .run(&mut Memory { slots: self.workspace.as_mut(), regions: &mut self.regions })?;
+        Ok(Film { driver: self.driver, film, regions: self.regions, workspace: self.workspace })
     }
 }

@@ -1,6 +1,6 @@
 //! The start of a solve: checks, and the wire in the workspace.
 
-use crate::film::driver::state::Driver;
+use crate::film::driver::machine::Driver;
 use crate::film::error::FilmError;
 use crate::film::layout::contact::check_contact;
 use crate::film::memory::{Memory, Region, carve};
@@ -13,7 +13,7 @@ use crate::numeric::regions::total;
 
 /// The workspace that a film may use, in scalars: a base, a share for each piece of the
 /// wire, and a cap that keeps `f64` under 200 MB. One that would need more is delivered
-/// unconverged.
+/// unconverged. A chosen bound on the work.
 const CEILING: [usize; 3] = [4 << 20, 1 << 15, 21 << 20];
 
 /// A wire at the front of the scratch.
@@ -31,11 +31,11 @@ pub fn build_in_scratch<T: Real>(
     facing: Option<[T; 3]>,
     memory: &mut Memory<'_, T>,
 ) -> Result<Built<T>, FilmError> {
-    let sizes = check_curves(curves)?;
+    let sizes = check_curves(curves, &settings.kinds)?;
     let lengths = wire_regions::<T>(curves.len(), sizes);
     let ceiling =
         (CEILING[0] + CEILING[1].saturating_mul(sizes[0]).min(CEILING[2])).min(CEILING[2]);
-    memory.plan.ceiling = memory.plan.ceiling.max(ceiling).max(total(lengths));
+    memory.regions.ceiling = memory.regions.ceiling.max(ceiling).max(total(lengths));
     memory.reserve(total(lengths))?;
     let (outline, used) = build(curves, settings, facing, carve(memory.parts().scratch, lengths))?;
     Ok(Built { outline, lengths, used })

@@ -7,11 +7,12 @@ use crate::film::soap_film::Film;
 use crate::numeric::checks::require;
 use crate::numeric::geometry::{between, norm, unit};
 use crate::numeric::real::Real;
+use crate::numeric::records::Id;
 use crate::numeric::slices::tail_mut;
 use crate::numeric::vector::{Vector, cross};
 use crate::patch::mesh::{MeshSize, Numbering, with_normals};
 
-/// A normal at a cusp is taken this share of the way toward the patch's middle.
+/// A normal at a cusp is taken this share of the way toward the patch's middle. By trial.
 const INWARD: f64 = 1.0 / 512.0;
 
 impl<T: Real, W: AsRef<[T]>> Film<T, W> {
@@ -21,7 +22,7 @@ impl<T: Real, W: AsRef<[T]>> Film<T, W> {
     /// [`Error::InvalidSetting`] if `cells` is 0.
     pub fn mesh_size(&self, cells: u16) -> Result<MeshSize, Error> {
         require(cells > 0, Setting::Resolution)?;
-        let (Counts([vertices, edges, faces]), cells) = (self.film.counts, usize::from(cells));
+        let (Counts { vertices, edges, faces }, cells) = (self.film.counts, usize::from(cells));
         Ok(MeshSize {
             vertices: faces
                 .saturating_mul(cells - 1)
@@ -47,17 +48,17 @@ impl<T: Real, W: AsRef<[T]>> Film<T, W> {
     ) -> Result<MeshSize, Error> {
         let size = self.mesh_size(cells)?;
         size.check(points.len(), normals.len(), triangles.len())?;
-        let (Counts([vertices, edges, _]), cells, frame) =
+        let (Counts { vertices, edges, .. }, cells, frame) =
             (self.film.counts, usize::from(cells), self.film.frame);
         with_normals(normals, size.vertices, |normals| {
             for (index, net) in self.all_nets().iter().enumerate() {
                 let Join { corners, sides, is_forward, .. } = self.join(index);
                 let sides = core::array::from_fn(|k| {
-                    Some((vertices + sides[k] * (cells - 1), is_forward[k]))
+                    Some((vertices + sides[k].index() * (cells - 1), is_forward[k]))
                 });
                 let numbering = Numbering {
                     cells,
-                    corners,
+                    corners: corners.map(Id::index),
                     sides,
                     inner: vertices + (edges + index * (cells - 1)) * (cells - 1),
                 };

@@ -5,6 +5,7 @@ use crate::area::settings::AreaSettings;
 use crate::basis::degree::{MAX_ORDER, mismatch};
 use crate::basis::shape::Shape;
 use crate::curve::polygon::Curve;
+use crate::error::Setting;
 use crate::fill::mask::Mask;
 use crate::film::settings::FilmSettings;
 use crate::numeric::checks::check_tolerance;
@@ -189,7 +190,8 @@ struct PlainFilmSettings<T> {
 
 impl<T: Real + Serialize> Serialize for FilmSettings<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Self { tolerance, join_tolerance, pressure } = *self;
+        let Self { tolerance, join_tolerance, .. } = *self;
+        let pressure = self.magnitude_of(Setting::Pressure);
         PlainFilmSettings { tolerance, join_tolerance, pressure }.serialize(serializer)
     }
 }
@@ -198,7 +200,8 @@ impl<'de, T: Real + Deserialize<'de>> Deserialize<'de> for FilmSettings<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let PlainFilmSettings { tolerance, join_tolerance, pressure } =
             Deserialize::deserialize(deserializer)?;
-        let settings = Self { tolerance, join_tolerance, pressure };
+        let settings =
+            Self::default().tolerance(tolerance).join_tolerance(join_tolerance).pressure(pressure);
         settings.check().map(|()| settings).map_err(D::Error::custom)
     }
 }

@@ -3,7 +3,7 @@
 //! Debug, test and fuzz builds assert them. Release builds have no panic path: there the
 //! caller's fallback runs instead.
 
-const IS_CHECKED: bool = cfg!(any(debug_assertions, fuzzing));
+pub const IS_CHECKED: bool = cfg!(any(debug_assertions, fuzzing));
 
 #[inline]
 #[cfg_attr(any(debug_assertions, fuzzing), track_caller)]

@@ -69,6 +69,134 @@ impl<T: Real, R: Record<T>, const N: usize> Record<T> for [R; N] {
     }
 }
 
+/// A number that may be absent. No table holds a NaN, so that encodes `None`.
+impl<T: Real> Record<T> for Option<T> {
+    #[inline]
+    fn load(slots: &mut Iter<'_, T>) -> Self {
+        Some(T::load(slots)).filter(|value| !value.is_nan())
+    }
+
+    #[inline]
+    fn store(self, slots: &mut IterMut<'_, T>) {
+        self.unwrap_or(T::nan()).store(slots);
+    }
+}
+
+/// The place of a record in its table.
+pub trait Id: Copy + Ord {
+    fn new(index: usize) -> Self;
+    fn index(self) -> usize;
+
+    /// The one `count` places later.
+    #[inline]
+    fn after(self, count: usize) -> Self {
+        Self::new(self.index() + count)
+    }
+}
+
+impl Id for usize {
+    #[inline]
+    fn new(index: usize) -> Self {
+        index
+    }
+
+    #[inline]
+    fn index(self) -> usize {
+        self
+    }
+}
+
+/// Declares an [`Id`] type. It takes one scalar in a record, and so does an option of it.
+macro_rules! id {
+    ($(#[$about:meta])* pub struct $name:ident;) => {
+        $(#[$about])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+        pub struct $name(u32);
+
+        const _: () = {
+            use core::slice::{Iter, IterMut};
+            use $crate::numeric::real::Real;
+            use $crate::numeric::records::{Id, Record};
+
+            impl Id for $name {
+                #[inline]
+                fn new(index: usize) -> Self {
+                    Self(index as u32)
+                }
+
+                #[inline]
+                fn index(self) -> usize {
+                    self.0 as usize
+                }
+            }
+
+            impl<T: Real> Record<T> for $name {
+                #[inline]
+                fn load(slots: &mut Iter<'_, T>) -> Self {
+                    Self::new(usize::load(slots))
+                }
+
+                #[inline]
+                fn store(self, slots: &mut IterMut<'_, T>) {
+                    self.index().store(slots);
+                }
+            }
+
+            impl<T: Real> Record<T> for Option<$name> {
+                #[inline]
+                fn load(slots: &mut Iter<'_, T>) -> Self {
+                    usize::load(slots).checked_sub(1).map($name::new)
+                }
+
+                #[inline]
+                fn store(self, slots: &mut IterMut<'_, T>) {
+                    self.map_or(0, |id| id.index() + 1).store(slots);
+                }
+            }
+        };
+    };
+}
+
+pub(crate) use id;
+
+/// Declares an enum without fields that a record can hold. Its first variant is the default.
+macro_rules! choice {
+    ($(#[$about:meta])* pub enum $name:ident {
+        $(#[$first_about:meta])* $first:ident,
+        $($(#[$variant_about:meta])* $variant:ident,)*
+    }) => {
+        $(#[$about])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq)]
+        pub enum $name {
+            $(#[$first_about])*
+            #[default]
+            $first,
+            $($(#[$variant_about])* $variant,)*
+        }
+
+        const _: () = {
+            use $crate::numeric::records::Record;
+
+            impl<T: $crate::numeric::real::Real> Record<T> for $name {
+                #[inline]
+                fn load(slots: &mut core::slice::Iter<'_, T>) -> Self {
+                    match usize::load(slots) {
+                        $(code if code == Self::$variant as usize => Self::$variant,)*
+                        _ => Self::$first,
+                    }
+                }
+
+                #[inline]
+                fn store(self, slots: &mut core::slice::IterMut<'_, T>) {
+                    (self as usize).store(slots);
+                }
+            }
+        };
+    };
+}
+
+pub(crate) use choice;
+
 /// Declares a struct, generic over the scalar or not, that a [`Table`] can hold.
 macro_rules! record {
     ($(#[$about:meta])* pub struct $name:ident $(<$scalar:ident>)? {
@@ -117,13 +245,14 @@ pub fn read<T: Real, R: Record<T> + Default>(slots: &[T], index: usize) -> R {
         .map_or_else(R::default, |slots| R::load(&mut slots.iter()))
 }
 
-pub struct Table<'a, T, R> {
+/// Records of the kind `R`, found by indices of the kind `I`.
+pub struct Table<'a, T, R, I = usize> {
     slots: &'a mut [T],
     len: usize,
-    records: PhantomData<R>,
+    records: PhantomData<(R, I)>,
 }
 
-impl<'a, T: Real, R: Record<T> + Default> Table<'a, T, R> {
+impl<'a, T: Real, R: Record<T> + Default, I: Id> Table<'a, T, R, I> {
     /// The records that `slots` hold.
     #[inline]
     pub fn full(slots: &'a mut [T]) -> Self {
@@ -135,8 +264,24 @@ impl<'a, T: Real, R: Record<T> + Default> Table<'a, T, R> {
         Self { len: 0, slots, records: PhantomData }
     }
 
+    /// As many default records as `slots` hold.
+    pub fn cleared(slots: &'a mut [T]) -> Self {
+        let mut table = Self::full(slots);
+        table.ids().for_each(|id| table.set(id, R::default()));
+        table
+    }
+
     pub fn len(&self) -> usize {
         self.len
+    }
+
+    /// What the next record will be called.
+    pub fn next_id(&self) -> I {
+        I::new(self.len)
+    }
+
+    pub fn last_id(&self) -> Option<I> {
+        self.len.checked_sub(1).map(I::new)
     }
 
     pub fn truncate(&mut self, len: usize) {
@@ -144,50 +289,69 @@ impl<'a, T: Real, R: Record<T> + Default> Table<'a, T, R> {
     }
 
     #[inline]
-    pub fn get(&self, index: usize) -> R {
-        invariant(index < self.len, "a record is in its table");
-        read(self.slots, index)
+    pub fn get(&self, id: I) -> R {
+        invariant(id.index() < self.len, "a record is in its table");
+        read(self.slots, id.index())
     }
 
     #[cfg_attr(simd, inline)]
     #[cfg_attr(not(simd), inline(never))]
-    pub fn set(&mut self, index: usize, record: R) {
+    pub fn set(&mut self, id: I, record: R) {
         let found =
-            self.slots.get_mut(index * R::WIDTH..).and_then(|rest| rest.get_mut(..R::WIDTH));
+            self.slots.get_mut(id.index() * R::WIDTH..).and_then(|rest| rest.get_mut(..R::WIDTH));
         if let Some(slots) = found.expected("a table has room") {
             record.store(&mut slots.iter_mut());
         }
     }
 
     #[inline]
-    pub fn update(&mut self, index: usize, change: impl FnOnce(&mut R)) {
-        let mut record = self.get(index);
+    pub fn update(&mut self, id: I, change: impl FnOnce(&mut R)) {
+        let mut record = self.get(id);
         change(&mut record);
-        self.set(index, record);
+        self.set(id, record);
     }
 
     pub fn update_all(&mut self, mut change: impl FnMut(&mut R)) {
-        (0..self.len).for_each(|index| self.update(index, &mut change));
+        self.ids().for_each(|id| self.update(id, &mut change));
     }
 
-    /// Returns the new record's index.
-    pub fn push(&mut self, record: R) -> usize {
-        self.set(self.len, record);
+    pub fn push(&mut self, record: R) -> I {
+        let id = self.next_id();
+        self.set(id, record);
         self.len += 1;
-        self.len - 1
+        id
+    }
+
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = I> + Clone + use<T, R, I> {
+        (0..self.len).map(I::new)
     }
 
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = R> + Clone {
-        (0..self.len).map(|index| self.get(index))
+        self.ids().map(|id| self.get(id))
     }
 
-    /// Reverses the records from `start` up to `end`.
+    pub fn entries(&self) -> impl DoubleEndedIterator<Item = (I, R)> + Clone {
+        self.ids().map(|id| (id, self.get(id)))
+    }
+
+    /// The first of the records with the largest `key`, among those that have one.
+    pub fn with_most(&self, key: impl Fn(R) -> Option<T>) -> Option<I> {
+        let mut best: Option<(I, T)> = None;
+        for (id, record) in self.entries() {
+            if let Some(key) = key(record).filter(|&key| best.is_none_or(|(_, most)| key > most)) {
+                best = Some((id, key));
+            }
+        }
+        best.map(|(id, _)| id)
+    }
+
+    /// Reverses the records from place `start` up to `end`.
     pub fn reverse(&mut self, start: usize, end: usize) {
         for (low, high) in (start..end).zip((start..end).rev()).take_while(|(low, high)| low < high)
         {
-            let (first, second) = (self.get(low), self.get(high));
-            self.set(low, second);
-            self.set(high, first);
+            let (first, second) = (self.get(I::new(low)), self.get(I::new(high)));
+            self.set(I::new(low), second);
+            self.set(I::new(high), first);
         }
     }
 }

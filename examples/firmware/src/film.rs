@@ -17,7 +17,8 @@ pub fn hexagon() -> Result<bool, FilmError> {
     let corners = corners.map(|corner| corner.map(|x| x as f32));
     let mut solver = FilmSolver::new(
         &[WireCurve::Polyline(&corners)],
-        FilmSettings::default(),
+        // This links no other kind of curve.
+        FilmSettings::for_polylines(),
         WORKSPACE.take(),
     )?;
     while solver.step()? {

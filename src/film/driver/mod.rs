@@ -1,9 +1,5 @@
-//! The course of a solve: lay out, relax, raise the degree, and refine until the error is met.
+//! The state machine that chooses each next step of a solve.
 
-mod deliver;
 mod diagnose;
-pub mod drive;
-mod judge;
-mod level;
-pub mod resume;
-pub mod state;
+pub mod machine;
+pub mod warm_start;

@@ -1,152 +1,170 @@
-//! From triangles to convex blocks, and from those to quadrilaterals.
+//! From triangles to convex blocks, by removing diagonals (after Hertel and Mehlhorn, 1983).
 
-use crate::film::layout::polygon::Corner;
-use crate::film::layout::templates::{Link, Rim};
+use crate::film::layout::polygon::{CornerId, Polygon};
+use crate::film::layout::templates::{Link, Rim, WireNumbering};
 use crate::film::layout::triangulate::Triangulation;
-use crate::film::mesh::quads::Mesh;
-use crate::film::wire::segments::Segment;
+use crate::film::mesh::quads::{EdgeId, Mesh, Site, Support, VertexId};
+use crate::film::wire::segments::Segments;
 use crate::numeric::geometry::{between, norm, turn, unit};
 use crate::numeric::real::Real;
-use crate::numeric::records::{Table, record};
+use crate::numeric::records::{Id, Table, choice, id, record};
 use crate::numeric::slices::At;
 use crate::numeric::vector::Vector;
 use core::f64::consts::PI;
 
-record! {
-    /// One side of a block, anticlockwise.
-    pub struct Half<T> {
-        /// The polygon's corner that it leaves.
-        pub corner: usize,
-        pub next: usize,
-        /// The same side of the next block. On the wire it is its own twin.
-        pub twin: usize,
-        /// The block's angle at its start, measured to the wire's tangents.
-        pub angle: T,
-        pub normal: [T; 3],
-        /// Its length, while it is a diagonal that may yet be removed.
-        pub length: T,
-        /// Whether it has been removed, or its block filled.
-        pub is_done: bool,
-        /// The vertex at its middle, or 0 before there is one, and its two edges.
-        pub middle: usize,
-        pub edges: [usize; 2],
+id! {
+    pub struct HalfEdgeId;
+}
+
+choice! {
+    pub enum Fate {
+        Waiting,
+        /// Its two blocks have merged.
+        Removed,
+        /// Its block has its faces.
+        Filled,
     }
 }
 
-/// The widest angle that merging may make: 150°.
+record! {
+    /// One side of a block, anticlockwise.
+    pub struct HalfEdge<T> {
+        /// The polygon's corner that it leaves.
+        pub corner: CornerId,
+        pub next: HalfEdgeId,
+        /// The same side of the next block, unless it is on the wire.
+        pub twin: Option<HalfEdgeId>,
+        /// Whether it is a side of the polygon: a segment or a bridge.
+        pub is_side: bool,
+        /// The block's angle at its start, measured to the wire's tangents.
+        pub angle: T,
+        pub normal: [T; 3],
+        /// Its length, while it stands for a diagonal that may yet be removed.
+        pub removable: Option<T>,
+        pub fate: Fate,
+        /// The vertex at its middle, once it or its twin is in the mesh, and then its two edges.
+        pub middle: Option<VertexId>,
+        pub edges: [EdgeId; 2],
+    }
+}
+
+/// The widest angle that merging may make: 150°. By trial.
 const WIDEST: f64 = PI * 5.0 / 6.0;
+/// The most corners of a block. By trial.
 const MOST_CORNERS: usize = 6;
-/// Triangles merge only if their normals are within 45°, whose cosine this is.
+/// Triangles merge only if their normals are within 45°, whose cosine this is. By trial.
 const COPLANAR: f64 = 0.707;
 
 pub struct Blocks<'a, T> {
-    pub halves: Table<'a, T, Half<T>>,
+    pub halves: Table<'a, T, HalfEdge<T>, HalfEdgeId>,
 }
 
 impl<T: Real> Blocks<'_, T> {
     /// Reads the triangles depth first, and returns their area.
-    pub fn read(&mut self, triangulation: &mut Triangulation<'_, T>) -> T {
-        let (count, mut area) = (triangulation.corners.len(), T::ZERO);
+    pub fn read(&mut self, triangulation: &Triangulation<'_, T>) -> T {
+        let (count, mut area) = (triangulation.polygon.len(), T::ZERO);
         self.halves.truncate(0);
         // The half-edge that the next triangle stands on. Nothing is behind the first.
-        let (mut base, mut behind) = ([0, count - 1], None);
+        let (mut base, mut behind) = ([0, count - 1].map(CornerId::new), None);
         for _ in 2..count {
-            let (triangle, first) =
-                ([base[0], triangulation.apex(base[0], base[1]), base[1]], self.halves.len());
-            let normal = triangulation.normal(triangle);
-            area = area + norm(normal) * T::of(0.5);
-            let corners = triangle.map(|corner| triangulation.corners.get(corner));
-            let is_side = |k: usize| {
-                if k == 2 { behind.is_none() } else { triangle[(k + 1) % 3] == triangle[k % 3] + 1 }
-            };
-            let direction = |k: usize, end: usize| match is_side(k) && corners[k % 3].bridge == 0 {
-                true => corners[k % 3].tangents[end % 2],
-                false => corners[(k + 1) % 3].point.minus(corners[k % 3].point),
-            };
-            for (k, &corner) in triangle.iter().enumerate() {
-                let angle =
-                    turn(direction(k, 0), direction((k + 2) % 3, 1).scaled(-T::ONE), unit(normal));
-                let angle = if angle < T::of(-PI / 2.0) { angle + T::of(2.0 * PI) } else { angle };
-                let length = if is_side(k) || k == 2 { T::ZERO } else { norm(direction(k, 0)) };
-                self.halves.push(Half {
-                    corner,
-                    next: first + (k + 1) % 3,
-                    twin: first + k,
-                    angle,
-                    normal: unit(normal),
-                    length,
-                    ..Half::default()
-                });
-                if is_side(k) {
-                    triangulation.corners.update(corner, |corner| corner.half = first + k);
-                }
-            }
-            if let Some(behind) = behind {
-                self.join(behind, first + 2);
-            }
-            let is_open = |&half: &usize| {
-                self.halves.get(half).length > T::ZERO && self.halves.get(half).twin == half
-            };
-            behind = (0..self.halves.len()).rev().find(is_open);
-            let Some(half) = behind.map(|half| self.halves.get(half)) else { break };
-            base = [half.corner, self.halves.get(half.next).corner];
+            let triangle = [base[0], triangulation.apex(base[0], base[1]), base[1]];
+            area = area + self.add_triangle(triangulation, triangle, behind);
+            let is_open = |(_, half): &(_, HalfEdge<T>)| !half.is_side && half.twin.is_none();
+            let Some((id, half)) = self.halves.entries().rev().find(is_open) else { break };
+            (base, behind) = ([half.corner, self.halves.get(half.next).corner], Some(id));
         }
-        for (position, corner) in
-            triangulation.corners.iter().enumerate().filter(|(_, corner)| corner.bridge > 0)
-        {
-            let back = triangulation
-                .corners
-                .iter()
-                .take(position)
-                .find(|other| other.bridge == corner.bridge);
-            back.into_iter().for_each(|back| self.join(back.half, corner.half));
-        }
+        self.join_bridges(&triangulation.polygon);
         area
     }
 
-    fn join(&mut self, first: usize, second: usize) {
-        self.halves.update(first, |half| half.twin = second);
-        self.halves.update(second, |half| half.twin = first);
+    /// Returns its area.
+    fn add_triangle(
+        &mut self,
+        triangulation: &Triangulation<'_, T>,
+        triangle: [CornerId; 3],
+        behind: Option<HalfEdgeId>,
+    ) -> T {
+        let (first, normal) = (self.halves.next_id(), triangulation.normal(triangle));
+        let corners = triangle.map(|corner| triangulation.polygon.get(corner));
+        let is_side = |k: usize| {
+            if k == 2 {
+                behind.is_none()
+            } else {
+                triangle[(k + 1) % 3] == triangle[k % 3].after(1)
+            }
+        };
+        let direction = |k: usize, end: usize| match is_side(k) && corners[k % 3].bridge.is_none() {
+            true => corners[k % 3].tangents[end % 2],
+            false => corners[(k + 1) % 3].point.minus(corners[k % 3].point),
+        };
+        for (k, &corner) in triangle.iter().enumerate() {
+            let angle =
+                turn(direction(k, 0), direction((k + 2) % 3, 1).scaled(-T::ONE), unit(normal));
+            self.halves.push(HalfEdge {
+                corner,
+                next: first.after((k + 1) % 3),
+                is_side: is_side(k),
+                angle: if angle < T::of(-PI / 2.0) { angle + T::of(2.0 * PI) } else { angle },
+                normal: unit(normal),
+                removable: (k < 2 && !is_side(k)).then(|| norm(direction(k, 0))),
+                ..HalfEdge::default()
+            });
+        }
+        if let Some(behind) = behind {
+            self.join(behind, first.after(2));
+        }
+        norm(normal) * T::of(0.5)
+    }
+
+    fn join_bridges(&mut self, polygon: &Polygon<'_, T>) {
+        let bridge_of =
+            |half: HalfEdge<T>| polygon.get(half.corner).bridge.filter(|_| half.is_side);
+        for id in self.halves.ids() {
+            let Some(bridge) = bridge_of(self.halves.get(id)) else { continue };
+            let is_back = |&other: &HalfEdgeId| bridge_of(self.halves.get(other)) == Some(bridge);
+            if let Some(back) = self.halves.ids().take(id.index()).find(is_back) {
+                self.join(back, id);
+            }
+        }
+    }
+
+    fn join(&mut self, first: HalfEdgeId, second: HalfEdgeId) {
+        self.halves.update(first, |half| half.twin = Some(second));
+        self.halves.update(second, |half| half.twin = Some(first));
     }
 
     /// The sides of a block, from `first` round.
-    fn around(&self, first: usize) -> impl Iterator<Item = usize> {
-        let next =
-            move |&half: &usize| Some(self.halves.get(half).next).filter(|&next| next != first);
+    fn around(&self, first: HalfEdgeId) -> impl Iterator<Item = HalfEdgeId> {
+        let next = move |&half: &HalfEdgeId| {
+            Some(self.halves.get(half).next).filter(|&next| next != first)
+        };
         core::iter::successors(Some(first), next).take(MOST_CORNERS)
     }
 
     /// Removes diagonals, the longest first, while the blocks stay convex and nearly plane.
-    pub fn merge(&mut self, is_wary: impl Fn(usize) -> bool) {
-        for _ in 0..self.halves.len() {
-            let longer = |best: (usize, T), (index, half): (usize, Half<T>)| {
-                if half.length > best.1 { (index, half.length) } else { best }
-            };
-            let (index, length) = self.halves.iter().enumerate().fold((0, T::ZERO), longer);
-            if length == T::ZERO {
-                return;
-            }
-            self.halves.update(index, |half| half.length = T::ZERO);
-            let pair = [index, self.halves.get(index).twin];
+    pub fn merge(&mut self, is_wary: impl Fn(CornerId) -> bool) {
+        while let Some(id) = self.halves.with_most(|half| half.removable) {
+            self.halves.update(id, |half| half.removable = None);
+            let Some(twin) = self.halves.get(id).twin else { continue };
+            let pair = [id, twin];
             let [a, b] = pair.map(|half| self.halves.get(half));
             let angles =
                 [a.angle + self.halves.get(b.next).angle, b.angle + self.halves.get(a.next).angle];
-            let is_coplanar = |half: usize| {
-                self.around(pair[1]).all(|other| {
-                    self.halves.get(half).normal.dot(self.halves.get(other).normal)
-                        >= T::of(COPLANAR)
-                })
+            let is_coplanar = |half: HalfEdgeId| {
+                let normal = self.halves.get(half).normal;
+                self.around(twin)
+                    .all(|other| normal.dot(self.halves.get(other).normal) >= T::of(COPLANAR))
             };
             if angles.iter().all(|&angle| angle <= T::of(WIDEST))
-                && self.around(pair[0]).count() + self.around(pair[1]).count() - 2 <= MOST_CORNERS
-                && self.around(pair[0]).all(is_coplanar)
+                && self.around(id).count() + self.around(twin).count() - 2 <= MOST_CORNERS
+                && self.around(id).all(is_coplanar)
                 && !(is_wary(a.corner) || is_wary(b.corner))
             {
                 let befores = pair.map(|half| self.around(half).last().unwrap_or(half));
                 for (k, next) in [b.next, a.next].into_iter().enumerate() {
                     self.halves.update(befores[k % 2], |half| half.next = next);
                     self.halves.update(next, |half| half.angle = angles[k % 2]);
-                    self.halves.update(pair[k % 2], |half| half.is_done = true);
+                    self.halves.update(pair[k % 2], |half| half.fate = Fate::Removed);
                 }
             }
         }
@@ -155,55 +173,58 @@ impl<T: Real> Blocks<'_, T> {
     /// Halves every side, and fills each block. `mesh` holds the halved wire.
     pub fn fill(
         &mut self,
-        corners: &Table<'_, T, Corner<T>>,
-        segments: &Table<'_, T, Segment<T>>,
+        polygon: &Polygon<'_, T>,
+        segments: &Segments<'_, T>,
         mesh: &mut Mesh<'_, T>,
     ) {
-        for first in 0..self.halves.len() {
-            if self.halves.get(first).is_done {
-                continue;
+        let numbering = WireNumbering { segments: segments.len() };
+        for first in self.halves.ids() {
+            let mut rim = heapless::Vec::<Link, { 2 * MOST_CORNERS }>::new();
+            let own = polygon.get(self.halves.get(first).corner).segment;
+            let (mut has_layers, mut range, mut id) = (false, [own; 2], first);
+            while self.halves.get(id).fate == Fate::Waiting {
+                let half = self.halves.get(id);
+                let next = self.halves.get(half.next);
+                let [from, to] = [half, next].map(|half| polygon.get(half.corner).segment);
+                let start = numbering.start(from);
+                let (middle, edges) = match (half.twin, half.middle) {
+                    (None, _) => (numbering.middle(from), numbering.halves(from)),
+                    (_, Some(middle)) => (middle, half.edges),
+                    (Some(twin), None) => self.add_seams(twin, [start, numbering.start(to)], mesh),
+                };
+                has_layers |= half.twin.or(next.twin).is_none() && !segments.is_sharp(to);
+                rim.push(Link { vertex: start, edge: edges[0] }).ok();
+                rim.push(Link { vertex: middle, edge: edges[1] }).ok();
+                range = [range[0].min(from), range[1].max(from)];
+                self.halves.update(id, |half| half.fate = Fate::Filled);
+                id = half.next;
             }
-            let (mut rim, mut has_layer, mut range, mut index) = (
-                heapless::Vec::<Link, { 2 * MOST_CORNERS }>::new(),
-                false,
-                [segments.len(), 0],
-                first,
-            );
-            while !self.halves.get(index).is_done {
-                let (mut half, is_wire) =
-                    (self.halves.get(index), self.halves.get(index).twin == index);
-                let (next, segment) =
-                    (self.halves.get(half.next), corners.get(half.corner).segment);
-                let end = corners.get(next.corner).segment;
-                if is_wire {
-                    (half.middle, half.edges) =
-                        (segments.len() + segment, [2 * segment, 2 * segment + 1]);
-                    has_layer |= next.twin == half.next && !segments.is_sharp(end);
-                } else if half.middle == 0 {
-                    half.middle = mesh.add_vertex(between(
-                        mesh.nodes.at(segment),
-                        mesh.nodes.at(end),
-                        T::of(0.5),
-                    ));
-                    half.edges =
-                        [mesh.add_seam(segment, half.middle), mesh.add_seam(half.middle, end)];
-                    self.halves.update(half.twin, |twin| {
-                        (twin.middle, twin.edges) = (half.middle, [half.edges[1], half.edges[0]])
-                    });
-                }
-                rim.push(Link { vertex: segment, edge: half.edges[0] }).ok();
-                rim.push(Link { vertex: half.middle, edge: half.edges[1] }).ok();
-                range = [range[0].min(segment), range[1].max(segment)];
-                self.halves.update(index, |half| half.is_done = true);
-                index = half.next;
+            if !rim.is_empty() {
+                let link = &|k| rim.at(k);
+                mesh.fill_block(&Rim {
+                    count: rim.len(),
+                    link,
+                    is_halved: true,
+                    has_layers,
+                    segments: range,
+                });
             }
-            mesh.fill_block(&Rim {
-                count: rim.len(),
-                link: &|k| rim.at(k),
-                is_halved: true,
-                has_layers: has_layer,
-                segments: range,
-            });
         }
+    }
+
+    /// Puts a side between two blocks into the mesh, and tells its `twin`.
+    fn add_seams(
+        &mut self,
+        twin: HalfEdgeId,
+        [from, to]: [VertexId; 2],
+        mesh: &mut Mesh<'_, T>,
+    ) -> (VertexId, [EdgeId; 2]) {
+        let middle = between(mesh.point(from), mesh.point(to), T::of(0.5));
+        let middle = mesh.add_vertex(middle, Site::Interior);
+        let [first, second] =
+            [[from, middle], [middle, to]].map(|ends| mesh.add_edge(ends, Support::Seam));
+        self.halves
+            .update(twin, |twin| (twin.middle, twin.edges) = (Some(middle), [second, first]));
+        (middle, [first, second])
     }
 }

@@ -10,18 +10,20 @@ use crate::film::wire::path::{Outline, Span, Wire};
 use crate::film::wire::segments::Segment;
 use crate::numeric::geometry::{distance, nearest_points, unit};
 use crate::numeric::real::Real;
+use crate::numeric::records::Id;
 use crate::numeric::vector::Vector;
 
-/// Segments that turn by less than a right angle cannot cross themselves.
+/// Segments that turn by less than a right angle cannot cross themselves. Derived.
 const CRITERIA: Criteria =
     Criteria { turning: 1.58, degree: None, is_halved: false, limit: MAX_SEGMENTS };
-/// A sagitta is sampled, so the true one can be a little more.
+/// A sagitta is sampled, so the true one can be a little more. By trial.
 const SAGITTA_MARGIN: f64 = 1.25;
-/// Neighbours meet at their joint, so this share of each is left out.
+/// Neighbours meet at their joint, so this share of each is left out. By trial.
 const JOINT_SHARE: f64 = 1.0 / 32.0;
-/// Two segments that this many capsules cannot tell apart run together.
+/// Two segments that this many capsules cannot tell apart run together. A chosen bound on the work.
 const MAX_TESTS: usize = 20_000;
 /// Each halving quarters a sagitta, so 16 for each segment go from its size to the point tolerance.
+/// Derived.
 const MAX_DEPTH: usize = 40;
 
 pub fn check_contact<T: Real>(
@@ -31,9 +33,10 @@ pub fn check_contact<T: Real>(
     divide(memory, outline, CRITERIA)?;
     let Parts { wire, segments, .. } = memory.parts();
     let touch = outline.point_tolerance * T::of(0.25);
-    for (index, first) in segments.iter().enumerate() {
-        let neighbours = [segments.beside(index, false), segments.beside(index, true)];
-        for (other, second) in (index + 1..segments.len()).map(|other| (other, segments.get(other)))
+    for (id, first) in segments.entries() {
+        let neighbours = [segments.before(id), segments.following(id)];
+        for (other, second) in
+            segments.ids().skip(id.index() + 1).map(|other| (other, segments.get(other)))
         {
             let reach = T::of(SAGITTA_MARGIN) * (first.sagitta + second.sagitta) + touch;
             let [a, b] = nearest_points(first.ends, second.ends);
@@ -50,8 +53,8 @@ pub fn check_contact<T: Real>(
                 continue;
             }
             let trimmed = |[start, end]: Span<T>, at_start: bool, at_end: bool| {
-                let trim = |is_cut: bool| {
-                    if is_cut { T::of(JOINT_SHARE) * (end - start) } else { T::ZERO }
+                let trim = |is_trimmed: bool| {
+                    if is_trimmed { T::of(JOINT_SHARE) * (end - start) } else { T::ZERO }
                 };
                 [start + trim(at_start), end - trim(at_end)]
             };

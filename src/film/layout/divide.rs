@@ -1,24 +1,26 @@
-//! Cutting the wire into segments.
+//! Dividing the wire into segments.
 
 use crate::film::error::FilmError;
 use crate::film::memory::{Memory, Parts, Region};
 use crate::film::wire::path::{Outline, Probe, Wire};
-use crate::film::wire::segments::Segment;
+use crate::film::wire::segments::{Segment, SegmentId, Segments};
 use crate::numeric::geometry::{between, distance, off_chord};
 use crate::numeric::real::Real;
-use crate::numeric::records::{Table, scalars};
+use crate::numeric::records::{Id, scalars};
 use crate::numeric::vector::Vector;
 
 /// Triangulating is cubic in the segments: this many take a few seconds.
+/// A chosen bound on the work.
 pub const MAX_SEGMENTS: usize = 1500;
-/// Each pass halves, so more would pass the resolution of the parameter.
+/// Each pass halves, so more would pass the resolution of the parameter. Derived.
 const MAX_PASSES: usize = 40;
 
-/// A segment is cut if one this many times shorter is opposite it, within `FAN_REACH` of its length.
+/// A segment is divided if one this many times shorter is opposite it, within `FAN_REACH` of its length.
+/// By trial.
 const FINER: f64 = 2.5;
 const FAN_REACH: f64 = 0.7;
 
-/// The cosine of the turn at a corner of 20°.
+/// The cosine of the turn at a corner of 20°. By trial.
 const WEDGE: f64 = -0.94;
 
 /// What each segment must meet.
@@ -34,7 +36,7 @@ pub struct Criteria {
     pub limit: usize,
 }
 
-/// Cuts the wire at its corners, and then until `criteria` holds.
+/// Divides the wire at its corners, and then until `criteria` hold.
 pub fn divide<T: Real>(
     memory: &mut Memory<'_, T>,
     outline: &Outline<T>,
@@ -55,12 +57,14 @@ pub fn divide<T: Real>(
                 ..Segment::default()
             });
         }
-        segments.update(segments.len().wrapping_sub(1), |segment| segment.span[1] = piece.span[1]);
+        if let Some(last) = segments.last_id() {
+            segments.update(last, |segment| segment.span[1] = piece.span[1]);
+        }
     }
     settle(memory, outline, criteria)
 }
 
-/// Cuts the marked segments, and then any that break `criteria`.
+/// Divides the marked segments, and then any that break `criteria`.
 pub fn settle<T: Real>(
     memory: &mut Memory<'_, T>,
     outline: &Outline<T>,
@@ -87,20 +91,19 @@ pub fn settle<T: Real>(
         }
         memory.resize(Region::Segments, scalars::<T, Segment<T>>(old + marked))?;
         let (mut segments, mut next) = (memory.parts().segments, old + marked);
-        for index in (0..old).rev() {
-            let segment = segments.get(index);
+        for id in (0..old).rev().map(SegmentId::new) {
+            let segment = segments.get(id);
             let half = |k: usize| Segment {
                 span: segment.halves()[k % 2],
                 is_settled: false,
                 is_marked: false,
-
                 ..segment
             };
             next -= 1 + usize::from(segment.is_marked);
             if segment.is_marked {
-                segments.set(next + 1, half(1));
+                segments.set(SegmentId::new(next + 1), half(1));
             }
-            segments.set(next, if segment.is_marked { half(0) } else { segment });
+            segments.set(SegmentId::new(next), if segment.is_marked { half(0) } else { segment });
         }
     }
     Err(FilmError::TooIntricate { limit: criteria.limit })
@@ -127,20 +130,26 @@ fn examine<T: Real>(
         false => wire.fits(segment.span, degree, outline),
     };
     if turning > T::of(criteria.turning) || !criteria.degree.is_none_or(fits) {
-        // A joint is where the wire is least smooth, so cut at one if there is any.
+        // A joint is where the wire is least smooth, so divide at one if there is any.
         (segment.is_marked, segment.middle) = (true, wire.middle(segment.span, T::of(0.5)));
     }
 }
 
-/// Marks each segment that has a sagitta of more than `shares[0]` of its distance from the rest of the
-/// wire, or is longer than `shares[1]` times it. Says whether there is any.
-pub fn mark_crowded<T: Real>(segments: &mut Table<'_, T, Segment<T>>, shares: [f64; 2]) -> bool {
+/// The most that a segment may have, as shares of its distance from the far side of the film.
+#[derive(Clone, Copy)]
+pub struct Clearance {
+    pub sagitta: f64,
+    pub length: Option<f64>,
+}
+
+/// Marks each segment that lacks its clearance. Says whether there is any.
+pub fn mark_crowded<T: Real>(segments: &mut Segments<'_, T>, clearance: Clearance) -> bool {
     let mut has_marked = false;
-    for index in 0..segments.len() {
+    for id in segments.ids() {
         let (segment, neighbours) =
-            (segments.get(index), [segments.beside(index, false), segments.beside(index, true)]);
-        let needed =
-            (segment.sagitta / T::of(shares[0])).at_least(segment.chord() / T::of(shares[1]));
+            (segments.get(id), [segments.before(id), segments.following(id)]);
+        let needed = (segment.sagitta / T::of(clearance.sagitta))
+            .at_least(clearance.length.map_or(T::ZERO, |length| segment.chord() / T::of(length)));
         // Only the far side of the film crowds a segment, and that runs the other way.
         let (middle, heading) = (
             between(segment.ends[0], segment.ends[1], T::of(0.5)),
@@ -148,7 +157,8 @@ pub fn mark_crowded<T: Real>(segments: &mut Table<'_, T, Segment<T>>, shares: [f
         );
         let is_crowding = |other: Segment<T>| {
             // Opposite a much shorter segment, a long one would be the base of a fan of slivers.
-            let is_finer = shares[1].is_finite() && other.chord() * T::of(FINER) < segment.chord();
+            let is_finer =
+                clearance.length.is_some() && other.chord() * T::of(FINER) < segment.chord();
             off_chord(middle, other.ends)
                 < if is_finer {
                     needed.at_least(segment.chord() * T::of(FAN_REACH))
@@ -159,21 +169,22 @@ pub fn mark_crowded<T: Real>(segments: &mut Table<'_, T, Segment<T>>, shares: [f
                     || other.ends[1].minus(other.ends[0]).dot(heading) < T::ZERO)
         };
         if needed > T::ZERO
-            && (0..segments.len())
-                .any(|k| k != index && !neighbours.contains(&k) && is_crowding(segments.get(k)))
+            && segments
+                .ids()
+                .any(|k| k != id && !neighbours.contains(&k) && is_crowding(segments.get(k)))
         {
-            segments.update(index, |segment| segment.is_marked = true);
+            segments.update(id, |segment| segment.is_marked = true);
             has_marked = true;
         }
     }
     has_marked
 }
 
-/// At a very sharp corner, marks the longer segment to be cut at the length of the shorter. The
+/// At a very sharp corner, marks the longer segment to be divided at the length of the shorter. The
 /// diagonal between their ends then runs across the wedge, and not along it.
-pub fn mark_lopsided<T: Real>(wire: &Wire<'_, T>, segments: &mut Table<'_, T, Segment<T>>) {
-    for after in 0..segments.len() {
-        let pair = [segments.beside(after, false), after];
+pub fn mark_lopsided<T: Real>(wire: &Wire<'_, T>, segments: &mut Segments<'_, T>) {
+    for after in segments.ids() {
+        let pair = [segments.before(after), after];
         let chords = pair.map(|segment| segments.get(segment).chord());
         let longer = usize::from(chords[1] > chords[0]);
         let (segment, wanted) = (segments.get(pair[longer]), chords[1 - longer]);

@@ -6,4 +6,6 @@ mod divide;
 pub mod plan;
 mod polygon;
 mod templates;
+#[cfg(test)]
+mod tests;
 mod triangulate;

@@ -1,87 +1,88 @@
 //! The ends of the segments as one polygon. Bridges, each crossed both ways, join the loops.
 
-use crate::film::wire::segments::Segment;
+use crate::film::wire::pieces::LoopId;
+use crate::film::wire::segments::{Segment, SegmentId, Segments};
 use crate::numeric::real::Real;
-use crate::numeric::records::{Table, record};
+use crate::numeric::records::{Id, Table, id, record};
 use crate::numeric::vector::Vector;
+
+id! {
+    pub struct CornerId;
+}
+
+id! {
+    pub struct BridgeId;
+}
 
 record! {
     /// A corner of the polygon, with the side that leaves it.
     pub struct Corner<T> {
-        /// The segment that starts here.
-        pub segment: usize,
-        /// 0 if the side is that segment. Otherwise it is the bridge of this number.
-        pub bridge: usize,
+        /// The segment that starts here. It is the side, unless that is a bridge.
+        pub segment: SegmentId,
+        pub bridge: Option<BridgeId>,
         pub point: [T; 3],
-        pub loop_id: usize,
-        /// The wire's direction along the side at its two ends. A bridge has none.
+        pub loop_id: LoopId,
+        /// The wire's direction at both ends of the segment.
         pub tangents: [[T; 3]; 2],
-        /// The half-edge along the side.
-        pub half: usize,
     }
 }
 
+pub type Polygon<'a, T> = Table<'a, T, Corner<T>, CornerId>;
+
 /// A second bridge at one corner could cross the first, so its square counts this many times.
+/// By trial.
 const SHARED_END: f64 = 100.0;
 
 pub fn corner_count(segments: usize, loops: usize) -> usize {
     segments + 2 * (loops - 1)
 }
 
-/// Joins each loop by the shortest bridge to those joined so far, as Prim's algorithm does.
+/// Joins each loop by the shortest bridge to those joined so far (Prim, 1957). `is_joined` has a
+/// false for each loop.
 pub fn write_polygon<T: Real>(
-    segments: &mut Table<'_, T, Segment<T>>,
-    loops: usize,
-    corners: &mut Table<'_, T, Corner<T>>,
+    segments: &Segments<'_, T>,
+    is_joined: &mut Table<'_, T, bool, LoopId>,
+    polygon: &mut Polygon<'_, T>,
 ) {
-    add_loop(segments, 0, corners);
-    for bridge in 1..loops {
-        let (mut least, mut place, mut entry) = (T::infinity(), 0, 0);
-        for (position, corner) in corners.iter().enumerate() {
-            let before = corners.get(position.checked_sub(1).unwrap_or(corners.len() - 1));
-            let factor = if corner.bridge + before.bridge > 0 { T::of(SHARED_END) } else { T::ONE };
-            for (index, segment) in
-                segments.iter().enumerate().filter(|(_, segment)| !segment.is_marked)
-            {
-                let gap = segment.ends[0].minus(corner.point);
-                if factor * gap.dot(gap) < least {
-                    (least, place, entry) = (factor * gap.dot(gap), position, index);
+    add_loop(segments, SegmentId::default(), is_joined, polygon);
+    for bridge in (0..is_joined.len() - 1).map(BridgeId::new) {
+        let (mut least, mut shortest) = (T::infinity(), None);
+        let mut before = polygon.iter().next_back().unwrap_or_default();
+        for (id, corner) in polygon.entries() {
+            let is_shared = corner.bridge.or(before.bridge).is_some();
+            let factor = if is_shared { T::of(SHARED_END) } else { T::ONE };
+            for (entry, segment) in segments.entries().filter(|(_, s)| !is_joined.get(s.loop_id)) {
+                let across = segment.ends[0].minus(corner.point);
+                if factor * across.dot(across) < least {
+                    (least, shortest) = (factor * across.dot(across), Some((id, entry)));
                 }
             }
+            before = corner;
         }
-        let crossing =
-            |corner: Corner<T>| Corner { bridge, tangents: Default::default(), ..corner };
-        let old = corners.len();
-        corners.push(crossing(corners.get(place)));
-        add_loop(segments, entry, corners);
-        corners.push(crossing(corners.get(old + 1)));
+        let Some((foot, entry)) = shortest else { return };
+        let crossing = |corner: Corner<T>| Corner { bridge: Some(bridge), ..corner };
+        let outward = polygon.push(crossing(polygon.get(foot)));
+        add_loop(segments, entry, is_joined, polygon);
+        polygon.push(crossing(polygon.get(outward.after(1))));
         // Turn the new corners into their place.
-        let new = corners.len();
+        let [place, old, new] = [foot.index(), outward.index(), polygon.len()];
         [[place, old], [old, new], [place, new]]
             .into_iter()
-            .for_each(|[from, to]| corners.reverse(from, to));
+            .for_each(|[from, to]| polygon.reverse(from, to));
     }
-    segments.update_all(|segment| segment.is_marked = false);
 }
 
-/// Adds a loop from the segment `first` on, and marks its segments.
+/// Adds a loop from the segment `first` on.
 fn add_loop<T: Real>(
-    segments: &mut Table<'_, T, Segment<T>>,
-    first: usize,
-    corners: &mut Table<'_, T, Corner<T>>,
+    segments: &Segments<'_, T>,
+    first: SegmentId,
+    is_joined: &mut Table<'_, T, bool, LoopId>,
+    polygon: &mut Polygon<'_, T>,
 ) {
-    let mut index = first;
-    while !segments.get(index).is_marked {
-        let Segment { ends, loop_id, tangents, .. } = segments.get(index);
-        corners.push(Corner {
-            segment: index,
-            bridge: 0,
-            point: ends[0],
-            loop_id,
-            tangents,
-            half: 0,
-        });
-        segments.update(index, |segment| segment.is_marked = true);
-        index = segments.beside(index, true);
+    is_joined.set(segments.get(first).loop_id, true);
+    let next = |&segment: &SegmentId| Some(segments.following(segment)).filter(|&id| id != first);
+    for segment in core::iter::successors(Some(first), next) {
+        let Segment { ends, loop_id, tangents, .. } = segments.get(segment);
+        polygon.push(Corner { segment, bridge: None, point: ends[0], loop_id, tangents });
     }
 }

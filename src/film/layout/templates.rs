@@ -1,28 +1,65 @@
-//! Quadrilaterals in one block, whose rim has an even number of edges.
+//! Quadrilaterals in one block, whose rim has an even number of edges: midpoint subdivision
+//! (Li, McKeag and Armstrong, 1995), inside boundary layers where the rim is smooth.
 
-use crate::film::mesh::quads::{Counts, Edge, Face, Mesh};
+use crate::film::mesh::nodes::ByNode;
+use crate::film::mesh::quads::{Counts, EdgeId, Face, Mesh, Site, Support, VertexId};
 use crate::film::wire::path::Wire;
-use crate::film::wire::segments::Segment;
+use crate::film::wire::segments::{SegmentId, Segments};
 use crate::numeric::geometry::{between, distance};
 use crate::numeric::real::Real;
-use crate::numeric::records::Table;
-use crate::numeric::slices::At;
+use crate::numeric::records::Id;
 use crate::numeric::vector::Vector;
 
-/// A layer is at most this share of the way from a block's rim to its centre.
+/// A layer is at most this share of the way from a block's rim to its centre. By trial.
 const DEEPEST: f64 = 0.45;
 /// Along a rim of many edges, the film has detail only as deep as they are long. So there is
-/// a layer at about that depth, and each further one is this many times as deep.
+/// a layer at about that depth, and each further one is this many times as deep. By trial.
 const GRADING: f64 = 4.0;
 
-/// Past this many edges, those of a smooth rim meet at over 165°.
+/// Past this many edges, those of a smooth rim meet at over 165°. By trial.
 const MANY: usize = 24;
+
+/// A joint that turns by less than 0.8°, whose cosine this is, is no corner. By trial.
+const STRAIGHT: f64 = 0.9999;
+
+/// The names that [`Mesh::add_wire`] gives to the vertices and edges on the wire.
+#[derive(Clone, Copy)]
+pub struct WireNumbering {
+    pub segments: usize,
+}
+
+impl WireNumbering {
+    pub fn start(self, segment: SegmentId) -> VertexId {
+        VertexId::new(segment.index())
+    }
+
+    /// Where segments are halved.
+    pub fn middle(self, segment: SegmentId) -> VertexId {
+        VertexId::new(self.segments + segment.index())
+    }
+
+    pub fn halves(self, segment: SegmentId) -> [EdgeId; 2] {
+        [0, 1].map(|half| EdgeId::new(2 * segment.index() + half))
+    }
+
+    /// Link `k` round a wire of one loop.
+    pub fn link(self, k: usize, is_halved: bool) -> Link {
+        let vertex = if is_halved { k / 2 + k % 2 * self.segments } else { k };
+        Link { vertex: VertexId::new(vertex), edge: EdgeId::new(k) }
+    }
+
+    /// The segment whose start or middle a vertex is, if it is on the wire.
+    pub fn segment_of(self, vertex: VertexId) -> Option<SegmentId> {
+        let index = vertex.index().checked_sub(self.segments).unwrap_or(vertex.index());
+        (index < self.segments).then(|| SegmentId::new(index))
+    }
+}
 
 /// A vertex of the rim, and the edge that leaves it.
 #[derive(Clone, Copy, Default)]
 pub struct Link {
-    pub vertex: usize,
-    pub edge: usize,
+    pub vertex: VertexId,
+    pub edge: EdgeId,
 }
 
 /// A block to fill.
@@ -35,7 +72,7 @@ pub struct Rim<'a> {
     /// Whether every vertex needs a seam.
     pub has_layers: bool,
     /// The first and the last segment that it touches.
-    pub segments: [usize; 2],
+    pub segments: [SegmentId; 2],
 }
 
 /// The depths of the layers inside a rim of `count` edges, from the innermost out.
@@ -48,36 +85,27 @@ fn layer_depths(count: usize) -> impl DoubleEndedIterator<Item = f64> + Clone {
 /// Bounds on a mesh whose blocks have `links` edges round them in all, and `most` round one.
 pub fn most_needed(links: usize, most: usize) -> Counts {
     let layers = layer_depths(most).count();
-    Counts([(layers + 1) * links + 1, (2 * layers + 2) * links, (layers + 1) * links])
+    let faces = (layers + 1) * links;
+    Counts { vertices: faces + 1, edges: 2 * faces, faces }
 }
 
 impl<T: Real> Mesh<'_, T> {
-    /// The wire's vertices and edges. Segment k starts at vertex k. If it is halved, its middle
-    /// follows all the starts, and its edges are 2k and 2k + 1.
-    pub fn add_wire(
-        &mut self,
-        wire: &Wire<'_, T>,
-        segments: &Table<'_, T, Segment<T>>,
-        is_halved: bool,
-    ) {
-        for (index, segment) in segments.iter().enumerate() {
-            self.add_vertex(segment.ends[0]);
-            let is_corner = segments.straightness(index) < T::of(0.9999);
-            self.vertices
-                .update(index, |vertex| (vertex.is_on_wire, vertex.is_corner) = (true, is_corner));
+    /// The wire's vertices and edges, as [`WireNumbering`] has them.
+    pub fn add_wire(&mut self, wire: &Wire<'_, T>, segments: &Segments<'_, T>, is_halved: bool) {
+        let numbering = WireNumbering { segments: segments.len() };
+        for (id, segment) in segments.entries() {
+            let is_corner = segments.straightness(id) < T::of(STRAIGHT);
+            self.add_vertex(segment.ends[0], if is_corner { Site::Corner } else { Site::Wire });
         }
-        for (index, segment) in segments.iter().enumerate() {
-            let (edge, next) = (
-                Edge { is_wire: true, span: segment.span, ..Edge::default() },
-                segments.beside(index, true),
-            );
+        for (id, segment) in segments.entries() {
+            let [start, end] = [id, segments.following(id)].map(|id| numbering.start(id));
             if is_halved {
-                let middle = self.add_vertex(wire.point(segment.halves()[0], T::ONE));
-                self.vertices.update(middle, |vertex| vertex.is_on_wire = true);
-                self.edges.push(Edge { ends: [index, middle], span: segment.halves()[0], ..edge });
-                self.edges.push(Edge { ends: [middle, next], span: segment.halves()[1], ..edge });
+                let [first, second] = segment.halves();
+                let middle = self.add_vertex(wire.point(first, T::ONE), Site::Wire);
+                self.add_edge([start, middle], Support::Wire(first));
+                self.add_edge([middle, end], Support::Wire(second));
             } else {
-                self.edges.push(Edge { ends: [index, next], ..edge });
+                self.add_edge([start, end], Support::Wire(segment.span));
             }
         }
     }
@@ -85,85 +113,120 @@ impl<T: Real> Mesh<'_, T> {
     /// One face for a rim of four edges. Otherwise a star of seams runs from the centre to
     /// every second vertex. Layers of faces may stand between that core and the rim.
     pub fn fill_block(&mut self, rim: &Rim<'_>) {
-        let Rim { count, segments, .. } = *rim;
+        let centre = self.centre_of(rim);
+        let layers = self.add_layers(rim, centre);
+        if rim.count > MANY && layers.count > 0 {
+            self.sharpen_core(&layers, centre);
+        }
+        let hub = (rim.count > 4).then(|| self.add_vertex(centre, Site::Interior));
+        let first_ray = self.edges.next_id();
+        if let Some(hub) = hub {
+            for k in (1..rim.count).step_by(2) {
+                self.add_edge([layers.core(k).vertex, hub], Support::Seam);
+            }
+        }
+        let mut add = |corners: [VertexId; 4], sides: [EdgeId; 4]| {
+            self.faces.push(Face { corners, sides, segments: rim.segments, ..Face::default() });
+        };
+        // Sector by sector, so that neighbours stay close in the list.
+        for corner in (0..rim.count).step_by(2) {
+            let before = rim.wrap(corner + rim.count - 1);
+            for (layer, k) in (0..layers.count).flat_map(|layer| [(layer, before), (layer, corner)])
+            {
+                let [a, b, c, d] = [(layer, k), (layer, k + 1), (layer + 1, k + 1), (layer + 1, k)]
+                    .map(|(depth, k)| layers.link(depth, k));
+                add(
+                    [a.vertex, b.vertex, c.vertex, d.vertex],
+                    [a.edge, layers.spoke(layer, k + 1), d.edge, layers.spoke(layer, k)],
+                );
+            }
+            let [a, b, c, d] = [corner, corner + 1, corner + 2, before].map(|k| layers.core(k));
+            if let Some(hub) = hub {
+                let rays = [corner, before].map(|k| first_ray.after(k / 2));
+                add([a.vertex, b.vertex, hub, d.vertex], [a.edge, rays[0], rays[1], d.edge]);
+            } else if corner == 0 {
+                add([a.vertex, b.vertex, c.vertex, d.vertex], [a.edge, b.edge, c.edge, d.edge]);
+            }
+        }
+    }
+
+    fn centre_of(&self, rim: &Rim<'_>) -> [T; 3] {
         let mean = |first: usize| {
-            let points = (first..count).step_by(2).map(|k| self.nodes.at((rim.link)(k).vertex));
-            points.fold([T::ZERO; 3], Vector::plus).scaled(T::of(2.0) / T::from_count(count))
+            let points = (first..rim.count).step_by(2).map(|k| self.point((rim.link)(k).vertex));
+            points.fold([T::ZERO; 3], Vector::plus).scaled(T::of(2.0) / T::from_count(rim.count))
         };
         // The centre of the quadratic triangle, or of the Coons patch, follows curved sides.
-        let toward_middles = match count {
+        let toward_middles = match rim.count {
             6 if rim.is_halved && !rim.has_layers => 4.0 / 3.0,
             8 if rim.is_halved && !rim.has_layers => 2.0,
             _ => 0.5,
         };
-        let centre = between(mean(0), mean(1), T::of(toward_middles));
-        let wrap = |k: usize| if k < count { k } else { k - count };
-        // Layer r has a vertex for each of the rim's, and then a spoke and an edge for each.
-        let (first_vertex, first_edge, mut layers) = (self.vertices.len(), self.edges.len(), 0);
-        let link = |layer: usize, k: usize| match layer.checked_sub(1) {
-            None => (rim.link)(wrap(k)),
-            Some(r) => Link {
-                vertex: first_vertex + r * count + wrap(k),
-                edge: first_edge + 2 * (r * count + wrap(k)) + 1,
-            },
-        };
-        for depth in layer_depths(count).rev().filter(|_| rim.has_layers) {
-            layers += 1;
-            for k in 0..count {
-                let vertex = self.add_vertex(between(
-                    self.nodes.at(link(0, k).vertex),
-                    centre,
-                    T::of(depth),
-                ));
-                self.add_seam(link(layers - 1, k).vertex, vertex);
-                self.add_seam(vertex, link(layers, k + 1).vertex);
+        between(mean(0), mean(1), T::of(toward_middles))
+    }
+
+    fn add_layers<'a>(&mut self, rim: &'a Rim<'a>, centre: [T; 3]) -> Layers<'a> {
+        let (first_vertex, first_edge) = (self.vertices.next_id(), self.edges.next_id());
+        let mut layers = Layers { rim, first_vertex, first_edge, count: 0 };
+        for depth in layer_depths(rim.count).rev().filter(|_| rim.has_layers) {
+            layers.count += 1;
+            for k in 0..rim.count {
+                let point = between(self.point((rim.link)(k).vertex), centre, T::of(depth));
+                let vertex = self.add_vertex(point, Site::Interior);
+                self.add_edge([layers.link(layers.count - 1, k).vertex, vertex], Support::Seam);
+                self.add_edge([vertex, layers.core(k + 1).vertex], Support::Seam);
             }
         }
-        // Among many vertices the core's corners would be flat, or reflex where the rim zigzags.
-        // Drawing in the end of each ray makes them sharp.
-        for k in (1..count).step_by(2).filter(|_| count > MANY && layers > 0) {
-            let [before, own, after] =
-                [k - 1, k, k + 1].map(|k| self.nodes.at(link(layers, k).vertex));
+        layers
+    }
+
+    /// Among many vertices the core's corners would be flat, or reflex where the rim zigzags.
+    /// Drawing in the end of each ray makes them sharp.
+    fn sharpen_core(&mut self, layers: &Layers<'_>, centre: [T; 3]) {
+        for k in (1..layers.rim.count).step_by(2) {
+            let [before, own, after] = [k - 1, k, k + 1].map(|k| self.point(layers.core(k).vertex));
             let nearest = [before, own, after]
                 .iter()
                 .fold(T::infinity(), |least, point| distance(*point, centre).at_most(least));
             let radius =
                 (nearest - T::of(0.3) * distance(before, after)).at_least(T::of(0.5) * nearest);
-            self.nodes
-                .put(link(layers, k).vertex, between(centre, own, radius / distance(own, centre)));
+            let drawn_in = between(centre, own, radius / distance(own, centre));
+            self.nodes.set(layers.core(k).vertex.into(), drawn_in);
         }
-        let (hub, first_ray) =
-            (if count > 4 { self.add_vertex(centre) } else { 0 }, self.edges.len());
-        for k in (1..count).step_by(2).filter(|_| count > 4) {
-            self.add_seam(link(layers, k).vertex, hub);
+    }
+}
+
+impl Rim<'_> {
+    fn wrap(&self, k: usize) -> usize {
+        if k < self.count { k } else { k - self.count }
+    }
+}
+
+/// The layers of faces inside a rim. Each has a vertex for each of the rim's, with the spoke that
+/// reaches it and the edge that leaves it.
+struct Layers<'a> {
+    rim: &'a Rim<'a>,
+    first_vertex: VertexId,
+    first_edge: EdgeId,
+    count: usize,
+}
+
+impl Layers<'_> {
+    fn spoke(&self, layer: usize, k: usize) -> EdgeId {
+        self.first_edge.after(2 * (layer * self.rim.count + self.rim.wrap(k)))
+    }
+
+    /// Link `k` of the loop that is `depth` layers in from the rim.
+    fn link(&self, depth: usize, k: usize) -> Link {
+        match depth.checked_sub(1) {
+            None => (self.rim.link)(self.rim.wrap(k)),
+            Some(layer) => Link {
+                vertex: self.first_vertex.after(layer * self.rim.count + self.rim.wrap(k)),
+                edge: self.spoke(layer, k).after(1),
+            },
         }
-        let mut add = |corners: [usize; 4], sides: [usize; 4]| {
-            self.faces.push(Face { corners, sides, segments, ..Face::default() })
-        };
-        // Sector by sector, so that neighbours stay close in the list.
-        for corner in (0..count).step_by(2) {
-            let before = wrap(corner + count - 1);
-            for (layer, k) in (0..layers).flat_map(|layer| [(layer, before), (layer, corner)]) {
-                let [a, b, c, d] = [
-                    link(layer, k),
-                    link(layer, k + 1),
-                    link(layer + 1, k + 1),
-                    link(layer + 1, k),
-                ];
-                add(
-                    [a.vertex, b.vertex, c.vertex, d.vertex],
-                    [a.edge, c.edge - 1, d.edge, d.edge - 1],
-                );
-            }
-            let [a, b, c, d] = [corner, corner + 1, corner + 2, before].map(|k| link(layers, k));
-            if count > 4 {
-                add(
-                    [a.vertex, b.vertex, hub, d.vertex],
-                    [a.edge, first_ray + corner / 2, first_ray + before / 2, d.edge],
-                );
-            } else if corner == 0 {
-                add([a.vertex, b.vertex, c.vertex, d.vertex], [a.edge, b.edge, c.edge, d.edge]);
-            }
-        }
+    }
+
+    fn core(&self, k: usize) -> Link {
+        self.link(self.count, k)
     }
 }

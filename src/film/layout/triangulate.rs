@@ -1,30 +1,31 @@
-//! The polygon's cheapest triangulation, by dynamic programming.
+//! The polygon's cheapest triangulation, by dynamic programming (Barequet and Sharir, 1995), with
+//! a cost for folds between neighbours (after Liepa, 2003).
 //!
 //! The cost is mostly area. So the triangles lie near the film of least area, and not near
 //! some other that the wire may hold.
 
-use crate::film::layout::polygon::Corner;
+use crate::film::layout::polygon::{CornerId, Polygon};
 use crate::numeric::geometry::{norm, unit};
 use crate::numeric::real::Real;
-use crate::numeric::records::Table;
+use crate::numeric::records::Id;
 use crate::numeric::slices::{At, rolled};
 use crate::numeric::vector::{Vector, cross};
 
-/// Weighs the squared sides, which favours short diagonals. Area alone would choose fans.
+/// Weighs the squared sides, which favours short diagonals. Area alone would choose fans. By trial.
 const LENGTH_WEIGHT: f64 = 0.1;
 /// Weighs their square over the area, which adds half to an equilateral triangle and
-/// grows without bound for a sliver.
+/// grows without bound for a sliver. By trial.
 const SLIVER_WEIGHT: f64 = 0.01;
-/// Weighs a diagonal that leaves the wire on the wrong side of its tangent.
+/// Weighs a diagonal that leaves the wire on the wrong side of its tangent. By trial.
 const WEDGE_WEIGHT: f64 = 20.0;
-/// Weighs a turn of more than 135° between neighbours, above almost any sliver.
+/// Weighs a turn of more than 135° between neighbours, above almost any sliver. By trial.
 const FOLD_WEIGHT: f64 = 1000.0;
 /// With several loops, a triangle within one counts this many times its area. Otherwise the
-/// loops would be capped with discs, and joined by a neck too thin to last.
+/// loops would be capped with discs, and joined by a neck too thin to last. By trial.
 const CAP_WEIGHT: f64 = 4.0;
 
 pub struct Triangulation<'a, T> {
-    pub corners: Table<'a, T, Corner<T>>,
+    pub polygon: Polygon<'a, T>,
     /// Square. Above the diagonal is the cost of each part of the polygon, and below it the
     /// apex of the triangle on that part's base.
     pub table: &'a mut [T],
@@ -33,20 +34,20 @@ pub struct Triangulation<'a, T> {
 
 impl<T: Real> Triangulation<'_, T> {
     /// The corner between `first` and `last` that makes a triangle with them.
-    pub fn apex(&self, first: usize, last: usize) -> usize {
-        self.table.at(last * self.corners.len() + first).to_index()
+    pub fn apex(&self, first: CornerId, last: CornerId) -> CornerId {
+        CornerId::new(self.table.at(last.index() * self.polygon.len() + first.index()).to_index())
     }
 
     /// Twice the triangle's vector area.
-    pub fn normal(&self, triangle: [usize; 3]) -> [T; 3] {
-        let [a, b, c] = triangle.map(|corner| self.corners.get(corner).point);
+    pub fn normal(&self, triangle: [CornerId; 3]) -> [T; 3] {
+        let [a, b, c] = triangle.map(|corner| self.polygon.get(corner).point);
         cross(b.minus(a), c.minus(a))
     }
 
     /// With `facing`, every triangle must face that way, so none overlaps another in the
     /// projection. Says whether there is a triangulation.
     pub fn solve(&mut self, facing: Option<[T; 3]>) -> bool {
-        let count = self.corners.len();
+        let count = self.polygon.len();
         for first in (0..count - 1).rev() {
             self.table.put(first * count + first + 1, T::ZERO);
             for last in first + 2..count {
@@ -55,7 +56,12 @@ impl<T: Real> Triangulation<'_, T> {
                     let parts =
                         self.table.at(first * count + apex) + self.table.at(apex * count + last);
                     if parts < least {
-                        let cost = parts + self.cost([first, apex, last], facing, least - parts);
+                        let cost = parts
+                            + self.cost(
+                                [first, apex, last].map(CornerId::new),
+                                facing,
+                                least - parts,
+                            );
                         if cost < least {
                             (least, best) = (cost, apex);
                         }
@@ -69,14 +75,16 @@ impl<T: Real> Triangulation<'_, T> {
     }
 
     /// It may stop adding once it is past `enough`.
-    fn cost(&self, triangle: [usize; 3], facing: Option<[T; 3]>, enough: T) -> T {
-        let corners = triangle.map(|corner| self.corners.get(corner));
+    fn cost(&self, triangle: [CornerId; 3], facing: Option<[T; 3]>, enough: T) -> T {
+        let corners = triangle.map(|corner| self.polygon.get(corner));
         let sides: [_; 3] =
             core::array::from_fn(|k| corners[(k + 1) % 3].point.minus(corners[k].point));
         let normal = cross(sides[0], sides[1]);
         let squares = sides.iter().fold(T::ZERO, |sum, side| sum + side.dot(*side));
-        let is_side =
-            |k: usize| triangle[(k + 1) % 3] == (triangle[k % 3] + 1) % self.corners.len().max(1);
+        let is_side = |k: usize| {
+            triangle[(k + 1) % 3].index()
+                == (triangle[k % 3].index() + 1) % self.polygon.len().max(1)
+        };
         let projection = facing.map_or_else(|| norm(normal), |facing| normal.dot(facing));
         if projection <= T::of(4.0) * T::epsilon() * squares {
             return T::infinity();
@@ -93,7 +101,7 @@ impl<T: Real> Triangulation<'_, T> {
         let normal = unit(normal);
 
         for k in rolled(0..3).map(|k| k % 3) {
-            if is_side(k) && corners[k].bridge == 0 {
+            if is_side(k) && corners[k].bridge.is_none() {
                 // At each end, the sine of the angle to the next side: the chord's, and the wire's.
                 for (other, tangent) in [
                     ((k + 2) % 3, corners[k].tangents[0]),

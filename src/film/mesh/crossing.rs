@@ -8,7 +8,7 @@ use crate::numeric::slices::At;
 use crate::numeric::vector::{Vector, cross};
 
 /// A piece of wire must rise this share of its length from a facet on its way through. A
-/// graze may be no more than the gap between a patch and its facets.
+/// graze may be no more than the gap between a patch and its facets. By trial.
 const STEEPNESS: f64 = 0.2;
 
 /// Where a chord passes steeply through a triangle.
@@ -31,19 +31,19 @@ impl<T: Real> Mesh<'_, T> {
     pub fn find_crossing(&self) -> Option<[T; 3]> {
         let mut element = Element::new(self.nodal);
         let order = self.nodal.order();
-        for (index, face) in self.faces.iter().enumerate() {
+        for (index, face) in self.faces.entries() {
             element.load(self, index);
             let extent = Extent::of(element.points());
             for (edge, Edge { ends, .. }) in
-                self.edges.iter().enumerate().filter(|(_, edge)| edge.is_wire)
+                self.edges.entries().filter(|(_, edge)| !edge.is_seam())
             {
-                let gap = || extent.distance_to(self.nodes.at(ends[0]).minus(element.origin));
+                let gap = || extent.distance_to(self.point(ends[0]).minus(element.origin));
                 if ends.iter().any(|end| face.corners.contains(end))
                     || gap() > T::of(1.5) * self.chord(edge)
                 {
                     continue;
                 }
-                let points = self.edge_nodes(edge).map(|point| point.minus(element.origin));
+                let points = self.edge_points(edge).map(|point| point.minus(element.origin));
                 for chord in (1..order).map(|k| [points.at(k - 1), points.at(k)]) {
                     if extent.meets(Extent::of(&chord))
                         && let Some(point) = through_facets(chord, element.points(), order)

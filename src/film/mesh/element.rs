@@ -3,7 +3,8 @@
 use crate::basis::nodal::{Resampler, weighted};
 use crate::basis::strips::blend_net;
 use crate::basis::tables::Nodal;
-use crate::film::mesh::quads::{Indices, Mesh};
+use crate::film::mesh::nodes::{ByNode, FaceNodes, NodeId};
+use crate::film::mesh::quads::{FaceId, Mesh};
 use crate::numeric::real::Real;
 use crate::numeric::slices::{At, head, rows};
 use crate::numeric::vector::Vector;
@@ -12,7 +13,7 @@ use core::iter::zip;
 
 /// One face's nodes, measured from its first corner so that a small face keeps its digits.
 pub struct Element<T: Real> {
-    pub indices: Indices,
+    pub nodes: FaceNodes,
     pub origin: [T; 3],
     points: NetBuffer<T>,
     pub nodal: &'static Nodal<T>,
@@ -21,7 +22,7 @@ pub struct Element<T: Real> {
 impl<T: Real> Element<T> {
     pub fn new(nodal: &'static Nodal<T>) -> Self {
         Self {
-            indices: Indices::new(),
+            nodes: FaceNodes::new(),
             origin: [T::ZERO; 3],
             points: [[T::ZERO; 3]; MAX_POINTS],
             nodal,
@@ -30,37 +31,37 @@ impl<T: Real> Element<T> {
 
     /// Takes up a face of `mesh`.
     #[inline(never)]
-    pub fn load(&mut self, mesh: &Mesh<'_, T>, face: usize) {
-        mesh.write_indices(face, &mut self.indices);
-        self.origin = mesh.nodes.at(self.indices.at(0) as usize);
-        for (point, &node) in zip(&mut self.points, &self.indices) {
-            *point = mesh.nodes.at(node as usize).minus(self.origin);
+    pub fn load(&mut self, mesh: &Mesh<'_, T>, face: FaceId) {
+        mesh.write_face_nodes(face, &mut self.nodes);
+        self.origin = mesh.nodes.of(self.nodes.at(0));
+        for (point, &node) in zip(&mut self.points, &self.nodes) {
+            *point = mesh.nodes.of(node).minus(self.origin);
         }
     }
 
-    /// Moves each node by the share `share` of its step.
-    pub fn displace(&mut self, steps: &[[T; 3]], share: T) {
-        for (point, &node) in zip(&mut self.points, &self.indices) {
-            *point = point.plus_scaled(share, steps.at(node as usize));
+    /// Moves each node by its step.
+    pub fn displace(&mut self, steps: &[[T; 3]]) {
+        for (point, &node) in zip(&mut self.points, &self.nodes) {
+            *point = point.plus(steps.of(node));
         }
     }
 
     /// This face's share of a vector for each node of the mesh.
     pub fn gather(&self, all: &[[T; 3]]) -> NetBuffer<T> {
         let mut own = [[T::ZERO; 3]; MAX_POINTS];
-        zip(&mut own, &self.indices).for_each(|(own, &node)| *own = all.at(node as usize));
+        zip(&mut own, &self.nodes).for_each(|(own, &node)| *own = all.of(node));
         own
     }
 
     /// Becomes the surface of its own degree through the points of `other`.
     pub fn resample(&mut self, other: &Self, resampler: &Resampler<T>) {
-        self.indices.resize(self.nodal.order().pow(2), 0).ok();
+        self.nodes.resize(self.nodal.order().pow(2), NodeId::default()).ok();
         self.origin = other.origin;
         resampler.apply(other.points(), &mut self.points);
     }
 
     pub fn points(&self) -> &[[T; 3]] {
-        head(&self.points, self.indices.len())
+        head(&self.points, self.nodes.len())
     }
 
     /// Replaces the nodes with the control points of the same surface.

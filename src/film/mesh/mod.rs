@@ -1,7 +1,12 @@
-//! Quadrilaterals that share whole sides, each a polynomial through a grid of shared nodes.
+//! Quadrilaterals that share whole sides, each a polynomial through a grid of shared nodes:
+//! spectral elements (Patera, 1984).
 
+mod connectivity;
 pub mod crossing;
 pub mod element;
+pub mod nodes;
 pub mod quads;
 pub mod spread;
+#[cfg(test)]
+mod tests;
 pub mod validity;

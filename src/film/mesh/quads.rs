@@ -1,36 +1,107 @@
-//! The mesh: its vertices, edges and faces, and the nodes on each.
+//! The mesh: its vertices, edges and faces.
 
-use crate::basis::degree::MAX_ORDER;
 use crate::basis::tables::Nodal;
+use crate::film::wire::path::Span;
+use crate::film::wire::segments::SegmentId;
 use crate::numeric::geometry::distance;
 use crate::numeric::real::Real;
-use crate::numeric::records::{Table, record, scalars};
+use crate::numeric::records::{Id, Record, Table, choice, id, record, scalars};
 use crate::numeric::regions::arrays;
-use crate::numeric::slices::{At, copy, part};
+use crate::numeric::slices::At;
 use crate::numeric::vector::Vector;
-use crate::patch::bezier::MAX_POINTS;
 use core::iter::zip;
+use core::slice::{Iter, IterMut};
+
+id! {
+    pub struct VertexId;
+}
+
+id! {
+    pub struct EdgeId;
+}
+
+id! {
+    pub struct FaceId;
+}
+
+record! {
+    /// The first and the last of the faces at a vertex or an edge.
+    pub struct FaceRange {
+        pub first: FaceId,
+        pub last: FaceId,
+    }
+}
+
+choice! {
+    /// Where on the film a vertex is.
+    pub enum Site {
+        Interior,
+        Wire,
+        /// At a corner of the wire, where the film may be singular.
+        Corner,
+    }
+}
 
 record! {
     pub struct Vertex<T> {
-        pub is_on_wire: bool,
-        /// Whether the wire has a corner here, where the film may be singular.
-        pub is_corner: bool,
-        /// The first and the last face around it.
-        pub faces: [usize; 2],
-        /// Its share of the estimated error.
-        pub error: T,
+        pub site: Site,
+        pub faces: FaceRange,
+        /// The error indicators of the quarters of faces round it, summed.
+        pub indicator: T,
+    }
+}
+
+/// What holds an edge.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Support<T> {
+    /// Only the two faces beside it.
+    #[default]
+    Seam,
+    /// This stretch of the wire. The edge has one face, on its left.
+    Wire(Span<T>),
+}
+
+impl<T: Real> Record<T> for Support<T> {
+    const WIDTH: usize = 3;
+
+    #[inline]
+    fn load(slots: &mut Iter<'_, T>) -> Self {
+        let (is_wire, span) = (bool::load(slots), Record::load(slots));
+        if is_wire { Self::Wire(span) } else { Self::Seam }
+    }
+
+    #[inline]
+    fn store(self, slots: &mut IterMut<'_, T>) {
+        self.span().is_some().store(slots);
+        self.span().unwrap_or_default().store(slots);
+    }
+}
+
+impl<T: Real> Support<T> {
+    #[inline]
+    pub fn span(self) -> Option<Span<T>> {
+        if let Self::Wire(span) = self { Some(span) } else { None }
     }
 }
 
 record! {
     pub struct Edge<T> {
-        pub ends: [usize; 2],
-        /// Otherwise it is a seam.
-        pub is_wire: bool,
-        pub span: [T; 2],
-        /// The first and the last face beside it.
-        pub faces: [usize; 2],
+        pub ends: [VertexId; 2],
+        pub support: Support<T>,
+        pub faces: FaceRange,
+    }
+}
+
+impl<T: Real> Edge<T> {
+    #[inline]
+    pub fn is_seam(&self) -> bool {
+        matches!(self.support, Support::Seam)
+    }
+
+    /// The face across it from `face`.
+    pub fn beyond(&self, face: FaceId) -> Option<FaceId> {
+        let FaceRange { first, last } = self.faces;
+        self.is_seam().then_some(if face == first { last } else { first })
     }
 }
 
@@ -38,56 +109,60 @@ record! {
     /// Side k runs from corner k to the next, anticlockwise about the normal: first along
     /// u, then along v.
     pub struct Face<T> {
-        pub corners: [usize; 4],
-        pub sides: [usize; 4],
-        /// The first and the last segment of the block that it was cut from.
-        pub segments: [usize; 2],
-        /// Its area when the present degree began, and now.
-        pub areas: [T; 2],
-        pub error: T,
+        pub corners: [VertexId; 4],
+        pub sides: [EdgeId; 4],
+        /// The first and the last segment of the block that it comes from.
+        pub segments: [SegmentId; 2],
+        /// Its area when the present level began.
+        pub start_area: T,
+        pub area: T,
+        /// Its share of the estimated error.
+        pub indicator: T,
+    }
+}
+
+impl<T: Real> Face<T> {
+    /// How many times smaller it has become in this level.
+    pub fn shrinkage(&self) -> T {
+        self.start_area / self.area
+    }
+
+    pub fn side_of(&self, edge: EdgeId) -> Option<usize> {
+        self.sides.iter().position(|&side| side == edge)
     }
 }
 
 pub struct Mesh<'a, T: Real> {
-    pub vertices: Table<'a, T, Vertex<T>>,
-    pub edges: Table<'a, T, Edge<T>>,
-    /// Neighbours in this order are mostly neighbours on the film, which the solver needs.
-    pub faces: Table<'a, T, Face<T>>,
+    pub vertices: Table<'a, T, Vertex<T>, VertexId>,
+    pub edges: Table<'a, T, Edge<T>, EdgeId>,
+    /// Neighbours in this order are mostly neighbours on the film, which the factorisation needs.
+    pub faces: Table<'a, T, Face<T>, FaceId>,
     /// The vertices, then those inside each edge, then those inside each face.
     pub nodes: &'a mut [[T; 3]],
     pub nodal: &'static Nodal<T>,
 }
 
-/// The index of each node of a face, row after row.
-pub type Indices = heapless::Vec<u32, MAX_POINTS>;
-
-/// The number of vertices, of edges and of faces.
-#[derive(Clone, Copy, Debug)]
-pub struct Counts(pub [usize; 3]);
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Counts {
+    pub vertices: usize,
+    pub edges: usize,
+    pub faces: usize,
+}
 
 impl Counts {
     pub fn nodes(self, degree: usize) -> usize {
-        let (Self([vertices, edges, faces]), inner) = (self, degree - 1);
-        vertices + inner * (edges + inner * faces)
+        self.vertices + (degree - 1) * (self.edges + (degree - 1) * self.faces)
     }
 
     /// The lengths of a mesh's four regions.
     pub fn regions<T: Real>(self, degree: usize) -> [usize; 4] {
-        let Self([vertices, edges, faces]) = self;
         [
-            scalars::<T, Vertex<T>>(vertices),
-            scalars::<T, Edge<T>>(edges),
-            scalars::<T, Face<T>>(faces),
+            scalars::<T, Vertex<T>>(self.vertices),
+            scalars::<T, Edge<T>>(self.edges),
+            scalars::<T, Face<T>>(self.faces),
             3 * self.nodes(degree),
         ]
     }
-}
-
-/// The place in a net of node `k` along side `side`.
-pub fn along_side(order: usize, side: usize, k: usize) -> usize {
-    let last = order - 1;
-    let [i, j] = [[k, 0], [last, k], [last - k, last], [0, last - k]][side % 4];
-    i * order + j
 }
 
 impl<'a, T: Real> Mesh<'a, T> {
@@ -103,24 +178,32 @@ impl<'a, T: Real> Mesh<'a, T> {
     }
 
     pub fn counts(&self) -> Counts {
-        Counts([self.vertices.len(), self.edges.len(), self.faces.len()])
+        Counts { vertices: self.vertices.len(), edges: self.edges.len(), faces: self.faces.len() }
     }
 
-    pub fn add_vertex(&mut self, point: [T; 3]) -> usize {
+    #[inline]
+    pub fn point(&self, vertex: VertexId) -> [T; 3] {
+        self.nodes.at(vertex.index())
+    }
+
+    pub fn add_vertex(&mut self, point: [T; 3], site: Site) -> VertexId {
         self.nodes.put(self.vertices.len(), point);
-        self.vertices.push(Vertex::default())
+        self.vertices.push(Vertex { site, ..Vertex::default() })
     }
 
-    pub fn add_seam(&mut self, from: usize, to: usize) -> usize {
-        self.edges.push(Edge { ends: [from, to], ..Edge::default() })
+    pub fn add_edge(&mut self, ends: [VertexId; 2], support: Support<T>) -> EdgeId {
+        self.edges.push(Edge { ends, support, faces: FaceRange::default() })
     }
 
     /// Tells each vertex and edge its faces.
     pub fn link(&mut self) {
-        self.vertices.update_all(|vertex| vertex.faces = [self.faces.len(), 0]);
-        self.edges.update_all(|edge| edge.faces = [self.faces.len(), 0]);
-        for (index, face) in self.faces.iter().enumerate() {
-            let meet = |faces: &mut [usize; 2]| *faces = [faces[0].min(index), index];
+        // Backwards, the first face at each is the last to be written. Forwards, the last is.
+        let forwards = self.faces.ids().map(|id| (id, true));
+        for (id, is_forward) in self.faces.ids().rev().map(|id| (id, false)).chain(forwards) {
+            let meet = |faces: &mut FaceRange| {
+                *(if is_forward { &mut faces.last } else { &mut faces.first }) = id
+            };
+            let face = self.faces.get(id);
             for (corner, side) in zip(face.corners, face.sides) {
                 self.vertices.update(corner, |vertex| meet(&mut vertex.faces));
                 self.edges.update(side, |edge| meet(&mut edge.faces));
@@ -128,99 +211,39 @@ impl<'a, T: Real> Mesh<'a, T> {
         }
     }
 
-    /// The first node inside an edge. The others follow, in the edge's direction.
-    pub fn edge_start(&self, edge: usize) -> usize {
-        self.vertices.len() + edge * (self.nodal.degree() - 1)
-    }
-
-    pub fn face_start(&self, face: usize) -> usize {
-        self.edge_start(self.edges.len()) + face * (self.nodal.degree() - 1).pow(2)
-    }
-
-    /// Whether a vertex or a node of an edge is on the wire, and the first and last face at it.
-    pub fn seam_node(&self, node: usize) -> (bool, [usize; 2]) {
-        match node.checked_sub(self.vertices.len()) {
-            None => (self.vertices.get(node).is_on_wire, self.vertices.get(node).faces),
-            Some(past) => {
-                let edge = self.edges.get(past / (self.nodal.degree() - 1).max(1));
-                (edge.is_wire, edge.faces)
-            }
-        }
-    }
-
-    /// The nodes along an edge, with both ends.
-    pub fn edge_nodes(&self, edge: usize) -> [[T; 3]; MAX_ORDER] {
-        let (mut points, [from, to], degree) =
-            ([[T::ZERO; 3]; MAX_ORDER], self.edges.get(edge).ends, self.nodal.degree());
-        copy(part(self.nodes, self.edge_start(edge), degree - 1), &mut points[1..]);
-        points[0] = self.nodes.at(from);
-        points.put(degree, self.nodes.at(to));
-        points
-    }
-
-    pub fn indices(&self, index: usize) -> Indices {
-        let mut indices = Indices::new();
-        self.write_indices(index, &mut indices);
-        indices
-    }
-
-    #[inline(never)]
-    pub fn write_indices(&self, index: usize, indices: &mut Indices) {
-        let (face, order) = (self.faces.get(index), self.nodal.order());
-        indices.resize(order * order, 0).ok();
-        let (indices, mut next) = (indices.as_mut_slice(), self.face_start(index));
-        for i in 1..order - 1 {
-            for j in 1..order - 1 {
-                indices.put(i * order + j, next as u32);
-                next += 1;
-            }
-        }
-        // Once round the face, by these strides.
-        let (mut at, strides) = (0, [order, 1, order.wrapping_neg(), usize::MAX]);
-        for ((corner, edge), stride) in zip(zip(face.corners, face.sides), strides) {
-            let (start, is_forward) =
-                (self.edge_start(edge), self.edges.get(edge).ends[0] == corner);
-            indices.put(at, corner as u32);
-            for k in 0..order - 2 {
-                at = at.wrapping_add(stride);
-                indices.put(at, (start + if is_forward { k } else { order - 3 - k }) as u32);
-            }
-            at = at.wrapping_add(stride);
-        }
+    /// The edges on the wire, each with its stretch of that.
+    pub fn wire_edges(&self) -> impl Iterator<Item = (EdgeId, Span<T>)> {
+        self.edges.entries().filter_map(|(id, edge)| Some((id, edge.support.span()?)))
     }
 
     /// The mean of a face's corners.
-    pub fn centre(&self, face: usize) -> [T; 3] {
-        self.faces
-            .get(face)
-            .corners
+    pub fn centre(&self, face: FaceId) -> [T; 3] {
+        let corners = self.faces.get(face).corners;
+        corners
             .iter()
-            .fold([T::ZERO; 3], |sum, &corner| sum.plus_scaled(T::of(0.25), self.nodes.at(corner)))
+            .fold([T::ZERO; 3], |sum, &corner| sum.plus_scaled(T::of(0.25), self.point(corner)))
     }
 
-    pub fn chord(&self, edge: usize) -> T {
+    /// The centre of the face with the largest `key`.
+    pub fn place_of_most(&self, key: fn(&Face<T>) -> T) -> [T; 3] {
+        self.faces.with_most(|face| Some(key(&face))).map_or([T::ZERO; 3], |face| self.centre(face))
+    }
+
+    pub fn chord(&self, edge: EdgeId) -> T {
         let [from, to] = self.edges.get(edge).ends;
-        distance(self.nodes.at(from), self.nodes.at(to))
+        distance(self.point(from), self.point(to))
     }
 
-    pub fn clear_errors(&mut self) {
-        self.vertices.update_all(|vertex| vertex.error = T::ZERO);
-        self.faces.update_all(|face| face.error = T::ZERO);
+    pub fn clear_indicators(&mut self) {
+        self.vertices.update_all(|vertex| vertex.indicator = T::ZERO);
+        self.faces.update_all(|face| face.indicator = T::ZERO);
     }
 
-    /// Gives a face these errors at its corners.
-    pub fn add_errors(&mut self, index: usize, errors: [T; 4]) {
-        self.faces.update(index, |face| face.error = errors.dot([T::ONE; 4]));
-        for (corner, error) in zip(self.faces.get(index).corners, errors) {
-            self.vertices.update(corner, |vertex| vertex.error = vertex.error + error);
+    /// Adds an error indicator to the quarter of a face at each of its corners.
+    pub fn add_indicators(&mut self, id: FaceId, quarters: [T; 4]) {
+        self.faces.update(id, |face| face.indicator = face.indicator + quarters.dot([T::ONE; 4]));
+        for (corner, quarter) in zip(self.faces.get(id).corners, quarters) {
+            self.vertices.update(corner, |vertex| vertex.indicator = vertex.indicator + quarter);
         }
-    }
-
-    /// The face with the largest `key`.
-    pub fn face_with_most(&self, key: impl Fn(Face<T>) -> T) -> usize {
-        let pick = |best: (usize, T), (index, key): (usize, T)| {
-            if key > best.1 { (index, key) } else { best }
-        };
-        self.faces.iter().map(key).enumerate().fold((0, T::neg_infinity()), pick).0
     }
 }

@@ -1,35 +1,36 @@
 //! Nodes where none were: a first surface, and edges put back on the wire.
 
 use crate::film::mesh::element::Element;
-use crate::film::mesh::quads::{Mesh, along_side};
+use crate::film::mesh::nodes::{ByNode, along_side};
+use crate::film::mesh::quads::{FaceId, Mesh, Support};
 use crate::film::wire::path::Wire;
 use crate::numeric::geometry::{between, distance, norm, unit};
 use crate::numeric::real::Real;
-use crate::numeric::slices::{At, head, part, tail_mut};
+use crate::numeric::records::Id;
+use crate::numeric::slices::{At, head, part};
 use crate::numeric::vector::Vector;
 use core::iter::zip;
 
-/// Sides that leave a corner within this sine of each other make a cusp.
+/// Sides that leave a corner within this sine of each other make a cusp. By trial.
 const CUSP: f64 = 0.05;
 
 impl<T: Real> Mesh<'_, T> {
-    /// From the vertices alone: straight seams, and a Coons patch in each face.
+    /// From the vertices alone: straight seams, and a Coons patch (Coons, 1967) in each face.
     pub fn spread(&mut self, wire: &Wire<'_, T>) {
         let (nodal, order) = (self.nodal, self.nodal.order());
         let inner = part(nodal.nodes, 1, order - 2);
-        for (index, edge) in self.edges.iter().enumerate() {
-            let ([from, to], start) =
-                (edge.ends.map(|end| self.nodes.at(end)), self.edge_start(index));
-            for (node, &t) in zip(tail_mut(self.nodes, start), inner) {
-                *node = if edge.is_wire {
-                    wire.point(edge.span, t)
-                } else {
-                    from.plus_scaled(t, to.minus(from))
+        for (id, edge) in self.edges.entries() {
+            let [from, to] = edge.ends.map(|end| self.point(end));
+            for (node, &t) in zip(self.edge_inner(id), inner) {
+                let point = match edge.support {
+                    Support::Wire(span) => wire.point(span, t),
+                    Support::Seam => from.plus_scaled(t, to.minus(from)),
                 };
+                self.nodes.set(node, point);
             }
         }
         let mut element = Element::new(nodal);
-        for face in 0..self.faces.len() {
+        for face in self.faces.ids() {
             element.load(self, face);
             let (at, last) = (|i: usize, j: usize| element.points().at(i * order + j), order - 1);
             let mut node = self.face_start(face);
@@ -38,8 +39,8 @@ impl<T: Real> Mesh<'_, T> {
                 for (j, &v) in zip(1.., inner) {
                     let point =
                         between(at(0, j), at(last, j), u).plus(between(ends[0], ends[1], v));
-                    self.nodes.put(node, element.origin.plus(point));
-                    node += 1;
+                    self.nodes.set(node, element.origin.plus(point));
+                    node = node.after(1);
                 }
             }
             (0..if order > 2 { 4 } else { 0 })
@@ -49,11 +50,9 @@ impl<T: Real> Mesh<'_, T> {
 
     /// At a cusp the normal vanishes, and the twist alone decides whether the patch folds
     /// beside it. This sets the twist that a surface ruled between the two sides would have.
-    fn open_cusp(&mut self, face: usize, corner: usize, element: &mut Element<T>) {
+    fn open_cusp(&mut self, face: FaceId, corner: usize, element: &mut Element<T>) {
         let (sides, order) = (self.faces.get(face).sides, self.nodal.order());
-        if !(self.edges.get(sides[corner % 4]).is_wire
-            && self.edges.get(sides[(corner + 3) % 4]).is_wire)
-        {
+        if [corner, corner + 3].iter().any(|side| self.edges.get(sides[side % 4]).is_seam()) {
             return;
         }
         element.load(self, face);
@@ -83,9 +82,8 @@ impl<T: Real> Mesh<'_, T> {
         let second = |t: T| (2..order).fold(degree * t, |product, _| product * (T::ONE - t));
         for (i, &u) in self.nodal.nodes.iter().enumerate() {
             for (j, &v) in self.nodal.nodes.iter().enumerate() {
-                let node = element.indices.at(place(i, j)) as usize;
-                self.nodes
-                    .put(node, self.nodes.at(node).plus_scaled(second(u) * second(v), change));
+                let node = element.nodes.at(place(i, j));
+                self.nodes.add_to(node, change.scaled(second(u) * second(v)));
             }
         }
     }
@@ -93,26 +91,21 @@ impl<T: Real> Mesh<'_, T> {
     /// Puts the nodes of each edge on the wire back on it. The inside of its face follows.
     pub fn pin(&mut self, wire: &Wire<'_, T>) {
         let (nodal, order) = (self.nodal, self.nodal.order());
-        for (index, face) in self.faces.iter().enumerate() {
-            for (side, edge) in face
-                .sides
-                .into_iter()
-                .map(|edge| self.edges.get(edge))
-                .enumerate()
-                .filter(|(_, edge)| edge.is_wire)
+        for (id, face) in self.faces.entries() {
+            for (side, edge) in face.sides.into_iter().map(|edge| self.edges.get(edge)).enumerate()
             {
-                let (indices, points) = (self.indices(index), wire.side_nodes(edge.span, nodal));
-                self.nodes.put(edge.ends[0], points[0]);
+                let Support::Wire(span) = edge.support else { continue };
+                let (nodes, points) = (self.face_nodes(id), wire.side_nodes(span, nodal));
+                self.nodes.set(edge.ends[0].into(), points[0]);
                 for k in 1..order - 1 {
                     // The line of nodes from this one across to the opposite side.
                     let (near, far) =
                         (along_side(order, side, k), along_side(order, side + 2, order - 1 - k));
-                    let change = points.at(k).minus(self.nodes.at(indices.at(near) as usize));
+                    let change = points.at(k).minus(self.nodes.of(nodes.at(near)));
                     for (depth, &t) in head(nodal.nodes, order - 1).iter().enumerate() {
-                        let node = indices
-                            .at((near * (order - 1 - depth) + far * depth) / (order - 1))
-                            as usize;
-                        self.nodes.put(node, self.nodes.at(node).plus_scaled(T::ONE - t, change));
+                        let node =
+                            nodes.at((near * (order - 1 - depth) + far * depth) / (order - 1));
+                        self.nodes.add_to(node, change.scaled(T::ONE - t));
                     }
                 }
             }

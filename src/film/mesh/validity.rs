@@ -2,7 +2,8 @@
 
 use crate::basis::strips::for_each_normal;
 use crate::film::mesh::element::Element;
-use crate::film::mesh::quads::Mesh;
+use crate::film::mesh::nodes::ByNode;
+use crate::film::mesh::quads::{EdgeId, FaceId, Mesh};
 use crate::numeric::geometry::{Extent, norm};
 use crate::numeric::real::Real;
 use crate::numeric::slices::{At, part, rolled, rows};
@@ -10,7 +11,7 @@ use crate::numeric::vector::Vector;
 use crate::patch::fold::find_fold;
 
 /// An inner control point may be this share of its patch's size outside the patch's box. A net that
-/// strays further wiggles, and would reach far outside the wire.
+/// strays further wiggles, and would reach far outside the wire. By trial.
 const NET_REACH: f64 = 0.4;
 
 impl<T: Real> Element<T> {
@@ -31,9 +32,9 @@ impl<T: Real> Element<T> {
 impl<T: Real> Mesh<'_, T> {
     /// The first face that is not valid.
     #[inline(never)]
-    pub fn find_invalid(&self, rounding: T, facing: Option<[T; 3]>) -> Option<usize> {
+    pub fn find_invalid(&self, rounding: T, facing: Option<[T; 3]>) -> Option<FaceId> {
         let mut element = Element::new(self.nodal);
-        (0..self.faces.len()).find(|&face| {
+        self.faces.ids().find(|&face| {
             element.load(self, face);
             !element.is_valid(rounding, facing)
         })
@@ -46,14 +47,14 @@ impl<T: Real> Mesh<'_, T> {
         let mut element = Element::new(self.nodal);
         let order = self.nodal.order();
         normals.fill([T::ZERO; 3]);
-        for face in 0..self.faces.len() {
+        for face in self.faces.ids() {
             element.load(self, face);
             let (points, lobatto) = (element.points(), &self.nodal.lobatto);
             for_each_normal(points, lobatto, order, |[i, j], normal, speeds| {
-                let (node, length) = (element.indices.at(i * order + j) as usize, norm(normal));
+                let (node, length) = (element.nodes.at(i * order + j), norm(normal));
                 // At a cusp, or where a side starts from rest, there is only rounding.
                 if length > T::of(1024.0) * T::epsilon() * speeds {
-                    normals.put(node, normals.at(node).plus_scaled(T::ONE / length, normal));
+                    normals.add_to(node, normal.scaled(T::ONE / length));
                 }
             });
         }
@@ -61,9 +62,10 @@ impl<T: Real> Mesh<'_, T> {
 
     /// The cosine of the sharpest crease along an edge, from [`sum_normals`](Self::sum_normals).
     #[inline(never)]
-    pub fn crease_cosine(&self, normals: &[[T; 3]], edge: usize) -> T {
-        let count = if self.edges.get(edge).is_wire { 0 } else { self.nodal.degree() - 1 };
-        let sums = part(normals, self.edge_start(edge), count);
-        rolled(sums).fold(T::ONE, |least, sum| (sum.dot(*sum) * T::of(0.5) - T::ONE).at_most(least))
+    pub fn crease_cosine(&self, normals: &[[T; 3]], edge: EdgeId) -> T {
+        let sums = self.edge_inner(edge).filter(|_| self.edges.get(edge).is_seam());
+        rolled(sums)
+            .map(|node| normals.of(node))
+            .fold(T::ONE, |least, sum| (sum.dot(sum) * T::of(0.5) - T::ONE).at_most(least))
     }
 }

@@ -1,26 +1,30 @@
-//! Which edges to cut.
+//! Which edges to split.
 //!
-//! A face can be cut only at two adjacent sides, two opposite ones, or all four. Cutting
+//! A face can be split only at two adjacent sides, two opposite ones, or all four. Splitting
 //! every edge at some vertices, no two of them neighbours, gives the first and the last: each
-//! face at such a vertex gets a small corner of its own. A row of long faces is cut across
-//! instead, which gives the second.
+//! face at such a vertex gets a small corner of its own. A row of long faces is split across
+//! instead, which gives the second. These are the templates of Schneiders (1996), and the
+//! threshold is a bulk criterion (after Dörfler, 1996).
 
-use crate::film::mesh::quads::{Face, Mesh};
+use crate::film::mesh::quads::{EdgeId, Face, Mesh, Site, VertexId};
 use crate::numeric::real::Real;
 use crate::numeric::records::{Table, record};
 
 record! {
     /// What becomes of an edge.
-    pub struct Cut<T> {
-        /// The share of the way along it, or 0 if it stays whole.
-        pub share: T,
+    pub struct Split<T> {
+        /// The share of the way along it, unless it stays whole.
+        pub share: Option<T>,
         /// In the new mesh: its first part, which the second follows, and the vertex between.
-        pub edge: usize,
-        pub vertex: usize,
+        pub edge: EdgeId,
+        pub vertex: VertexId,
     }
 }
 
+pub type Splits<'a, T> = Table<'a, T, Split<T>, EdgeId>;
+
 record! {
+    /// A vertex, in the choice of a set with no two neighbours (after Luby, 1986).
     pub struct Candidate {
         pub is_open: bool,
         pub is_beaten: bool,
@@ -28,24 +32,24 @@ record! {
     }
 }
 
-/// At a corner of the wire the error falls as a power of the patch's size, so the cut is
-/// close to it. Near 0.2 is best for such singularities (Gui and Babuška).
+/// At a corner of the wire the error falls as a power of the patch's size, so the split is
+/// close to it. Near 0.2 is best for such singularities (Gui and Babuška, 1986).
 const CORNER_SHARE: f64 = 0.25;
-/// A face is long if one pair of sides is this many times the other.
+/// A face is long if one pair of sides is this many times the other. By trial.
 const LONG: f64 = 4.0;
-/// An error below this share of the largest may be only an echo of that one.
+/// An error below this share of the largest may be only an echo of that one. By trial.
 const ECHO: f64 = 0.03;
-/// Each round chooses the vertices that beat all their open neighbours.
+/// Each round chooses the vertices that beat all their open neighbours. By trial.
 const ROUNDS: usize = 4;
 
 /// `allowed` is the error that may remain.
-pub fn choose_cuts<T: Real>(
+pub fn mark_splits<T: Real>(
     mesh: &Mesh<'_, T>,
     allowed: T,
-    cuts: &mut Table<'_, T, Cut<T>>,
-    candidates: &mut Table<'_, T, Candidate>,
+    splits: &mut Splits<'_, T>,
+    candidates: &mut Table<'_, T, Candidate, VertexId>,
 ) {
-    let errors = || mesh.vertices.iter().map(|vertex| vertex.error);
+    let errors = || mesh.vertices.iter().map(|vertex| vertex.indicator);
     let largest = errors().fold(T::ZERO, |most, error| error.at_least(most));
     let mut threshold = largest * T::of(0.5);
     while threshold > T::of(ECHO) * largest
@@ -54,11 +58,11 @@ pub fn choose_cuts<T: Real>(
     {
         threshold = threshold * T::of(0.5);
     }
-    if !cut_long_faces(mesh, threshold, cuts) {
+    if !split_long_faces(mesh, threshold, splits) {
         errors().for_each(|error| {
             candidates.push(Candidate { is_open: error >= threshold, ..Candidate::default() });
         });
-        cut_at_vertices(mesh, cuts, candidates);
+        split_at_vertices(mesh, splits, candidates);
     }
 }
 
@@ -74,50 +78,46 @@ fn long_side<T: Real>(mesh: &Mesh<'_, T>, face: Face<T>) -> Option<usize> {
 }
 
 /// Does nothing, and says so, unless most of the error is in long faces.
-fn cut_long_faces<T: Real>(
-    mesh: &Mesh<'_, T>,
-    threshold: T,
-    cuts: &mut Table<'_, T, Cut<T>>,
-) -> bool {
+fn split_long_faces<T: Real>(mesh: &Mesh<'_, T>, threshold: T, splits: &mut Splits<'_, T>) -> bool {
     let lead = |sum: T, face: Face<T>| {
-        sum + if long_side(mesh, face).is_some() { face.error } else { -face.error }
+        sum + if long_side(mesh, face).is_some() { face.indicator } else { -face.indicator }
     };
     if mesh.faces.iter().fold(T::ZERO, lead) <= T::ZERO {
         return false;
     }
-    let mut has_cut = false;
-    for (index, face) in mesh.faces.iter().enumerate().filter(|(_, face)| face.error >= threshold) {
+    let mut has_split = false;
+    for (id, face) in mesh.faces.entries().filter(|(_, face)| face.indicator >= threshold) {
         let Some(side) = long_side(mesh, face) else { continue };
-        has_cut = true;
+        has_split = true;
         // Both ways from this face, across the row, to the wire or back round.
         for side in [side, side + 2] {
-            let (mut behind, mut edge) = (index, face.sides[side % 4]);
-            while cuts.get(edge).share == T::ZERO {
-                cuts.update(edge, |cut| cut.share = T::of(0.5));
-                let [first, last] = mesh.edges.get(edge).faces;
-                behind = first + last - behind;
-                let sides = mesh.faces.get(behind).sides;
-                let entry = sides.iter().position(|&side| side == edge).filter(|_| first != last);
-                edge = entry.map_or(edge, |entry| sides[(entry + 2) % 4]);
+            let (mut behind, mut edge) = (id, face.sides[side % 4]);
+            while splits.get(edge).share.is_none() {
+                splits.update(edge, |split| split.share = Some(T::of(0.5)));
+                let Some(next) = mesh.edges.get(edge).beyond(behind) else { break };
+                let face = mesh.faces.get(next);
+                (behind, edge) =
+                    (next, face.side_of(edge).map_or(edge, |entry| face.sides[(entry + 2) % 4]));
             }
         }
     }
-    has_cut
+    has_split
 }
 
-fn cut_at_vertices<T: Real>(
+fn split_at_vertices<T: Real>(
     mesh: &Mesh<'_, T>,
-    cuts: &mut Table<'_, T, Cut<T>>,
-    candidates: &mut Table<'_, T, Candidate>,
+    splits: &mut Splits<'_, T>,
+    candidates: &mut Table<'_, T, Candidate, VertexId>,
 ) {
     for _ in 0..ROUNDS {
         for [a, b] in mesh.edges.iter().map(|edge| edge.ends) {
             if candidates.get(a).is_open && candidates.get(b).is_open {
-                let loser = if (mesh.vertices.get(a).error, a) < (mesh.vertices.get(b).error, b) {
-                    a
-                } else {
-                    b
-                };
+                let loser =
+                    if (mesh.vertices.get(a).indicator, a) < (mesh.vertices.get(b).indicator, b) {
+                        a
+                    } else {
+                        b
+                    };
                 candidates.update(loser, |candidate| candidate.is_beaten = true);
             }
         }
@@ -129,17 +129,19 @@ fn cut_at_vertices<T: Real>(
                 is_chosen: candidate.is_chosen || wins,
             };
         });
-        for (index, edge) in mesh.edges.iter().enumerate() {
+        for (id, edge) in mesh.edges.entries() {
             let Some(end) = edge.ends.iter().position(|&end| candidates.get(end).is_chosen) else {
                 continue;
             };
             candidates.update(edge.ends[(end + 1) % 2], |other| other.is_open = false);
-            let share = T::of(if mesh.vertices.get(edge.ends[end % 2]).is_corner {
+            let share = T::of(if mesh.vertices.get(edge.ends[end % 2]).site == Site::Corner {
                 CORNER_SHARE
             } else {
                 0.5
             });
-            cuts.update(index, |cut| cut.share = if end == 0 { share } else { T::ONE - share });
+            splits.update(id, |split| {
+                split.share = Some(if end == 0 { share } else { T::ONE - share })
+            });
         }
     }
 }

@@ -1,15 +1,19 @@
-//! The same surface on a new mesh: at another degree, and with some edges cut.
+//! The same surface on a new mesh: at another degree, and with some edges split.
 
 use crate::basis::nodal::Resampler;
 use crate::film::error::FilmError;
 use crate::film::memory::{Memory, Parts, Region, carve};
 use crate::film::mesh::element::Element;
-use crate::film::mesh::quads::{Counts, Edge, Face, Mesh, Vertex};
-use crate::film::refine::mark::{Candidate, Cut, choose_cuts};
+use crate::film::mesh::nodes::ByNode;
+use crate::film::mesh::quads::{
+    Counts, EdgeId, Face, FaceId, Mesh, Site, Support, Vertex, VertexId,
+};
+use crate::film::refine::mark::{Candidate, Split, Splits, mark_splits};
+use crate::film::wire::path::Outline;
 use crate::numeric::geometry::between;
 use crate::numeric::invariant::invariant;
 use crate::numeric::real::Real;
-use crate::numeric::records::{Table, scalars};
+use crate::numeric::records::{Id, Table, scalars};
 use crate::numeric::regions::total;
 use crate::numeric::slices::At;
 use crate::numeric::vector::Vector;
@@ -18,7 +22,7 @@ use core::iter::zip;
 /// A vertex of the new mesh, and where it is on the old face.
 #[derive(Clone, Copy, Default)]
 struct Spot<T> {
-    vertex: usize,
+    vertex: VertexId,
     place: [T; 2],
 }
 
@@ -28,133 +32,148 @@ struct Side<T> {
     start: Spot<T>,
     middle: Option<Spot<T>>,
     /// Before and after the middle. They are the same if there is none.
-    edges: [usize; 2],
+    edges: [EdgeId; 2],
 }
 
 /// A new face: its corners and its sides.
-type Child<T> = ([Spot<T>; 4], [usize; 4]);
+type Child<T> = ([Spot<T>; 4], [EdgeId; 4]);
 
-/// Changes the degree. With `allowed`, it also cuts where the error is, for that much to remain.
+/// The names that the first new vertex and seam inside a face will have.
+#[derive(Clone, Copy, Default)]
+struct Inner {
+    hub: VertexId,
+    seam: EdgeId,
+}
+
+/// Changes the degree. With `allowed`, it also splits where the error is, for that much to remain.
 /// If a patch of the new mesh would fold, the old one stays, and this says so.
 pub fn rebuild<T: Real>(
     memory: &mut Memory<'_, T>,
+    outline: &Outline<T>,
     degree: usize,
     allowed: Option<T>,
-    rounding: T,
 ) -> Result<bool, FilmError> {
     memory.clear_from(Region::Normals);
-    let Counts([vertices, edges, _]) = memory.parts().mesh.counts();
-    // The cuts wait where the factors were, so that the new mesh can be built after them.
-    memory.resize(Region::Factors, scalars::<T, Cut<T>>(edges))?;
+    let Counts { vertices, edges, .. } = memory.parts().mesh.counts();
+    memory.resize(Region::Pending, scalars::<T, Split<T>>(edges))?;
     memory.reserve(scalars::<T, Candidate>(vertices))?;
-    let Parts { mesh, factors, scratch, .. } = memory.parts();
-    let mut cuts = Table::<T, Cut<T>>::full(factors);
-    cuts.update_all(|cut| *cut = Cut::default());
+    let Parts { mesh, pending, scratch, .. } = memory.parts();
+    let mut splits = Splits::cleared(pending);
     if let Some(allowed) = allowed {
-        choose_cuts(&mesh, allowed, &mut cuts, &mut Table::empty(scratch));
+        mark_splits(&mesh, allowed, &mut splits, &mut Table::empty(scratch));
     }
-    let lengths = count_after(&mesh, &cuts).regions::<T>(degree);
+    let lengths = count_after(&mesh, &splits).regions::<T>(degree);
     memory.reserve(total(lengths))?;
-    let Parts { wire, mesh: old, factors, scratch, .. } = memory.parts();
-    let (mut cuts, mut new) = (Table::full(factors), Mesh::empty(carve(scratch, lengths), degree));
-    cut_edges(&old, &mut cuts, &mut new);
+    let Parts { wire, mesh: old, pending, scratch, .. } = memory.parts();
+    let (mut splits, mut new) =
+        (Splits::full(pending), Mesh::empty(carve(scratch, lengths), degree));
+    split_edges(&old, &mut splits, &mut new);
     // Nodes are numbered after all the vertices and edges, so the faces take two passes.
     for face in old.faces.iter() {
-        let first = [new.vertices.len(), new.edges.len()];
+        let inner = Inner { hub: new.vertices.next_id(), seam: new.edges.next_id() };
         for (corners, sides) in
-            children(&old, &cuts, face, first, &mut |ends| add_inner(&mut new, ends))
+            children(&old, &splits, face, inner, &mut |ends| add_inner(&mut new, ends))
         {
             new.faces.push(Face { corners: corners.map(|corner| corner.vertex), sides, ..face });
         }
     }
     new.link();
-    sample(&old, &cuts, &mut new);
+    new.assert_connectivity(outline.loops);
+    sample(&old, &splits, &mut new);
     new.pin(&wire);
-    if new.find_invalid(rounding, None).is_some() {
+    if new.find_invalid(outline.rounding, None).is_some() {
+        memory.clear_from(Region::Pending);
         return Ok(false);
     }
     memory.adopt(Region::Vertices, &lengths, &lengths);
-    memory.plan.degree = degree;
+    memory.regions.degree = degree;
     Ok(true)
 }
 
-fn add_inner<T: Real>(new: &mut Mesh<'_, T>, [from, to]: [usize; 2]) {
-    if to == new.vertices.len() {
+fn add_inner<T: Real>(new: &mut Mesh<'_, T>, ends: [VertexId; 2]) {
+    if ends[1] == new.vertices.next_id() {
         new.vertices.push(Vertex::default());
     }
-    new.add_seam(from, to);
+    new.add_edge(ends, Support::Seam);
 }
 
-fn count_after<T: Real>(mesh: &Mesh<'_, T>, cuts: &Table<'_, T, Cut<T>>) -> Counts {
-    let (Counts([vertices, edges, _]), cut) =
-        (mesh.counts(), cuts.iter().filter(|cut| cut.share > T::ZERO).count());
-    let mut counts = [vertices + cut, edges + cut, 0];
+fn count_after<T: Real>(mesh: &Mesh<'_, T>, splits: &Splits<'_, T>) -> Counts {
+    let halved = splits.iter().filter(|split| split.share.is_some()).count();
+    let mut counts = Counts {
+        vertices: mesh.vertices.len() + halved,
+        edges: mesh.edges.len() + halved,
+        faces: 0,
+    };
     for face in mesh.faces.iter() {
-        let faces = children(mesh, cuts, face, [0; 2], &mut |_| counts[1] += 1).len();
-        (counts[0], counts[2]) = (counts[0] + usize::from(faces > 2), counts[2] + faces);
+        let faces =
+            children(mesh, splits, face, Inner::default(), &mut |_| counts.edges += 1).len();
+        counts.vertices += usize::from(faces > 2);
+        counts.faces += faces;
     }
-    Counts(counts)
+    counts
 }
 
-fn cut_edges<T: Real>(old: &Mesh<'_, T>, cuts: &mut Table<'_, T, Cut<T>>, new: &mut Mesh<'_, T>) {
+fn split_edges<T: Real>(old: &Mesh<'_, T>, splits: &mut Splits<'_, T>, new: &mut Mesh<'_, T>) {
     for vertex in old.vertices.iter() {
         new.vertices.push(vertex);
     }
-    for (index, edge) in old.edges.iter().enumerate() {
-        let (share, first, vertex) = (cuts.get(index).share, new.edges.len(), new.vertices.len());
-        cuts.set(index, Cut { share, edge: first, vertex });
-        if share > T::ZERO {
-            let ([start, end], [from, to]) = (edge.span, edge.ends);
-            let middle = start + share * (end - start);
-            new.vertices.push(Vertex { is_on_wire: edge.is_wire, ..Vertex::default() });
-            new.edges.push(Edge { ends: [from, vertex], span: [start, middle], ..edge });
-            new.edges.push(Edge { ends: [vertex, to], span: [middle, end], ..edge });
-        } else {
+    for (id, edge) in old.edges.entries() {
+        let (share, vertex) = (splits.get(id).share, new.vertices.next_id());
+        splits.set(id, Split { share, edge: new.edges.next_id(), vertex });
+        let Some(share) = share else {
             new.edges.push(edge);
-        }
+            continue;
+        };
+        let (site, [before, after]) = match edge.support {
+            Support::Seam => (Site::Interior, [Support::Seam; 2]),
+            Support::Wire([start, end]) => {
+                let middle = start + share * (end - start);
+                (Site::Wire, [[start, middle], [middle, end]].map(Support::Wire))
+            }
+        };
+        new.vertices.push(Vertex { site, ..Vertex::default() });
+        new.add_edge([edge.ends[0], vertex], before);
+        new.add_edge([vertex, edge.ends[1]], after);
     }
 }
 
-/// The faces that one becomes. A vertex inside it is `hub`. Each seam inside it is handed to
-/// `add_seam`, and they are numbered from `seam`.
+/// The faces that one becomes. Each seam inside it is handed to `add_seam`.
 #[inline(never)]
 fn children<T: Real>(
     old: &Mesh<'_, T>,
-    cuts: &Table<'_, T, Cut<T>>,
+    splits: &Splits<'_, T>,
     face: Face<T>,
-    [hub, seam]: [usize; 2],
-    add_seam: &mut dyn FnMut([usize; 2]),
+    Inner { hub, seam }: Inner,
+    add_seam: &mut dyn FnMut([VertexId; 2]),
 ) -> heapless::Vec<Child<T>, 4> {
     let place = |k: usize| {
         [[T::ZERO, T::ZERO], [T::ONE, T::ZERO], [T::ONE, T::ONE], [T::ZERO, T::ONE]][k % 4]
     };
     let sides: [Side<T>; 4] = core::array::from_fn(|k| {
-        let (Cut { share, edge, vertex }, start) =
-            (cuts.get(face.sides[k]), Spot { vertex: face.corners[k], place: place(k) });
+        let (Split { share, edge, vertex }, start) =
+            (splits.get(face.sides[k]), Spot { vertex: face.corners[k], place: place(k) });
         let is_forward = old.edges.get(face.sides[k]).ends[0] == start.vertex;
-        let middle = Spot {
-            vertex,
-            place: between(place(k), place(k + 1), if is_forward { share } else { T::ONE - share }),
+        let Some(share) = share else { return Side { start, middle: None, edges: [edge; 2] } };
+        let (along, edges) = match is_forward {
+            true => (share, [edge, edge.after(1)]),
+            false => (T::ONE - share, [edge.after(1), edge]),
         };
-        match share > T::ZERO {
-            true => Side {
-                start,
-                middle: Some(middle),
-                edges: if is_forward { [edge, edge + 1] } else { [edge + 1, edge] },
-            },
-            false => Side { start, middle: None, edges: [edge; 2] },
+        Side {
+            start,
+            middle: Some(Spot { vertex, place: between(place(k), place(k + 1), along) }),
+            edges,
         }
     });
-    // Turn the face so that side 0 is cut and, if only two are, side 3 or side 2 too.
-    let is_cut = |k: usize| sides[k % 4].middle.is_some();
+    // Turn the face so that side 0 is split and, if only two are, side 3 or side 2 too.
+    let is_split = |k: usize| sides[k % 4].middle.is_some();
     let turn = (0..4)
-        .find(|&k| is_cut(k) && is_cut(k + 3))
-        .or_else(|| (0..4).find(|&k| is_cut(k)))
+        .find(|&k| is_split(k) && is_split(k + 3))
+        .or_else(|| (0..4).find(|&k| is_split(k)))
         .unwrap_or(0);
     let [a, b, c, d]: [_; 4] = core::array::from_fn(|k| sides[(turn + k) % 4]);
     let mut all = heapless::Vec::new();
     let mut add =
-        |corners: [Spot<T>; 4], sides: [usize; 4]| all.push((corners, sides)).unwrap_or(());
+        |corners: [Spot<T>; 4], sides: [EdgeId; 4]| all.push((corners, sides)).unwrap_or(());
     match [a.middle, b.middle, c.middle, d.middle] {
         [Some(p), Some(q), Some(r), Some(s)] => {
             let (middles, half) = ([p, q, r, s], T::of(0.5));
@@ -170,16 +189,19 @@ fn children<T: Real>(
                 add_seam([middles[k % 4].vertex, hub]);
                 add(
                     [side.start, middles[k % 4], centre, middles[(k + 3) % 4]],
-                    [side.edges[0], seam + k, seam + (k + 3) % 4, before.edges[1]],
+                    [side.edges[0], seam.after(k), seam.after((k + 3) % 4), before.edges[1]],
                 );
             }
         }
         [Some(p), None, None, Some(s)] => {
             let centre = Spot { vertex: hub, place: p.place.plus(s.place).minus(a.start.place) };
             [p, s, c.start].into_iter().for_each(|end| add_seam([end.vertex, hub]));
-            add([a.start, p, centre, s], [a.edges[0], seam, seam + 1, d.edges[1]]);
-            add([p, b.start, c.start, centre], [a.edges[1], b.edges[0], seam + 2, seam]);
-            add([s, centre, c.start, d.start], [seam + 1, seam + 2, c.edges[0], d.edges[0]]);
+            add([a.start, p, centre, s], [a.edges[0], seam, seam.after(1), d.edges[1]]);
+            add([p, b.start, c.start, centre], [a.edges[1], b.edges[0], seam.after(2), seam]);
+            add(
+                [s, centre, c.start, d.start],
+                [seam.after(1), seam.after(2), c.edges[0], d.edges[0]],
+            );
         }
         [Some(p), None, Some(r), None] => {
             add_seam([p.vertex, r.vertex]);
@@ -189,7 +211,7 @@ fn children<T: Real>(
         middles => {
             invariant(
                 middles.iter().all(Option::is_none),
-                "an even number of a face's sides is cut",
+                "an even number of a face's sides is split",
             );
             add([a.start, b.start, c.start, d.start], [a, b, c, d].map(|side| side.edges[0]));
         }
@@ -199,19 +221,20 @@ fn children<T: Real>(
 
 /// Puts each node of the new mesh on the old surface.
 #[inline(never)]
-fn sample<T: Real>(old: &Mesh<'_, T>, cuts: &Table<'_, T, Cut<T>>, new: &mut Mesh<'_, T>) {
+fn sample<T: Real>(old: &Mesh<'_, T>, splits: &Splits<'_, T>, new: &mut Mesh<'_, T>) {
     let mut element = Element::new(old.nodal);
     let mut whole = Element::new(new.nodal);
-    let (resampler, mut next) = (Resampler::new(old.nodal, new.nodal), 0);
-    for (index, face) in old.faces.iter().enumerate() {
-        element.load(old, index);
-        let (children, nodes) = (children(old, cuts, face, [0; 2], &mut |_| ()), new.nodal.nodes);
+    let (resampler, mut next) = (Resampler::new(old.nodal, new.nodal), FaceId::default());
+    for (id, face) in old.faces.entries() {
+        element.load(old, id);
+        let (children, nodes) =
+            (children(old, splits, face, Inner::default(), &mut |_| ()), new.nodal.nodes);
         if children.len() == 1 {
             whole.resample(&element, &resampler);
         }
         for ([a, b, c, d], _) in &children {
             let places = nodes.iter().flat_map(|&u| nodes.iter().map(move |&v| [u, v]));
-            for (k, (node, [u, v])) in zip(new.indices(next), places).enumerate() {
+            for (k, (node, [u, v])) in zip(new.face_nodes(next), places).enumerate() {
                 let point = match children.len() {
                     1 => whole.origin.plus(whole.points().at(k)),
                     _ => element.evaluate(between(
@@ -220,9 +243,9 @@ fn sample<T: Real>(old: &Mesh<'_, T>, cuts: &Table<'_, T, Cut<T>>, new: &mut Mes
                         v,
                     )),
                 };
-                new.nodes.put(node as usize, point);
+                new.nodes.set(node, point);
             }
-            next += 1;
+            next = next.after(1);
         }
     }
 }

@@ -1,32 +1,35 @@
 //! One step downhill: a model of the energy, its minimum, and a search along the way there.
 //!
 //! Far from the film, the model is Dirichlet's energy in the surface's own metric, after
-//! Pinkall and Polthier. It lies above the area, so the step is safe. Near the film it is
+//! Pinkall and Polthier (1993). It lies above the area, so the step is safe. Near the film it is
 //! Newton's, along the normals alone: no node slides for nothing, convergence is quadratic,
 //! and a positive definite matrix shows that the film is stable.
 
 use crate::film::error::FilmError;
 use crate::film::memory::{Memory, Parts, Region, carve};
 use crate::film::mesh::element::Element;
+use crate::film::mesh::nodes::ByNode;
 use crate::film::mesh::quads::Mesh;
+use crate::film::problem::energy::{Problem, Totals};
+use crate::film::problem::stiffness::{Stiffness, stiffness_len};
+use crate::film::problem::term::Bending;
 use crate::film::solve::frontal::Frontal;
-use crate::film::solve::integrals::{Totals, measure_all};
-use crate::film::solve::stiffness::{Stiffness, stiffness_len};
 use crate::film::solve::substitute::substitute;
 use crate::numeric::geometry::unit;
 use crate::numeric::real::Real;
 use crate::numeric::regions::{arrays, total};
-use crate::numeric::slices::{At, part_mut, rolled};
+use crate::numeric::slices::{head_mut, rolled};
 use crate::numeric::vector::Vector;
 use core::iter::zip;
 
 /// Where Newton's matrix is indefinite, this share of its curvature term is tried next. It
-/// still lengthens the step along the softest direction threefold.
+/// still lengthens the step along the softest direction threefold. By trial.
 const DAMPED_CURVATURE: f64 = 0.7;
-/// Tries along one step. Each cuts it by half, or by more around a fold.
+/// Tries along one step. Each halves it, or shortens it more around a fold. By trial.
 const TRIALS: usize = 8;
-const CUT_AT_A_FOLD: f64 = 0.3;
-/// The rounding of the energy, in ulps.
+/// The share of its step that a face keeps if the whole would fold it. By trial.
+const HELD_BACK: f64 = 0.3;
+/// The rounding of the energy, in ulps. By trial.
 const NOISE_ULPS: f64 = 8.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -36,26 +39,26 @@ pub enum Model {
     Newton,
 }
 
-pub struct Descent<T> {
+pub struct Step<T> {
     /// The fall in energy that the model predicts.
     pub predicted: T,
     /// The totals after the step, if one was taken.
     pub reached: Option<Totals<T>>,
 }
 
-pub struct Relaxer<'a, 'b, T: Real> {
+pub struct Descent<'a, 'b, T: Real> {
     pub memory: &'a mut Memory<'b, T>,
-    pub pressure: T,
+    pub problem: &'a Problem<T>,
     /// Of the nodes.
     pub rounding: T,
 }
 
-impl<T: Real> Relaxer<'_, '_, T> {
+impl<T: Real> Descent<'_, '_, T> {
     /// Factors `wanted`, or the first safer model that is positive definite.
     pub fn factor(&mut self, wanted: Model) -> Result<Option<Model>, FilmError> {
         self.memory.clear_from(Region::Normals);
         if wanted != Model::Reweighted {
-            self.memory.resize(Region::Normals, self.memory.plan.len(Region::Nodes))?;
+            self.memory.resize(Region::Normals, self.memory.regions.len(Region::Nodes))?;
             let Parts { mesh, normals, .. } = self.memory.parts();
             mesh.sum_normals(normals);
             rolled(normals).for_each(|normal| *normal = unit(*normal));
@@ -73,8 +76,8 @@ impl<T: Real> Relaxer<'_, '_, T> {
 
     #[inline(never)]
     fn factor_model(&mut self, model: Model) -> Result<bool, FilmError> {
-        let plan = &self.memory.plan;
-        let lengths = [stiffness_len(plan.degree + 1), plan.len(Region::Nodes) / 3];
+        let regions = &self.memory.regions;
+        let lengths = [stiffness_len(regions.degree + 1), regions.len(Region::Nodes) / 3];
         self.memory.reserve(total(lengths))?;
         let Parts { mesh, normals, scratch, .. } = self.memory.parts();
         let [memory, blocks, rows] =
@@ -82,14 +85,15 @@ impl<T: Real> Relaxer<'_, '_, T> {
         let (mut frontal, mut stiffness) =
             (Frontal::new(&mesh, rows, memory), Stiffness::new(blocks));
         let mut element = Element::new(mesh.nodal);
-        let outcome = (0..mesh.faces.len()).try_for_each(|face| {
+        let bending = match model {
+            Model::Reweighted => None,
+            Model::Damped => Some(Bending { normals, share: T::of(DAMPED_CURVATURE) }),
+            Model::Newton => Some(Bending { normals, share: T::ONE }),
+        };
+        let outcome = mesh.faces.ids().try_for_each(|face| {
             element.load(&mesh, face);
-            stiffness.write_laplacian(&element);
-            if model != Model::Reweighted {
-                let share = T::of(if model == Model::Damped { DAMPED_CURVATURE } else { 1.0 });
-                stiffness.add_curvature(&element, normals, self.pressure, share);
-            }
-            frontal.add_face(face, &element.indices, &stiffness)
+            self.problem.write_hessian(&element, bending, &mut stiffness);
+            frontal.add_face(face, &element.nodes, &stiffness)
         });
         let (len, peak) = (frontal.len(), frontal.peak);
         self.memory.reserve(total(lengths) + peak)?;
@@ -99,22 +103,16 @@ impl<T: Real> Relaxer<'_, '_, T> {
         Ok(outcome.is_ok())
     }
 
-    /// Steps by the factored `model`, from a surface with these `totals`, unless it predicts less than
-    /// `negligible`. If it predicts more than `notable`, each vertex and face is told its share as
-    /// its error.
-    pub fn descend(
-        &mut self,
-        model: Model,
-        totals: Totals<T>,
-        [negligible, notable]: [T; 2],
-    ) -> Result<Descent<T>, FilmError> {
-        let nodes = self.memory.plan.len(Region::Nodes);
+    /// Leaves at the front of the scratch the step to the minimum of the factored `model`, and
+    /// returns the fall in energy that it predicts.
+    pub fn aim(&mut self, model: Model) -> Result<T, FilmError> {
+        let nodes = self.memory.regions.len(Region::Nodes);
         let lengths = [nodes, nodes / 3, nodes / 3];
         self.memory.reserve(total(lengths))?;
-        let Parts { mut mesh, normals, factors, scratch, .. } = self.memory.parts();
+        let Parts { mesh, normals, factors, scratch, .. } = self.memory.parts();
         let [steps, heights, spare] = carve(scratch, lengths);
         let steps = arrays::<T, 3>(steps);
-        write_forces(&mesh, self.pressure, steps);
+        self.problem.write_forces(&mesh, steps);
         let form = if model == Model::Reweighted {
             substitute(factors, steps.as_flattened_mut(), 3, spare)
         } else {
@@ -125,68 +123,47 @@ impl<T: Real> Relaxer<'_, '_, T> {
                 .for_each(|(step, (height, normal))| *step = normal.scaled(*height));
             form
         };
-        let predicted = form * T::of(0.5);
-        if predicted < negligible {
-            return Ok(Descent { predicted, reached: None });
-        }
-        if predicted > notable {
-            share_error(&mut mesh, steps);
-        }
-        let reached = search(&mut mesh, steps, totals, self.pressure, self.rounding);
-        Ok(Descent { predicted, reached })
+        Ok(form * T::of(0.5))
     }
-}
 
-/// The force on each free node, and none on the wire.
-#[inline(never)]
-fn write_forces<T: Real>(mesh: &Mesh<'_, T>, pressure: T, forces: &mut [[T; 3]]) {
-    let mut element = Element::new(mesh.nodal);
-    forces.fill([T::ZERO; 3]);
-    for face in 0..mesh.faces.len() {
-        element.load(mesh, face);
-        element.add_forces(pressure, None, forces);
+    /// The mesh, and the step that [`aim`](Self::aim) left.
+    fn aimed(&mut self) -> (Mesh<'_, T>, &mut [[T; 3]]) {
+        let Parts { mesh, scratch, .. } = self.memory.parts();
+        let steps = arrays(head_mut(scratch, 3 * mesh.nodes.len()));
+        (mesh, steps)
     }
-    hold_the_wire(mesh, forces);
-}
 
-pub fn hold_the_wire<T: Real>(mesh: &Mesh<'_, T>, forces: &mut [[T; 3]]) {
-    for (index, edge) in mesh.edges.iter().enumerate().filter(|(_, edge)| edge.is_wire) {
-        forces.put(edge.ends[0], [T::ZERO; 3]);
-        part_mut(forces, mesh.edge_start(index), mesh.nodal.degree() - 1).fill([T::ZERO; 3]);
-    }
-}
-
-#[inline(never)]
-fn share_error<T: Real>(mesh: &mut Mesh<'_, T>, steps: &[[T; 3]]) {
-    let mut element = Element::new(mesh.nodal);
-    mesh.clear_errors();
-    for face in 0..mesh.faces.len() {
-        element.load(mesh, face);
-        mesh.add_errors(face, element.indicators(steps));
-    }
-}
-
-/// Shortens `steps` until the energy falls and no patch folds, and then takes them.
-fn search<T: Real>(
-    mesh: &mut Mesh<'_, T>,
-    steps: &mut [[T; 3]],
-    before: Totals<T>,
-    pressure: T,
-    rounding: T,
-) -> Option<Totals<T>> {
-    let noise = T::of(NOISE_ULPS) * T::epsilon() * (before.area + (pressure * before.volume).abs());
-    for _ in 0..TRIALS {
-        let after = measure_all(mesh, steps, pressure);
-        let is_lower = after.energy(pressure) <= before.energy(pressure) + noise;
-        if !is_lower {
-            rolled(&mut *steps).for_each(|step| *step = step.scaled(T::of(0.5)));
-        } else if !hold_back_folds(mesh, steps, rounding) {
-            rolled(zip(&mut *mesh.nodes, &*steps))
-                .for_each(|(node, step)| *node = node.plus(*step));
-            return Some(after);
+    /// Tells each vertex and face its share of what the aimed step would save.
+    #[inline(never)]
+    pub fn write_indicators(&mut self) {
+        let (mut mesh, steps) = self.aimed();
+        let mut element = Element::new(mesh.nodal);
+        mesh.clear_indicators();
+        for face in mesh.faces.ids() {
+            element.load(&mesh, face);
+            mesh.add_indicators(face, element.indicators(steps));
         }
     }
-    None
+
+    /// Shortens the aimed step until the energy falls from `before` and no patch folds, and then
+    /// takes it.
+    pub fn search(&mut self, predicted: T, before: Totals<T>) -> Step<T> {
+        let (problem, rounding) = (self.problem, self.rounding);
+        let (mut mesh, steps) = self.aimed();
+        let noise = T::of(NOISE_ULPS) * T::epsilon() * (before.area + before.potential.abs());
+        for _ in 0..TRIALS {
+            let after = problem.measure(&mut mesh, Some(steps));
+            let is_lower = after.energy() <= before.energy() + noise;
+            if !is_lower {
+                rolled(&mut *steps).for_each(|step| *step = step.scaled(T::of(0.5)));
+            } else if !hold_back_folds(&mesh, steps, rounding) {
+                rolled(zip(&mut *mesh.nodes, &*steps))
+                    .for_each(|(node, step)| *node = node.plus(*step));
+                return Step { predicted, reached: Some(after) };
+            }
+        }
+        Step { predicted, reached: None }
+    }
 }
 
 /// Shortens the steps of each face that they would fold, so that one patch does not hold up
@@ -195,13 +172,13 @@ fn search<T: Real>(
 fn hold_back_folds<T: Real>(mesh: &Mesh<'_, T>, steps: &mut [[T; 3]], rounding: T) -> bool {
     let mut element = Element::new(mesh.nodal);
     let mut has_fold = false;
-    for face in 0..mesh.faces.len() {
+    for face in mesh.faces.ids() {
         element.load(mesh, face);
-        element.displace(steps, T::ONE);
+        element.displace(steps);
         if !element.is_valid(rounding, None) {
             has_fold = true;
-            for node in element.indices.iter().map(|&node| node as usize) {
-                steps.put(node, steps.at(node).scaled(T::of(CUT_AT_A_FOLD)));
+            for &node in &element.nodes {
+                steps.set(node, steps.of(node).scaled(T::of(HELD_BACK)));
             }
         }
     }

@@ -1,8 +1,9 @@
-//! One step of all the patches together, toward the film.
+//! Descent on a problem: all the patches move together toward the film.
 
 pub mod descent;
 pub mod follow;
 mod frontal;
-pub mod integrals;
-mod stiffness;
+pub mod level;
 mod substitute;
+#[cfg(test)]
+mod tests;

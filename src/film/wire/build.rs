@@ -4,7 +4,8 @@ use crate::film::error::FilmError;
 use crate::film::settings::FilmSettings;
 use crate::film::wire::chain::{Chain, Strand};
 use crate::film::wire::curve::WireCurve;
-use crate::film::wire::orientation::orient_alike;
+use crate::film::wire::kinds::Kinds;
+use crate::film::wire::orientation::{Heading, orient_alike};
 use crate::film::wire::path::{Outline, Wire};
 use crate::film::wire::pieces::{Piece, Weighted, Writer, plain, projected};
 use crate::numeric::frame::Frame;
@@ -16,30 +17,36 @@ use crate::numeric::slices::{At, head_mut};
 use crate::numeric::vector::{Vector, cross};
 
 /// Pairing the ends is quadratic in the curves: this many take about a tenth of a second.
+/// A chosen bound on the work.
 const MAX_CURVES: usize = 4096;
-/// Directing and bridging the loops is quadratic in them.
+/// Directing and bridging the loops is quadratic in them. A chosen bound on the work.
 const MAX_LOOPS: usize = 256;
-/// Samples and polyline corners, over all curves.
+/// Samples and polyline corners, over all curves. A chosen bound on the work.
 const MAX_PIECES: usize = 200_000;
-/// The rounding of a coordinate, in ulps: its own, and that of the arithmetic on it.
+/// The rounding of a coordinate, in ulps: its own, and that of the arithmetic on it. By trial.
 const ROUNDING_ULPS: f64 = 2.0;
 /// A piece below this share of the wire's size is a point. Files with nine digits have them.
+/// By trial.
 const POINT_TOLERANCE: f64 = 1e-9;
-/// Tangents within this many radians make a smooth joint, which a side may try to span.
+/// Tangents within this many radians make a smooth joint, which a side may try to span. By trial.
 const SMOOTH_JOINT: f64 = 1e-3;
 /// The parameter's speed may stray from the length by this factor, within a run of pieces.
+/// By trial.
 const SPEED_RANGE: f64 = 8.0;
-/// The share of the promised deviation that sides aim at, since it is only sampled.
+/// The share of the promised deviation that sides aim at, since it is only sampled. By trial.
 const DEVIATION_MARGIN: f64 = 0.8;
 
 /// Checks each curve, and returns bounds on the pieces and on their points.
-pub fn check_curves<T: Real>(curves: &[WireCurve<'_, T>]) -> Result<[usize; 2], FilmError> {
+pub fn check_curves<T: Real>(
+    curves: &[WireCurve<'_, T>],
+    kinds: &Kinds<T>,
+) -> Result<[usize; 2], FilmError> {
     if curves.len() > MAX_CURVES {
         return Err(FilmError::TooIntricate { limit: MAX_CURVES });
     }
     let mut sizes = [0_usize; 2];
     for (curve, given) in curves.iter().enumerate() {
-        given.check().map_err(|fault| FilmError::BadCurve { curve, fault })?;
+        kinds.check(given).map_err(|fault| FilmError::BadCurve { curve, fault })?;
         sizes = core::array::from_fn(|k| sizes[k].saturating_add(given.size()[k]));
     }
     if sizes[0] > MAX_PIECES {
@@ -85,7 +92,10 @@ pub fn build<T: Real>(
     for (curve, given) in curves.iter().enumerate() {
         let first = writer.pieces.len();
         writer.curve = curve;
-        given.write(&mut writer).map_err(|fault| FilmError::BadCurve { curve, fault })?;
+        settings
+            .kinds
+            .write(given, &mut writer)
+            .map_err(|fault| FilmError::BadCurve { curve, fault })?;
         if let Some(last) = writer.pieces.len().checked_sub(1).filter(|&last| last >= first) {
             let end = |piece: usize, end: usize| {
                 projected(writer.points.get(writer.pieces.get(piece).end_index(end)))
@@ -101,9 +111,9 @@ pub fn build<T: Real>(
     }
     let moved = chain.pair_ends()? * T::of(0.5);
     let (count, used) = (writer.pieces.len(), scalars::<T, Weighted<T>>(writer.points.len()));
-    let loose = Table::full(head_mut(loose, scalars::<T, Piece<T>>(count)));
+    let pieces_as_given = Table::full(head_mut(loose, scalars::<T, Piece<T>>(count)));
     let mut wire = Wire { pieces: Table::empty(pieces), points: arrays(head_mut(points, used)) };
-    let loops = chain.arrange(&loose, wire.points, &mut wire.pieces);
+    let loops = chain.arrange(&pieces_as_given, wire.points, &mut wire.pieces);
     let (length, vector_area) = (T::ZERO, [T::ZERO; 3]);
     let mut outline = Outline {
         frame,
@@ -121,7 +131,9 @@ pub fn build<T: Real>(
         return Err(FilmError::TooIntricate { limit: MAX_LOOPS });
     }
     wire.close_joints();
-    wire.orient(&outline, facing)?;
+    // The pieces as given are done with, and there are no more loops than those.
+    let headings = head_mut(loose, scalars::<T, Heading<T>>(loops));
+    wire.orient(&outline, facing, headings)?;
     wire.survey(&mut outline);
     outline.allowed = settings.tolerance * outline.size * T::of(DEVIATION_MARGIN / 10.0);
     wire.parametrise(point_tolerance);
@@ -158,7 +170,12 @@ impl<T: Real> Wire<'_, T> {
 
     /// Directs the loops so that one surface can have them all as its boundary, and the
     /// largest component of its vector area is positive, or that is along `facing`.
-    fn orient(&mut self, outline: &Outline<T>, facing: Option<[T; 3]>) -> Result<(), FilmError> {
+    fn orient(
+        &mut self,
+        outline: &Outline<T>,
+        facing: Option<[T; 3]>,
+        scratch: &mut [T],
+    ) -> Result<(), FilmError> {
         let mut outcome =
             if outline.loops == 0 { Err(FilmError::NoArea { curve: 0 }) } else { Ok(()) };
         self.for_each_loop(|wire, range| {
@@ -168,7 +185,7 @@ impl<T: Real> Wire<'_, T> {
             }
         });
         outcome?;
-        orient_alike(self);
+        orient_alike(self, &mut Table::cleared(scratch));
         let (mut area, mut outward, mut scale) = ([T::ZERO; 3], T::ZERO, T::ZERO);
         self.for_each_loop(|wire, range| {
             let (own, centre) = wire.area_and_centre(range);

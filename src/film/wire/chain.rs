@@ -1,26 +1,31 @@
 //! Joining loose curves, end to end, into loops.
 
 use crate::film::error::FilmError;
-use crate::film::wire::pieces::{Piece, Weighted};
+use crate::film::wire::pieces::{LoopId, Piece, Weighted};
 use crate::numeric::frame::Frame;
 use crate::numeric::real::Real;
-use crate::numeric::records::{Table, record};
+use crate::numeric::records::{Id, Table, id, record};
 use crate::numeric::vector::Vector;
 
+id! {
+    /// An end of a strand. Those of strand k are 2k and 2k + 1.
+    pub struct EndId;
+}
+
 record! {
-    /// The pieces of one curve. Its ends are numbered 2k and 2k + 1.
+    /// The pieces of one curve.
     pub struct Strand<T> {
         pub curve: usize,
         /// Its first piece, and one past its last.
         pub pieces: [usize; 2],
         pub ends: [[T; 3]; 2],
-        /// The end that each of its own meets.
-        pub partners: [usize; 2],
+        /// The end that each of its own meets, unless that is loose.
+        pub partners: [Option<EndId>; 2],
         pub is_placed: bool,
     }
 }
 
-/// Another end that is no further than this many times the nearest makes a branch.
+/// Another end that is no further than this many times the nearest makes a branch. By trial.
 const AMBIGUITY: f64 = 4.0;
 
 pub struct Chain<'a, T> {
@@ -31,20 +36,48 @@ pub struct Chain<'a, T> {
     pub point_tolerance: T,
 }
 
-impl<T: Real> Chain<'_, T> {
-    fn end(&self, end: usize) -> [T; 3] {
-        self.strands.get(end / 2).ends[end % 2]
+impl EndId {
+    fn strand(self) -> usize {
+        self.index() / 2
     }
 
-    fn curve(&self, end: usize) -> usize {
-        self.strands.get(end / 2).curve
+    /// 0 at the strand's start, and 1 at its end.
+    fn side(self) -> usize {
+        self.index() % 2
+    }
+
+    fn opposite(self) -> Self {
+        Self::new(self.index() ^ 1)
+    }
+}
+
+impl<T: Real> Chain<'_, T> {
+    fn ends(&self) -> impl Iterator<Item = EndId> + use<T> {
+        (0..2 * self.strands.len()).map(EndId::new)
+    }
+
+    fn point(&self, end: EndId) -> [T; 3] {
+        self.strands.get(end.strand()).ends[end.side()]
+    }
+
+    fn place(&self, end: EndId) -> [f64; 3] {
+        self.frame.to_world(self.point(end)).map(T::widen)
+    }
+
+    fn curve(&self, end: EndId) -> usize {
+        self.strands.get(end.strand()).curve
+    }
+
+    fn partner(&self, end: EndId) -> Option<EndId> {
+        self.strands.get(end.strand()).partners[end.side()]
     }
 
     /// The nearest of the other ends that `counts`, its distance, and that of the next.
-    fn nearest(&self, end: usize, counts: impl Fn(usize) -> bool) -> (usize, [T; 2]) {
-        let (here, mut nearest, mut squares) = (self.end(end), end ^ 1, [T::infinity(); 2]);
-        for other in (0..2 * self.strands.len()).filter(|&other| other != end && counts(other)) {
-            let gap = self.end(other).minus(here);
+    fn nearest(&self, end: EndId, counts: impl Fn(EndId) -> bool) -> (EndId, [T; 2]) {
+        let (here, mut nearest, mut squares) =
+            (self.point(end), end.opposite(), [T::infinity(); 2]);
+        for other in self.ends().filter(|&other| other != end && counts(other)) {
+            let gap = self.point(other).minus(here);
             if gap.dot(gap) < squares[0] {
                 (nearest, squares) = (other, [gap.dot(gap), squares[0]]);
             } else {
@@ -54,34 +87,30 @@ impl<T: Real> Chain<'_, T> {
         (nearest, [squares[0].root(), squares[1].root()])
     }
 
-    fn partner(&self, end: usize) -> usize {
-        self.strands.get(end / 2).partners[end % 2]
-    }
-
     /// Finds each end's partner, and returns the widest gap.
     pub fn pair_ends(&mut self) -> Result<T, FilmError> {
-        let (count, mut widest) = (2 * self.strands.len(), T::ZERO);
-        let place = |chain: &Self, end: usize| chain.frame.to_world(chain.end(end)).map(T::widen);
-        for end in 0..count {
+        let mut widest = T::ZERO;
+        for end in self.ends() {
             let (nearest, [gap, next]) = self.nearest(end, |_| true);
             if next <= self.allowed && next <= T::of(AMBIGUITY) * gap + self.point_tolerance {
-                return Err(FilmError::Branch { curve: self.curve(end), at: place(self, end) });
+                return Err(FilmError::Branch { curve: self.curve(end), at: self.place(end) });
             }
-            // A loose end is its own partner.
-            let (partner, gap) = if gap <= self.allowed { (nearest, gap) } else { (end, T::ZERO) };
-            self.strands.update(end / 2, |strand| strand.partners[end % 2] = partner);
-            widest = gap.at_least(widest);
+            if gap <= self.allowed {
+                self.strands
+                    .update(end.strand(), |strand| strand.partners[end.side()] = Some(nearest));
+                widest = gap.at_least(widest);
+            }
         }
         let is_loose =
-            |end: usize| self.partner(end) == end || self.partner(self.partner(end)) != end;
-        let Some(end) = (0..count).find(|&end| is_loose(end)) else { return Ok(widest) };
-        if self.partner(end) != end {
-            return Err(FilmError::Branch { curve: self.curve(end), at: place(self, end) });
+            |end: EndId| self.partner(end).and_then(|other| self.partner(other)) != Some(end);
+        let Some(end) = self.ends().find(|&end| is_loose(end)) else { return Ok(widest) };
+        if self.partner(end).is_some() {
+            return Err(FilmError::Branch { curve: self.curve(end), at: self.place(end) });
         }
         let (nearest, [gap, _]) = self.nearest(end, is_loose);
         let (curves, gap) =
             ([self.curve(end), self.curve(nearest)], (gap * self.frame.unit).widen());
-        Err(FilmError::Gap { curves, at: place(self, end), gap })
+        Err(FilmError::Gap { curves, at: self.place(end), gap })
     }
 
     /// Copies the pieces loop by loop, head to tail, and returns the number of loops. One
@@ -92,26 +121,27 @@ impl<T: Real> Chain<'_, T> {
         points: &[Weighted<T>],
         ordered: &mut Table<'_, T, Piece<T>>,
     ) -> usize {
-        let mut loop_id = 0;
-        for first in 0..self.strands.len() {
-            let (mut entry, before, mut length) = (2 * first, ordered.len(), T::ZERO);
-            while !self.strands.get(entry / 2).is_placed {
-                self.strands.update(entry / 2, |strand| strand.is_placed = true);
+        let mut loop_id = LoopId::default();
+        for first in self.ends().step_by(2) {
+            let (mut next, before, mut length) = (Some(first), ordered.len(), T::ZERO);
+            while let Some(entry) = next.filter(|entry| !self.strands.get(entry.strand()).is_placed)
+            {
+                self.strands.update(entry.strand(), |strand| strand.is_placed = true);
                 let (Strand { pieces: [start, end], .. }, is_reversed) =
-                    (self.strands.get(entry / 2), entry % 2 == 1);
+                    (self.strands.get(entry.strand()), entry.side() == 1);
                 for k in start..end {
                     let piece = loose.get(if is_reversed { start + end - 1 - k } else { k });
                     length = length + piece.length(points);
                     ordered.push(Piece { loop_id, is_reversed, ..piece });
                 }
-                entry = self.partner(entry ^ 1);
+                next = self.partner(entry.opposite());
             }
             if length > self.allowed {
-                loop_id += 1;
+                loop_id = loop_id.after(1);
             } else {
                 ordered.truncate(before);
             }
         }
-        loop_id
+        loop_id.index()
     }
 }

@@ -1,14 +1,9 @@
 //! The curves that a wire is made of.
 
-use crate::basis::degree::MAX_ORDER;
-use crate::film::error::CurveFault;
 use crate::film::wire::arc;
-use crate::film::wire::nurbs::Spline;
-use crate::film::wire::pieces::{Form, Writer, plain};
 use crate::film::wire::samples;
 use crate::numeric::geometry::{Extent, unit};
 use crate::numeric::real::Real;
-use crate::numeric::slices::tail;
 use crate::numeric::vector::Vector;
 
 /// One curve of a wire. The curves may come in any order and direction.
@@ -48,7 +43,7 @@ pub enum WireCurve<'a, T> {
 
 impl<T: Real> WireCurve<'_, T> {
     /// The points as given.
-    fn points(&self) -> &[[T; 3]] {
+    pub(super) fn points(&self) -> &[[T; 3]] {
         match self {
             Self::Bezier(points)
             | Self::Polyline(points)
@@ -56,23 +51,6 @@ impl<T: Real> WireCurve<'_, T> {
             | Self::Nurbs { points, .. } => points,
             Self::Arc(points) => points,
             Self::Circle { center, .. } => core::slice::from_ref(center),
-        }
-    }
-
-    pub(super) fn check(&self) -> Result<(), CurveFault> {
-        let ensure = |holds: bool, fault: CurveFault| if holds { Ok(()) } else { Err(fault) };
-        ensure(!self.points().is_empty(), CurveFault::Empty)?;
-        ensure(self.points().iter().all(|point| point.in_range()), CurveFault::NotFinite)?;
-        match *self {
-            Self::Bezier(points) => ensure(points.len() <= MAX_ORDER, CurveFault::Degree),
-            Self::Circle { normal, radius, .. } => {
-                ensure(normal.in_range() && [radius].in_range(), CurveFault::NotFinite)?;
-                ensure(radius > T::ZERO && normal != [T::ZERO; 3], CurveFault::NoCircle)
-            }
-            Self::Nurbs { points, weights, knots, degree } => {
-                Spline { points, weights, knots, degree }.check()
-            }
-            _ => Ok(()),
         }
     }
 
@@ -103,34 +81,5 @@ impl<T: Real> WireCurve<'_, T> {
             }
         };
         [pieces, pieces.saturating_mul(order)]
-    }
-
-    pub(super) fn write(&self, writer: &mut Writer<'_, T>) -> Result<(), CurveFault> {
-        let frame = writer.frame;
-        match *self {
-            Self::Bezier(points) => {
-                Spline { points, weights: &[], knots: &[], degree: points.len() - 1 }.write(writer)
-            }
-            Self::Nurbs { points, weights, knots, degree } => {
-                Spline { points, weights, knots, degree }.write(writer)
-            }
-            Self::Polyline(points) => {
-                for (&from, &to) in points.iter().zip(tail(points, 1)) {
-                    writer.add(
-                        Form::Exact,
-                        &[plain(frame.to_local(from)), plain(frame.to_local(to))],
-                    );
-                }
-            }
-            Self::Samples(points) => samples::write(points, writer),
-            Self::Arc(points) => {
-                return arc::write_through(points.map(|point| frame.to_local(point)), writer);
-            }
-            Self::Circle { center, normal, radius } => {
-                let axis = unit(normal.scaled(T::ONE / normal.largest().binade()));
-                arc::write_circle(frame.to_local(center), axis, radius / frame.unit, writer);
-            }
-        }
-        Ok(())
     }
 }

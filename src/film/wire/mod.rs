@@ -4,6 +4,7 @@ mod arc;
 pub mod build;
 mod chain;
 pub mod curve;
+pub mod kinds;
 mod nurbs;
 mod orientation;
 pub mod path;

@@ -12,6 +12,7 @@ use core::iter::zip;
 
 /// A polynomial spline of degree 3 or less is followed exactly, with a patch side for each
 /// span, unless it has more spans than this. Then it stands for samples of a smooth curve.
+/// By trial.
 const MOST_EXACT_SPANS: usize = 32;
 
 pub struct Spline<'a, T> {
@@ -80,7 +81,7 @@ impl<T: Real> Spline<'_, T> {
     }
 }
 
-/// Inserts both ends of the middle span of `knots` until each stands `degree` times.
+/// Inserts both ends of the middle span of `knots` until each stands `degree` times (Boehm, 1980).
 fn to_bezier<T: Real>(polygon: &mut [Weighted<T>], knots: &[T]) {
     let degree = polygon.len() - 1;
     let (start, end) = (knots.at(degree - 1), knots.at(degree));

@@ -4,11 +4,13 @@
 //! against those that it passes closest to, and the clearest case is settled first.
 
 use crate::film::wire::path::Wire;
+use crate::film::wire::pieces::LoopId;
 use crate::numeric::geometry::between;
 use crate::numeric::real::Real;
+use crate::numeric::records::{Table, record};
 use crate::numeric::vector::Vector;
 
-/// Samples of each loop. More change no decision, and the cost is quadratic in them.
+/// Samples of each loop. More change no decision, and the cost is quadratic in them. By trial.
 const SAMPLES: usize = 24;
 
 /// Calls `visit` with points spread along a loop, and the chord to the next.
@@ -43,24 +45,36 @@ fn alignment<T: Real>(wire: &Wire<'_, T>, chords: &[[[T; 3]; 2]], other: [usize;
     sum
 }
 
-/// The spans are not set yet, so a loop's first piece keeps its running sum there, and
-/// `is_after_break` says that the loop is settled.
-pub fn orient_alike<T: Real>(wire: &mut Wire<'_, T>) {
+record! {
+    /// What is known of one loop's direction.
+    pub struct Heading<T> {
+        /// Its [`alignment`] with all the loops that are settled.
+        pub alignment: T,
+        pub is_settled: bool,
+    }
+}
+
+/// `headings` has a default record for each loop.
+pub fn orient_alike<T: Real>(
+    wire: &mut Wire<'_, T>,
+    headings: &mut Table<'_, T, Heading<T>, LoopId>,
+) {
     let mut next = Some(wire.loop_from(0)).filter(|&[_, end]| end < wire.pieces.len());
     while let Some(settled) = next.take() {
-        wire.pieces.update(settled[0], |piece| piece.is_after_break = true);
+        headings.update(wire.pieces.get(settled[0]).loop_id, |heading| heading.is_settled = true);
         let mut chords = heapless::Vec::<_, SAMPLES>::new();
         for_each_chord(wire, settled, &mut |point, chord| {
             chords.push([point, chord]).unwrap_or(())
         });
         let (mut first, mut clearest) = (0, T::ZERO);
         while first < wire.pieces.len() {
-            let (range, mut piece) = (wire.loop_from(first), wire.pieces.get(first));
-            if !piece.is_after_break {
-                piece.span[0] = piece.span[0] + alignment(wire, &chords, range);
-                wire.pieces.set(first, piece);
-                if next.is_none() || piece.span[0].abs() > clearest.abs() {
-                    (next, clearest) = (Some(range), piece.span[0]);
+            let (range, loop_id) = (wire.loop_from(first), wire.pieces.get(first).loop_id);
+            let mut heading = headings.get(loop_id);
+            if !heading.is_settled {
+                heading.alignment = heading.alignment + alignment(wire, &chords, range);
+                headings.set(loop_id, heading);
+                if next.is_none() || heading.alignment.abs() > clearest.abs() {
+                    (next, clearest) = (Some(range), heading.alignment);
                 }
             }
             first = range[1];

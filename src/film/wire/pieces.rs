@@ -4,7 +4,7 @@ use crate::curve::casteljau::point_and_slope;
 use crate::numeric::frame::Frame;
 use crate::numeric::geometry::{between, distance, norm, unit};
 use crate::numeric::real::Real;
-use crate::numeric::records::{Table, record};
+use crate::numeric::records::{Table, id, record};
 use crate::numeric::slices::{At, part};
 use crate::numeric::vector::Vector;
 use core::f64::consts::PI;
@@ -32,6 +32,11 @@ pub enum Form {
     Circular,
 }
 
+id! {
+    /// A closed loop of the wire.
+    pub struct LoopId;
+}
+
 record! {
     pub struct Piece<T> {
         /// Its place in the caller's list of curves.
@@ -45,8 +50,7 @@ record! {
         pub is_reversed: bool,
         /// Whether it starts at a corner, or a joint that no side may span.
         pub is_after_break: bool,
-        /// Which loop it is in.
-        pub loop_id: usize,
+        pub loop_id: LoopId,
         /// Its range of the wire's parameter.
         pub span: [T; 2],
     }

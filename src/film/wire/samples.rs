@@ -14,12 +14,12 @@ use crate::numeric::vector::{Vector, cross};
 
 pub const ORDER: usize = 6;
 
-/// The most neighbours on each side.
+/// The most neighbours on each side. By trial.
 const REACH: usize = 4;
-/// A correction must be below this share of the one before.
+/// A correction must be below this share of the one before. By trial.
 const DECAY: f64 = 0.4;
 
-/// Chords that differ by less than this share are even but for their digits.
+/// Chords that differ by less than this share are even but for their digits. By trial.
 const JITTER: f64 = 1e-3;
 
 struct Samples<'a, T> {
@@ -132,7 +132,7 @@ impl<T: Real> Samples<'_, T> {
         stencil
     }
 
-    /// Newton's form of the polynomial, two terms at a time.
+    /// Newton's divided-difference form of the polynomial, two terms at a time.
     fn knot(&self, index: usize) -> Knot<T> {
         let mut knot = Knot { point: self.point(index), slope: [T::ZERO; 3], bend: [T::ZERO; 3] };
         let mut stencil = self.stencil(index);

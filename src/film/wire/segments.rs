@@ -1,31 +1,36 @@
-//! The wire cut into segments, whose ends are the corners of a layout.
+//! The wire divided into segments, whose ends are the corners of a layout.
 
 use crate::film::wire::path::Span;
+use crate::film::wire::pieces::LoopId;
 use crate::numeric::geometry::distance;
 use crate::numeric::real::Real;
-use crate::numeric::records::{Table, record};
+use crate::numeric::records::{Id, Table, id, record};
 use crate::numeric::vector::Vector;
+
+id! {
+    pub struct SegmentId;
+}
 
 record! {
     pub struct Segment<T> {
         pub span: [T; 2],
-        /// Where it is halved into two sides, or cut if it is marked.
+        /// Where it is halved into two sides, or divided if it is marked.
         pub middle: T,
-        pub loop_id: usize,
+        pub loop_id: LoopId,
         pub ends: [[T; 3]; 2],
         /// The directions of travel there.
         pub tangents: [[T; 3]; 2],
         pub sagitta: T,
-        /// Whether it has met the rule of the present cut.
+        /// Whether it has met the present criteria.
         pub is_settled: bool,
         pub is_marked: bool,
-        /// Whether a patch at its start has folded, so that cells there stay triangles.
+        /// Whether a patch at its start has folded, so that blocks there stay triangles.
         pub is_wary: bool,
     }
 }
 
 /// The tangents at a corner differ by at least 30°, whose cosine this is. A flatter joint
-/// needs a seam, or a patch would have a corner of nearly 180°.
+/// needs a seam, or a patch would have a corner of nearly 180°. By trial.
 const SHARP: f64 = 0.866;
 
 impl<T: Real> Segment<T> {
@@ -38,24 +43,35 @@ impl<T: Real> Segment<T> {
     }
 }
 
-impl<T: Real> Table<'_, T, Segment<T>> {
-    /// The next segment round the loop, or the one before.
-    pub fn beside(&self, index: usize, is_forward: bool) -> usize {
-        let loop_id = self.get(index).loop_id;
-        let step = |k: usize, is_forward: bool| {
-            let other = if is_forward { k + 1 } else { k.wrapping_sub(1) };
-            (other < self.len() && self.get(other).loop_id == loop_id).then_some(other)
+/// Loop after loop, each in the wire's direction.
+pub type Segments<'a, T> = Table<'a, T, Segment<T>, SegmentId>;
+
+impl<T: Real> Segments<'_, T> {
+    pub fn before(&self, id: SegmentId) -> SegmentId {
+        self.beside(id, false)
+    }
+
+    pub fn following(&self, id: SegmentId) -> SegmentId {
+        self.beside(id, true)
+    }
+
+    fn beside(&self, id: SegmentId, is_forward: bool) -> SegmentId {
+        let loop_id = self.get(id).loop_id;
+        let step = |from: SegmentId, is_forward: bool| {
+            let index = from.index().checked_add_signed(if is_forward { 1 } else { -1 });
+            let other = index.filter(|&index| index < self.len()).map(SegmentId::new);
+            other.filter(|&other| self.get(other).loop_id == loop_id)
         };
-        let far_end = || core::iter::successors(Some(index), |&k| step(k, !is_forward)).last();
-        step(index, is_forward).or_else(far_end).unwrap_or(index)
+        let far_end = || core::iter::successors(Some(id), |&from| step(from, !is_forward)).last();
+        step(id, is_forward).or_else(far_end).unwrap_or(id)
     }
 
     /// The cosine of the angle through which the wire turns at the start of a segment.
-    pub fn straightness(&self, index: usize) -> T {
-        self.get(self.beside(index, false)).tangents[1].dot(self.get(index).tangents[0])
+    pub fn straightness(&self, id: SegmentId) -> T {
+        self.get(self.before(id)).tangents[1].dot(self.get(id).tangents[0])
     }
 
-    pub fn is_sharp(&self, index: usize) -> bool {
-        self.straightness(index) <= T::of(SHARP)
+    pub fn is_sharp(&self, id: SegmentId) -> bool {
+        self.straightness(id) <= T::of(SHARP)
     }
 }

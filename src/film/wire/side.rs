@@ -14,7 +14,7 @@ use crate::numeric::vector::Vector;
 use core::iter::zip;
 
 /// What rounding alone can put between a side and the polynomial that it is, in units of
-/// the coordinates' own rounding.
+/// the coordinates' own rounding. By trial.
 const ROUNDING_MARGIN: f64 = 16.0;
 
 impl<T: Real> Wire<'_, T> {

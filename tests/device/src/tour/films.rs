@@ -18,7 +18,12 @@ fn record<T: Real>(digest: &mut Digest, film: &Film<T, &mut [T]>) {
 }
 
 fn loose<T: Real>() -> FilmSettings<T> {
-    FilmSettings::default().tolerance(number(1e-3)).join_tolerance(number(1e-4))
+    FilmSettings::for_polylines()
+        .and_splines()
+        .and_samples()
+        .and_arcs()
+        .tolerance(number(1e-3))
+        .join_tolerance(number(1e-4))
 }
 
 /// Every kind of curve in one loop, which has a notch.

@@ -31,7 +31,7 @@ const SCALARS: usize = match JOB.as_bytes() {
     b"energy" | b"newton" | b"swarm" | b"kernel" if D == 3 => 0,
     b"energy" | b"newton" | b"swarm" | b"tb-coons" => workspace::tune(D, D),
     b"pinned" | b"harmonic" => workspace::masked_fill(D, D),
-    b"film" => 3200,
+    b"film" | b"film-polylines" => 3200,
     b"film-move" | b"film-height" | b"film-ray" | b"film-nearest" => FILM_SCALARS,
     b"height" | b"ray" | b"nearest" | b"fold" => 0,
     b"area" => workspace::least_area(D, D),
@@ -99,7 +99,9 @@ fn run(job: &str, patch: &mut Surface, scratch: &mut [f32]) -> Result<(), Error>
         "ray" => report(|| patch.ray(black_box([0.0, 0.0, 5.0]), [2.5, 1.5, -4.0])),
         "nearest" => report(|| patch.nearest(black_box([2.5, 1.5, 2.0]))),
         "fold" => report(|| Ok::<_, Error>(patch.fold())),
-        "film" | "film-move" | "film-height" | "film-ray" | "film-nearest" => film(job, scratch),
+        "film" | "film-polylines" | "film-move" | "film-height" | "film-ray" | "film-nearest" => {
+            film(job, scratch)
+        }
         "none" => report(|| Ok::<_, Error>(())),
         _ => board::exit(false),
     }
@@ -117,10 +119,15 @@ fn film(job: &str, scratch: &mut [f32]) -> Result<(), Error> {
         [1., 0., 1.],
         [1., 0., 0.],
     ];
-    let (mut moved, settings) = (corners, black_box(FilmSettings::default()));
+    let settings = if job == "film-polylines" {
+        FilmSettings::for_polylines()
+    } else {
+        FilmSettings::default()
+    };
+    let (mut moved, settings) = (corners, black_box(settings));
     moved[2][2] = 0.002;
     let [wire, moved] = black_box([[WireCurve::Polyline(&corners)], [WireCurve::Polyline(&moved)]]);
-    if job == "film" {
+    if matches!(job, "film" | "film-polylines") {
         // Surface Evolver gives 1.9188924.
         let is_right = |film: Film<f32, &mut [f32]>| {
             film.report().converged && (film.report().area - 1.9189).abs() < 1.9e-4

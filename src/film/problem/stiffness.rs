@@ -1,16 +1,14 @@
-//! One face's matrix: the Laplacian of its own metric, and a term for its curvature.
+//! One face's matrix, and the two kinds of entry that terms add to it: a Laplacian, and lumped
+//! masses.
 //!
-//! Together they are Jacobi's operator, the second variation of the energy for a move along
-//! the normal. Sums along v are finished before any product with a function of u is formed,
-//! so the cost is O(degree⁵).
+//! Sums along v are finished before any product with a function of u is formed, so the cost is
+//! O(degree⁵) (Orszag, 1980).
 
 use crate::basis::degree::MAX_ORDER;
-use crate::basis::strips::{Lanes, MAX_RULE_POINTS, Strip, for_each_normal};
-use crate::basis::tables::Quadrature;
+use crate::basis::strips::{Lanes, MAX_RULE_POINTS, Strip};
+use crate::basis::tables::{Nodal, Quadrature};
 use crate::film::mesh::element::Element;
-use crate::film::mesh::quads::along_side;
-use crate::film::solve::integrals::{Metrics, write_metrics};
-use crate::numeric::geometry::norm;
+use crate::film::problem::metric::{Metrics, write_metrics};
 use crate::numeric::ldl::{packed_len, row_start};
 use crate::numeric::real::Real;
 use crate::numeric::regions::arrays;
@@ -85,15 +83,19 @@ impl<'a, T: Real> Stiffness<'a, T> {
         Self { blocks: arrays::<T, RUN>(blocks).as_chunks_mut().0 }
     }
 
+    pub fn clear(&mut self) {
+        self.blocks.fill([[T::ZERO; RUN]; 2]);
+    }
+
+    /// Adds `tension` times ∫ ‖∇φ‖², in the face's own metric.
     #[inline(never)]
-    pub fn write_laplacian(&mut self, element: &Element<T>) {
+    pub fn add_laplacian(&mut self, tension: T, element: &Element<T>) {
         let (rule, order) = (&element.nodal.gauss, element.nodal.order());
         let (mut strip, mut metrics) = (Strip::new(), Metrics::default());
         let mut sums = [[[[T::ZERO; RUN]; 4]; runs(MAX_ORDER)]; LANES];
-        self.blocks.fill([[T::ZERO; RUN]; 2]);
         for lines in rule.lines(order) {
             strip.write(element.points(), &lines, rule);
-            write_metrics(&strip, &lines, rule, &mut metrics);
+            write_metrics(&strip, lines.weights.scaled(tension), rule, &mut metrics);
             sum_lines(&metrics, rule, order, &mut sums);
             for (sums, (_, across)) in zip(&sums, rule.each(order).skip(lines.first)) {
                 self.add_line(across, sums);
@@ -117,55 +119,25 @@ impl<'a, T: Real> Stiffness<'a, T> {
         }
     }
 
-    /// Adds `share` times (2K − P²) dA, lumped at the nodes. K dA is the area that the unit
-    /// `normals` sweep, which stays bounded at a singular corner.
-    #[inline(never)]
-    pub fn add_curvature(
-        &mut self,
-        element: &Element<T>,
-        normals: &[[T; 3]],
-        pressure: T,
-        share: T,
-    ) {
-        let (nodal, order) = (element.nodal, element.nodal.order());
-        let lobatto = &nodal.lobatto;
-        let mut add = |place: [usize; 2], density: T| {
-            let [row, pair] = place.map(|k| packed_len(order) - packed_len(order - k));
-            let [a, b] = place.map(|k| lobatto.weights.at(k));
-            if let Some([mean, _]) = self.blocks.get_mut(row * runs(order) + pair / RUN) {
-                mean[pair % RUN] = mean[pair % RUN] + share * a * b * density;
-            }
-        };
-        let mut own = element.gather(normals);
-        // A corner without a normal borrows that of the node diagonally inside it.
-        for corner in 0..4 {
-            let (at, opposite) = (along_side(order, corner, 0), along_side(order, corner + 2, 0));
-            if own.at(at) == [T::ZERO; 3] {
-                let inside = own.at((at * (order - 2) + opposite) / (order - 1).max(1));
-                own.put(at, inside);
-            }
-        }
-        let own = head(&own, order * order);
-        for_each_normal(own, lobatto, order, |[i, j], swept, _| {
-            add([i, j], T::of(2.0) * own.at(i * order + j).dot(swept))
-        });
-        if pressure != T::ZERO {
-            for_each_normal(element.points(), lobatto, order, |place, normal, _| {
-                add(place, -pressure * pressure * norm(normal))
-            });
+    /// Adds `share` times ∫ density · φ² near the node at `place`, by the nodes' own rule.
+    #[inline]
+    pub fn add_lumped(&mut self, nodal: &Nodal<T>, place: [usize; 2], share: T, density: T) {
+        let order = nodal.order();
+        let [row, pair] = place.map(|k| row_start(order, k) + k);
+        let [a, b] = place.map(|k| nodal.lobatto.weights.at(k));
+        if let Some([mean, _]) = self.blocks.get_mut(row * runs(order) + pair / RUN) {
+            mean[pair % RUN] = mean[pair % RUN] + share * a * b * density;
         }
     }
 
-    /// Writes the packed `matrix` of `size` rows. Node k of the face has row `places[k]`,
-    /// or none if that is past the last.
+    /// Writes the packed `matrix` of `size` rows. Node k of the face has row `places[k]`, if any.
     #[inline(never)]
-    pub fn scatter(&self, order: usize, places: &[u8], size: usize, matrix: &mut [[T; 1]]) {
-        // A node without a row sends its entries past the end of the matrix.
-        let mut spots = [[0; 2]; MAX_POINTS];
+    pub fn scatter(&self, order: usize, places: &[Option<u8>], size: usize, matrix: &mut [[T; 1]]) {
+        // A node without a row sends its entries past the end of the matrix, which spares a branch.
+        let (mut spots, past_the_end) = ([[0; 2]; MAX_POINTS], [matrix.len() as u16; 2]);
         for (spot, &place) in zip(&mut spots, places) {
-            let row = usize::from(place);
             *spot =
-                if row < size { [row_start(size, row) as u16, row as u16] } else { [u16::MAX; 2] };
+                place.map_or(past_the_end, |row| [row_start(size, row.into()) as u16, row.into()]);
         }
         // Rows start in their order, so the lesser start is that of the lesser row.
         let mut put = |a: [u16; 2], b: [u16; 2], value: T| {

@@ -9,8 +9,9 @@ use crate::patch::bezier::Bezier;
 use crate::patch::nearest::Nearest;
 
 /// Halvings of the step in the search for the summit. The height is then good to its square.
+/// A chosen bound on the work.
 const HALVINGS: usize = 12;
-/// Moves of that search, over all step sizes.
+/// Moves of that search, over all step sizes. A chosen bound on the work.
 const MOST_MOVES: usize = 64;
 
 /// The greatest distance of a point of `nets` from the film `rest`.

@@ -1,0 +1,4 @@
+//! Whether a surface may be handed over, and whether it may be called converged.
+
+mod creases;
+pub mod verdict;

@@ -1,0 +1,77 @@
+//! What lets a finished solve go on, for a wire that has moved.
+
+use crate::film::error::FilmError;
+use crate::film::mesh::quads::Mesh;
+use crate::film::solve::descent::{Descent, Model};
+use crate::film::solve::follow::roughness;
+use crate::film::solve::level::Level;
+use crate::numeric::real::Real;
+
+/// The strain after which the film is factored and its error estimated anew. Until then its
+/// matrix is within a few per cent of the kept one. By trial.
+const MOST_STRAIN: f64 = 0.04;
+/// Past this strain in one move, a new layout is the better start. By trial.
+const LARGE_STRAIN: f64 = 0.5;
+/// Steps by the kept factors. Each leaves about the strain squared of its gain. By trial.
+const KEPT_STEPS: usize = 3;
+/// A step that would save less than this share of the tolerance that is to spare is not taken.
+/// The surface is off by about the root of what is left, hence so small a share. By trial.
+const SPARED_SHARE: f64 = 0.01;
+
+/// What was true of a film when it was last factored and its error estimated.
+#[derive(Clone, Copy, Debug)]
+pub struct WarmStart<T> {
+    pub is_triangulated: bool,
+    error: T,
+    /// As a share of the area. It is measured at the first move.
+    roughness: Option<T>,
+    /// The strain of all the moves since.
+    strain: T,
+}
+
+impl<T: Real> WarmStart<T> {
+    pub fn new(error: T, is_triangulated: bool) -> Self {
+        Self { is_triangulated, error, roughness: None, strain: T::ZERO }
+    }
+
+    /// Call it before the mesh leaves the finished film.
+    pub fn measure_roughness(&mut self, mesh: &Mesh<'_, T>) {
+        self.roughness.get_or_insert_with(|| roughness(mesh));
+    }
+
+    /// Says whether the mesh is still worth keeping.
+    pub fn add_strain(&mut self, strain: T) -> bool {
+        self.strain = self.strain + strain;
+        strain <= T::of(LARGE_STRAIN)
+    }
+
+    /// Steps by the kept factors. If the surface is then at its least, returns its error estimate.
+    pub fn settle(
+        &self,
+        descent: &mut Descent<'_, '_, T>,
+        level: &mut Level<T>,
+        allowed: T,
+    ) -> Result<Option<T>, FilmError> {
+        let negligible = T::of(SPARED_SHARE) * (allowed - self.error * level.now.area);
+        for _ in (0..KEPT_STEPS).filter(|_| self.strain <= T::of(MOST_STRAIN)) {
+            let predicted = descent.aim(Model::Newton)?;
+            level.steps += 1;
+            if predicted < negligible {
+                return Ok(Some(self.error_now(descent) + predicted / level.now.area));
+            }
+            let Some(now) = descent.search(predicted, level.now).reached else { break };
+            let kept_promise = level.now.area - now.area >= T::of(0.5) * predicted;
+            level.now = now;
+            if predicted <= allowed * T::of(if kept_promise { 1.0 } else { 0.1 }) {
+                return Ok(Some(self.error_now(descent)));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The estimate has grown by no more than its upper bound has.
+    fn error_now(&self, descent: &mut Descent<'_, '_, T>) -> T {
+        let growth = roughness(&descent.memory.parts().mesh) - self.roughness.unwrap_or(T::ZERO);
+        self.error + growth.at_least(T::ZERO)
+    }
+}

@@ -1,0 +1,55 @@
+//! The forces on one face's nodes, summed one direction at a time (Orszag, 1980).
+
+use crate::basis::degree::MAX_ORDER;
+use crate::basis::strips::{Lines, Points, Twins};
+use crate::basis::tables::Quadrature;
+use crate::film::mesh::element::Element;
+use crate::film::mesh::nodes::ByNode;
+use crate::numeric::real::Real;
+use crate::numeric::slices::{head, rows, singly};
+use crate::numeric::vector::{LANES, Vector};
+use core::array::from_fn;
+use core::iter::zip;
+
+/// For each function of v, the nodes along u in lanes.
+pub struct ForceSums<T>([[Points<T>; MAX_ORDER.div_ceil(LANES)]; MAX_ORDER]);
+
+impl<T: Real> ForceSums<T> {
+    #[inline]
+    pub fn new() -> Self {
+        Self([[[[T::ZERO; LANES]; 3]; _]; _])
+    }
+
+    /// Takes from the nodes of function `j` of v the `shares` of their own functions' values and
+    /// slopes on each line.
+    #[inline(never)]
+    pub fn subtract(
+        &mut self,
+        j: usize,
+        shares: &Twins<T>,
+        lines: &Lines<T>,
+        rule: &Quadrature<T>,
+    ) {
+        let Some(sums) = self.0.get_mut(j) else { return };
+        for lane in singly(0..lines.count.min(LANES)) {
+            let [by_value, by_slope] = shares.lane(lane);
+            for (sum, [values, slopes]) in
+                singly(zip(&mut *sums, rule.blocks_at(lines.first + lane, lines.functions.len())))
+            {
+                *sum = from_fn(|c| {
+                    sum[c].minus(values.scaled(by_value[c]).plus_scaled(by_slope[c], *slopes))
+                });
+            }
+        }
+    }
+
+    #[inline]
+    pub fn add_to(&self, element: &Element<T>, forces: &mut [[T; 3]]) {
+        let order = element.nodal.order();
+        for (i, nodes) in zip(0..MAX_ORDER, rows(&element.nodes, order)) {
+            for (&node, column) in singly(zip(nodes, head(&self.0, order))) {
+                forces.add_to(node, from_fn(|c| column[i / LANES][c][i % LANES]));
+            }
+        }
+    }
+}

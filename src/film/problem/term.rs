@@ -1,0 +1,35 @@
+//! One term of the energy, face by face.
+
+use crate::film::mesh::element::Element;
+use crate::film::problem::stiffness::Stiffness;
+use crate::numeric::real::Real;
+
+/// What a Hessian needs beyond the face itself.
+#[derive(Clone, Copy)]
+pub struct Bending<'a, T> {
+    /// The unit normal at each node of the mesh.
+    pub normals: &'a [[T; 3]],
+    /// How much to take of the parts that have no derivative of the move in them. With all of
+    /// them the matrix is the Hessian; with less, it is safer.
+    pub share: T,
+}
+
+/// Each method is for the term at this `magnitude`, such as a tension or a pressure.
+pub trait Term<T: Real> {
+    fn value(&self, magnitude: T, element: &Element<T>) -> T;
+
+    /// Takes the value's gradient from the force on each node. It need be right only at nodes
+    /// that may move, and only once every face has had its turn.
+    fn add_forces(&self, magnitude: T, element: &Element<T>, forces: &mut [[T; 3]]);
+
+    /// Adds the second derivative for moves along the normals, as it is at an equilibrium. Without
+    /// `bending`, it adds instead a quadratic that bounds the term's growth for a move of any
+    /// direction, if it has one.
+    fn add_hessian(
+        &self,
+        magnitude: T,
+        element: &Element<T>,
+        bending: Option<Bending<'_, T>>,
+        stiffness: &mut Stiffness<'_, T>,
+    );
+}
