@@ -15,6 +15,7 @@ pub mod shape;
 mod audit;
 mod draw;
 mod oracle;
+mod refusals;
 
 #[allow(dead_code)]
 #[path = "../../src/bin/gt-plateau/input/mod.rs"]

@@ -36,6 +36,27 @@ fn side_normal(patch: &Patch, side: usize, t: f64) -> Option<Point> {
     patch.normal(u, v).ok()
 }
 
+/// Whether the normal turns through a right angle within 1e-4 of the parameter square. Samples that
+/// differ by over 30° are halved until they do not, or are that close.
+pub fn folds(patch: &Patch) -> bool {
+    const STEPS: usize = 20;
+    fn reverses(patch: &Patch, [from, to]: [[f64; 2]; 2]) -> bool {
+        let [Ok(a), Ok(b)] = [from, to].map(|[u, v]| patch.normal(u, v)) else { return false };
+        if (to[0] - from[0]).hypot(to[1] - from[1]) < 1e-4 {
+            return dot(a, b) < 0.0;
+        }
+        // Off the middle, where a symmetric fold would have no normal.
+        let middle = [0, 1].map(|k| from[k] + 0.49 * (to[k] - from[k]));
+        dot(a, b) < 0.866 && (reverses(patch, [from, middle]) || reverses(patch, [middle, to]))
+    }
+    // The proof leaves out a rim of 1/256.
+    let at = |k: usize| 0.004 + 0.992 * k as f64 / STEPS as f64;
+    let mut steps = (0..=STEPS).flat_map(|i| (0..STEPS).map(move |j| (at(i), at(j), at(j + 1))));
+    steps.any(|(s, from, to)| {
+        reverses(patch, [[s, from], [s, to]]) || reverses(patch, [[from, s], [to, s]])
+    })
+}
+
 /// Panics if the normal reverses between samples, or if patches are not wound alike, do not
 /// share whole sides, or fall apart.
 pub fn audit<T: Real, W: AsRef<[T]>>(film: &Film<T, W>) -> Audit {
@@ -47,20 +68,7 @@ pub fn audit<T: Real, W: AsRef<[T]>>(film: &Film<T, W>) -> Audit {
         .collect();
     let mut sides = HashMap::new();
     for (index, patch) in patches.iter().enumerate() {
-        const STEPS: usize = 16;
-        let at = |k: usize| 0.004 + 0.992 * k as f64 / STEPS as f64;
-        let normals: Vec<Vec<_>> = (0..=STEPS)
-            .map(|i| (0..=STEPS).map(|j| patch.normal(at(i), at(j)).ok()).collect())
-            .collect();
-        for (i, j) in (0..=STEPS).flat_map(|i| (0..STEPS).map(move |j| (i, j))) {
-            for (a, b) in
-                [normals[i][j].zip(normals[i][j + 1]), normals[j][i].zip(normals[j + 1][i])]
-                    .into_iter()
-                    .flatten()
-            {
-                assert!(dot(a, b) > -0.95, "patch {index} folds");
-            }
-        }
+        assert!(!folds(patch), "patch {index} folds");
         for side in 0..4 {
             let point = |k: usize| {
                 let (i, j) = [(k, 0), (n, k), (n - k, n), (0, n - k)][side];

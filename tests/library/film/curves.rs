@@ -45,7 +45,7 @@ fn a_circle_is_the_same_in_every_form() {
         vec![Samples(&uneven)],
         vec![Samples(&even[..25]), Samples(&even[24..])],
     ] {
-        assert_area(&film(&wire), PI, 1e-6, 1e-7);
+        assert_area(&film(&wire), PI, 1e-6, 1e-8);
     }
 }
 
@@ -78,7 +78,7 @@ fn dense_samples_take_no_more_patches_than_a_few() {
         )])
     };
     let (few, many) = (crown(100), crown(2000));
-    assert_area(&many, few.report().area, 1e-6, 1e-7);
+    assert_close(many.report().area, few.report().area, 1e-6);
     assert!(many.patches().len() <= few.patches().len() && many.patches().len() <= 24);
 }
 

@@ -16,13 +16,13 @@ fn a_moved_film_is_the_film_of_the_moved_wire() {
             moving.move_to(&beziers(&bent)).unwrap();
             steps += moving.report().steps;
             if k % 10.0 == 0.0 {
-                assert_area(&moving, film(&beziers(&bent)).report().area, 1e-6, 1e-6);
+                assert_area(&moving, tight_area(&beziers(&bent)), 1e-6, 1e-8);
             }
         }
-        assert!(
-            name == "dart" || steps < 30 * cold / 3,
-            "{name}: {steps} steps, and {cold} from cold"
-        );
+        // A plane film is laid out anew, and takes no step downhill.
+        let is_plane = wire.iter().flatten().all(|point| point[2] == 0.0);
+        let most = if is_plane { 30 * cold } else { 30 * cold / 3 };
+        assert!(steps <= most, "{name}: {steps} steps, and {cold} from cold");
     }
 }
 
@@ -33,7 +33,7 @@ fn a_plane_film_that_is_bent_keeps_its_tolerance() {
     let mut moving = film(&beziers(&lifted(1e-3)));
     for share in (1..=40).map(|k| f64::from(k) / 40.0) {
         moving.move_to(&beziers(&lifted(share))).unwrap();
-        assert_area(&moving, film(&beziers(&lifted(share))).report().area, 1e-6, 1e-6);
+        assert_area(&moving, tight_area(&beziers(&lifted(share))), 1e-6, 1e-8);
     }
 }
 

@@ -121,3 +121,17 @@ fn a_film_turns_over_at_a_reflex_corner_of_any_height() {
         assert_below(super::audit::audit(&film).crease, 30.0);
     }
 }
+
+#[test]
+fn the_audit_sees_a_fold_however_thin_and_passes_a_bend() {
+    // A cusp of x = t², z = t³ turns the normal right round. With z = t³ + t / 20 it only bends.
+    let sheet = |slope: f64| {
+        let along = |u: f64| [(u - 0.37).powi(2), 0.0, (u - 0.37).powi(3) + slope * u];
+        let samples = [0.0, 1.0, 2.0, 3.0].map(|k| along(k / 3.0));
+        let curve = Curve::fit(&samples, 3, Spacing::Even).unwrap().curve;
+        let net = curve.points().iter().flat_map(|&[x, _, z]| [[x, 0.0, z], [x, 1.0, z]]).collect();
+        PatchIn::from_storage([3, 1].map(|degree| Degree::new(degree).unwrap()), net).unwrap()
+    };
+    assert!(super::audit::folds(&sheet(0.0)) && super::audit::folds(&sheet(2e-5)));
+    assert!(!super::audit::folds(&sheet(0.05)));
+}

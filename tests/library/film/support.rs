@@ -19,6 +19,13 @@ pub fn film(wire: &[WireCurve<'_, f64>]) -> AnyFilm {
     try_film(wire, FilmSettings::default()).unwrap()
 }
 
+/// The area to 1e-8, from a solve of its own.
+pub fn tight_area(wire: &[WireCurve<'_, f64>]) -> f64 {
+    let report = try_film(wire, FilmSettings::default().tolerance(1e-8)).unwrap().report();
+    assert!(report.converged, "{report:?}");
+    report.area
+}
+
 pub fn refusal(wire: &[WireCurve<'_, f64>]) -> FilmError {
     try_film(wire, FilmSettings::default()).map(|film| film.report()).unwrap_err()
 }
@@ -50,14 +57,16 @@ pub fn square(half: f64) -> [Point; 5] {
         .map(|[x, y]| [half * x, half * y, 0.0])
 }
 
-/// The promises that need no wire. `known` is how well `least` is known.
+/// The promises that need no wire. `known` is how well `least` is known. Where that is worse
+/// than 1e-8 it is the area of another surface on the wire, and so no less than the true one.
 #[track_caller]
 pub fn assert_area<T: Real>(film: &AnyFilm<T>, least: f64, tolerance: f64, known: f64) {
     let (report, audit) = (film.report(), audit(film));
-    let error = (report.area.widen() / least - 1.0).abs();
+    let excess = report.area.widen() / least - 1.0;
     assert!(report.converged && report.error_estimate.widen() <= tolerance, "{report:?}");
-    assert_below(error, tolerance.max(known));
-    assert_below(error, 10.0 * report.error_estimate.widen() + known.max(0.1 * tolerance));
+    assert_below(excess.abs(), tolerance.max(known));
+    assert_below(excess, 10.0 * report.error_estimate.widen() + known.min(1e-8));
+    assert_below(-excess, 10.0 * report.error_estimate.widen() + known);
     assert_close(report.area.widen(), audit.area(), 0.1 * tolerance.max(1e-8));
 }
 
