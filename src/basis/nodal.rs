@@ -86,5 +86,6 @@ impl<T: Real> Resampler<T> {
 /// Σ share · point.
 #[inline]
 pub fn weighted<T: Real>(shares: &[T], points: &[[T; 3]]) -> [T; 3] {
-    zip(shares, points).fold([T::ZERO; 3], |sum, (&share, &point)| sum.plus_scaled(share, point))
+    rolled(zip(shares, points))
+        .fold([T::ZERO; 3], |sum, (&share, &point)| sum.plus_scaled(share, point))
 }

@@ -3,7 +3,7 @@
 use crate::basis::degree::MAX_ORDER;
 use crate::numeric::geometry::between;
 use crate::numeric::real::Real;
-use crate::numeric::slices::{copy, head_mut, tail_mut};
+use crate::numeric::slices::{copy, head_mut, rolled, tail_mut};
 use crate::numeric::vector::Vector;
 
 /// The point at `t` and the derivative there.
@@ -33,7 +33,7 @@ pub fn point_and_slope<T: Real, const K: usize>(polygon: &[[T; K]], t: T) -> [[T
 #[inline]
 fn blend_down<T: Real, const K: usize>(points: &mut [[T; K]], t: T) {
     let Some((&mut mut next, rest)) = points.split_last_mut() else { return };
-    for point in rest.iter_mut().rev() {
+    for point in rolled(rest.iter_mut().rev()) {
         (*point, next) = (between(*point, next, t), *point);
     }
 }
@@ -48,7 +48,7 @@ pub fn restrict<T: Real, const K: usize>(polygon: &mut [[T; K]], [start, end]: [
         let share = (end - start) / (T::ONE - start);
         for first in 1..order {
             let mut before = polygon.get(first - 1).copied().unwrap_or([T::ZERO; K]);
-            for point in tail_mut(polygon, first) {
+            for point in rolled(tail_mut(polygon, first)) {
                 (*point, before) = (between(before, *point, share), *point);
             }
         }

@@ -7,7 +7,7 @@ use crate::error::Error;
 use crate::numeric::checks::{check_point, finite};
 use crate::numeric::frame::Frame;
 use crate::numeric::real::Real;
-use crate::numeric::slices::{copy, head, head_mut};
+use crate::numeric::slices::{copy, head, head_mut, rolled};
 use crate::numeric::vector::{Vector, cross};
 
 /// A Bézier or GT curve of degree up to 10, in `K` dimensions.
@@ -148,7 +148,7 @@ pub(super) fn check_points<T: Real, const K: usize>(points: &[[T; K]]) -> Result
 pub(crate) fn elevate<T: Real, const K: usize>(points: &mut [[T; K]], degree: usize) {
     for raised in degree + 1..points.len() {
         let mut previous = [T::ZERO; K];
-        for (k, point) in head_mut(points, raised + 1).iter_mut().enumerate() {
+        for (k, point) in rolled(head_mut(points, raised + 1)).enumerate() {
             let share = T::from_count(k) / T::from_count(raised);
             let new = match k {
                 0 => *point,

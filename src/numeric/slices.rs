@@ -96,6 +96,8 @@ pub fn part_mut<E>(slice: &mut [E], start: usize, count: usize) -> &mut [E] {
 }
 
 /// Moves `count` elements within a slice. The two ranges may overlap.
+#[cfg_attr(simd, inline)]
+#[cfg_attr(not(simd), inline(never))]
 pub fn shift<E: Copy>(slice: &mut [E], from: usize, to: usize, count: usize) {
     let cells = Cell::from_mut(slice).as_slice_of_cells();
     let pairs = part(cells, to, count).iter().zip(part(cells, from, count));

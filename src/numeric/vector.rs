@@ -1,6 +1,7 @@
 //! Arithmetic on small arrays, which serve both as points and as vector lanes.
 
 use crate::numeric::real::Real;
+use crate::numeric::slices::rolled;
 use core::array::from_fn;
 
 /// How many independent sums run in lockstep: shapes, derivatives or quadrature nodes.
@@ -105,5 +106,5 @@ pub fn as_points<T>(lanes: &mut [LanePoint<T, 1>]) -> &mut [[T; 3]] {
 
 /// The largest magnitude among all the coordinates.
 pub fn largest_coordinate<T: Real>(points: &[[T; 3]]) -> T {
-    points.iter().fold(T::ZERO, |most, point| point.largest().at_least(most))
+    rolled(points).fold(T::ZERO, |most, point| point.largest().at_least(most))
 }

@@ -5,7 +5,7 @@ use crate::basis::functions::Blend;
 use crate::curve::casteljau::restrict;
 use crate::numeric::frame::Frame;
 use crate::numeric::real::Real;
-use crate::numeric::slices::{At, head_mut, rows, rows_mut, tail};
+use crate::numeric::slices::{At, head_mut, rolled, rows, rows_mut, tail};
 use crate::numeric::vector::Vector;
 use crate::patch::cell::Cell;
 use crate::patch::evaluate::{Partials, Section};
@@ -62,7 +62,7 @@ impl<T: Real> Bezier<'_, T> {
             if axis == 0 { ([height - 1, width], width) } else { ([height, width - 1], 1) };
         for (i, row) in zip(0..order[0], rows_mut(vectors, order[1])) {
             let pairs = zip(tail(self.points, i * width), tail(self.points, i * width + stride));
-            zip(row, pairs)
+            rolled(zip(row, pairs))
                 .for_each(|(vector, (from, to))| *vector = to.minus(*from).scaled(per_unit));
         }
         order

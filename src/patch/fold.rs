@@ -110,7 +110,7 @@ fn search<T: Real>(
 
 /// A fold can run exactly along the edge of a cell, and leave the cells on both sides regular.
 fn reverses_at_edge<T: Real>(net: Bezier<'_, T>, rounding: T, cell: Cell) -> bool {
-    let frame = Frame::around(net.points.iter().copied());
+    let frame = Frame::around(rolled(net.points).copied());
     reverses_into(cell, &|u, v| {
         let at = net.partials(frame, u, v);
         let noise = T::of(64.0) * rounding / frame.unit * (at.du.largest() + at.dv.largest());
@@ -156,7 +156,7 @@ fn judge_cell<T: Real>(
     const VECTORS: usize = MAX_ORDER * MAX_DEGREE;
     let mut u_vectors = [[T::ZERO; 3]; VECTORS];
     let mut v_vectors = [[T::ZERO; 3]; VECTORS];
-    let per_unit = T::ONE / Frame::around(net.points.iter().copied()).unit;
+    let per_unit = T::ONE / Frame::around(rolled(net.points).copied()).unit;
     let order = [
         net.write_hodograph(0, per_unit, &mut u_vectors),
         net.write_hodograph(1, per_unit, &mut v_vectors),
