@@ -48,7 +48,7 @@ pub use fill::method::{Method, Problem};
 pub use fill::reduced::ReducedEnergy;
 pub use fill::through::Condition;
 pub use fill::tune::Tuned;
-pub use film::error::{CurveFault, FilmError};
+pub use film::error::{CurveFault, FilmError, FilmRefusal};
 pub use film::settings::{FilmReport, FilmSettings};
 pub use film::soap_film::Film;
 pub use film::solver::FilmSolver;

@@ -4,6 +4,11 @@ use crate::error::Setting;
 use crate::numeric::decimal::{Decimal, Place};
 use core::fmt;
 
+/// Pairing the ends is quadratic in the curves: this many take about a tenth of a second.
+pub(crate) const MAX_CURVES: usize = 4096;
+/// Directing and bridging the loops is quadratic in them. A chosen bound on the work.
+pub(crate) const MAX_LOOPS: usize = 256;
+
 /// Why a film was refused. Curves count from zero in the list given, and each place `at` is
 /// in the caller's coordinates.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -45,12 +50,12 @@ pub enum FilmError {
         /// One of its curves.
         curve: usize,
     },
-    /// The wire needs more curves, or more segments between corners, than a film can have.
+    /// The wire has more curves or loops, or needs more segments between corners, than a film can have.
     TooIntricate {
         /// The most.
         limit: usize,
     },
-    /// The least surface would pass through the wire, as it must if that is knotted.
+    /// The least surface would pass through the wire, as it must if that is knotted, or through itself.
     Knotted {
         /// Where.
         at: [f64; 3],
@@ -68,6 +73,7 @@ pub enum FilmError {
         at: [f64; 3],
     },
     /// The wire cannot hold a film under this much pressure.
+    /// [`FilmSolver::explain`](crate::FilmSolver::explain) says how much it can.
     Bursts,
     /// A setting is outside its range.
     InvalidSetting(Setting),
@@ -80,6 +86,20 @@ pub enum FilmError {
         at_least: usize,
         /// A length that is enough for this wire, whatever follows.
         enough: usize,
+    },
+    /// No film was found, and the wire all but touches itself.
+    NearContact {
+        /// The two curves, which may be the same.
+        curves: [usize; 2],
+        /// Where.
+        at: [f64; 3],
+        /// They are no further apart than this.
+        gap: f64,
+    },
+    /// The loops lie in one plane, and one is inside a hole: they bound several films.
+    SeparateFilms {
+        /// A curve on the outside of each of two.
+        curves: [usize; 2],
     },
 }
 
@@ -149,13 +169,27 @@ impl fmt::Display for FilmError {
                 f,
                 "the wire encloses no area: the loop of curve [{curve}] is a line or a point"
             ),
+            Self::TooIntricate { limit: limit @ (MAX_LOOPS | MAX_CURVES) } => {
+                let parts = if limit == MAX_LOOPS { "loops" } else { "curves" };
+                write!(f, "the wire is too intricate: it has more than {limit} {parts}")
+            }
+            Self::NearContact { curves: [first, second], at, gap } => write!(
+                f,
+                "no film was found: the wire nearly touches itself at {}, where curves [{first}] and [{second}] come as close as {}",
+                Place(at),
+                Decimal(gap)
+            ),
+            Self::SeparateFilms { curves: [first, second] } => write!(
+                f,
+                "the loops of curves [{first}] and [{second}] bound separate films: one lies in a hole of the other's"
+            ),
             Self::TooIntricate { limit } => write!(
                 f,
                 "the wire is too intricate: it needs more than {limit} pieces at this tolerance"
             ),
             Self::Knotted { at } => write!(
                 f,
-                "the wire is knotted or linked, or passes through its own film, at {}",
+                "the wire is knotted or linked, or its film passes through the wire or itself, at {}",
                 Place(at)
             ),
             Self::Unsolved { at } => write!(
@@ -182,3 +216,31 @@ impl fmt::Display for FilmError {
 }
 
 impl core::error::Error for FilmError {}
+
+/// A [`FilmError`] with what else the solve found out, from [`FilmSolver::explain`](crate::FilmSolver::explain).
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct FilmRefusal {
+    /// The cause.
+    pub error: FilmError,
+    /// After [`FilmError::Bursts`], the greatest pressure that the wire was found to hold. It bursts
+    /// within 1% above that.
+    pub burst_pressure: Option<f64>,
+}
+
+impl From<FilmError> for FilmRefusal {
+    fn from(error: FilmError) -> Self {
+        Self { error, burst_pressure: None }
+    }
+}
+
+impl fmt::Display for FilmRefusal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.error.fmt(f)?;
+        self.burst_pressure
+            .map_or(Ok(()), |held| write!(f, " past a pressure of about {}", Decimal(held)))
+    }
+}
+
+impl core::error::Error for FilmRefusal {}

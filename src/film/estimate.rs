@@ -4,7 +4,9 @@
 //! The energy that two more degrees release is the error of the surface before them. It stands
 //! for the error of the surface after them, which is the one delivered.
 
+use crate::film::mesh::quads::{Face, FaceId, Mesh};
 use crate::film::solve::level::Level;
+use crate::film::wire::segments::Segments;
 use crate::numeric::real::Real;
 
 /// A change in area below this many ulps is rounding. By trial.
@@ -20,6 +22,10 @@ const STALLED: f64 = 0.7;
 /// A layout is given up after so many stalled rounds in a row. By trial.
 const MAX_STALLS: u32 = 3;
 
+/// A face is resolved if two more degrees save less than this share of its own area. By trial, on
+/// rings of 1 to 0.001 of the larger's radius.
+const RESOLVED: f64 = 3e-4;
+
 /// The least relative error that can be told from rounding.
 pub fn error_floor<T: Real>() -> T {
     T::of(FLOOR_ULPS) * T::epsilon()
@@ -29,8 +35,43 @@ pub fn error_floor<T: Real>() -> T {
 pub struct Estimate<T> {
     /// Of the area, relatively.
     pub error: T,
+    /// From the film, in the wire's frame.
+    pub distance: T,
     /// What the last two degrees did to it, if the one before was on the same mesh.
     pub rate: Option<T>,
+}
+
+impl<T: Real> Estimate<T> {
+    /// Of a surface that is the film but for rounding.
+    pub fn exact() -> Self {
+        Self { error: error_floor(), distance: T::ZERO, rate: None }
+    }
+}
+
+/// Whether the last two degrees changed some face's own slope by much. If so, those faces take
+/// the place of the error indicators. A neck that is not resolved is too stiff, and can stand
+/// where the true one closes.
+#[inline(never)]
+pub fn mark_unresolved<T: Real>(mesh: &mut Mesh<'_, T>, segments: &Segments<'_, T>) -> bool {
+    let excess = |mesh: &Mesh<'_, T>, id: FaceId| {
+        let face = mesh.faces.get(id);
+        Some(face.indicator / face.area)
+            .filter(|&share| share > T::of(RESOLVED) && !segments.is_at_corner(mesh.centre(id)))
+    };
+    let is_unresolved = mesh.faces.ids().any(|id| excess(mesh, id).is_some());
+    if is_unresolved {
+        for id in mesh.faces.ids() {
+            let share = excess(mesh, id);
+            mesh.faces.update(id, |face| face.indicator = share.unwrap_or(T::ZERO));
+        }
+        mesh.vertices.update_all(|vertex| vertex.indicator = T::ZERO);
+        for Face { corners, indicator, .. } in mesh.faces.iter() {
+            corners.into_iter().for_each(|id| {
+                mesh.vertices.update(id, |vertex| vertex.indicator = vertex.indicator + indicator)
+            });
+        }
+    }
+    is_unresolved
 }
 
 /// The estimates on one layout.
@@ -40,24 +81,35 @@ pub struct History<T> {
     earlier: Option<T>,
     /// The least at any round of splitting.
     least: Option<T>,
+    /// The last error and distance, on any mesh.
+    last: [T; 2],
     stalls: u32,
+    /// The levels that were stuck.
+    pub stuck: u32,
     splits: u32,
-    /// The rounds of splitting that were for creases alone.
-    pub crease_splits: u32,
+    /// The rounds of splitting that the area did not need.
+    detail_splits: u32,
 }
 
 impl<T: Real> History<T> {
-    /// For a settled level at `degree` that began two degrees lower. `may_turn_over` is for a
+    /// For a level at `degree` that began two degrees lower. `may_turn_over` is for a
     /// wire that is no graph over its projection.
     pub fn estimate(
         &mut self,
         level: &Level<T>,
         degree: usize,
         may_turn_over: bool,
+        is_settled: bool,
     ) -> Estimate<T> {
-        let is_loaded = level.now.potential != T::ZERO;
-        let change = if is_loaded { (level.start.area - level.now.area).abs() } else { T::ZERO };
-        let released = level.released.at_least(change) / level.now.area;
+        // Under a load the area changes by the energy and the load's work. The work of the degrees
+        // that are still missing can have either sign, and is about twice the energy.
+        let work = (level.start.potential - level.now.potential).abs();
+        let work = if level.now.potential == T::ZERO {
+            T::ZERO
+        } else {
+            work.at_least(T::of(2.0) * level.released)
+        };
+        let released = (level.released + work) / level.now.area;
         // Even at the worst corner the error falls as 1/degree². This is what that leaves.
         let lower = T::from_count((degree - 2).pow(2));
         let left = (lower / (T::from_count(degree.pow(2)) - lower)).at_least(T::ONE);
@@ -65,7 +117,14 @@ impl<T: Real> History<T> {
         let rate = self.earlier.replace(error).map(|earlier| error / earlier);
         // Where a film turns over at a corner, the error has not yet begun to fall so fast.
         let is_smooth = !may_turn_over || rate.is_some_and(|rate| rate < T::of(SMOOTH_RATE));
-        Estimate { error: if is_smooth { error } else { error * T::of(2.0) }, rate }
+        let (error, reach) = if is_smooth { (error, 2.0) } else { (error * T::of(2.0), 4.0) };
+        // A level that is stuck releases little, however far it is from the film.
+        let own = [error, T::of(reach) * level.travel];
+        self.last =
+            core::array::from_fn(
+                |k| if is_settled { own[k] } else { own[k].at_least(self.last[k]) },
+            );
+        Estimate { error: self.last[0], distance: self.last[1], rate }
     }
 
     /// Whether two more degrees are likely to serve better than splitting, for an error that is
@@ -75,6 +134,13 @@ impl<T: Real> History<T> {
             Some(rate) => rate < T::of(SMOOTH_RATE) || excess * rate <= T::ONE,
             None => self.splits == 0 || excess <= T::ONE / T::of(SMOOTH_RATE),
         }
+    }
+
+    /// Takes note of a round of splitting that the area does not need, and says whether there have
+    /// been no more than `most`.
+    pub fn begin_detail_split(&mut self, most: u32) -> bool {
+        (self.detail_splits, self.earlier, self.least) = (self.detail_splits + 1, None, None);
+        self.detail_splits <= most
     }
 
     /// Takes note of a round of splitting at this error, and says whether it is worth making.

@@ -48,7 +48,14 @@ impl Fixture {
         let memory = &mut Memory { slots: &mut slots, regions: &mut regions };
         let outline = start(wire, FilmSettings::default(), memory).unwrap().outline;
         let trouble = &mut [0.0; 3];
-        let mut planner = Planner { memory, outline: &outline, is_plane: false, trouble, work: 0 };
+        let mut planner = Planner {
+            memory,
+            outline: &outline,
+            is_plane: false,
+            is_preloaded: false,
+            trouble,
+            work: 0,
+        };
         planner.lay_out(layout).unwrap().then_some(Self { slots, regions, outline })
     }
 

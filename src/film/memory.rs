@@ -18,6 +18,8 @@ pub enum Region {
     Pieces,
     /// Under pressure, the nets of the film without it.
     Rest,
+    /// Under a load, a mesh to go back to if the film is lost.
+    Checkpoint,
     /// While the wire moves, the last nets and joins, in case the new wire has no film.
     Stash,
     /// The nets of the best film so far, in the caller's coordinates.
@@ -38,6 +40,15 @@ pub enum Region {
 }
 
 const REGIONS: usize = Region::Pending as usize + 1;
+
+const MESH: [Region; 4] = [Region::Vertices, Region::Edges, Region::Faces, Region::Nodes];
+
+/// What is in [`Region::Checkpoint`].
+#[derive(Clone, Copy, Debug, Default)]
+pub struct SavedMesh {
+    lengths: [usize; 4],
+    degree: usize,
+}
 
 /// Where the regions lie.
 #[derive(Clone, Debug, Default)]
@@ -86,6 +97,8 @@ pub struct Parts<'a, T: Real> {
 
 impl<T: Real> Memory<'_, T> {
     /// Makes sure of this much scratch.
+    #[cfg_attr(simd, inline)]
+    #[cfg_attr(not(simd), inline(never))]
     pub fn reserve(&mut self, scratch: usize) -> Result<(), FilmError> {
         let at_least = total(self.regions.lengths).saturating_add(scratch);
         if at_least > self.slots.len().min(self.regions.ceiling) {
@@ -109,6 +122,27 @@ impl<T: Real> Memory<'_, T> {
         let source =
             from.0.map_or(total(self.regions.lengths), |region| self.regions.start(region));
         shift(self.slots, source + from.1, self.regions.start(to.0) + to.1, count);
+    }
+
+    /// Copies the mesh to [`Region::Checkpoint`]. This drops its factors.
+    pub fn save_mesh(&mut self) -> Result<SavedMesh, FilmError> {
+        self.clear_from(Region::Normals);
+        let lengths = MESH.map(|region| self.regions.len(region));
+        self.resize(Region::Checkpoint, total(lengths))?;
+        self.transfer((Some(Region::Vertices), 0), (Region::Checkpoint, 0), total(lengths));
+        Ok(SavedMesh { lengths, degree: self.regions.degree })
+    }
+
+    pub fn restore_mesh(
+        &mut self,
+        SavedMesh { lengths, degree }: SavedMesh,
+    ) -> Result<(), FilmError> {
+        self.clear_from(Region::Vertices);
+        self.resize(Region::Nodes, total(lengths))?;
+        self.repartition(Region::Vertices, lengths);
+        self.transfer((Some(Region::Checkpoint), 0), (Region::Vertices, 0), total(lengths));
+        self.regions.degree = degree;
+        Ok(())
     }
 
     /// Draws the borders between neighbouring regions anew, from `first` on. Nothing moves.
@@ -147,6 +181,7 @@ impl<T: Real> Memory<'_, T> {
             points,
             pieces,
             rest,
+            _,
             _,
             _,
             _,

@@ -57,7 +57,7 @@ impl<T: Real, W: AsRef<[T]> + AsMut<[T]>> Film<T, W> {
 }
 
 /// What belongs to the old wire, the largest first.
-const MESH: [Region; 7] = [
+const LAID_OUT: [Region; 7] = [
     Region::Factors,
     Region::Normals,
     Region::Nodes,
@@ -90,7 +90,7 @@ fn follow<T: Real>(
     } else {
         // Resizing moves the scratch, so the new wire waits in a region of its own.
         memory.adopt(Region::Pending, &[total(built.lengths)], &[total(built.lengths)]);
-        for region in MESH {
+        for region in LAID_OUT {
             memory.resize(region, 0)?;
         }
         memory.resize(Region::Points, built.used[0])?;

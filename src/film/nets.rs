@@ -7,7 +7,7 @@ use crate::film::mesh::quads::{EdgeId, Face, FaceId, Mesh, VertexId};
 use crate::numeric::frame::Frame;
 use crate::numeric::real::Real;
 use crate::numeric::records::{Table, record};
-use crate::numeric::slices::{At, copy, head, head_mut, part, rows_mut};
+use crate::numeric::slices::{At, copy, head, head_mut, part, rolled, rows_mut};
 use crate::numeric::vector::Vector;
 use crate::patch::bezier::{Bezier, MAX_POINTS, restrict_to};
 use crate::patch::cell::Cell;
@@ -79,7 +79,7 @@ fn write_net<T: Real>(mesh: &Mesh<'_, T>, id: FaceId, frame: Frame<T>, net: &mut
     let face = mesh.faces.get(id);
     element.load(mesh, id);
     let origin = element.origin;
-    zip(&mut *net, element.convert_to_net().points)
+    rolled(zip(&mut *net, element.convert_to_net().points))
         .for_each(|(point, local)| *point = frame.to_world(origin.plus(*local)));
     for (side, (corner, edge)) in zip(face.corners, face.sides).enumerate() {
         let polygon = mesh.nodal.to_polygon(head(&mesh.edge_points(edge), order));
@@ -106,8 +106,8 @@ const RIM: f64 = 1.0 / 256.0;
 /// Further in, they are taken as exact: far from the origin, a thin patch can fold by rounding alone.
 /// This spoils them.
 fn has_fold<T: Real>(points: &mut [[T; 3]], order: [usize; 2]) -> bool {
-    let frame = Frame::around(points.iter().copied());
-    points.iter_mut().for_each(|point| *point = frame.to_local(*point));
+    let frame = Frame::around(rolled(points.iter().copied()));
+    rolled(points.iter_mut()).for_each(|point| *point = frame.to_local(*point));
     let folds = |points: &[[T; 3]], rounding: T| {
         find_fold(Bezier { points, order }, rounding, None).is_some()
     };

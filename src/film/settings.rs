@@ -130,7 +130,6 @@ impl<T: Real> FilmSettings<T> {
         self
     }
 
-    #[cfg(feature = "serde")]
     pub(crate) fn magnitude_of(&self, name: Setting) -> T {
         self.loads
             .iter()
@@ -160,15 +159,20 @@ pub struct FilmReport<T> {
     pub area: T,
     /// How far, relatively, that is estimated to be from the true film's.
     pub error_estimate: T,
-    /// Whether the estimate and the film's edge meet the tolerance, the film is stable, and
-    /// no seam is sharply creased. A film never folds, converged or not.
+    /// Whether the estimate and the film's edge meet the tolerance, the film is stable, and no seam
+    /// is creased by over 5° away from the wire's corners. Converged or not, a film never folds,
+    /// and has not been found to pass through its wire or itself.
     pub converged: bool,
     /// The largest distance of the film's edge from the wire.
     pub wire_deviation: T,
     /// Where the estimated error is largest.
     pub worst_place: [T; 3],
-    /// The greatest distance from the film without pressure.
+    /// The greatest distance from the film without pressure, or 0 if the wire holds none.
     pub rise: T,
     /// The steps taken.
     pub steps: u32,
+    /// How far the film may lie from the true one, in the wire's unit. It is 0 in a report that was
+    /// saved without it.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub distance_estimate: T,
 }

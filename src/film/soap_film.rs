@@ -54,8 +54,9 @@ impl<T: Real, W: AsRef<[T]> + AsMut<[T]>> Film<T, W> {
     /// - [`FilmError::BadCurve`], [`Gap`](FilmError::Gap), [`Branch`](FilmError::Branch),
     ///   [`SelfContact`](FilmError::SelfContact), [`NoArea`](FilmError::NoArea): it is no wire.
     /// - [`FilmError::Knotted`], [`TooFarApart`](FilmError::TooFarApart),
-    ///   [`Bursts`](FilmError::Bursts): it holds no film.
-    /// - [`FilmError::TooIntricate`], [`Unsolved`](FilmError::Unsolved): none was found.
+    ///   [`Bursts`](FilmError::Bursts), [`SeparateFilms`](FilmError::SeparateFilms): it holds no film.
+    /// - [`FilmError::TooIntricate`], [`Unsolved`](FilmError::Unsolved),
+    ///   [`NearContact`](FilmError::NearContact): none was found.
     /// - [`FilmError::InvalidSetting`], [`Overflow`](FilmError::Overflow) and
     ///   [`WorkspaceTooSmall`](FilmError::WorkspaceTooSmall).
     pub fn solve(

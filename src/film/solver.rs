@@ -1,7 +1,8 @@
 //! A film solved step by step.
 
+use crate::error::Setting;
 use crate::film::driver::machine::Driver;
-use crate::film::error::FilmError;
+use crate::film::error::{FilmError, FilmRefusal};
 use crate::film::memory::{Memory, Regions};
 use crate::film::settings::FilmSettings;
 use crate::film::soap_film::Film;
@@ -57,6 +58,26 @@ impl<T: Real, W: AsRef<[T]> + AsMut<[T]>> FilmSolver<T, W> {
     /// The others of [`Film::solve`]. Every later call gives the same one.
     pub fn step(&mut self) -> Result<bool, FilmError> {
         self.driver.step(&mut Memory { slots: self.workspace.as_mut(), regions: &mut self.regions })
+    }
+
+    /// The error that [`step`](Self::step) gave, with the pressure at which a film bursts.
+    ///
+    /// ```
+    /// use gt_plateau::{FilmError, FilmSettings, FilmSolver, WireCurve};
+    ///
+    /// let ring = [WireCurve::Circle { center: [0.0; 3], normal: [0.0, 0.0, 1.0], radius: 1.0 }];
+    /// let mut solver = FilmSolver::new(&ring, FilmSettings::default().pressure(3.0), vec![0.0; 200_000])?;
+    /// while solver.step() == Ok(true) {}
+    /// let error = solver.step().unwrap_err();
+    /// assert!((1.98..=2.0).contains(&solver.explain(error).burst_pressure.unwrap()));
+    /// # Ok::<(), FilmError>(())
+    /// ```
+    pub fn explain(&self, error: FilmError) -> FilmRefusal {
+        let pressure = self.driver.settings.magnitude_of(Setting::Pressure);
+        FilmRefusal {
+            error,
+            burst_pressure: self.driver.burst_factor().map(|held| (held * pressure).widen()),
+        }
     }
 
     /// Takes the steps that are left, and gives the film.

@@ -14,7 +14,7 @@ use crate::numeric::regions::total;
 /// The workspace that a film may use, in scalars: a base, a share for each piece of the
 /// wire, and a cap that keeps `f64` under 200 MB. One that would need more is delivered
 /// unconverged. A chosen bound on the work.
-const CEILING: [usize; 3] = [4 << 20, 1 << 15, 21 << 20];
+const CEILING: [usize; 3] = [12 << 20, 1 << 15, 21 << 20];
 
 /// A wire at the front of the scratch.
 pub struct Built<T> {

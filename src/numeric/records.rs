@@ -345,13 +345,17 @@ impl<'a, T: Real, R: Record<T> + Default, I: Id> Table<'a, T, R, I> {
         best.map(|(id, _)| id)
     }
 
+    pub fn swap(&mut self, a: I, b: I) {
+        let (first, second) = (self.get(a), self.get(b));
+        self.set(a, second);
+        self.set(b, first);
+    }
+
     /// Reverses the records from place `start` up to `end`.
     pub fn reverse(&mut self, start: usize, end: usize) {
         for (low, high) in (start..end).zip((start..end).rev()).take_while(|(low, high)| low < high)
         {
-            let (first, second) = (self.get(I::new(low)), self.get(I::new(high)));
-            self.set(I::new(low), second);
-            self.set(I::new(high), first);
+            self.swap(I::new(low), I::new(high));
         }
     }
 }

@@ -1,15 +1,18 @@
 //! Every check that a surface must pass. Nothing else sets `converged`.
 
 use crate::basis::tables::Tabulated;
-use crate::film::certify::creases::{Creases, mark_creases};
+use crate::film::certify::creases::{Creases, find_creases};
 use crate::film::error::FilmError;
+use crate::film::estimate::{Estimate, mark_unresolved};
 use crate::film::memory::{Memory, Parts, Region, carve};
-use crate::film::mesh::quads::{Counts, Mesh};
+use crate::film::mesh::crossing::{Lines, find_crossing};
+use crate::film::mesh::quads::{Counts, FaceId, Mesh, Site};
 use crate::film::nets::{Join, Nets, write_joins, write_nets};
 use crate::film::problem::energy::Problem;
 use crate::film::settings::FilmReport;
 use crate::film::wire::path::Outline;
 use crate::numeric::frame::Frame;
+use crate::numeric::geometry::norm;
 use crate::numeric::real::Real;
 use crate::numeric::records::{Id, Table, scalars};
 use crate::numeric::regions::{arrays, total};
@@ -21,6 +24,9 @@ use core::iter::zip;
 /// The reported area keeps within this share of the tolerance: half of the tenth that is promised.
 const AREA_SHARE: f64 = 0.05;
 
+/// What converting nodes to control points can add to their rounding, at the highest degree. By trial.
+const ROUNDING_MARGIN: f64 = 16.0;
+
 /// What the solve says of the stable surface in memory.
 pub struct Claim<'a, T: Real> {
     pub outline: &'a Outline<T>,
@@ -30,8 +36,11 @@ pub struct Claim<'a, T: Real> {
     pub allowed: T,
     /// By the quadrature of the solve, in the wire's frame.
     pub area: T,
-    pub error_estimate: T,
-    pub minds_creases: bool,
+    pub estimate: Estimate<T>,
+    /// Whether the descent ended at a stable minimum, and was not only stuck.
+    pub is_settled: bool,
+    /// Whether a small part of the film could be lost, so that each face must be resolved in itself.
+    pub minds_each_face: bool,
     /// The degree of the nets of the film without its loads, if they are in memory.
     pub rest_degree: Option<usize>,
 }
@@ -59,8 +68,11 @@ fn film_lengths<T: Real>(faces: usize, degree: usize) -> [usize; 2] {
 /// Why a film has not converged. The mesh's indicators say where to split.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Shortfall {
+    /// The estimate is too large, or the descent did not settle.
     Estimate,
-    Crease,
+    /// The area is right, but a face is not resolved, a seam is creased, or the film may be too far
+    /// from the true one.
+    Detail,
     /// The quadrature of the solve has missed some of the area.
     Quadrature,
     /// Its edge is too far from the wire.
@@ -75,7 +87,7 @@ pub enum Verdict<T> {
 }
 
 /// # Errors
-/// [`FilmError::Knotted`] if the wire passes through it, and those of memory and range.
+/// [`FilmError::Knotted`] if it passes through the wire or itself, and those of memory and range.
 #[inline(never)]
 pub fn certify<T: Real>(
     memory: &mut Memory<'_, T>,
@@ -84,13 +96,16 @@ pub fn certify<T: Real>(
     let Claim { outline, tolerance, .. } = *claim;
     let (frame, degree) = (outline.frame, memory.regions.degree);
     let is_plane = outline.is_flat && !claim.problem.is_loaded();
-    let is_accurate = claim.error_estimate <= tolerance;
+    let is_accurate = claim.is_settled && claim.estimate.error <= tolerance;
+    let Parts { mut mesh, segments, .. } = memory.parts();
+    let is_resolved =
+        !(is_accurate && claim.minds_each_face && mark_unresolved(&mut mesh, &segments));
     let creases = match is_plane {
         true => Creases::Fair,
-        false => mark_creases(memory, is_accurate && claim.minds_creases)?,
+        false => find_creases(memory, is_accurate && is_resolved)?,
     };
-    if let Creases::Folded { at } = creases {
-        return Ok(Verdict::Folded { at });
+    if let Creases::Folded { face, other } = creases {
+        return Ok(folded(&mut memory.parts().mesh, [face, other], is_accurate));
     }
 
     let lengths = film_lengths::<T>(memory.parts().mesh.faces.len(), degree);
@@ -101,9 +116,10 @@ pub fn certify<T: Real>(
     write_nets(&mesh, frame, points);
     let nets = Nets { points, degree };
     if let Some(face) = nets.find_folded() {
-        return Ok(Verdict::Folded { at: mesh.centre(Id::new(face)) });
+        return Ok(folded(&mut mesh, [Id::new(face); 2], is_accurate));
     }
-    if !is_plane && let Some(point) = mesh.find_crossing() {
+    let lines = if claim.problem.is_loaded() { Lines::Rows } else { Lines::Edges };
+    if !is_plane && let Some(point) = find_crossing(&mesh, lines) {
         return Err(FilmError::Knotted { at: outline.place(point) });
     }
     write_joins(&mesh, &mut Table::empty(joins));
@@ -113,18 +129,29 @@ pub fn certify<T: Real>(
     if !(area.is_normal() && nets.points.iter().all(|point| point.in_range())) {
         return Err(FilmError::Overflow);
     }
-    // The quadrature of the solve, and the rounding of the control points, add errors of their own.
-    let error_estimate = claim.error_estimate.at_least((local - claim.area).abs() / local);
     let worst_place = frame.to_world(mesh.place_of_most(|face| face.indicator));
-    let (mut deviation, mut fits) = (T::ZERO, true);
+    let (mut deviation, mut fits, mut slivers) = (T::ZERO, true, [T::ZERO; 3]);
     for (_, span) in mesh.wire_edges() {
         let own = wire.deviation(span, degree, T::infinity());
         (deviation, fits) = (own.at_least(deviation), fits && own <= wire.allowance(span, outline));
+        if is_plane && own > T::ZERO {
+            slivers = slivers.plus(wire.sliver(span, degree));
+        }
     }
+    // The quadrature of the solve, and the rounding of the control points, add errors of their own.
+    // In a plane, the edge makes the only other.
+    let error_estimate =
+        claim.estimate.error.at_least(((local - claim.area).abs() + norm(slivers)) / local);
+    let distance = claim.estimate.distance
+        + deviation
+        + outline.moved
+        + T::of(ROUNDING_MARGIN) * outline.rounding;
+    let is_too_far = claim.estimate.distance > T::of(0.9) * tolerance.root() * outline.size
+        && mesh.vertices.iter().all(|vertex| vertex.site != Site::Corner);
     let shortfall = if !is_accurate {
         Some(Shortfall::Estimate)
-    } else if matches!(creases, Creases::Sharp) {
-        Some(Shortfall::Crease)
+    } else if !is_resolved || matches!(creases, Creases::Sharp) || is_too_far {
+        Some(Shortfall::Detail)
     } else if error_estimate > tolerance {
         mark_quadrature_errors(&mut mesh, nets, frame);
         Some(Shortfall::Quadrature)
@@ -140,6 +167,7 @@ pub fn certify<T: Real>(
         error_estimate,
         converged: shortfall.is_none(),
         wire_deviation: (deviation + outline.moved) * frame.unit,
+        distance_estimate: distance * frame.unit,
         worst_place,
         rise: rise.unwrap_or(T::ZERO),
         steps: 0,
@@ -148,6 +176,25 @@ pub fn certify<T: Real>(
         film: Certified { report, degree, frame, counts: mesh.counts() },
         shortfall,
     })
+}
+
+/// With `may_mark`, these faces take the place of the error indicators.
+fn folded<T: Real>(mesh: &mut Mesh<'_, T>, faces: [FaceId; 2], may_mark: bool) -> Verdict<T> {
+    if may_mark {
+        mesh.clear_indicators();
+    }
+    for id in faces {
+        mesh.faces.update(id, |face| face.is_distorted = true);
+        // A fold comes from a corner of the wire, if there is one.
+        let is_corner =
+            mesh.faces.get(id).corners.map(|corner| mesh.vertices.get(corner).site == Site::Corner);
+        mesh.add_indicators(
+            id,
+            is_corner
+                .map(|is_corner| T::from_count(usize::from(may_mark) << usize::from(is_corner))),
+        );
+    }
+    Verdict::Folded { at: mesh.centre(faces[0]) }
 }
 
 fn mark_quadrature_errors<T: Real>(mesh: &mut Mesh<'_, T>, nets: Nets<'_, T>, frame: Frame<T>) {

@@ -2,17 +2,20 @@
 //! docs/method.md has them as a table.
 
 use crate::film::certify::verdict::{Certified, Claim, Shortfall, Verdict, certify};
-use crate::film::driver::diagnose::{check_crossing, check_neck, check_nesting};
+use crate::film::driver::diagnose::{closed_neck, is_neck_closing};
 use crate::film::driver::warm_start::WarmStart;
 use crate::film::error::FilmError;
-use crate::film::estimate::{History, error_floor};
+use crate::film::estimate::{Estimate, History, error_floor, mark_unresolved};
+use crate::film::layout::contact::check_near_contact;
 use crate::film::layout::plan::{Layout, Planner, top_degree};
-use crate::film::memory::{Memory, Parts, Region};
+use crate::film::memory::{Memory, Parts, Region, SavedMesh};
+use crate::film::mesh::crossing::{Lines, find_crossing};
 use crate::film::mesh::quads::Face;
 use crate::film::nets::write_nets;
 use crate::film::problem::energy::{Problem, Totals};
 use crate::film::refine::rebuild::rebuild;
 use crate::film::settings::FilmSettings;
+use crate::film::solve::continuation::{Continuation, Loss};
 use crate::film::solve::descent::{Descent, Model};
 use crate::film::solve::follow::follow_wire;
 use crate::film::solve::level::{Level, Origin, Progress, Stability};
@@ -24,7 +27,7 @@ use crate::numeric::real::Real;
 const MOST_WORK: u64 = 200_000_000;
 /// With a film in hand, though not one that meets the tolerance, another layout is tried
 /// only within this much. A chosen bound on the work.
-const WORK_FOR_A_RETRY: u64 = 40_000_000;
+const WORK_FOR_A_RETRY: u64 = 100_000_000;
 /// Steps of the triangulation's inner loop that cost as much as a scalar of a factorisation.
 /// By trial.
 const TRIANGLES_PER_SCALAR: u64 = 3;
@@ -33,8 +36,15 @@ const AIM: f64 = 0.3;
 /// A step's error indicators are worth finding if it promises this share of the tolerance.
 /// By trial.
 const NOTABLE: f64 = 0.1;
-/// Rounds of splitting at sharp creases, where the area no longer needs it. By trial.
-const MAX_CREASE_SPLITS: u32 = 2;
+/// Rounds of splitting where the area no longer needs it: on a shortcut, and on the other layouts.
+/// By trial.
+const DETAIL_SPLITS: [u32; 2] = [3, 10];
+/// After so many stuck levels, a finer layout serves better than more splitting. By trial.
+const MOST_STUCK: u32 = 3;
+/// The tolerance on the way to the full load. It places a burst within 1%, by trial.
+const ON_THE_WAY: f64 = 3e-4;
+/// Under a load, a film is lost once the Hessian has been indefinite at so many steps. By trial.
+const MOST_UNSTABLE: u32 = 4;
 
 #[derive(Clone, Copy, Debug)]
 pub enum State<T> {
@@ -43,24 +53,28 @@ pub enum State<T> {
     /// Take one step downhill.
     Descend,
     /// The level has ended at a stable surface. See how far that is from the film.
-    Estimate,
+    Estimate {
+        is_settled: bool,
+    },
     Raise {
         degree: usize,
     },
+    /// Split faces for this error in area, or else for detail that the area does not show.
     Split {
-        error: T,
+        error: Option<T>,
     },
-    /// The film without its loads is known. Apply them.
+    /// The film at the present load is known. Go on toward the full load.
     Load,
     /// Check the surface, and keep it if it is the best so far.
     Certify {
-        error: T,
+        estimate: Estimate<T>,
+        is_settled: bool,
     },
-    /// The level has found no stable surface. See whether the wire is to blame.
-    Diagnose,
+    /// The film is unstable, and is running away. Try another load, or refuse the wire.
+    Lost(Loss),
     /// Leave this layout for the next.
     Abandon,
-    /// End with the best film so far, if there is one.
+    /// End with the best film so far, or with the likeliest cause that there is none.
     GiveUp,
     Finished,
     Failed(FilmError),
@@ -79,6 +93,11 @@ pub struct Driver<T: Real> {
     layout: Layout,
     level: Level<T>,
     history: History<T>,
+    continuation: Continuation<T>,
+    /// The mesh that the present load was applied to.
+    checkpoint: SavedMesh,
+    /// Where a surface has passed through the wire or itself, if one has.
+    crossing: Option<[f64; 3]>,
     /// The degree of the film without its loads, once its nets are in memory.
     rest_degree: Option<usize>,
     best: Option<Certified<T>>,
@@ -100,6 +119,9 @@ impl<T: Real> Driver<T> {
             layout: Layout::OneBlock,
             level: Level::new(Origin::Guess, Totals::default(), Model::Reweighted),
             history: History::default(),
+            continuation: Continuation::Unloaded,
+            checkpoint: SavedMesh::default(),
+            crossing: None,
             rest_degree: None,
             best: None,
             steps: 0,
@@ -137,27 +159,29 @@ impl<T: Real> Driver<T> {
             State::LayOut(_) | State::Descend if self.work > MOST_WORK => Ok(State::GiveUp),
             State::LayOut(layout) => self.lay_out(memory, layout),
             State::Descend => self.descend(memory),
-            State::Estimate => Ok(self.estimate(memory)),
+            State::Estimate { is_settled } => Ok(self.estimate(memory, is_settled)),
             State::Raise { degree } => self.raise(memory, degree),
             State::Split { error } => self.split(memory, error),
             State::Load => self.load(memory),
-            State::Certify { error } => self.certify(memory, error),
-            State::Diagnose => self.diagnose(memory),
+            State::Certify { estimate, is_settled } => self.certify(memory, estimate, is_settled),
+            State::Lost(loss) => self.lose(memory, loss),
             State::Abandon => Ok(self.abandon(memory)),
-            State::GiveUp if self.best.is_some() => Ok(State::Finished),
-            State::GiveUp => Ok(State::Failed(self.unsolved())),
+            State::GiveUp => self.give_up(memory),
             State::Finished | State::Failed(_) => Ok(self.state),
         }
     }
 
     /// Some errors end only a layout, or only the search for a better film.
-    fn recover(&self, error: FilmError) -> State<T> {
+    fn recover(&mut self, error: FilmError) -> State<T> {
         match error {
-            FilmError::WorkspaceTooSmall { at_least, enough } if at_least > enough => State::GiveUp,
+            FilmError::WorkspaceTooSmall { at_least, enough } if at_least > enough => {
+                self.next_layout()
+            }
             FilmError::TooIntricate { .. } if self.layout > Layout::Coarse => State::GiveUp,
-            // One block may have started on the wrong side of the wire.
-            FilmError::Knotted { .. } if self.layout.is_shortcut() && !self.problem.is_loaded() => {
-                State::Abandon
+            // A shortcut may have started on the wrong side of the wire.
+            FilmError::Knotted { at } if self.layout.is_shortcut() => {
+                self.crossing = Some(at);
+                self.next_layout()
             }
             _ => State::Failed(error),
         }
@@ -169,11 +193,28 @@ impl<T: Real> Driver<T> {
 
     /// The error in area that may remain, in the wire's frame.
     fn allowed(&self) -> T {
-        self.settings.tolerance.at_least(T::of(2.0) * error_floor()) * self.level.now.area
+        let is_on_the_way = self.problem.is_loaded() && !self.problem.is_fully_loaded();
+        let least = if is_on_the_way { T::of(ON_THE_WAY) } else { T::of(2.0) * error_floor() };
+        self.settings.tolerance.at_least(least) * self.level.now.area
     }
 
     fn is_plane(&self) -> bool {
         self.outline.is_flat && !self.problem.has_loads()
+    }
+
+    /// A film on one loop can only fall to another. A neck can close, and a loaded film burst.
+    fn can_be_lost(&self) -> bool {
+        self.outline.loops > 1 || self.problem.is_loaded()
+    }
+
+    /// A shortcut that is stuck is left, unless it has held a film and only the load distorts it.
+    fn may_split_when_stuck(&self) -> bool {
+        !self.layout.is_shortcut() || (self.layout == Layout::Coarse && self.problem.is_loaded())
+    }
+
+    /// The load factor that the film holds, after [`FilmError::Bursts`].
+    pub fn burst_factor(&self) -> Option<T> {
+        self.continuation.held().filter(|_| matches!(self.state, State::Failed(FilmError::Bursts)))
     }
 
     fn begin_level(
@@ -190,29 +231,29 @@ impl<T: Real> Driver<T> {
 
     #[inline(never)]
     fn lay_out(&mut self, memory: &mut Memory<'_, T>, layout: Layout) -> Next<T> {
-        if self.problem.full_loads().any(|(load, size)| size.abs() > load.limit(&self.outline)) {
-            return Err(FilmError::Bursts);
-        }
         (self.layout, self.history, self.problem.load_factor) =
             (layout, History::default(), T::ZERO);
-        let is_plane = self.is_plane();
-        let mut planner = Planner {
-            memory,
-            outline: &self.outline,
-            is_plane,
-            trouble: &mut self.trouble,
-            work: 0,
-        };
+        let (is_plane, is_preloaded) =
+            (self.is_plane(), matches!(self.continuation, Continuation::Seeking { .. }));
+        (self.continuation, self.rest_degree) = (Continuation::Unloaded, None);
+        let (outline, trouble) = (&self.outline, &mut self.trouble);
+        let mut planner = Planner { memory, outline, is_plane, is_preloaded, trouble, work: 0 };
         let is_valid = planner.lay_out(layout)?;
         self.work += planner.work / TRIANGLES_PER_SCALAR;
         if !is_valid {
-            if layout == Layout::Coarse {
-                check_nesting(memory, &self.outline)?;
-            }
             return Ok(self.next_layout());
         }
+        if is_preloaded {
+            self.checkpoint = memory.save_mesh()?;
+            (self.continuation, self.problem.load_factor) =
+                Continuation::seek(self.problem.limit(&self.outline));
+        }
         let descend = self.begin_level(memory, Origin::Guess, Model::Reweighted);
-        Ok(if is_plane { State::Certify { error: error_floor() } } else { descend })
+        Ok(if is_plane {
+            State::Certify { estimate: Estimate::exact(), is_settled: true }
+        } else {
+            descend
+        })
     }
 
     /// Starts from the last film, in place of a layout.
@@ -234,9 +275,12 @@ impl<T: Real> Driver<T> {
         let allowed = self.allowed();
         let mut descent =
             Descent { memory, problem: &self.problem, rounding: self.outline.rounding };
-        if let Some(error) = warm_start.settle(&mut descent, &mut self.level, allowed)? {
+        if let Some(estimate) =
+            warm_start.settle(&mut descent, &mut self.level, allowed, self.outline.loops > 1)?
+        {
             self.steps += self.level.steps;
-            if let Ok(Verdict::Film { film, shortfall: None }) = certify(memory, &self.claim(error))
+            if let Ok(Verdict::Film { film, shortfall: None }) =
+                certify(memory, &self.claim(estimate, true))
             {
                 self.deliver(memory, film)?;
                 self.warm_start = Some(warm_start);
@@ -253,65 +297,92 @@ impl<T: Real> Driver<T> {
     #[inline(never)]
     fn descend(&mut self, memory: &mut Memory<'_, T>) -> Next<T> {
         let (Level { origin, now, model, steps, .. }, allowed) = (self.level, self.allowed());
+        let can_be_lost = self.can_be_lost();
         let mut descent =
             Descent { memory, problem: &self.problem, rounding: self.outline.rounding };
-        let Some(model) = descent.factor(model)? else { return Ok(State::Diagnose) };
+        let Some(model) = descent.factor(model)? else { return Ok(State::Abandon) };
         let predicted = descent.aim(model)?;
-        if origin == Origin::Raised && steps == 0 && predicted > T::of(NOTABLE) * allowed {
-            descent.write_indicators();
+        if origin == Origin::Raised {
+            self.level.travel = self.level.travel + descent.reach();
+            if steps == 0 && (can_be_lost || predicted > T::of(NOTABLE) * allowed) {
+                descent.write_indicators();
+            }
         }
+        let is_short = !can_be_lost || model != Model::Newton || descent.is_short_everywhere();
         let step = descent.search(predicted, now);
         self.work +=
             (memory.regions.len(Region::Factors) + memory.regions.len(Region::Nodes)) as u64;
-        // A shortcut has a better layout to fall back on.
-        let is_hasty =
-            self.layout.is_shortcut() && origin == Origin::Guess && !self.problem.is_loaded();
-        Ok(match self.level.record(model, step, allowed) {
-            Progress::Stuck(_) if is_hasty => State::Diagnose,
-            Progress::Settled | Progress::Stuck(Stability::Stable) => State::Estimate,
-            Progress::Saddle | Progress::Stuck(Stability::Unstable) => State::Diagnose,
-            Progress::Falling(Stability::Unstable) if self.is_collapsing(memory) => State::Diagnose,
-            _ if self.has_burst() => State::Diagnose,
-            _ => State::Descend,
+        let progress = self.level.record(model, step, allowed, is_short);
+        Ok(match (progress, self.loss(memory, progress)) {
+            (Progress::Settled, _) => State::Estimate { is_settled: true },
+            (_, Some(loss)) => State::Lost(loss),
+            (Progress::Falling(Stability::Unstable), _) if self.layout < Layout::OneBlock => {
+                State::Abandon
+            }
+            (Progress::Falling(_) | Progress::Stuck(Stability::Untested), _) => State::Descend,
+            (Progress::Stuck(Stability::Stable), _) if self.may_split_when_stuck() => {
+                State::Estimate { is_settled: false }
+            }
+            (Progress::Saddle | Progress::Stuck(_), _) => State::Abandon,
         })
     }
 
-    /// Whether an unstable surface is past saving.
-    fn is_collapsing(&self, memory: &mut Memory<'_, T>) -> bool {
-        matches!(self.layout, Layout::Inherited { .. })
-            || check_neck(memory, &self.outline, false).is_err()
-    }
-
-    fn has_burst(&self) -> bool {
+    /// How the film is running away, if it is.
+    fn loss(&self, memory: &mut Memory<'_, T>, progress: Progress) -> Option<Loss> {
         let growth = self.level.now.area - self.level.start.area;
-        self.problem
+        if self
+            .problem
             .applied_loads()
             .any(|(load, size)| growth > load.most_growth(size, &self.outline))
+        {
+            return Some(Loss::Burst);
+        }
+        let is_lost = match progress {
+            Progress::Saddle | Progress::Stuck(Stability::Unstable) => self.can_be_lost(),
+            Progress::Falling(Stability::Unstable) => {
+                (self.problem.is_loaded() && self.level.unstable >= MOST_UNSTABLE)
+                    || is_neck_closing(memory, &self.outline)
+            }
+            _ => false,
+        };
+        let is_swelling =
+            self.problem.is_loaded() && self.level.now.area > self.level.previous_area;
+        is_lost.then_some(if is_swelling { Loss::Burst } else { Loss::Collapsed })
     }
 
-    fn estimate(&mut self, memory: &mut Memory<'_, T>) -> State<T> {
+    fn estimate(&mut self, memory: &mut Memory<'_, T>, is_settled: bool) -> State<T> {
         let (degree, top) = (memory.regions.degree, top_degree::<T>());
         if self.level.origin == Origin::Guess {
             return State::Raise { degree: degree + 2 };
         }
-        let estimate = self.history.estimate(&self.level, degree, self.layout.is_triangulated());
+        self.history.stuck += u32::from(!is_settled);
+        if self.history.stuck > MOST_STUCK && self.layout.next().is_some() {
+            return State::Abandon;
+        }
+        let estimate =
+            self.history.estimate(&self.level, degree, self.layout.is_triangulated(), is_settled);
         let (error, excess) =
             (estimate.error, estimate.error * self.level.now.area / self.allowed());
-        if excess > T::ONE {
-            let may_raise = degree + 2 <= top && self.level.blocked == 0;
+        if excess > T::ONE || !is_settled {
+            let may_raise = degree + 2 <= top && is_settled && self.level.blocked == 0;
             return match may_raise && self.history.is_worth_raising(estimate, excess) {
                 true => State::Raise { degree: degree + 2 },
-                false if self.is_better(error) => State::Certify { error },
-                false => State::Split { error },
+                false if self.is_better(error) => State::Certify { estimate, is_settled },
+                false => State::Split { error: Some(error) },
             };
         }
-        let Parts { wire, mesh, .. } = memory.parts();
+        let Parts { wire, mut mesh, segments, .. } = memory.parts();
         if degree < top
             && !mesh.wire_edges().all(|(_, span)| wire.fits(span, degree, &self.outline))
         {
-            return State::Raise { degree: (degree + 2).min(top) };
+            State::Raise { degree: (degree + 2).min(top) }
+        } else if self.problem.is_fully_loaded() {
+            State::Certify { estimate, is_settled }
+        } else if self.can_be_lost() && mark_unresolved(&mut mesh, &segments) {
+            State::Split { error: None }
+        } else {
+            State::Load
         }
-        if self.problem.is_fully_loaded() { State::Certify { error } } else { State::Load }
     }
 
     /// Whether a surface with this error would be the best film so far.
@@ -323,18 +394,25 @@ impl<T: Real> Driver<T> {
     fn raise(&mut self, memory: &mut Memory<'_, T>, degree: usize) -> Next<T> {
         Ok(match rebuild(memory, &self.outline, degree, None)? {
             true => self.begin_level(memory, Origin::Raised, Model::Newton),
-            false => State::Diagnose,
+            false => State::Abandon,
         })
     }
 
-    /// Splits where the error is, and drops two degrees so that the next estimate has two to add.
-    fn split(&mut self, memory: &mut Memory<'_, T>, error: T) -> Next<T> {
-        if !self.history.begin_split(error) {
-            return Ok(State::Abandon);
-        }
-        let (degree, aim) = (memory.regions.degree, T::of(AIM) * self.allowed());
+    /// Splits where the indicators are, and drops two degrees so that the next estimate has two to add.
+    fn split(&mut self, memory: &mut Memory<'_, T>, error: Option<T>) -> Next<T> {
+        let (is_worth_it, aim) = match error {
+            Some(error) => (self.history.begin_split(error), T::of(AIM) * self.allowed()),
+            None => (
+                self.history
+                    .begin_detail_split(DETAIL_SPLITS[usize::from(!self.layout.is_shortcut())]),
+                T::ZERO,
+            ),
+        };
+        let degree = memory.regions.degree;
         // Where fewer degrees would fold a patch, the present one may serve as the lower.
-        for lower in [degree - 2, degree].into_iter().filter(|lower| lower + 2 <= top_degree::<T>())
+        for lower in [degree - 2, degree]
+            .into_iter()
+            .filter(|lower| is_worth_it && lower + 2 <= top_degree::<T>())
         {
             if rebuild(memory, &self.outline, lower, Some(aim))? {
                 // Where the film turns over at a corner, the new nodes must slide to follow it.
@@ -346,37 +424,74 @@ impl<T: Real> Driver<T> {
 
     fn load(&mut self, memory: &mut Memory<'_, T>) -> Next<T> {
         let (faces, degree) = (memory.parts().mesh.faces.len(), memory.regions.degree);
-        memory.resize(Region::Rest, 3 * faces * (degree + 1).pow(2))?;
-        let Parts { mesh, rest, .. } = memory.parts();
-        write_nets(&mesh, self.outline.frame, rest);
-        self.rest_degree = Some(degree);
+        if !self.problem.is_loaded() {
+            memory.resize(Region::Rest, 3 * faces * (degree + 1).pow(2))?;
+            let Parts { mesh, rest, .. } = memory.parts();
+            write_nets(&mesh, self.outline.frame, rest);
+            self.rest_degree = Some(degree);
+        }
         // Most of the way is cheaper at a low degree, if that does not fold.
         if !rebuild(memory, &self.outline, degree - 2, None)? && degree + 2 > top_degree::<T>() {
             return Ok(State::Abandon);
         }
-        (self.problem.load_factor, self.history) = (T::ONE, History::default());
-        Ok(self.begin_level(memory, Origin::Guess, Model::Reweighted))
+        self.checkpoint = memory.save_mesh()?;
+        let next =
+            self.continuation.hold(self.problem.load_factor, self.problem.limit(&self.outline));
+        Ok(self.apply(memory, next))
     }
 
-    fn claim(&self, error_estimate: T) -> Claim<'_, T> {
+    fn apply(&mut self, memory: &mut Memory<'_, T>, load_factor: T) -> State<T> {
+        (self.problem.load_factor, self.history) = (load_factor, History::default());
+        match load_factor < self.problem.limit(&self.outline) {
+            true => self.begin_level(memory, Origin::Guess, Model::Reweighted),
+            false => State::Lost(Loss::Burst),
+        }
+    }
+
+    fn lose(&mut self, memory: &mut Memory<'_, T>, loss: Loss) -> Next<T> {
+        if let Some(load_factor) = self.continuation.retreat(self.problem.load_factor, loss) {
+            memory.restore_mesh(self.checkpoint)?;
+            return Ok(self.apply(memory, load_factor));
+        }
+        match self.continuation {
+            // A poor mesh can run away from a film that is there.
+            _ if self.layout.is_shortcut() && self.continuation.held().is_none() => {
+                Ok(State::Abandon)
+            }
+            Continuation::Unloaded if self.problem.has_loads() => {
+                self.continuation = Continuation::seek(T::ONE).0;
+                Ok(State::LayOut(self.layout))
+            }
+            Continuation::Stepping { held, .. } if held < T::ONE => Err(FilmError::Bursts),
+            _ => Err(closed_neck(memory, &self.outline)),
+        }
+    }
+
+    fn claim(&self, estimate: Estimate<T>, is_settled: bool) -> Claim<'_, T> {
         Claim {
             outline: &self.outline,
             problem: &self.problem,
             tolerance: self.settings.tolerance,
             allowed: self.allowed(),
             area: self.level.now.area,
-            error_estimate,
-            minds_creases: self.history.crease_splits < MAX_CREASE_SPLITS,
+            estimate,
+            is_settled,
+            minds_each_face: self.can_be_lost() && self.level.origin == Origin::Raised,
             rest_degree: self.rest_degree,
         }
     }
 
-    fn certify(&mut self, memory: &mut Memory<'_, T>, error: T) -> Next<T> {
-        let is_final = error * self.level.now.area <= self.allowed();
+    fn certify(
+        &mut self,
+        memory: &mut Memory<'_, T>,
+        estimate: Estimate<T>,
+        is_settled: bool,
+    ) -> Next<T> {
+        let is_final = is_settled && estimate.error * self.level.now.area <= self.allowed();
         if !is_final {
             memory.clear_from(Region::Normals);
         }
-        let verdict = certify(memory, &self.claim(error));
+        let verdict = certify(memory, &self.claim(estimate, is_settled));
         match verdict {
             Ok(Verdict::Film { film, shortfall })
                 if shortfall.is_none() || self.is_better(film.report.error_estimate) =>
@@ -385,25 +500,30 @@ impl<T: Real> Driver<T> {
             }
             _ => memory.resize(Region::Draft, 0)?,
         }
+        if let (Err(FilmError::Knotted { at }), false) = (&verdict, is_final) {
+            self.crossing = Some(*at);
+            return Ok(State::Split { error: Some(estimate.error) });
+        }
         let can_improve = !self.is_plane() && self.settings.tolerance >= T::of(2.0) * error_floor();
         Ok(match verdict? {
-            Verdict::Folded { at } if is_final => {
+            Verdict::Folded { at } if is_final && self.is_plane() => {
                 self.trouble = at;
                 self.next_layout()
             }
-            Verdict::Folded { .. } => State::Split { error },
+            Verdict::Folded { .. } if is_final => State::Split { error: None },
+            Verdict::Folded { .. } => State::Split { error: Some(estimate.error) },
             Verdict::Film { shortfall: None, .. } => {
                 let has_factors =
                     !self.problem.has_loads() && memory.regions.len(Region::Factors) > 0;
                 self.warm_start =
-                    has_factors.then(|| WarmStart::new(error, self.layout.is_triangulated()));
+                    has_factors.then(|| WarmStart::new(estimate, self.layout.is_triangulated()));
                 State::Finished
             }
             Verdict::Film { .. } if is_final && !can_improve => State::Finished,
-            Verdict::Film { film, shortfall } => {
-                self.history.crease_splits += u32::from(shortfall == Some(Shortfall::Crease));
-                State::Split { error: film.report.error_estimate }
+            Verdict::Film { shortfall: Some(Shortfall::Detail), .. } => {
+                State::Split { error: None }
             }
+            Verdict::Film { film, .. } => State::Split { error: Some(film.report.error_estimate) },
         })
     }
 
@@ -417,25 +537,26 @@ impl<T: Real> Driver<T> {
         Ok(())
     }
 
-    fn diagnose(&mut self, memory: &mut Memory<'_, T>) -> Next<T> {
-        // Once a stable film has been seen, the wire is not to blame.
-        if self.best.is_some() || matches!(self.layout, Layout::Inherited { .. }) {
-            return Ok(State::Abandon);
+    fn abandon(&mut self, memory: &mut Memory<'_, T>) -> State<T> {
+        let mesh = memory.parts().mesh;
+        self.trouble = mesh.place_of_most(Face::shrinkage);
+        if self.best.is_none() && !self.is_plane() {
+            self.crossing = find_crossing(&mesh, Lines::Wire)
+                .map(|at| self.outline.place(at))
+                .or(self.crossing);
         }
-        let is_guess = self.level.origin == Origin::Guess;
-        if self.problem.is_loaded() && (is_guess || self.has_burst()) {
-            return Err(FilmError::Bursts);
-        }
-        if is_guess {
-            check_crossing(memory, &self.outline)?;
-        }
-        check_neck(memory, &self.outline, is_guess && self.layout > Layout::Coarse)?;
-        Ok(State::Abandon)
+        self.next_layout()
     }
 
-    fn abandon(&mut self, memory: &mut Memory<'_, T>) -> State<T> {
-        self.trouble = memory.parts().mesh.place_of_most(Face::shrinkage);
-        self.next_layout()
+    fn give_up(&mut self, memory: &mut Memory<'_, T>) -> Next<T> {
+        if self.best.is_some() {
+            return Ok(State::Finished);
+        }
+        if let Err(near @ FilmError::NearContact { .. }) = check_near_contact(memory, &self.outline)
+        {
+            return Err(near);
+        }
+        Err(self.crossing.map_or(self.unsolved(), |at| FilmError::Knotted { at }))
     }
 
     fn next_layout(&self) -> State<T> {

@@ -1,6 +1,7 @@
 //! What lets a finished solve go on, for a wire that has moved.
 
 use crate::film::error::FilmError;
+use crate::film::estimate::Estimate;
 use crate::film::mesh::quads::Mesh;
 use crate::film::solve::descent::{Descent, Model};
 use crate::film::solve::follow::roughness;
@@ -22,7 +23,7 @@ const SPARED_SHARE: f64 = 0.01;
 #[derive(Clone, Copy, Debug)]
 pub struct WarmStart<T> {
     pub is_triangulated: bool,
-    error: T,
+    estimate: Estimate<T>,
     /// As a share of the area. It is measured at the first move.
     roughness: Option<T>,
     /// The strain of all the moves since.
@@ -30,8 +31,8 @@ pub struct WarmStart<T> {
 }
 
 impl<T: Real> WarmStart<T> {
-    pub fn new(error: T, is_triangulated: bool) -> Self {
-        Self { is_triangulated, error, roughness: None, strain: T::ZERO }
+    pub fn new(estimate: Estimate<T>, is_triangulated: bool) -> Self {
+        Self { is_triangulated, estimate, roughness: None, strain: T::ZERO }
     }
 
     /// Call it before the mesh leaves the finished film.
@@ -45,33 +46,46 @@ impl<T: Real> WarmStart<T> {
         strain <= T::of(LARGE_STRAIN)
     }
 
-    /// Steps by the kept factors. If the surface is then at its least, returns its error estimate.
+    /// Steps by the kept factors. If the surface is then at its least, returns its estimate.
     pub fn settle(
         &self,
         descent: &mut Descent<'_, '_, T>,
         level: &mut Level<T>,
         allowed: T,
-    ) -> Result<Option<T>, FilmError> {
-        let negligible = T::of(SPARED_SHARE) * (allowed - self.error * level.now.area);
+        minds_each_face: bool,
+    ) -> Result<Option<Estimate<T>>, FilmError> {
+        let negligible = T::of(SPARED_SHARE) * (allowed - self.estimate.error * level.now.area);
         for _ in (0..KEPT_STEPS).filter(|_| self.strain <= T::of(MOST_STRAIN)) {
             let predicted = descent.aim(Model::Newton)?;
+            let reach = descent.reach();
             level.steps += 1;
-            if predicted < negligible {
-                return Ok(Some(self.error_now(descent) + predicted / level.now.area));
+            let is_short = !minds_each_face || descent.is_short_everywhere();
+            if predicted < negligible && is_short {
+                return Ok(Some(self.estimate_now(descent, level, predicted, reach)));
             }
             let Some(now) = descent.search(predicted, level.now).reached else { break };
             let kept_promise = level.now.area - now.area >= T::of(0.5) * predicted;
             level.now = now;
-            if predicted <= allowed * T::of(if kept_promise { 1.0 } else { 0.1 }) {
-                return Ok(Some(self.error_now(descent)));
+            if is_short && predicted <= allowed * T::of(if kept_promise { 1.0 } else { 0.1 }) {
+                return Ok(Some(self.estimate_now(descent, level, T::ZERO, reach)));
             }
         }
         Ok(None)
     }
 
-    /// The estimate has grown by no more than its upper bound has.
-    fn error_now(&self, descent: &mut Descent<'_, '_, T>) -> T {
+    /// The error has grown by no more than its upper bound has. `left` is the energy of a step that
+    /// was not taken, and `reach` is the length of the last one that was aimed.
+    fn estimate_now(
+        &self,
+        descent: &mut Descent<'_, '_, T>,
+        level: &Level<T>,
+        left: T,
+        reach: T,
+    ) -> Estimate<T> {
         let growth = roughness(&descent.memory.parts().mesh) - self.roughness.unwrap_or(T::ZERO);
-        self.error + growth.at_least(T::ZERO)
+        let (growth, area) = (growth.at_least(T::ZERO), level.now.area);
+        // A bump that adds the area a is about √a high.
+        let distance = self.estimate.distance + (growth * area).root() + T::of(2.0) * reach;
+        Estimate { error: self.estimate.error + growth + left / area, distance, rate: None }
     }
 }

@@ -1,52 +1,14 @@
 //! From triangles to convex blocks, by removing diagonals (after Hertel and Mehlhorn, 1983).
 
-use crate::film::layout::polygon::{CornerId, Polygon};
+use crate::film::layout::halves::{Fate, HalfEdgeId, Halves};
 use crate::film::layout::templates::{Link, Rim, WireNumbering};
-use crate::film::layout::triangulate::Triangulation;
 use crate::film::mesh::quads::{EdgeId, Mesh, Site, Support, VertexId};
 use crate::film::wire::segments::Segments;
-use crate::numeric::geometry::{between, norm, turn, unit};
+use crate::numeric::geometry::{between, distance, turn, unit};
 use crate::numeric::real::Real;
-use crate::numeric::records::{Id, Table, choice, id, record};
 use crate::numeric::slices::At;
-use crate::numeric::vector::Vector;
+use crate::numeric::vector::{Vector, cross};
 use core::f64::consts::PI;
-
-id! {
-    pub struct HalfEdgeId;
-}
-
-choice! {
-    pub enum Fate {
-        Waiting,
-        /// Its two blocks have merged.
-        Removed,
-        /// Its block has its faces.
-        Filled,
-    }
-}
-
-record! {
-    /// One side of a block, anticlockwise.
-    pub struct HalfEdge<T> {
-        /// The polygon's corner that it leaves.
-        pub corner: CornerId,
-        pub next: HalfEdgeId,
-        /// The same side of the next block, unless it is on the wire.
-        pub twin: Option<HalfEdgeId>,
-        /// Whether it is a side of the polygon: a segment or a bridge.
-        pub is_side: bool,
-        /// The block's angle at its start, measured to the wire's tangents.
-        pub angle: T,
-        pub normal: [T; 3],
-        /// Its length, while it stands for a diagonal that may yet be removed.
-        pub removable: Option<T>,
-        pub fate: Fate,
-        /// The vertex at its middle, once it or its twin is in the mesh, and then its two edges.
-        pub middle: Option<VertexId>,
-        pub edges: [EdgeId; 2],
-    }
-}
 
 /// The widest angle that merging may make: 150°. By trial.
 const WIDEST: f64 = PI * 5.0 / 6.0;
@@ -55,82 +17,39 @@ const MOST_CORNERS: usize = 6;
 /// Triangles merge only if their normals are within 45°, whose cosine this is. By trial.
 const COPLANAR: f64 = 0.707;
 
-pub struct Blocks<'a, T> {
-    pub halves: Table<'a, T, HalfEdge<T>, HalfEdgeId>,
+pub struct Blocks<'a, 'b, T: Real> {
+    pub halves: Halves<'a, T>,
+    pub segments: &'a Segments<'b, T>,
 }
 
-impl<T: Real> Blocks<'_, T> {
-    /// Reads the triangles depth first, and returns their area.
-    pub fn read(&mut self, triangulation: &Triangulation<'_, T>) -> T {
-        let (count, mut area) = (triangulation.polygon.len(), T::ZERO);
-        self.halves.truncate(0);
-        // The half-edge that the next triangle stands on. Nothing is behind the first.
-        let (mut base, mut behind) = ([0, count - 1].map(CornerId::new), None);
-        for _ in 2..count {
-            let triangle = [base[0], triangulation.apex(base[0], base[1]), base[1]];
-            area = area + self.add_triangle(triangulation, triangle, behind);
-            let is_open = |(_, half): &(_, HalfEdge<T>)| !half.is_side && half.twin.is_none();
-            let Some((id, half)) = self.halves.entries().rev().find(is_open) else { break };
-            (base, behind) = ([half.corner, self.halves.get(half.next).corner], Some(id));
-        }
-        self.join_bridges(&triangulation.polygon);
-        area
+impl<T: Real> Blocks<'_, '_, T> {
+    fn numbering(&self) -> WireNumbering {
+        WireNumbering { segments: self.segments.len() }
     }
 
-    /// Returns its area.
-    fn add_triangle(
-        &mut self,
-        triangulation: &Triangulation<'_, T>,
-        triangle: [CornerId; 3],
-        behind: Option<HalfEdgeId>,
-    ) -> T {
-        let (first, normal) = (self.halves.next_id(), triangulation.normal(triangle));
-        let corners = triangle.map(|corner| triangulation.polygon.get(corner));
-        let is_side = |k: usize| {
-            if k == 2 {
-                behind.is_none()
-            } else {
-                triangle[(k + 1) % 3] == triangle[k % 3].after(1)
-            }
-        };
-        let direction = |k: usize, end: usize| match is_side(k) && corners[k % 3].bridge.is_none() {
-            true => corners[k % 3].tangents[end % 2],
-            false => corners[(k + 1) % 3].point.minus(corners[k % 3].point),
-        };
-        for (k, &corner) in triangle.iter().enumerate() {
-            let angle =
-                turn(direction(k, 0), direction((k + 2) % 3, 1).scaled(-T::ONE), unit(normal));
-            self.halves.push(HalfEdge {
-                corner,
-                next: first.after((k + 1) % 3),
-                is_side: is_side(k),
-                angle: if angle < T::of(-PI / 2.0) { angle + T::of(2.0 * PI) } else { angle },
-                normal: unit(normal),
-                removable: (k < 2 && !is_side(k)).then(|| norm(direction(k, 0))),
-                ..HalfEdge::default()
+    /// Gives each side of each triangle its normal, its angle and its length.
+    fn measure(&mut self, mesh: &Mesh<'_, T>) {
+        for id in self.halves.ids() {
+            let (sides, points) = (
+                self.halves.triangle(id),
+                self.halves.corners(id).map(|vertex| mesh.point(vertex)),
+            );
+            let direction = |k: usize, end: usize| {
+                let half = self.halves.get(sides[k % 3]);
+                match self.numbering().segment_of(half.vertex).filter(|_| half.twin.is_none()) {
+                    Some(segment) => self.segments.get(segment).tangents[end % 2],
+                    None => points[(k + 1) % 3].minus(points[k % 3]),
+                }
+            };
+            let normal = unit(cross(points[1].minus(points[0]), points[2].minus(points[0])));
+            let angle = turn(direction(0, 0), direction(2, 1).scaled(-T::ONE), normal);
+            self.halves.update(id, |half| {
+                half.normal = normal;
+                half.angle = if angle < T::of(-PI / 2.0) { angle + T::of(2.0 * PI) } else { angle };
+                let is_diagonal = half.bridge.is_none() && half.twin.is_some_and(|twin| twin > id);
+                half.removable = is_diagonal.then(|| distance(points[0], points[1]));
             });
         }
-        if let Some(behind) = behind {
-            self.join(behind, first.after(2));
-        }
-        norm(normal) * T::of(0.5)
-    }
-
-    fn join_bridges(&mut self, polygon: &Polygon<'_, T>) {
-        let bridge_of =
-            |half: HalfEdge<T>| polygon.get(half.corner).bridge.filter(|_| half.is_side);
-        for id in self.halves.ids() {
-            let Some(bridge) = bridge_of(self.halves.get(id)) else { continue };
-            let is_back = |&other: &HalfEdgeId| bridge_of(self.halves.get(other)) == Some(bridge);
-            if let Some(back) = self.halves.ids().take(id.index()).find(is_back) {
-                self.join(back, id);
-            }
-        }
-    }
-
-    fn join(&mut self, first: HalfEdgeId, second: HalfEdgeId) {
-        self.halves.update(first, |half| half.twin = Some(second));
-        self.halves.update(second, |half| half.twin = Some(first));
     }
 
     /// The sides of a block, from `first` round.
@@ -142,7 +61,12 @@ impl<T: Real> Blocks<'_, T> {
     }
 
     /// Removes diagonals, the longest first, while the blocks stay convex and nearly plane.
-    pub fn merge(&mut self, is_wary: impl Fn(CornerId) -> bool) {
+    pub fn merge(&mut self, mesh: &Mesh<'_, T>) {
+        self.measure(mesh);
+        let (numbering, segments) = (self.numbering(), self.segments);
+        let is_wary = |vertex: VertexId| {
+            numbering.segment_of(vertex).is_some_and(|id| segments.get(id).is_wary)
+        };
         while let Some(id) = self.halves.with_most(|half| half.removable) {
             self.halves.update(id, |half| half.removable = None);
             let Some(twin) = self.halves.get(id).twin else { continue };
@@ -158,7 +82,7 @@ impl<T: Real> Blocks<'_, T> {
             if angles.iter().all(|&angle| angle <= T::of(WIDEST))
                 && self.around(id).count() + self.around(twin).count() - 2 <= MOST_CORNERS
                 && self.around(id).all(is_coplanar)
-                && !(is_wary(a.corner) || is_wary(b.corner))
+                && !(is_wary(a.vertex) || is_wary(b.vertex))
             {
                 let befores = pair.map(|half| self.around(half).last().unwrap_or(half));
                 for (k, next) in [b.next, a.next].into_iter().enumerate() {
@@ -171,42 +95,33 @@ impl<T: Real> Blocks<'_, T> {
     }
 
     /// Halves every side, and fills each block. `mesh` holds the halved wire.
-    pub fn fill(
-        &mut self,
-        polygon: &Polygon<'_, T>,
-        segments: &Segments<'_, T>,
-        mesh: &mut Mesh<'_, T>,
-    ) {
-        let numbering = WireNumbering { segments: segments.len() };
+    pub fn fill(&mut self, mesh: &mut Mesh<'_, T>) {
+        let numbering = self.numbering();
         for first in self.halves.ids() {
             let mut rim = heapless::Vec::<Link, { 2 * MOST_CORNERS }>::new();
-            let own = polygon.get(self.halves.get(first).corner).segment;
-            let (mut has_layers, mut range, mut id) = (false, [own; 2], first);
+            let (mut has_layers, mut id) = (false, first);
             while self.halves.get(id).fate == Fate::Waiting {
                 let half = self.halves.get(id);
                 let next = self.halves.get(half.next);
-                let [from, to] = [half, next].map(|half| polygon.get(half.corner).segment);
-                let start = numbering.start(from);
+                let [from, to] =
+                    [half, next].map(|half| numbering.segment_of(half.vertex).unwrap_or_default());
                 let (middle, edges) = match (half.twin, half.middle) {
                     (None, _) => (numbering.middle(from), numbering.halves(from)),
                     (_, Some(middle)) => (middle, half.edges),
-                    (Some(twin), None) => self.add_seams(twin, [start, numbering.start(to)], mesh),
+                    (Some(twin), None) => self.add_seams(twin, [half.vertex, next.vertex], mesh),
                 };
-                has_layers |= half.twin.or(next.twin).is_none() && !segments.is_sharp(to);
-                rim.push(Link { vertex: start, edge: edges[0] }).ok();
+                has_layers |= half.twin.or(next.twin).is_none() && !self.segments.is_sharp(to);
+                rim.push(Link { vertex: half.vertex, edge: edges[0] }).ok();
                 rim.push(Link { vertex: middle, edge: edges[1] }).ok();
-                range = [range[0].min(from), range[1].max(from)];
                 self.halves.update(id, |half| half.fate = Fate::Filled);
                 id = half.next;
             }
             if !rim.is_empty() {
-                let link = &|k| rim.at(k);
                 mesh.fill_block(&Rim {
                     count: rim.len(),
-                    link,
+                    link: &|k| rim.at(k),
                     is_halved: true,
                     has_layers,
-                    segments: range,
                 });
             }
         }

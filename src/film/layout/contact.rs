@@ -5,12 +5,13 @@
 
 use crate::film::error::FilmError;
 use crate::film::layout::divide::{Criteria, MAX_SEGMENTS, divide};
-use crate::film::memory::{Memory, Parts};
+use crate::film::memory::{Memory, Parts, Region};
 use crate::film::wire::path::{Outline, Span, Wire};
 use crate::film::wire::segments::Segment;
-use crate::numeric::geometry::{distance, nearest_points, unit};
+use crate::numeric::geometry::{distance, nearest_points};
 use crate::numeric::real::Real;
 use crate::numeric::records::Id;
+use crate::numeric::slices::rolled;
 use crate::numeric::vector::Vector;
 
 /// Segments that turn by less than a right angle cannot cross themselves. Derived.
@@ -26,18 +27,69 @@ const MAX_TESTS: usize = 20_000;
 /// Derived.
 const MAX_DEPTH: usize = 40;
 
+/// Off a plane, a wire touches itself within this share of its size: no patch could twist through the
+/// gap, and curves that were fitted to a touching one miss by about so much. By trial.
+const TOUCHING: f64 = 1e-6;
+/// A wire nearly touches itself within the last of these shares of its size. The other comes first, so
+/// that the closest place is named.
+const NEAR: [f64; 2] = [1e-4, 5e-3];
+/// A segment shorter than this many times such a distance is near others only along the wire.
+const ALONG: f64 = 2.0;
+
+/// Where the wire comes close to itself.
+struct Contact<T> {
+    curves: [usize; 2],
+    at: [f64; 3],
+    /// At least their distance there, in the caller's unit.
+    gap: T,
+}
+
 pub fn check_contact<T: Real>(
     memory: &mut Memory<'_, T>,
     outline: &Outline<T>,
 ) -> Result<(), FilmError> {
+    let near = if outline.is_flat { T::ZERO } else { T::of(TOUCHING) * outline.size };
+    let contact = find_contact(memory, outline, near)?;
+    contact.map_or(Ok(()), |Contact { curves, at, .. }| Err(FilmError::SelfContact { curves, at }))
+}
+
+/// For a wire whose film was not found. This drops the mesh.
+pub fn check_near_contact<T: Real>(
+    memory: &mut Memory<'_, T>,
+    outline: &Outline<T>,
+) -> Result<(), FilmError> {
+    memory.clear_from(Region::Vertices);
+    for share in rolled(NEAR) {
+        if let Some(Contact { curves, at, gap }) =
+            find_contact(memory, outline, T::of(share) * outline.size)?
+        {
+            return Err(FilmError::NearContact { curves, at, gap: gap.widen() });
+        }
+    }
+    Ok(())
+}
+
+/// Two places within the point tolerance, or within about `near` and much further apart along the wire.
+#[inline(never)]
+fn find_contact<T: Real>(
+    memory: &mut Memory<'_, T>,
+    outline: &Outline<T>,
+    near: T,
+) -> Result<Option<Contact<T>>, FilmError> {
     divide(memory, outline, CRITERIA)?;
     let Parts { wire, segments, .. } = memory.parts();
-    let touch = outline.point_tolerance * T::of(0.25);
     for (id, first) in segments.entries() {
         let neighbours = [segments.before(id), segments.following(id)];
         for (other, second) in
             segments.ids().skip(id.index() + 1).map(|other| (other, segments.get(other)))
         {
+            let is_along = neighbours.contains(&other)
+                || first.chord().at_most(second.chord()) < T::of(ALONG) * near;
+            let touch = (outline.point_tolerance * T::of(0.25)).at_least(if is_along {
+                T::ZERO
+            } else {
+                near
+            });
             let reach = T::of(SAGITTA_MARGIN) * (first.sagitta + second.sagitta) + touch;
             let [a, b] = nearest_points(first.ends, second.ends);
             if distance(a, b) > reach {
@@ -45,9 +97,8 @@ pub fn check_contact<T: Real>(
             }
             let (is_before, is_after) = (neighbours[0] == other, neighbours[1] == other);
             let goes_on = |from: &Segment<T>, to: &Segment<T>| {
-                let heading = |segment: &Segment<T>| unit(segment.ends[1].minus(segment.ends[0]));
                 from.tangents[1].dot(to.tangents[0]) > T::of(-0.5)
-                    && heading(from).dot(heading(to)) > T::of(-0.1)
+                    && from.heading().dot(to.heading()) > T::of(-0.1)
             };
             if (is_after && goes_on(&first, &second)) || (is_before && goes_on(&second, &first)) {
                 continue;
@@ -62,23 +113,22 @@ pub fn check_contact<T: Real>(
                 trimmed(first.span, is_before, is_after),
                 trimmed(second.span, is_after, is_before),
             ];
-            if let Some((spans, point)) = find_contact(&wire, pair, touch) {
-                let curves = spans.map(|span| wire.curve_at((span[0] + span[1]) * T::of(0.5)));
-                return Err(FilmError::SelfContact {
-                    curves: [curves[0].min(curves[1]), curves[0].max(curves[1])],
-                    at: outline.place(point),
-                });
+            if let Some((spans, point, gap)) = descend_on(&wire, pair, touch) {
+                let [a, b] = spans.map(|span| wire.curve_at((span[0] + span[1]) * T::of(0.5)));
+                let (at, gap) = (outline.place(point), gap * outline.frame.unit);
+                return Ok(Some(Contact { curves: [a.min(b), a.max(b)], at, gap }));
             }
         }
     }
-    Ok(())
+    Ok(None)
 }
 
-fn find_contact<T: Real>(
+/// The two stretches that touch, a point on one, and a bound on their distance.
+fn descend_on<T: Real>(
     wire: &Wire<'_, T>,
     pair: [Span<T>; 2],
     touch: T,
-) -> Option<([Span<T>; 2], [T; 3])> {
+) -> Option<([Span<T>; 2], [T; 3], T)> {
     let mut pending = heapless::Vec::<[Span<T>; 2], MAX_DEPTH>::new();
     let mut pair = pair;
     for test in 1.. {
@@ -95,7 +145,7 @@ fn find_contact<T: Real>(
         let middle = wire.middle(pair[which], T::of(0.25));
         (pair[which][1], other[which][0]) = (middle, middle);
         if sagitta <= touch || test >= MAX_TESTS || pending.push(other).is_err() {
-            return Some((pair, a));
+            return Some((pair, a, distance(a, b) + sagitta));
         }
     }
     None

@@ -4,7 +4,7 @@ use crate::film::error::FilmError;
 use crate::film::memory::{Memory, Parts, Region};
 use crate::film::wire::path::{Outline, Probe, Wire};
 use crate::film::wire::segments::{Segment, SegmentId, Segments};
-use crate::numeric::geometry::{between, distance, off_chord};
+use crate::numeric::geometry::{between, distance, nearest_points, off_chord};
 use crate::numeric::real::Real;
 use crate::numeric::records::{Id, scalars};
 use crate::numeric::vector::Vector;
@@ -22,6 +22,24 @@ const FAN_REACH: f64 = 0.7;
 
 /// The cosine of the turn at a corner of 20°. By trial.
 const WEDGE: f64 = -0.94;
+
+/// A corner's zone is the smaller of these shares: of the wire's size, and of the shorter side at
+/// it. docs/films.md promises them.
+const ZONE_OF_SIZE: f64 = 0.01;
+const ZONE_OF_SIDE: f64 = 0.25;
+/// In a graded layout, lengths grow by at most this share of the distance. By trial.
+const GROWTH: f64 = 1.0;
+
+/// Segments within 18° of parallel, whose cosine this is, run side by side. By trial.
+const ALONGSIDE: f64 = 0.95;
+/// Two places are different parts of the wire if the way along it is this many times their distance.
+/// Derived: at a corner of over 18° it is less.
+const DETOUR: f64 = 7.0;
+
+/// Each loop after the second may add 16 segments, since ears are clipped in quadratic time.
+pub fn most_segments(loops: usize) -> usize {
+    MAX_SEGMENTS + 16 * loops.saturating_sub(2)
+}
 
 /// What each segment must meet.
 #[derive(Clone, Copy)]
@@ -43,8 +61,8 @@ pub fn divide<T: Real>(
     criteria: Criteria,
 ) -> Result<(), FilmError> {
     let runs = memory.parts().wire.pieces.iter().filter(|piece| piece.is_after_break).count();
-    if runs > criteria.limit {
-        return Err(FilmError::TooIntricate { limit: criteria.limit });
+    if runs > criteria.limit.min(MAX_SEGMENTS) {
+        return Err(FilmError::TooIntricate { limit: criteria.limit.min(MAX_SEGMENTS) });
     }
     memory.resize(Region::Segments, scalars::<T, Segment<T>>(runs))?;
     let Parts { wire, mut segments, .. } = memory.parts();
@@ -60,6 +78,12 @@ pub fn divide<T: Real>(
         if let Some(last) = segments.last_id() {
             segments.update(last, |segment| segment.span[1] = piece.span[1]);
         }
+    }
+    for id in segments.ids() {
+        let [before, own] = [segments.before(id), id].map(|id| segments.get(id).span);
+        let side = (before[1] - before[0]).at_most(own[1] - own[0]);
+        let zone = (T::of(ZONE_OF_SIZE) * outline.size).at_most(T::of(ZONE_OF_SIDE) * side);
+        segments.update(id, |segment| segment.corner_zone = zone);
     }
     settle(memory, outline, criteria)
 }
@@ -97,6 +121,7 @@ pub fn settle<T: Real>(
                 span: segment.halves()[k % 2],
                 is_settled: false,
                 is_marked: false,
+                corner_zone: if k == 0 { segment.corner_zone } else { T::ZERO },
                 ..segment
             };
             next -= 1 + usize::from(segment.is_marked);
@@ -178,6 +203,56 @@ pub fn mark_crowded<T: Real>(segments: &mut Segments<'_, T>, clearance: Clearanc
         }
     }
     has_marked
+}
+
+/// The most that a segment of a graded layout may be long.
+#[derive(Clone, Copy)]
+pub struct Grading {
+    /// As a share of the wire's length.
+    pub longest: f64,
+    /// The cosine of the sharpest crease that its triangles may have beside it.
+    pub crease: f64,
+}
+
+/// The length that a graded mesh's edges should have at `point`.
+#[inline(never)]
+pub fn local_size<T: Real>(segments: &Segments<'_, T>, point: [T; 3]) -> T {
+    segments.iter().fold(T::infinity(), |least, segment| {
+        (segment.chord() + T::of(GROWTH) * off_chord(point, segment.ends)).at_most(least)
+    })
+}
+
+/// Marks each segment that is too long, in itself or beside short ones. Says whether there is any.
+pub fn mark_ungraded<T: Real>(
+    segments: &mut Segments<'_, T>,
+    outline: &Outline<T>,
+    grading: Grading,
+) -> bool {
+    for id in segments.ids() {
+        let segment = segments.get(id);
+        let mut most = T::of(grading.longest) * outline.length;
+        for end in segment.ends {
+            most = (T::of(2.5) * local_size(segments, end)).at_most(most);
+        }
+        // Where the wire passes over itself, the film twists through the gap.
+        for other in segments
+            .iter()
+            .filter(|other| other.heading().dot(segment.heading()).abs() < T::of(ALONGSIDE))
+        {
+            let [a, b] = nearest_points(segment.ends, other.ends);
+            let apart = (other.span[0] - segment.span[1]).at_least(segment.span[0] - other.span[1]);
+            let around = outline.length
+                - (other.span[1] - segment.span[0]).at_least(segment.span[1] - other.span[0]);
+            if distance(a, b) > T::ZERO
+                && apart.at_most(around) > T::of(DETOUR) * distance(a, b)
+                && !other.ends.iter().any(|end| segment.ends.contains(end))
+            {
+                most = (T::of(2.0) * distance(a, b)).at_most(most);
+            }
+        }
+        segments.update(id, |segment| segment.is_marked = segment.chord() > most);
+    }
+    segments.iter().any(|segment| segment.is_marked)
 }
 
 /// At a very sharp corner, marks the longer segment to be divided at the length of the shorter. The

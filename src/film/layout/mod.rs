@@ -2,9 +2,15 @@
 
 mod blocks;
 pub mod contact;
+mod dissect;
 mod divide;
+mod ears;
+mod first_mesh;
+mod halves;
+mod nesting;
 pub mod plan;
 mod polygon;
+mod remesh;
 mod templates;
 #[cfg(test)]
 mod tests;

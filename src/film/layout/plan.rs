@@ -2,37 +2,36 @@
 
 use crate::basis::degree::MAX_DEGREE;
 use crate::film::error::FilmError;
-use crate::film::layout::blocks::{Blocks, HalfEdge};
 use crate::film::layout::divide::{
-    Clearance, Criteria, MAX_SEGMENTS, divide, mark_crowded, mark_lopsided, settle,
+    Clearance, Criteria, Grading, MAX_SEGMENTS, divide, mark_crowded, mark_lopsided, mark_ungraded,
+    most_segments, settle,
 };
-use crate::film::layout::polygon::{Corner, corner_count, write_polygon};
+use crate::film::layout::first_mesh::{FirstMesh, triangulation_work};
+use crate::film::layout::nesting::check_nesting;
 use crate::film::layout::templates::{Rim, WireNumbering, most_needed};
-use crate::film::layout::triangulate::Triangulation;
 use crate::film::memory::{Memory, Parts, Region, carve};
+use crate::film::mesh::crossing::{Lines, find_crossing};
 use crate::film::mesh::element::Element;
 use crate::film::mesh::quads::{Counts, Face, Mesh};
 use crate::film::wire::path::Outline;
-use crate::film::wire::segments::{SegmentId, Segments};
-use crate::numeric::geometry::{norm, unit};
+use crate::film::wire::segments::{Segment, SegmentId, Segments};
+use crate::numeric::geometry::{between, distance, off_chord, unit};
 use crate::numeric::real::Real;
-use crate::numeric::records::{Id, Table, scalars};
 use crate::numeric::regions::total;
-use crate::numeric::slices::head_mut;
 
 /// Where a mesh comes from, in the order in which they are tried.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
 pub enum Layout {
     /// It was made for an earlier wire.
-    Inherited {
-        is_triangulated: bool,
-    },
+    Inherited { is_triangulated: bool },
     /// The whole wire is the rim of one block.
     OneBlock,
-    /// The last three triangulate it, and divide the wire again wherever their patches fold.
+    /// Triangles between points of the wire.
     Coarse,
+    /// Well-shaped triangles, with vertices inside the film, graded to the wire's detail.
     Medium,
-    Fine,
+    /// The same, with the wire divided further wherever the last mesh was distorted.
+    Fine { round: u32 },
 }
 
 impl Layout {
@@ -42,8 +41,10 @@ impl Layout {
             Self::Inherited { .. } => Some(Self::OneBlock),
             Self::OneBlock => Some(Self::Coarse),
             Self::Coarse => Some(Self::Medium),
-            Self::Medium => Some(Self::Fine),
-            Self::Fine => None,
+            Self::Medium => Some(Self::Fine { round: 1 }),
+            Self::Fine { round } => {
+                (round < FINE_ROUNDS).then_some(Self::Fine { round: round + 1 })
+            }
         }
     }
 
@@ -53,18 +54,18 @@ impl Layout {
 
     /// Whether it is only a quick guess, whose failure says nothing of the wire.
     pub fn is_shortcut(self) -> bool {
-        self <= Self::OneBlock
+        self <= Self::Coarse
     }
 
     /// By trial.
     fn fineness(self) -> Option<Fineness> {
-        let (turning, sagitta, length, halvings) = match self {
+        let (turning, sagitta, length, grading) = match self {
             Self::Inherited { .. } | Self::OneBlock => return None,
-            Self::Coarse => (1.6, 0.3, 12.0, 0),
-            Self::Medium => (0.8, 0.15, 4.0, 1),
-            Self::Fine => (0.45, 0.1, 2.0, 2),
+            Self::Coarse => (1.6, 0.3, 12.0, None),
+            Self::Medium => (0.8, 0.15, 3.0, Some(Grading { longest: 0.12, crease: 0.5 })),
+            Self::Fine { .. } => (0.5, 0.1, 2.0, Some(Grading { longest: 0.06, crease: 0.77 })),
         };
-        Some(Fineness { turning, clearance: Clearance { sagitta, length: Some(length) }, halvings })
+        Some(Fineness { turning, clearance: Clearance { sagitta, length: Some(length) }, grading })
     }
 }
 
@@ -73,21 +74,31 @@ struct Fineness {
     /// The most, in radians.
     turning: f64,
     clearance: Clearance,
-    /// Rounds in which the longer segments are halved.
-    halvings: usize,
+    grading: Option<Grading>,
 }
 
+/// Fine layouts, one after another. By trial.
+const FINE_ROUNDS: u32 = 3;
+/// In each, the segments at a distorted face are halved so many times. By trial.
+const HALVINGS: usize = 3;
 /// Rounds of dividing: for crowding, which at a sharp corner would never end, and for folds.
 /// By trial.
 const CROWDING_ROUNDS: usize = 5;
-const FOLD_ROUNDS: usize = 10;
+const FOLD_ROUNDS: usize = 12;
+/// Of those, the rounds in which a graded layout is also divided where its triangles bend. By trial.
+const BEND_ROUNDS: usize = 7;
+/// No segment is divided for that below this share of the wire's size. By trial.
+const FINEST: f64 = 0.002;
+/// Each round of grading halves a segment, so these span sizes of 1 to 16,000.
+const GRADING_ROUNDS: usize = 14;
+/// Past this many segments, grading would cost more than it saves. By trial.
+const MOST_GRADED: usize = 256;
 /// Past this many segments, dividing for length alone would cost more than it saves. By trial.
 const MOST_DIVIDED_FOR_LENGTH: usize = 128;
+/// Among more loops than this, triangles without inner vertices graze the holes. By trial.
+const FEW_LOOPS: usize = 8;
 /// Up to this many segments are halved to make the rim of one block. By trial.
 const FEW_SEGMENTS: usize = 12;
-/// A wire whose triangles are this much larger than its projection may hold several films. Only
-/// a triangulation without constraint can be trusted to start near the least. By trial.
-const PROJECTION_RATIO: f64 = 1.15;
 /// The cosine of 160°, the sharpest crease between the triangles of a first surface. By trial.
 const CREASE: f64 = -0.94;
 /// A segment is curved if its sagitta is over this share of its chord. By trial.
@@ -96,11 +107,16 @@ const CURVED: f64 = 0.02;
 /// A chosen bound on the work.
 const MOST_WORK: u64 = 600_000_000;
 
+/// Adds the blocks to a mesh that holds the wire, with some scratch. Says whether it could.
+type Fill<'a, T> = &'a mut dyn FnMut(&mut Mesh<'_, T>, &Segments<'_, T>, &mut [T]) -> bool;
+
 pub struct Planner<'a, 'b, T: Real> {
     pub memory: &'a mut Memory<'b, T>,
     pub outline: &'a Outline<T>,
     /// Whether the film is plane, so that its first surface is its last.
     pub is_plane: bool,
+    /// Whether a load will act from the start, so that the mesh must not sag toward the film without it.
+    pub is_preloaded: bool,
     /// Where a layout last folded.
     pub trouble: &'a mut [T; 3],
     /// The work done, in steps of the triangulation's inner loop.
@@ -116,9 +132,9 @@ pub fn top_degree<T: Real>() -> usize {
 impl<T: Real> Planner<'_, '_, T> {
     /// Says whether it has left a valid mesh in memory.
     pub fn lay_out(&mut self, layout: Layout) -> Result<bool, FilmError> {
-        self.memory.clear_from(Region::Vertices);
         match layout.fineness() {
-            Some(fineness) => self.triangulated(fineness),
+            Some(Fineness { grading: None, .. }) if self.outline.loops > FEW_LOOPS => Ok(false),
+            Some(fineness) => self.triangulated(fineness, matches!(layout, Layout::Fine { .. })),
             None if self.outline.loops == 1 => self.one_block(),
             None => Ok(false),
         }
@@ -154,7 +170,7 @@ impl<T: Real> Planner<'_, '_, T> {
             {
                 continue;
             }
-            self.build(criteria.is_halved, most_needed(links, links), 0, |mesh, _, _| {
+            self.build(criteria.is_halved, most_needed(links, links), 0, &mut |mesh, _, _| {
                 let link = |k: usize| WireNumbering { segments: count }.link(k, criteria.is_halved);
                 let has_layers = !is_sharp || count == 2 || count > 8;
                 mesh.fill_block(&Rim {
@@ -162,14 +178,13 @@ impl<T: Real> Planner<'_, '_, T> {
                     link: &link,
                     is_halved: criteria.is_halved,
                     has_layers,
-                    segments: [0, count - 1].map(SegmentId::new),
                 });
                 true
             })?;
             // Patches that all face one way can still wind twice round the centre.
             let mesh = self.memory.parts().mesh;
             if mesh.find_invalid(self.outline.rounding, Some(facing)).is_none()
-                && (self.outline.is_flat || mesh.find_crossing().is_none())
+                && (self.outline.is_flat || find_crossing(&mesh, Lines::Wire).is_none())
             {
                 return Ok(true);
             }
@@ -191,24 +206,16 @@ impl<T: Real> Planner<'_, '_, T> {
         Ok(())
     }
 
-    fn triangulated(&mut self, fineness: Fineness) -> Result<bool, FilmError> {
-        let Fineness { turning, clearance, halvings } = fineness;
-        let criteria = Criteria {
-            turning,
-            degree: Some(top_degree::<T>() - 2),
-            is_halved: true,
-            limit: MAX_SEGMENTS,
-        };
-        divide(self.memory, self.outline, criteria)?;
-        // Without this, straight segments would give a later layout the same layout again.
-        for _ in 0..halvings {
-            let mut segments = self.memory.parts().segments;
-            let mean = self.outline.length / T::from_count(segments.len());
-            if segments.len() > 2 * MOST_DIVIDED_FOR_LENGTH {
-                return Ok(false);
-            }
-            segments.update_all(|segment| segment.is_marked = segment.chord() > mean * T::of(0.7));
-            settle(self.memory, self.outline, criteria)?;
+    fn triangulated(&mut self, fineness: Fineness, follows_last: bool) -> Result<bool, FilmError> {
+        let Fineness { turning, clearance, grading } = fineness;
+        let (degree, limit) = (Some(top_degree::<T>() - 2), most_segments(self.outline.loops));
+        let criteria = Criteria { turning, degree, is_halved: true, limit };
+        if follows_last {
+            self.divide_at_distortions(criteria)?;
+        }
+        self.memory.clear_from(Region::Vertices);
+        if !follows_last {
+            divide(self.memory, self.outline, criteria)?;
         }
         for _ in 0..CROWDING_ROUNDS {
             let mut segments = self.memory.parts().segments;
@@ -219,20 +226,26 @@ impl<T: Real> Planner<'_, '_, T> {
             }
             settle(self.memory, self.outline, criteria)?;
         }
-        for _ in 0..FOLD_ROUNDS {
+        self.grade(grading, criteria)?;
+        check_nesting(self.memory, self.outline)?;
+        for round in 0..FOLD_ROUNDS {
             let Parts { wire, mut segments, .. } = self.memory.parts();
             mark_lopsided(&wire, &mut segments);
             settle(self.memory, self.outline, criteria)?;
-            if self.work + pass_work(self.memory.parts().segments.len()) > MOST_WORK {
+            if self.work + triangulation_work(self.memory.parts().segments.len(), self.outline)
+                > MOST_WORK
+            {
                 break;
             }
-            if !self.triangulate()? {
+            if !self.triangulate(grading.is_some())? {
                 self.memory.parts().segments.update_all(|segment| segment.is_marked = true);
-            } else if self.is_valid()? {
+            } else if self.is_valid(grading.filter(|_| round < BEND_ROUNDS))? {
                 return Ok(true);
             }
             self.memory.clear_from(Region::Vertices);
-            match settle(self.memory, self.outline, criteria) {
+            match settle(self.memory, self.outline, criteria)
+                .and_then(|()| self.grade(grading, criteria))
+            {
                 Err(FilmError::TooIntricate { .. }) => break,
                 outcome => outcome?,
             }
@@ -240,49 +253,55 @@ impl<T: Real> Planner<'_, '_, T> {
         Ok(false)
     }
 
-    fn triangulate(&mut self) -> Result<bool, FilmError> {
-        let Outline { loops, vector_area, .. } = *self.outline;
-        let count = corner_count(self.memory.parts().segments.len(), loops);
-        let lengths =
-            [scalars::<T, Corner<T>>(count), count * count, scalars::<T, HalfEdge<T>>(3 * count)];
-        let mut passes = 0;
+    /// Halves the last layout's segments beside each of its distorted faces.
+    fn divide_at_distortions(&mut self, criteria: Criteria) -> Result<(), FilmError> {
+        self.memory.clear_from(Region::Normals);
+        self.memory.parts().segments.update_all(|segment| {
+            *segment = Segment { is_settled: false, is_marked: false, is_wary: false, ..*segment }
+        });
+        for _ in 0..HALVINGS {
+            let Parts { mesh, mut segments, .. } = self.memory.parts();
+            for (id, _) in mesh.faces.entries().filter(|(_, face)| face.is_distorted) {
+                segments.update_all(|segment| {
+                    segment.is_marked |=
+                        off_chord(mesh.centre(id), segment.ends) < T::of(0.5) * segment.chord()
+                });
+            }
+            settle(self.memory, self.outline, criteria)?;
+        }
+        Ok(())
+    }
+
+    fn grade(&mut self, grading: Option<Grading>, criteria: Criteria) -> Result<(), FilmError> {
+        for _ in 0..GRADING_ROUNDS {
+            let mut segments = self.memory.parts().segments;
+            let is_affordable =
+                segments.len() <= MOST_GRADED + most_segments(self.outline.loops) - MAX_SEGMENTS;
+            if !grading.is_some_and(|grading| {
+                is_affordable && mark_ungraded(&mut segments, self.outline, grading)
+            }) {
+                break;
+            }
+            settle(self.memory, self.outline, criteria)?;
+        }
+        Ok(())
+    }
+
+    fn triangulate(&mut self, is_graded: bool) -> Result<bool, FilmError> {
+        let first = FirstMesh::new(
+            self.outline,
+            self.memory.parts().segments.len(),
+            is_graded,
+            self.is_preloaded,
+        );
+        let mut work = 0;
         let outcome = self.build(
             true,
-            most_needed(6 * count, 12),
-            total(lengths),
-            |mesh, segments, scratch| {
-                let [corners, table, halves] = carve(scratch, lengths);
-                let mut polygon = Table::empty(corners);
-                write_polygon(segments, &mut Table::cleared(head_mut(table, loops)), &mut polygon);
-                let mut triangulation =
-                    Triangulation { polygon, table, has_several_loops: loops > 1 };
-                let mut blocks = Blocks { halves: Table::empty(halves) };
-
-                let mut area_with = |facing: Option<[T; 3]>| {
-                    passes += 1;
-                    let is_solved = triangulation.polygon.len() >= 3 && triangulation.solve(facing);
-                    if is_solved { blocks.read(&triangulation) } else { T::infinity() }
-                };
-                let (facing, ratio) = (Some(unit(vector_area)), T::of(PROJECTION_RATIO));
-                let mut area = area_with(facing);
-                if area > ratio * norm(vector_area) {
-                    let free = area_with(None);
-                    area = if area.is_finite() && (loops > 1 || area <= ratio * free) {
-                        area_with(facing)
-                    } else {
-                        free
-                    };
-                }
-                if area.is_finite() {
-                    blocks.merge(|corner| {
-                        segments.get(triangulation.polygon.get(corner).segment).is_wary
-                    });
-                    blocks.fill(&triangulation.polygon, segments, mesh);
-                }
-                area.is_finite()
-            },
+            first.most_needed(),
+            first.scratch_len(),
+            &mut |mesh, segments, scratch| first.write(mesh, segments, scratch, &mut work),
         );
-        self.work += passes * pass_work(count);
+        self.work += work;
         outcome
     }
 
@@ -292,7 +311,7 @@ impl<T: Real> Planner<'_, '_, T> {
         is_halved: bool,
         most: Counts,
         scratch: usize,
-        fill: impl FnOnce(&mut Mesh<'_, T>, &Segments<'_, T>, &mut [T]) -> bool,
+        fill: Fill<'_, T>,
     ) -> Result<bool, FilmError> {
         self.memory.clear_from(Region::Vertices);
         let built = most.regions::<T>(1);
@@ -326,7 +345,7 @@ impl<T: Real> Planner<'_, '_, T> {
 
     /// Checks the mesh, and marks the segments at each patch or seam that folds.
     #[inline(never)]
-    fn is_valid(&mut self) -> Result<bool, FilmError> {
+    fn is_valid(&mut self, grading: Option<Grading>) -> Result<bool, FilmError> {
         let nodes = self.memory.regions.len(Region::Nodes);
         self.memory.resize(Region::Normals, nodes)?;
         let Parts { mesh, mut segments, normals, .. } = self.memory.parts();
@@ -342,26 +361,53 @@ impl<T: Real> Planner<'_, '_, T> {
                 && face.sides.iter().any(|&side| mesh.crease_cosine(normals, side) < T::of(CREASE));
             if is_creased || !element.is_valid(self.outline.rounding, facing) {
                 (is_valid, *self.trouble) = (false, mesh.centre(id));
-                blame(&mut segments, face);
+                blame(&mut segments, face, mesh.centre(id));
+            }
+        }
+        let may_bend = facing.is_none() && segments.len() < 2 * MOST_GRADED;
+        if let Some(Grading { crease, .. }) = grading.filter(|_| may_bend) {
+            for id in mesh.edges.ids().filter(|&id| mesh.crease_cosine(normals, id) < T::of(crease))
+            {
+                let ends = mesh.edges.get(id).ends.map(|end| mesh.point(end));
+                is_valid &= !mark_beside_bend(&mut segments, ends, self.outline);
             }
         }
         Ok(is_valid)
     }
 }
 
-/// The triangles that one triangulation tries.
-fn pass_work(corners: usize) -> u64 {
-    (corners as u64).pow(3) / 6
+/// Marks the segments that are too long for a crease between these `ends`, unless it comes from a
+/// corner, where it would be the same at every scale. Says whether there is any.
+fn mark_beside_bend<T: Real>(
+    segments: &mut Segments<'_, T>,
+    ends: [[T; 3]; 2],
+    outline: &Outline<T>,
+) -> bool {
+    let (middle, length) = (between(ends[0], ends[1], T::of(0.5)), distance(ends[0], ends[1]));
+    let is_corner = |(id, segment): (SegmentId, Segment<T>)| {
+        distance(segment.ends[0], middle) < T::of(3.0) * length && segments.is_sharp(id)
+    };
+    let mut has_marked = false;
+    if !segments.entries().any(is_corner) {
+        segments.update_all(|segment| {
+            if off_chord(middle, segment.ends) < T::of(1.5) * length
+                && segment.chord() > length.at_least(T::of(FINEST) * outline.size)
+            {
+                (segment.is_marked, has_marked) = (true, true);
+            }
+        });
+    }
+    has_marked
 }
 
 /// Marks the curved segments at a folded face. Where none is curved, or blocks there are
 /// triangles already, it marks the straight ones too.
-fn blame<T: Real>(segments: &mut Segments<'_, T>, face: Face<T>) {
+fn blame<T: Real>(segments: &mut Segments<'_, T>, face: Face<T>, centre: [T; 3]) {
     let numbering = WireNumbering { segments: segments.len() };
     let touched = face.corners.into_iter().filter(|&corner| numbering.segment_of(corner).is_some());
     let is_inside = touched.clone().next().is_none();
-    let of_block = face.segments.into_iter().filter(|_| is_inside).map(|id| numbering.start(id));
-    for vertex in touched.chain(of_block) {
+    let nearest = is_inside.then(|| segments.nearest(centre, |_| true)).flatten();
+    for vertex in touched.chain(nearest.map(|id| numbering.middle(id))) {
         let Some(own) = numbering.segment_of(vertex) else { continue };
         let before = if vertex == numbering.start(own) { segments.before(own) } else { own };
         let longer =

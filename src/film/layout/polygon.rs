@@ -4,6 +4,7 @@ use crate::film::wire::pieces::LoopId;
 use crate::film::wire::segments::{Segment, SegmentId, Segments};
 use crate::numeric::real::Real;
 use crate::numeric::records::{Id, Table, id, record};
+use crate::numeric::slices::rolled;
 use crate::numeric::vector::Vector;
 
 id! {
@@ -60,20 +61,30 @@ pub fn write_polygon<T: Real>(
             before = corner;
         }
         let Some((foot, entry)) = shortest else { return };
-        let crossing = |corner: Corner<T>| Corner { bridge: Some(bridge), ..corner };
-        let outward = polygon.push(crossing(polygon.get(foot)));
-        add_loop(segments, entry, is_joined, polygon);
-        polygon.push(crossing(polygon.get(outward.after(1))));
-        // Turn the new corners into their place.
-        let [place, old, new] = [foot.index(), outward.index(), polygon.len()];
-        [[place, old], [old, new], [place, new]]
-            .into_iter()
-            .for_each(|[from, to]| polygon.reverse(from, to));
+        add_bridge(segments, bridge, (foot, entry), is_joined, polygon);
     }
 }
 
+/// Goes from the corner `foot` to the start of `entry`, round its loop, and back.
+pub fn add_bridge<T: Real>(
+    segments: &Segments<'_, T>,
+    bridge: BridgeId,
+    (foot, entry): (CornerId, SegmentId),
+    is_joined: &mut Table<'_, T, bool, LoopId>,
+    polygon: &mut Polygon<'_, T>,
+) {
+    let crossing = |corner: Corner<T>| Corner { bridge: Some(bridge), ..corner };
+    let outward = polygon.push(crossing(polygon.get(foot)));
+    add_loop(segments, entry, is_joined, polygon);
+    polygon.push(crossing(polygon.get(outward.after(1))));
+    // Turn the new corners into their place.
+    let [place, old, new] = [foot.index(), outward.index(), polygon.len()];
+    rolled([[place, old], [old, new], [place, new]])
+        .for_each(|[from, to]| polygon.reverse(from, to));
+}
+
 /// Adds a loop from the segment `first` on.
-fn add_loop<T: Real>(
+pub fn add_loop<T: Real>(
     segments: &Segments<'_, T>,
     first: SegmentId,
     is_joined: &mut Table<'_, T, bool, LoopId>,

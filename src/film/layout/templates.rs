@@ -8,6 +8,7 @@ use crate::film::wire::segments::{SegmentId, Segments};
 use crate::numeric::geometry::{between, distance};
 use crate::numeric::real::Real;
 use crate::numeric::records::Id;
+use crate::numeric::slices::rolled;
 use crate::numeric::vector::Vector;
 
 /// A layer is at most this share of the way from a block's rim to its centre. By trial.
@@ -18,9 +19,6 @@ const GRADING: f64 = 4.0;
 
 /// Past this many edges, those of a smooth rim meet at over 165°. By trial.
 const MANY: usize = 24;
-
-/// A joint that turns by less than 0.8°, whose cosine this is, is no corner. By trial.
-const STRAIGHT: f64 = 0.9999;
 
 /// The names that [`Mesh::add_wire`] gives to the vertices and edges on the wire.
 #[derive(Clone, Copy)]
@@ -71,13 +69,11 @@ pub struct Rim<'a> {
     pub is_halved: bool,
     /// Whether every vertex needs a seam.
     pub has_layers: bool,
-    /// The first and the last segment that it touches.
-    pub segments: [SegmentId; 2],
 }
 
 /// The depths of the layers inside a rim of `count` edges, from the innermost out.
 fn layer_depths(count: usize) -> impl DoubleEndedIterator<Item = f64> + Clone {
-    let depth = |layer: usize| (0..layer).fold(DEEPEST, |depth, _| depth / GRADING);
+    let depth = |layer: usize| rolled(0..layer).fold(DEEPEST, |depth, _| depth / GRADING);
     // An edge is about 6 / count of the radius long.
     (0..8).map(depth).filter(move |&depth| depth == DEEPEST || depth * count as f64 >= 3.7)
 }
@@ -94,7 +90,7 @@ impl<T: Real> Mesh<'_, T> {
     pub fn add_wire(&mut self, wire: &Wire<'_, T>, segments: &Segments<'_, T>, is_halved: bool) {
         let numbering = WireNumbering { segments: segments.len() };
         for (id, segment) in segments.entries() {
-            let is_corner = segments.straightness(id) < T::of(STRAIGHT);
+            let is_corner = segments.starts_at_corner(id);
             self.add_vertex(segment.ends[0], if is_corner { Site::Corner } else { Site::Wire });
         }
         for (id, segment) in segments.entries() {
@@ -126,7 +122,7 @@ impl<T: Real> Mesh<'_, T> {
             }
         }
         let mut add = |corners: [VertexId; 4], sides: [EdgeId; 4]| {
-            self.faces.push(Face { corners, sides, segments: rim.segments, ..Face::default() });
+            self.faces.push(Face { corners, sides, ..Face::default() });
         };
         // Sector by sector, so that neighbours stay close in the list.
         for corner in (0..rim.count).step_by(2) {

@@ -4,7 +4,7 @@ use crate::film::mesh::quads::{Counts, Site};
 use crate::film::wire::curve::WireCurve::Polyline;
 use core::f64::consts::PI;
 
-const TRIANGULATED: [Layout; 3] = [Layout::Coarse, Layout::Medium, Layout::Fine];
+const TRIANGULATED: [Layout; 3] = [Layout::Coarse, Layout::Medium, Layout::Fine { round: 1 }];
 
 #[test]
 fn one_block_is_a_star_of_faces() {
@@ -24,7 +24,6 @@ fn one_block_takes_neither_a_deep_notch_nor_two_loops() {
 
 #[test]
 fn faces_cover_a_plane_polygon_once_and_keep_its_corners() {
-    let mut faces = 0;
     for layout in TRIANGULATED {
         let mut ell = Fixture::new(&[Polyline(&ELL)], layout).unwrap();
         assert!((ell.area() - 3.0).abs() < 1e-13);
@@ -33,7 +32,6 @@ fn faces_cover_a_plane_polygon_once_and_keep_its_corners() {
                 mesh.vertices.iter().filter(|vertex| vertex.site == Site::Corner).count(),
                 6
             );
-            assert!(core::mem::replace(&mut faces, mesh.faces.len()) < mesh.faces.len());
         });
     }
 }
@@ -46,4 +44,19 @@ fn bridges_leave_every_hole_open() {
         assert_eq!(plate.with_mesh(|mesh| mesh.check_connectivity(3)), Ok(()));
         assert!((plate.area() / (7.75 * PI) - 1.0).abs() < 1e-4);
     }
+}
+
+#[test]
+fn graded_faces_stay_under_30_to_1_beside_a_hole_of_a_thousandth() {
+    let mut plate =
+        Fixture::new(&[circle([0.0; 3], 1.0), circle([0.3, 0.0, 0.0], 1e-3)], Layout::Medium)
+            .unwrap();
+    plate.with_mesh(|mesh| {
+        for chords in mesh.faces.iter().map(|face| face.sides.map(|side| mesh.chord(side))) {
+            assert!(
+                chords.iter().all(|long| chords.iter().all(|short| *long < 30.0 * short)),
+                "{chords:?}"
+            );
+        }
+    });
 }

@@ -23,19 +23,36 @@ const FOLD_WEIGHT: f64 = 1000.0;
 /// With several loops, a triangle within one counts this many times its area. Otherwise the
 /// loops would be capped with discs, and joined by a neck too thin to last. By trial.
 const CAP_WEIGHT: f64 = 4.0;
+/// A tube that a load holds open is no least surface, and may be long. Its triangles run straight
+/// across if only their sides count, and a cap is all but forbidden. By trial.
+const PRELOADED_WEIGHTS: [f64; 2] = [0.0, 1000.0];
+
+pub fn area_weights<T: Real>(loops: usize, is_preloaded: bool) -> [T; 2] {
+    match (loops, is_preloaded) {
+        (1, _) => [T::ONE; 2],
+        (_, false) => [T::ONE, T::of(CAP_WEIGHT)],
+        (_, true) => PRELOADED_WEIGHTS.map(T::of),
+    }
+}
 
 pub struct Triangulation<'a, T> {
     pub polygon: Polygon<'a, T>,
     /// Square. Above the diagonal is the cost of each part of the polygon, and below it the
     /// apex of the triangle on that part's base.
     pub table: &'a mut [T],
-    pub has_several_loops: bool,
+    /// What a triangle's area counts for: between two loops, and within one.
+    pub area_weights: [T; 2],
 }
 
 impl<T: Real> Triangulation<'_, T> {
     /// The corner between `first` and `last` that makes a triangle with them.
     pub fn apex(&self, first: CornerId, last: CornerId) -> CornerId {
         CornerId::new(self.table.at(last.index() * self.polygon.len() + first.index()).to_index())
+    }
+
+    pub fn set_apex(&mut self, [first, apex, last]: [CornerId; 3]) {
+        self.table
+            .put(last.index() * self.polygon.len() + first.index(), T::from_index(apex.index()));
     }
 
     /// Twice the triangle's vector area.
@@ -68,7 +85,7 @@ impl<T: Real> Triangulation<'_, T> {
                     }
                 }
                 self.table.put(first * count + last, least);
-                self.table.put(last * count + first, T::from_index(best));
+                self.set_apex([first, best, last].map(CornerId::new));
             }
         }
         self.table.at(count - 1).is_finite()
@@ -90,10 +107,9 @@ impl<T: Real> Triangulation<'_, T> {
             return T::infinity();
         }
         let area = norm(normal) * T::of(0.5);
-        let is_cap = self.has_several_loops
-            && facing.is_none()
-            && corners.iter().all(|corner| corner.loop_id == corners[0].loop_id);
-        let mut cost = area * T::of(if is_cap { CAP_WEIGHT } else { 1.0 })
+        let is_cap =
+            facing.is_none() && corners.iter().all(|corner| corner.loop_id == corners[0].loop_id);
+        let mut cost = area * self.area_weights[usize::from(is_cap)]
             + squares * (T::of(LENGTH_WEIGHT) + T::of(SLIVER_WEIGHT) * squares / area);
         if cost >= enough {
             return cost;

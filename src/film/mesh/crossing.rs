@@ -1,66 +1,164 @@
-//! Whether the wire passes through the film, as a knotted one must.
+//! Whether the film passes through its wire, as on a knot it must, or through itself.
+//!
+//! The polygons of nodes along lines of the mesh are tested against the facets between the nodes of
+//! each face, at any angle. A hit counts once Newton's method has found it on the patches themselves.
 
+use crate::basis::degree::MAX_ORDER;
+use crate::basis::nodal::weighted;
 use crate::film::mesh::element::Element;
-use crate::film::mesh::quads::{Edge, Mesh};
-use crate::numeric::geometry::{Extent, between, distance, norm};
+use crate::film::mesh::nodes::ByNode;
+use crate::film::mesh::quads::{Mesh, VertexId};
+use crate::numeric::geometry::{Extent, between, distance, norm, unit};
 use crate::numeric::real::Real;
-use crate::numeric::slices::At;
+use crate::numeric::slices::{At, head, rolled, rows};
 use crate::numeric::vector::{Vector, cross};
+use core::iter::zip;
 
-/// A piece of wire must rise this share of its length from a facet on its way through. A
-/// graze may be no more than the gap between a patch and its facets. By trial.
-const STEEPNESS: f64 = 0.2;
+/// From within a facet of the crossing, Newton's method needs three or four.
+const NEWTON_STEPS: usize = 8;
+/// The step in a parameter, for a slope. Its square is near the rounding of `f32`.
+const NUDGE: f64 = 1.0 / 1024.0;
 
-/// Where a chord passes steeply through a triangle.
-fn crossing<T: Real>([from, to]: [[T; 3]; 2], [a, b, c]: [[T; 3]; 3]) -> Option<[T; 3]> {
-    let normal = cross(b.minus(a), c.minus(a));
-    let (before, after) = (from.minus(a).dot(normal), to.minus(a).dot(normal));
-    if (before > T::ZERO) == (after > T::ZERO)
-        || (before - after).abs() <= T::of(STEEPNESS) * distance(from, to) * norm(normal)
-    {
-        return None;
-    }
-    let point = between(from, to, before / (before - after));
-    let is_inside = |[p, q]: [[T; 3]; 2]| cross(q.minus(p), point.minus(p)).dot(normal) >= T::ZERO;
-    [[a, b], [b, c], [c, a]].into_iter().all(is_inside).then_some(point)
+/// Which lines of the mesh are tested.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Lines {
+    Wire,
+    /// Seams too. Without a load that is enough: by the maximum principle, two patches cannot
+    /// meet only in their insides.
+    Edges,
+    /// Each row of each face's nodes too.
+    Rows,
 }
 
-impl<T: Real> Mesh<'_, T> {
-    /// A point where the polygon of the wire's nodes passes through the facets between the
-    /// nodes of a face that it does not border.
-    pub fn find_crossing(&self) -> Option<[T; 3]> {
-        let mut element = Element::new(self.nodal);
-        let order = self.nodal.order();
-        for (index, face) in self.faces.entries() {
-            element.load(self, index);
-            let extent = Extent::of(element.points());
-            for (edge, Edge { ends, .. }) in
-                self.edges.entries().filter(|(_, edge)| !edge.is_seam())
+/// A face, with a box round it along its own diagonals.
+struct Target<T: Real> {
+    element: Element<T>,
+    axes: [[T; 3]; 3],
+    extent: Extent<T>,
+}
+
+pub fn find_crossing<T: Real>(mesh: &Mesh<'_, T>, lines: Lines) -> Option<[T; 3]> {
+    let mut target = Target {
+        element: Element::new(mesh.nodal),
+        axes: [[T::ZERO; 3]; 3],
+        extent: Extent::empty(),
+    };
+    let order = mesh.nodal.order();
+    for (id, face) in mesh.faces.entries() {
+        target.element.load(mesh, id);
+        target.fit_box();
+        let (centre, radius) = (mesh.centre(id), target.extent.diagonal());
+        // A line's nodes are within twice its chord of its start.
+        let is_candidate = |ends: &[VertexId], chord: T| {
+            distance(mesh.point(ends.at(0)), centre) <= radius + chord + chord
+                && !ends.iter().any(|end| face.corners.contains(end))
+        };
+        for (other, edge) in
+            mesh.edges.entries().filter(|(_, edge)| lines > Lines::Wire || !edge.is_seam())
+        {
+            if is_candidate(&edge.ends, mesh.chord(other))
+                && let Some(point) = target.crossing(&mut mesh.edge_points(other))
             {
-                let gap = || extent.distance_to(self.point(ends[0]).minus(element.origin));
-                if ends.iter().any(|end| face.corners.contains(end))
-                    || gap() > T::of(1.5) * self.chord(edge)
-                {
-                    continue;
-                }
-                let points = self.edge_points(edge).map(|point| point.minus(element.origin));
-                for chord in (1..order).map(|k| [points.at(k - 1), points.at(k)]) {
-                    if extent.meets(Extent::of(&chord))
-                        && let Some(point) = through_facets(chord, element.points(), order)
-                    {
-                        return Some(point.plus(element.origin));
+                return Some(point);
+            }
+        }
+        for (other, beyond) in mesh.faces.entries().filter(|_| lines == Lines::Rows) {
+            if is_candidate(
+                &beyond.corners,
+                mesh.chord(beyond.sides[0]) + mesh.chord(beyond.sides[1]),
+            ) {
+                for row in rows(&mesh.face_nodes(other), order) {
+                    let mut line = [[T::ZERO; 3]; MAX_ORDER];
+                    zip(&mut line, row).for_each(|(point, &node)| *point = mesh.nodes.of(node));
+                    if let Some(point) = target.crossing(&mut line) {
+                        return Some(point);
                     }
+                }
+            }
+        }
+    }
+    None
+}
+
+/// Whether a chord passes through a triangle.
+#[inline(never)]
+fn pierces<T: Real>([from, to]: [[T; 3]; 2], [a, b, c]: [[T; 3]; 3]) -> bool {
+    let normal = cross(b.minus(a), c.minus(a));
+    let (before, after) = (from.minus(a).dot(normal), to.minus(a).dot(normal));
+    (before > T::ZERO) != (after > T::ZERO) && {
+        let point = between(from, to, before / (before - after));
+        rolled([[a, b], [b, c], [c, a]])
+            .all(|[p, q]| cross(q.minus(p), point.minus(p)).dot(normal) >= T::ZERO)
+    }
+}
+
+impl<T: Real> Target<T> {
+    #[inline(never)]
+    fn in_box(&self, point: [T; 3]) -> [T; 3] {
+        self.axes.map(|axis| axis.dot(point))
+    }
+
+    fn fit_box(&mut self) {
+        let (points, order) = (self.element.points(), self.element.nodal.order());
+        let (long, short) = (
+            points.at(order * order - 1),
+            points.at(order * (order - 1)).minus(points.at(order - 1)),
+        );
+        let (along, normal) = (unit(long.plus(short)), unit(cross(short, long)));
+        self.axes = [along, cross(normal, along), normal];
+        self.extent =
+            rolled(points).fold(Extent::empty(), |extent, point| extent.with(self.in_box(*point)));
+    }
+
+    /// Where the curve through these nodes passes through the face. This spoils them.
+    #[inline(never)]
+    fn crossing(&self, line: &mut [[T; 3]; MAX_ORDER]) -> Option<[T; 3]> {
+        let (nodal, points, order) =
+            (self.element.nodal, self.element.points(), self.element.nodal.order());
+        rolled(&mut *line).for_each(|point| *point = point.minus(self.element.origin));
+        let middle = |k: usize| (nodal.nodes.at(k) + nodal.nodes.at(k + 1)) * T::of(0.5);
+        for k in 0..order - 1 {
+            let chord = [line.at(k), line.at(k + 1)];
+            if !self.extent.meets(Extent::of(&chord.map(|end| self.in_box(end)))) {
+                continue;
+            }
+            for (i, j) in (0..order - 1).flat_map(|i| (0..order - 1).map(move |j| (i, j))) {
+                let [a, b, c, d] =
+                    [0, order, order + 1, 1].map(|step| points.at(i * order + j + step));
+                if (pierces(chord, [a, b, c]) || pierces(chord, [a, c, d]))
+                    && let Some(point) = self.confirm(head(line, order), [i, j, k].map(middle))
+                {
+                    return Some(point);
                 }
             }
         }
         None
     }
-}
 
-fn through_facets<T: Real>(chord: [[T; 3]; 2], net: &[[T; 3]], order: usize) -> Option<[T; 3]> {
-    let mut cells = (0..order - 1).flat_map(|i| (0..order - 1).map(move |j| i * order + j));
-    cells.find_map(|first| {
-        let [a, b, c, d] = [0, order, order + 1, 1].map(|step| net.at(first + step));
-        crossing(chord, [a, b, c]).or_else(|| crossing(chord, [a, c, d]))
-    })
+    /// Newton's method in u and v on the face, and t on the line.
+    #[inline(never)]
+    fn confirm(&self, line: &[[T; 3]], mut place: [T; 3]) -> Option<[T; 3]> {
+        let element = &self.element;
+        let miss = |[u, v, t]: [T; 3]| {
+            element.offset([u, v]).minus(weighted(&element.nodal.functions(t), line))
+        };
+        for _ in 0..NEWTON_STEPS {
+            let (here, mut slopes) = (miss(place), [[T::ZERO; 3]; 3]);
+            for (k, slope) in rolled(slopes.iter_mut().enumerate()) {
+                let mut nudged = place;
+                nudged[k % 3] = place[k % 3] + T::of(NUDGE);
+                *slope = miss(nudged).minus(here).scaled(T::of(1.0 / NUDGE));
+            }
+            let [du, dv, dt] = slopes;
+            let volume = cross(du, dv).dot(dt);
+            let step =
+                [cross(dv, dt), cross(dt, du), cross(du, dv)].map(|dual| dual.dot(here) / volume);
+            place = place.minus(step);
+            if norm(step) < T::of(NUDGE) {
+                let is_inside = place.iter().all(|share| (T::ZERO..=T::ONE).contains(share));
+                return is_inside.then(|| element.evaluate([place[0], place[1]]));
+            }
+        }
+        None
+    }
 }

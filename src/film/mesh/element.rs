@@ -24,6 +24,7 @@ impl<T: Real> Element<T> {
         Self {
             nodes: FaceNodes::new(),
             origin: [T::ZERO; 3],
+
             points: [[T::ZERO; 3]; MAX_POINTS],
             nodal,
         }
@@ -74,13 +75,15 @@ impl<T: Real> Element<T> {
     }
 
     /// The point at (u, v), in the mesh's coordinates.
-    pub fn evaluate(&self, [u, v]: [T; 2]) -> [T; 3] {
+    pub fn evaluate(&self, place: [T; 2]) -> [T; 3] {
+        self.origin.plus(self.offset(place))
+    }
+
+    /// The same, from its first corner.
+    #[inline(never)]
+    pub fn offset(&self, [u, v]: [T; 2]) -> [T; 3] {
         let (across, along) = (self.nodal.functions(u), self.nodal.functions(v));
         let lines = zip(across, rows(self.points(), self.nodal.order()));
-        self.origin.plus(
-            lines.fold([T::ZERO; 3], |sum, (share, row)| {
-                sum.plus_scaled(share, weighted(&along, row))
-            }),
-        )
+        lines.fold([T::ZERO; 3], |sum, (share, row)| sum.plus_scaled(share, weighted(&along, row)))
     }
 }

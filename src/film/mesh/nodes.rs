@@ -4,7 +4,7 @@ use crate::basis::degree::MAX_ORDER;
 use crate::film::mesh::quads::{EdgeId, FaceId, Mesh, VertexId};
 use crate::numeric::real::Real;
 use crate::numeric::records::{Id, id};
-use crate::numeric::slices::{At, copy, part};
+use crate::numeric::slices::{At, copy, part, rolled};
 use crate::numeric::vector::Vector;
 use crate::patch::bezier::MAX_POINTS;
 use core::iter::zip;
@@ -122,7 +122,7 @@ impl<T: Real> Mesh<'_, T> {
             let (start, is_forward) =
                 (self.edge_start(edge), self.edges.get(edge).ends[0] == corner);
             nodes.put(at, corner.into());
-            for k in 0..order - 2 {
+            for k in rolled(0..order - 2) {
                 at = at.wrapping_add_signed(stride);
                 nodes.put(at, start.after(if is_forward { k } else { order - 3 - k }));
             }

@@ -2,7 +2,6 @@
 
 use crate::basis::tables::Nodal;
 use crate::film::wire::path::Span;
-use crate::film::wire::segments::SegmentId;
 use crate::numeric::geometry::distance;
 use crate::numeric::real::Real;
 use crate::numeric::records::{Id, Record, Table, choice, id, record, scalars};
@@ -111,11 +110,11 @@ record! {
     pub struct Face<T> {
         pub corners: [VertexId; 4],
         pub sides: [EdgeId; 4],
-        /// The first and the last segment of the block that it comes from.
-        pub segments: [SegmentId; 2],
         /// Its area when the present level began.
         pub start_area: T,
         pub area: T,
+        /// Whether a step has been held back to keep it from folding.
+        pub is_distorted: bool,
         /// Its share of the estimated error.
         pub indicator: T,
     }
@@ -181,7 +180,8 @@ impl<'a, T: Real> Mesh<'a, T> {
         Counts { vertices: self.vertices.len(), edges: self.edges.len(), faces: self.faces.len() }
     }
 
-    #[inline]
+    #[cfg_attr(simd, inline)]
+    #[cfg_attr(not(simd), inline(never))]
     pub fn point(&self, vertex: VertexId) -> [T; 3] {
         self.nodes.at(vertex.index())
     }

@@ -7,7 +7,7 @@ use crate::film::wire::path::Wire;
 use crate::numeric::geometry::{between, distance, norm, unit};
 use crate::numeric::real::Real;
 use crate::numeric::records::Id;
-use crate::numeric::slices::{At, head, part};
+use crate::numeric::slices::{At, head, part, rolled};
 use crate::numeric::vector::Vector;
 use core::iter::zip;
 
@@ -79,7 +79,7 @@ impl<T: Real> Mesh<'_, T> {
             .plus_scaled((degree - T::ONE) / (two * degree), bends)
             .minus(at(1, 1));
         let change = change.plus_scaled(-change.dot(along), along);
-        let second = |t: T| (2..order).fold(degree * t, |product, _| product * (T::ONE - t));
+        let second = |t: T| rolled(2..order).fold(degree * t, |product, _| product * (T::ONE - t));
         for (i, &u) in self.nodal.nodes.iter().enumerate() {
             for (j, &v) in self.nodal.nodes.iter().enumerate() {
                 let node = element.nodes.at(place(i, j));

@@ -14,6 +14,13 @@ use crate::patch::fold::find_fold;
 /// strays further wiggles, and would reach far outside the wire. By trial.
 const NET_REACH: f64 = 0.4;
 
+/// From Su × Sv and ‖Su‖² + ‖Sv‖². At a cusp, or where a side starts from rest, there is only rounding.
+#[inline]
+pub fn unit_normal<T: Real>(normal: [T; 3], speeds: T) -> Option<[T; 3]> {
+    let length = norm(normal);
+    (length > T::of(1024.0) * T::epsilon() * speeds).then(|| normal.scaled(T::ONE / length))
+}
+
 impl<T: Real> Element<T> {
     /// Whether the patch is proven regular, and its net stays near it. `rounding` is that
     /// of the nodes. This spoils them.
@@ -51,10 +58,8 @@ impl<T: Real> Mesh<'_, T> {
             element.load(self, face);
             let (points, lobatto) = (element.points(), &self.nodal.lobatto);
             for_each_normal(points, lobatto, order, |[i, j], normal, speeds| {
-                let (node, length) = (element.nodes.at(i * order + j), norm(normal));
-                // At a cusp, or where a side starts from rest, there is only rounding.
-                if length > T::of(1024.0) * T::epsilon() * speeds {
-                    normals.add_to(node, normal.scaled(T::ONE / length));
+                if let Some(normal) = unit_normal(normal, speeds) {
+                    normals.add_to(element.nodes.at(i * order + j), normal);
                 }
             });
         }

@@ -8,6 +8,7 @@ use crate::film::problem::load::{Code, Load};
 use crate::film::problem::stiffness::Stiffness;
 use crate::film::problem::term::{Bending, Term};
 use crate::film::settings::{FilmSettings, MAX_LOADS};
+use crate::film::wire::path::Outline;
 use crate::numeric::frame::Frame;
 use crate::numeric::real::Real;
 use crate::numeric::vector::Vector;
@@ -23,13 +24,18 @@ impl<T: Real> Totals<T> {
     pub fn energy(self) -> T {
         self.area + self.potential
     }
+
+    /// Of the energy: 8 ulps, by trial.
+    pub fn rounding(self) -> T {
+        T::of(8.0) * T::epsilon() * (self.area + self.potential.abs())
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
 pub struct Problem<T: Real> {
     /// Each with its full magnitude, in the wire's frame.
     loads: [Option<(Code<T>, T)>; MAX_LOADS],
-    /// The share of every load that is applied, from 0 to 1.
+    /// The share of every load that is applied.
     pub load_factor: T,
 }
 
@@ -50,6 +56,13 @@ impl<T: Real> Problem<T> {
     pub fn applied_loads(&self) -> impl Iterator<Item = (&'static dyn Load<T>, T)> {
         let applied = self.full_loads().filter(|_| self.load_factor != T::ZERO);
         applied.map(|(load, magnitude)| (load, magnitude * self.load_factor))
+    }
+
+    /// No film holds a larger load factor.
+    pub fn limit(&self, outline: &Outline<T>) -> T {
+        self.full_loads().fold(T::infinity(), |least, (load, size)| {
+            (load.limit(outline) / size.abs()).at_most(least)
+        })
     }
 
     pub fn has_loads(&self) -> bool {

@@ -8,7 +8,7 @@
 use crate::film::error::FilmError;
 use crate::film::memory::{Memory, Parts, Region, carve};
 use crate::film::mesh::element::Element;
-use crate::film::mesh::nodes::ByNode;
+use crate::film::mesh::nodes::{ByNode, NodeId};
 use crate::film::mesh::quads::Mesh;
 use crate::film::problem::energy::{Problem, Totals};
 use crate::film::problem::stiffness::{Stiffness, stiffness_len};
@@ -29,8 +29,9 @@ const DAMPED_CURVATURE: f64 = 0.7;
 const TRIALS: usize = 8;
 /// The share of its step that a face keeps if the whole would fold it. By trial.
 const HELD_BACK: f64 = 0.3;
-/// The rounding of the energy, in ulps. By trial.
-const NOISE_ULPS: f64 = 8.0;
+/// A step is short within this share of the root of a face's area. Derived: 2% past a fold, Newton's
+/// steps are never below about √0.02 of the neck, and a face is no larger than its neck.
+const SHORT: f64 = 0.01;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Model {
@@ -42,6 +43,8 @@ pub enum Model {
 pub struct Step<T> {
     /// The fall in energy that the model predicts.
     pub predicted: T,
+    /// What the whole of it would have done to the area.
+    pub area_change: T,
     /// The totals after the step, if one was taken.
     pub reached: Option<Totals<T>>,
 }
@@ -57,7 +60,7 @@ impl<T: Real> Descent<'_, '_, T> {
     /// Factors `wanted`, or the first safer model that is positive definite.
     pub fn factor(&mut self, wanted: Model) -> Result<Option<Model>, FilmError> {
         self.memory.clear_from(Region::Normals);
-        if wanted != Model::Reweighted {
+        if wanted == Model::Newton {
             self.memory.resize(Region::Normals, self.memory.regions.len(Region::Nodes))?;
             let Parts { mesh, normals, .. } = self.memory.parts();
             mesh.sum_normals(normals);
@@ -133,6 +136,25 @@ impl<T: Real> Descent<'_, '_, T> {
         (mesh, steps)
     }
 
+    /// The furthest that the aimed step moves a node.
+    pub fn reach(&mut self) -> T {
+        rolled(&*self.aimed().1).fold(T::ZERO, |most, step| step.dot(*step).at_least(most)).root()
+    }
+
+    /// Whether it is short beside every face, but for those at corners of the wire. A small neck can
+    /// close without a change in energy that the tolerance would notice.
+    #[inline(never)]
+    pub fn is_short_everywhere(&mut self) -> bool {
+        let Parts { mesh, segments, scratch, .. } = self.memory.parts();
+        let steps = arrays::<T, 3>(head_mut(scratch, 3 * mesh.nodes.len()));
+        mesh.faces.entries().all(|(id, face)| {
+            let is_short = |&node: &NodeId| {
+                steps.of(node).dot(steps.of(node)) <= T::of(SHORT * SHORT) * face.area
+            };
+            mesh.face_nodes(id).iter().all(is_short) || segments.is_at_corner(mesh.centre(id))
+        })
+    }
+
     /// Tells each vertex and face its share of what the aimed step would save.
     #[inline(never)]
     pub fn write_indicators(&mut self) {
@@ -150,26 +172,29 @@ impl<T: Real> Descent<'_, '_, T> {
     pub fn search(&mut self, predicted: T, before: Totals<T>) -> Step<T> {
         let (problem, rounding) = (self.problem, self.rounding);
         let (mut mesh, steps) = self.aimed();
-        let noise = T::of(NOISE_ULPS) * T::epsilon() * (before.area + before.potential.abs());
+        let noise = before.rounding();
+        let mut area_change = None;
         for _ in 0..TRIALS {
             let after = problem.measure(&mut mesh, Some(steps));
+            let area_change = *area_change.get_or_insert(after.area - before.area);
             let is_lower = after.energy() <= before.energy() + noise;
             if !is_lower {
                 rolled(&mut *steps).for_each(|step| *step = step.scaled(T::of(0.5)));
-            } else if !hold_back_folds(&mesh, steps, rounding) {
+            } else if !hold_back_folds(&mut mesh, steps, rounding) {
                 rolled(zip(&mut *mesh.nodes, &*steps))
                     .for_each(|(node, step)| *node = node.plus(*step));
-                return Step { predicted, reached: Some(after) };
+                return Step { predicted, area_change, reached: Some(after) };
             }
         }
-        Step { predicted, reached: None }
+        problem.measure(&mut mesh, None);
+        Step { predicted, area_change: area_change.unwrap_or(T::ZERO), reached: None }
     }
 }
 
 /// Shortens the steps of each face that they would fold, so that one patch does not hold up
 /// the rest. Says whether there was any.
 #[inline(never)]
-fn hold_back_folds<T: Real>(mesh: &Mesh<'_, T>, steps: &mut [[T; 3]], rounding: T) -> bool {
+fn hold_back_folds<T: Real>(mesh: &mut Mesh<'_, T>, steps: &mut [[T; 3]], rounding: T) -> bool {
     let mut element = Element::new(mesh.nodal);
     let mut has_fold = false;
     for face in mesh.faces.ids() {
@@ -177,6 +202,7 @@ fn hold_back_folds<T: Real>(mesh: &Mesh<'_, T>, steps: &mut [[T; 3]], rounding: 
         element.displace(steps);
         if !element.is_valid(rounding, None) {
             has_fold = true;
+            mesh.faces.update(face, |face| face.is_distorted = true);
             for &node in &element.nodes {
                 steps.set(node, steps.of(node).scaled(T::of(HELD_BACK)));
             }

@@ -9,6 +9,9 @@ const NEAR: f64 = 1e-3;
 /// A Newton step leaves a hundredth of its gain or less, so one that gains this many
 /// tolerances is the last. Whatever it does leave shows in the next level's estimate. By trial.
 const LAST_STEP: f64 = 5.0;
+/// A step that is held back, or changes the area under a load, is the last only within this share of
+/// the tolerance. By trial.
+const STILL: f64 = 0.3;
 /// The steps of one level. A chosen bound on the work.
 const MAX_STEPS: u32 = 60;
 /// After a Newton step that keeps less than this share of its promise, the nodes may slide.
@@ -16,7 +19,7 @@ const MAX_STEPS: u32 = 60;
 const POOR: f64 = 0.5;
 /// A step that keeps less than this share is blocked, as by a fold. By trial.
 const BLOCKED: f64 = 0.05;
-/// So many blocked steps in a row end a level. By trial.
+/// So many blocked steps end a level, if only slow reweighted ones come between them. By trial.
 const MAX_BLOCKED: u32 = 3;
 
 /// What a level starts from.
@@ -52,8 +55,14 @@ pub struct Level<T> {
     pub origin: Origin,
     pub start: Totals<T>,
     pub now: Totals<T>,
+    /// Before the last step.
+    pub previous_area: T,
     /// The energy released since the start, with any that the last step promised and did not give.
     pub released: T,
+    /// The furthest that the steps so far can have moved a node.
+    pub travel: T,
+    /// Steps at which the Hessian was indefinite.
+    pub unstable: u32,
     /// For the next step.
     pub model: Model,
     pub steps: u32,
@@ -63,45 +72,72 @@ pub struct Level<T> {
 
 impl<T: Real> Level<T> {
     pub fn new(origin: Origin, totals: Totals<T>, model: Model) -> Self {
-        Self { origin, start: totals, now: totals, released: T::ZERO, model, steps: 0, blocked: 0 }
+        Self {
+            origin,
+            start: totals,
+            now: totals,
+            previous_area: totals.area,
+            released: T::ZERO,
+            travel: T::ZERO,
+
+            unstable: 0,
+            model,
+            steps: 0,
+            blocked: 0,
+        }
     }
 
-    /// Takes note of a step by the model `used`. `allowed` is the error in area that may remain.
-    pub fn record(&mut self, used: Model, step: Step<T>, allowed: T) -> Progress {
+    /// Takes note of a step by the model `used`. `allowed` is the error in area that may remain,
+    /// and `is_short` says that the step was short enough to be the last.
+    pub fn record(&mut self, used: Model, step: Step<T>, allowed: T, is_short: bool) -> Progress {
         let (before, predicted) = (self.now, step.predicted);
         let stability = match (self.model, used) {
             (_, Model::Newton) => Stability::Stable,
             (Model::Newton, _) => Stability::Unstable,
             _ => Stability::Untested,
         };
+        self.previous_area = before.area;
         self.now = step.reached.unwrap_or(before);
         self.released = self.start.energy() - before.energy() + predicted;
         let gain = before.energy() - self.now.energy();
         self.steps += 1;
-        self.blocked = if gain < T::of(BLOCKED) * predicted { self.blocked + 1 } else { 0 };
-        if self.blocked >= MAX_BLOCKED || self.steps >= MAX_STEPS {
-            self.model = Model::Newton;
-            return Progress::Stuck(stability);
-        }
-        self.model = self.next_model(used, gain, predicted, allowed);
+        self.unstable += u32::from(stability == Stability::Unstable);
+        let is_blocked =
+            step.reached.is_none() || gain + before.rounding() < T::of(BLOCKED) * predicted;
+        self.blocked = match used {
+            _ if is_blocked => self.blocked + 1,
+            Model::Reweighted if gain < T::of(NEAR) * self.now.area => self.blocked,
+            _ => 0,
+        };
+        let is_stuck = self.blocked >= MAX_BLOCKED || self.steps >= MAX_STEPS;
         // Under a load the area is not stationary, so it must settle too.
         let is_area_still =
-            self.now.potential == T::ZERO || (self.now.area - before.area).abs() <= allowed;
+            self.now.potential == T::ZERO || step.area_change.abs() <= T::of(STILL) * allowed;
+        let is_far = predicted > allowed || !is_area_still || !is_short;
+        self.model =
+            if is_stuck { Model::Newton } else { self.next_model(used, gain, predicted, is_far) };
+        // What a held step has not gained is still there.
+        let last_step = T::of(if self.origin == Origin::Raised && gain < T::of(POOR) * predicted {
+            STILL
+        } else {
+            LAST_STEP
+        }) * allowed;
         match stability {
-            Stability::Stable if predicted <= T::of(LAST_STEP) * allowed && is_area_still => {
+            Stability::Stable if predicted <= last_step && is_area_still && is_short => {
                 Progress::Settled
             }
-            Stability::Unstable if predicted <= allowed && self.steps >= MAX_STEPS / 4 => {
+            _ if is_stuck => Progress::Stuck(stability),
+            Stability::Unstable if predicted <= allowed && self.unstable >= MAX_STEPS / 4 => {
                 Progress::Saddle
             }
             _ => Progress::Falling(stability),
         }
     }
 
-    fn next_model(&self, used: Model, gain: T, predicted: T, allowed: T) -> Model {
+    fn next_model(&self, used: Model, gain: T, predicted: T, is_far: bool) -> Model {
         let may_slide = match used {
             Model::Reweighted => self.blocked == 0 && gain > T::of(NEAR) * self.now.area,
-            Model::Damped | Model::Newton => gain < T::of(POOR) * predicted && predicted > allowed,
+            Model::Damped | Model::Newton => gain < T::of(POOR) * predicted && is_far,
         };
         if may_slide { Model::Reweighted } else { Model::Newton }
     }

@@ -17,7 +17,7 @@ fn the_factors_undo_the_laplacian() {
     let tube = [circle([0.0; 3], 1.0), circle([0.2, 0.0, 0.8], 0.7)];
     for (wire, layout) in [
         (&[Polyline(&HEXAGON)][..], Layout::OneBlock),
-        (&[Polyline(&ELL)], Layout::Fine),
+        (&[Polyline(&ELL)], Layout::Medium),
         (&tube, Layout::Medium),
     ] {
         let mut fixture = Fixture::new(wire, layout).unwrap();

@@ -1,6 +1,6 @@
 //! From the caller's curves to a wire in the workspace.
 
-use crate::film::error::FilmError;
+use crate::film::error::{FilmError, MAX_CURVES, MAX_LOOPS};
 use crate::film::settings::FilmSettings;
 use crate::film::wire::chain::{Chain, Strand};
 use crate::film::wire::curve::WireCurve;
@@ -16,11 +16,6 @@ use crate::numeric::regions::arrays;
 use crate::numeric::slices::{At, head_mut};
 use crate::numeric::vector::{Vector, cross};
 
-/// Pairing the ends is quadratic in the curves: this many take about a tenth of a second.
-/// A chosen bound on the work.
-const MAX_CURVES: usize = 4096;
-/// Directing and bridging the loops is quadratic in them. A chosen bound on the work.
-const MAX_LOOPS: usize = 256;
 /// Samples and polyline corners, over all curves. A chosen bound on the work.
 const MAX_PIECES: usize = 200_000;
 /// The rounding of a coordinate, in ulps: its own, and that of the arithmetic on it. By trial.

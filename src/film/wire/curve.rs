@@ -4,6 +4,7 @@ use crate::film::wire::arc;
 use crate::film::wire::samples;
 use crate::numeric::geometry::{Extent, unit};
 use crate::numeric::real::Real;
+use crate::numeric::slices::rolled;
 use crate::numeric::vector::Vector;
 
 /// One curve of a wire. The curves may come in any order and direction.
@@ -63,7 +64,7 @@ impl<T: Real> WireCurve<'_, T> {
                     axis.map(|share| radius * (T::ONE - share * share).at_least(T::ZERO).root());
                 extent.with(center.minus(reach)).with(center.plus(reach))
             }
-            _ => self.points().iter().fold(extent, |extent, point| extent.with(*point)),
+            _ => rolled(self.points()).fold(extent, |extent, point| extent.with(*point)),
         }
     }
 

@@ -4,9 +4,9 @@ use crate::basis::degree::{MAX_DEGREE, MAX_ORDER};
 use crate::curve::casteljau::restrict;
 use crate::film::error::CurveFault;
 use crate::film::wire::pieces::{Form, Piece, Weighted, Writer, plain, projected};
-use crate::numeric::geometry::{between, norm};
+use crate::numeric::geometry::{between, distance, norm};
 use crate::numeric::real::Real;
-use crate::numeric::slices::{At, copy, head_mut, part, tail};
+use crate::numeric::slices::{At, copy, head_mut, part, rolled, tail};
 use crate::numeric::vector::Vector;
 use core::iter::zip;
 
@@ -55,7 +55,7 @@ impl<T: Real> Spline<'_, T> {
     }
 
     fn heaviest(&self) -> T {
-        self.weights.iter().fold(T::ZERO, |most, weight| weight.at_least(most))
+        rolled(self.weights).fold(T::ZERO, |most, weight| weight.at_least(most))
     }
 
     pub fn write(&self, writer: &mut Writer<'_, T>) {
@@ -75,6 +75,13 @@ impl<T: Real> Spline<'_, T> {
             }
             if !self.knots.is_empty() {
                 to_bezier(polygon, part(self.knots, span + 1 - degree, 2 * degree));
+            }
+            if is_straight(polygon, writer.point_tolerance) {
+                writer.add(
+                    Form::Exact,
+                    &[polygon.at(0), polygon.at(degree)].map(|end| plain(projected(end))),
+                );
+                continue;
             }
             write_without_cusp(polygon, if is_exact { Form::Exact } else { Form::Smooth }, writer);
         }
@@ -98,6 +105,16 @@ fn to_bezier<T: Real>(polygon: &mut [Weighted<T>], knots: &[T]) {
                 .put(k, between(polygon.at(k - 1), polygon.at(k), (end - start) / (high - start)));
         }
     }
+}
+
+/// Whether it is a line that starts or ends at rest. As a side, that would leave its patch without a
+/// normal at the corner.
+fn is_straight<T: Real>(polygon: &[Weighted<T>], tolerance: T) -> bool {
+    let point = |k: usize| projected(polygon.at(k));
+    let (last, is_near) =
+        (polygon.len() - 1, |k: usize, end: usize| distance(point(k), point(end)) <= tolerance);
+    let mut inner = (1..last).skip_while(|&k| is_near(k, 0));
+    last > 1 && inner.all(|k| is_near(k, last))
 }
 
 /// A cusp inside a piece is a corner of the wire, so the piece is cut there.

@@ -41,6 +41,8 @@ struct Knot<T> {
 }
 
 impl<T: Real> Samples<'_, T> {
+    #[cfg_attr(simd, inline)]
+    #[cfg_attr(not(simd), inline(never))]
     fn point(&self, index: usize) -> [T; 3] {
         self.frame.to_local(self.points.at(index))
     }

@@ -2,7 +2,7 @@
 
 use crate::film::wire::path::Span;
 use crate::film::wire::pieces::LoopId;
-use crate::numeric::geometry::distance;
+use crate::numeric::geometry::{distance, off_chord, unit};
 use crate::numeric::real::Real;
 use crate::numeric::records::{Id, Table, id, record};
 use crate::numeric::vector::Vector;
@@ -21,6 +21,8 @@ record! {
         /// The directions of travel there.
         pub tangents: [[T; 3]; 2],
         pub sagitta: T,
+        /// The radius round its start within which the film counts as at that corner, if it is one.
+        pub corner_zone: T,
         /// Whether it has met the present criteria.
         pub is_settled: bool,
         pub is_marked: bool,
@@ -33,9 +35,16 @@ record! {
 /// needs a seam, or a patch would have a corner of nearly 180°. By trial.
 const SHARP: f64 = 0.866;
 
+/// A joint that turns by less than 0.8°, whose cosine this is, is no corner. By trial.
+const STRAIGHT: f64 = 0.9999;
+
 impl<T: Real> Segment<T> {
     pub fn halves(&self) -> [Span<T>; 2] {
         [[self.span[0], self.middle], [self.middle, self.span[1]]]
+    }
+
+    pub fn heading(&self) -> [T; 3] {
+        unit(self.ends[1].minus(self.ends[0]))
     }
 
     pub fn chord(&self) -> T {
@@ -69,6 +78,24 @@ impl<T: Real> Segments<'_, T> {
     /// The cosine of the angle through which the wire turns at the start of a segment.
     pub fn straightness(&self, id: SegmentId) -> T {
         self.get(self.before(id)).tangents[1].dot(self.get(id).tangents[0])
+    }
+
+    pub fn starts_at_corner(&self, id: SegmentId) -> bool {
+        self.straightness(id) < T::of(STRAIGHT)
+    }
+
+    /// Whether `point` is in the zone of a corner, where a film may be singular at every scale.
+    #[inline(never)]
+    pub fn is_at_corner(&self, point: [T; 3]) -> bool {
+        self.entries().any(|(id, segment)| {
+            distance(segment.ends[0], point) < segment.corner_zone && self.starts_at_corner(id)
+        })
+    }
+
+    /// Among those on the loops that `counts`, the one whose chord is nearest to `point`.
+    #[inline(never)]
+    pub fn nearest(&self, point: [T; 3], counts: impl Fn(LoopId) -> bool) -> Option<SegmentId> {
+        self.with_most(|segment| counts(segment.loop_id).then(|| -off_chord(point, segment.ends)))
     }
 
     pub fn is_sharp(&self, id: SegmentId) -> bool {

@@ -4,13 +4,13 @@
 //! so evenly that it all but cancels in the area.
 
 use crate::basis::degree::MAX_ORDER;
-use crate::basis::tables::Nodal;
+use crate::basis::tables::{Nodal, Tabulated};
 use crate::curve::casteljau::point_and_slope;
 use crate::film::wire::path::{Outline, Span, Wire};
 use crate::numeric::geometry::{distance, fraction, norm};
 use crate::numeric::real::Real;
-use crate::numeric::slices::{head, part, tail};
-use crate::numeric::vector::Vector;
+use crate::numeric::slices::{head, part, rolled, tail};
+use crate::numeric::vector::{Vector, cross};
 use core::iter::zip;
 
 /// What rounding alone can put between a side and the polynomial that it is, in units of
@@ -64,6 +64,17 @@ impl<T: Real> Wire<'_, T> {
             }
         }
         most
+    }
+
+    /// The vector area of the sliver between the wire and the side of this degree.
+    #[inline(never)]
+    pub fn sliver(&self, span: Span<T>, degree: usize) -> [T; 3] {
+        let nodal = Nodal::of(degree);
+        let polygon = nodal.to_polygon(head(&self.side_nodes(span, nodal), nodal.order()));
+        rolled(T::GAUSS_16).fold([T::ZERO; 3], |sum, &[t, weight]| {
+            let [point, slope] = point_and_slope(head(&polygon, nodal.order()), t);
+            sum.plus_scaled(weight, cross(self.point(span, t).minus(point), slope))
+        })
     }
 
     /// The deviation that `span` may have.

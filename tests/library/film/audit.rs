@@ -12,6 +12,8 @@ pub struct Audit {
     pub free: Vec<Curve<f64, 3>>,
     /// The sharpest crease, in degrees, away from the ends of the seams.
     pub crease: f64,
+    /// Places along each seam, with the crease there.
+    pub creases: Vec<(Point, f64)>,
     /// The diagonal of the box around the control points.
     pub reach: f64,
 }
@@ -31,8 +33,12 @@ fn dot(a: Point, b: Point) -> f64 {
     a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 }
 
+fn on_side(side: usize, t: f64) -> (f64, f64) {
+    [(t, 0.0), (1.0, t), (1.0 - t, 1.0), (0.0, 1.0 - t)][side]
+}
+
 fn side_normal(patch: &Patch, side: usize, t: f64) -> Option<Point> {
-    let (u, v) = [(t, 0.0), (1.0, t), (1.0 - t, 1.0), (0.0, 1.0 - t)][side];
+    let (u, v) = on_side(side, t);
     patch.normal(u, v).ok()
 }
 
@@ -80,6 +86,7 @@ pub fn audit<T: Real, W: AsRef<[T]>>(film: &Film<T, W>) -> Audit {
     }
     let (mut free, mut crease, mut groups) =
         (Vec::new(), 0.0_f64, (0..patches.len()).collect::<Vec<_>>());
+    let mut creases = Vec::new();
     for (polygon, &(index, side)) in &sides {
         let Some(&(other, back)) = sides.get(&polygon.iter().rev().copied().collect::<Vec<_>>())
         else {
@@ -88,13 +95,16 @@ pub fn audit<T: Real, W: AsRef<[T]>>(film: &Film<T, W>) -> Audit {
             free.push(Curve::bezier(&points).unwrap());
             continue;
         };
-        for t in [0.06, 0.3, 0.5] {
+        for t in [0.002, 0.06, 0.17, 0.3, 0.5] {
             if let Some((a, b)) = side_normal(&patches[index], side, t).zip(side_normal(
                 &patches[other],
                 back,
                 1.0 - t,
             )) {
-                crease = crease.max(dot(a, b).clamp(-1.0, 1.0).acos().to_degrees());
+                let (angle, (u, v)) =
+                    (dot(a, b).clamp(-1.0, 1.0).acos().to_degrees(), on_side(side, t));
+                crease = if t < 0.06 { crease } else { crease.max(angle) };
+                creases.push((patches[index].evaluate(u, v).unwrap(), angle));
             }
         }
         let (from, to) = (groups[index], groups[other]);
@@ -102,7 +112,7 @@ pub fn audit<T: Real, W: AsRef<[T]>>(film: &Film<T, W>) -> Audit {
     }
     assert!(groups.iter().all(|&group| group == groups[0]), "the film is in pieces");
     let reach = diagonal(patches.iter().flat_map(|patch| patch.points().iter().copied()));
-    Audit { patches, free, crease, reach }
+    Audit { patches, free, crease, creases, reach }
 }
 
 /// The distance from `point` to the nearest of `curves`.
@@ -143,6 +153,16 @@ impl Audit {
             .copied()
             .collect();
         one_way(&self.free, &wire).max(one_way(&wire, &self.free))
+    }
+
+    /// The sharpest crease, in degrees, that is over 1% of `size` from each of `corners`.
+    pub fn crease_away_from(&self, corners: &[Point], size: f64) -> f64 {
+        let is_away =
+            |place: Point| corners.iter().all(|&corner| between(place, corner) > 0.01 * size);
+        self.creases
+            .iter()
+            .filter(|(place, _)| is_away(*place))
+            .fold(0.0, |most, (_, angle)| angle.max(most))
     }
 
     pub fn area(&self) -> f64 {

@@ -2,7 +2,9 @@
 
 mod audit;
 mod curves;
+mod distance;
 mod families;
+mod hard_wires;
 mod loops;
 mod memory;
 mod moving;
@@ -11,3 +13,4 @@ mod references;
 mod refusals;
 mod support;
 mod uses;
+mod verdicts;

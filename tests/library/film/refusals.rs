@@ -6,10 +6,6 @@ use gt_plateau::WireCurve::{Arc, Bezier, Circle, Nurbs, Polyline, Samples};
 use gt_plateau::*;
 use std::f64::consts::PI;
 
-fn closed(point: impl Fn(f64) -> Point) -> Vec<Point> {
-    (0..=200).map(|k| point(f64::from(k % 200) * PI / 100.0)).collect()
-}
-
 #[test]
 fn a_gap_names_its_two_ends() {
     let corners = square(1.0);

@@ -88,6 +88,9 @@ pub fn assert_film<T: Real>(
     let (points, audit) = (polygons.iter().flatten().copied(), audit(&film));
     assert_below(audit.crease, 30.0);
     let size = diagonal(points.clone());
+    let ends: Vec<Point> =
+        polygons.iter().flat_map(|curve| [curve[0], curve[curve.len() - 1]]).collect();
+    assert_below(audit.crease_away_from(&ends, size), 5.0);
     let rounding = 64.0 * T::epsilon().widen() * (size + worst(points.flatten().map(f64::abs)));
     let allowed = if polygons.iter().all(|polygon| polygon.len() <= 4) {
         rounding
@@ -109,6 +112,11 @@ pub fn enclosed(polygons: &Polygons) -> f64 {
         integral(|t| curve.derivatives(t).map(|[p, d, _]| p[0] * d[1] - p[1] * d[0]).unwrap())
     };
     polygons.iter().map(swept).sum::<f64>().abs() / 2.0
+}
+
+/// Samples round a closed curve, of a parameter from 0 to 2π.
+pub fn closed(point: impl Fn(f64) -> Point) -> Vec<Point> {
+    (0..=200).map(|k| point(f64::from(k % 200) * std::f64::consts::PI / 100.0)).collect()
 }
 
 /// A turn about a skew axis.

@@ -12,7 +12,13 @@ fn point<T: Real>(point: [f64; 3]) -> [T; 3] {
 
 fn record<T: Real>(digest: &mut Digest, film: &Film<T, &mut [T]>) {
     let report = film.report();
-    digest.numbers(&[report.area, report.error_estimate, report.wire_deviation, report.rise]);
+    digest.numbers(&[
+        report.area,
+        report.error_estimate,
+        report.wire_deviation,
+        report.rise,
+        report.distance_estimate,
+    ]);
     digest.count(u64::from(report.steps) + (film.degree() + film.workspace_used()) as u64);
     film.nets().for_each(|net| digest.points(net));
 }
@@ -50,6 +56,7 @@ fn one_loop<T: Real>(digest: &mut Digest, memory: &mut [T]) -> Result<(), FilmEr
     }
     let mut solver = FilmSolver::new(opaque(&wire), opaque(loose()), opaque(memory))?;
     while opaque(&mut solver).step()? {}
+    write!(digest, "{}", opaque(&solver).explain(opaque(FilmError::Bursts))).ok();
     let film = opaque(solver).finish()?;
     record(digest, &film);
     digest.numbers(&[film.seam_angle(), film.mean_curvature()]);

@@ -1,0 +1,160 @@
+//! From the divided wire to triangles, and from those to faces.
+
+use crate::film::layout::blocks::Blocks;
+use crate::film::layout::ears::{Projection, Remaining};
+use crate::film::layout::halves::{HalfEdge, Halves};
+use crate::film::layout::polygon::{Corner, corner_count, write_polygon};
+use crate::film::layout::remesh::{Pull, Remesher};
+use crate::film::layout::templates::{WireNumbering, most_needed};
+use crate::film::layout::triangulate::{Triangulation, area_weights};
+use crate::film::memory::carve;
+use crate::film::mesh::quads::{Counts, Mesh};
+use crate::film::wire::path::Outline;
+use crate::film::wire::segments::Segments;
+use crate::numeric::geometry::{norm, unit};
+use crate::numeric::real::Real;
+use crate::numeric::records::{Table, scalars};
+use crate::numeric::regions::total;
+use crate::numeric::slices::head_mut;
+
+/// A wire whose triangles are this much larger than its projection may hold several films. Only
+/// a triangulation without constraint can be trusted to start near the least. By trial.
+const PROJECTION_RATIO: f64 = 1.15;
+/// The most vertices inside a graded mesh, for each corner of its polygon. By trial.
+const INNER_VERTICES: usize = 3;
+
+/// The triangles that dynamic programming tries, or for a plane sheet with holes the corners that
+/// ears are tested against.
+pub fn triangulation_work<T: Real>(segments: usize, outline: &Outline<T>) -> u64 {
+    let corners = segments as u64;
+    if outline.is_flat && outline.loops > 2 { 4 * corners.pow(2) } else { corners.pow(3) / 6 }
+}
+
+pub struct FirstMesh<T> {
+    outline: Outline<T>,
+    corners: usize,
+    /// The most vertices to add. Only a graded mesh has any.
+    inner: usize,
+    may_sag: bool,
+    area_weights: [T; 2],
+}
+
+impl<T: Real> FirstMesh<T> {
+    pub fn new(outline: &Outline<T>, segments: usize, is_graded: bool, is_preloaded: bool) -> Self {
+        let corners = corner_count(segments, outline.loops);
+        let inner = if is_graded { INNER_VERTICES * corners } else { 0 };
+        // Between two loops, the neck of a polyhedron closes sooner than that of the film.
+        Self {
+            outline: *outline,
+            corners,
+            inner,
+            may_sag: outline.loops == 1 && !is_preloaded,
+            area_weights: area_weights(outline.loops, is_preloaded),
+        }
+    }
+
+    fn triangles(&self) -> usize {
+        self.corners + 2 * self.inner
+    }
+
+    pub fn most_needed(&self) -> Counts {
+        most_needed(6 * self.triangles(), 12)
+    }
+
+    fn lengths(&self) -> [usize; 4] {
+        let pulls = if self.inner > 0 { 2 * self.corners + self.inner } else { 0 };
+        [
+            scalars::<T, Corner<T>>(self.corners),
+            if self.outline.is_flat && self.outline.loops > 2 {
+                0
+            } else {
+                self.corners * self.corners
+            },
+            scalars::<T, HalfEdge<T>>(3 * self.triangles()),
+            scalars::<T, Pull<T>>(pulls).max(scalars::<T, Remaining>(self.corners)),
+        ]
+    }
+
+    pub fn scratch_len(&self) -> usize {
+        total(self.lengths())
+    }
+
+    /// Adds the faces to a mesh that holds the halved wire, and says whether it could.
+    pub fn write(
+        &self,
+        mesh: &mut Mesh<'_, T>,
+        segments: &Segments<'_, T>,
+        scratch: &mut [T],
+        work: &mut u64,
+    ) -> bool {
+        let [corners, table, halves, spare] = carve(scratch, self.lengths());
+        let (Outline { loops, vector_area, is_flat, .. }, mut halves) =
+            (self.outline, Halves::empty(halves));
+        let mut triangulation = Triangulation {
+            polygon: Table::empty(corners),
+            table,
+            area_weights: self.area_weights,
+        };
+        let (numbering, view) =
+            (WireNumbering { segments: segments.len() }, Projection::along(unit(vector_area)));
+        let is_clipped = loops > 2
+            && view.write_polygon(
+                segments,
+                &mut Table::cleared(head_mut(spare, loops)),
+                &mut triangulation.polygon,
+            )
+            && view.clip_ears(
+                &triangulation.polygon,
+                numbering,
+                &mut Table::empty(spare),
+                &mut halves,
+            );
+        if is_clipped {
+            *work += 4 * (self.corners as u64).pow(2);
+        } else {
+            if (loops > 2 && is_flat) || self.corners < 3 {
+                return false;
+            }
+            triangulation.polygon.truncate(0);
+            write_polygon(
+                segments,
+                &mut Table::cleared(head_mut(spare, loops)),
+                &mut triangulation.polygon,
+            );
+            let is_solved = self.least_area(&mut |facing| {
+                *work += (self.corners as u64).pow(3) / 6;
+                triangulation.solve(facing).then(|| halves.read(&triangulation, numbering))
+            });
+            if !is_solved {
+                return false;
+            }
+        }
+        let is_remeshed = is_clipped || self.inner > 0;
+        if is_remeshed {
+            let pulls = Table::empty(spare);
+            Remesher { halves: &mut halves, mesh, segments, pulls, is_flat }
+                .improve(self.inner, self.may_sag);
+        }
+        let mut blocks = Blocks { halves, segments };
+        blocks.merge(mesh);
+        blocks.fill(mesh);
+        if is_remeshed {
+            mesh.dissect();
+        }
+        true
+    }
+
+    /// Calls `triangulate` with the way that all triangles must face, if any, until its last result
+    /// is the one to keep. It gives their area.
+    fn least_area(&self, triangulate: &mut dyn FnMut(Option<[T; 3]>) -> Option<T>) -> bool {
+        let (facing, ratio) = (Some(unit(self.outline.vector_area)), T::of(PROJECTION_RATIO));
+        let facing_area = triangulate(facing);
+        if facing_area.is_some_and(|area| area <= ratio * norm(self.outline.vector_area)) {
+            return true;
+        }
+        let free_area = triangulate(None);
+        let is_as_good =
+            |area: T| self.outline.loops > 1 || free_area.is_none_or(|free| area <= ratio * free);
+        if facing_area.is_some_and(is_as_good) { triangulate(facing) } else { free_area }.is_some()
+    }
+}

@@ -1,0 +1,202 @@
+//! Well-shaped triangles near the film: long edges are split, diagonals flipped toward Delaunay's
+//! condition, and inner vertices relaxed (after Botsch and Kobbelt, 2004).
+
+use crate::film::layout::divide::local_size;
+use crate::film::layout::halves::{HalfEdgeId, Halves};
+use crate::film::mesh::nodes::ByNode;
+use crate::film::mesh::quads::{Mesh, Site, VertexId};
+use crate::film::wire::segments::Segments;
+use crate::numeric::geometry::{between, distance, norm, unit};
+use crate::numeric::real::Real;
+use crate::numeric::records::{Id, Table, record};
+use crate::numeric::vector::{Vector, cross};
+
+/// Rounds of splitting. Each halves the longest edges, so these span sizes of 1 to 1,000.
+const ROUNDS: usize = 30;
+/// Sweeps over the vertices in each round. By trial.
+const SWEEPS: usize = 8;
+/// Passes over the edges, of which each may flip one that the last has spoilt. A chosen bound on the work.
+const FLIP_PASSES: usize = 64;
+/// An edge is split if it is this many times the local size. By trial.
+const TOO_LONG: f64 = 1.5;
+
+/// The share of its last move that a vertex keeps, which speeds the slow modes (Polyak, 1964). By trial.
+const MOMENTUM: f64 = 0.7;
+
+record! {
+    /// Sums over the triangles round a vertex.
+    pub struct Pull<T> {
+        /// Of the vectors to its neighbours, by the cotangent weights, and of those weights.
+        pub tension: [T; 3],
+        pub stiffness: T,
+        /// Of the vectors to their centroids, by their areas, and of those areas.
+        pub moment: [T; 3],
+        pub area: T,
+        pub normal: [T; 3],
+        /// Its last move along the normal.
+        pub speed: T,
+    }
+}
+
+pub struct Remesher<'a, 'b, 'c, 'd, T: Real> {
+    pub halves: &'a mut Halves<'b, T>,
+    pub mesh: &'a mut Mesh<'c, T>,
+    pub segments: &'a Segments<'d, T>,
+    pub pulls: Table<'a, T, Pull<T>, VertexId>,
+    pub is_flat: bool,
+}
+
+/// Twice the vector area.
+#[inline(never)]
+fn normal_of<T: Real>([a, b, c]: [[T; 3]; 3]) -> [T; 3] {
+    cross(b.minus(a), c.minus(a))
+}
+
+/// Of the angle at the third corner.
+#[inline(never)]
+fn cotangent<T: Real>([a, b, c]: [[T; 3]; 3]) -> T {
+    a.minus(c).dot(b.minus(c)) / norm(normal_of([a, b, c])).at_least(T::epsilon() * T::epsilon())
+}
+
+impl<T: Real> Remesher<'_, '_, '_, '_, T> {
+    /// Adds up to `room` vertices. With `may_sag` they also move toward the least area.
+    pub fn improve(&mut self, room: usize, may_sag: bool) {
+        let most = self.mesh.vertices.len() + room;
+        self.flip_all();
+        for _ in (0..ROUNDS).filter(|_| room > 0) {
+            let before = self.mesh.vertices.len();
+            for id in self.halves.ids() {
+                if self.mesh.vertices.len() < most && self.is_too_long(id) {
+                    self.split(id);
+                }
+            }
+            for _ in 0..SWEEPS {
+                self.flip_all();
+                self.relax(may_sag);
+            }
+            if self.is_flat && self.mesh.vertices.len() == before {
+                break;
+            }
+        }
+        self.flip_all();
+    }
+
+    #[inline(never)]
+    fn points(&self, first: HalfEdgeId) -> [[T; 3]; 3] {
+        self.halves.corners(first).map(|vertex| self.mesh.point(vertex))
+    }
+
+    /// Only the longest side of a triangle is split, which keeps its angles (Rivara, 1984).
+    fn is_too_long(&self, id: HalfEdgeId) -> bool {
+        let [a, b, c] = self.points(id);
+        let length = distance(a, b);
+        self.halves.get(id).twin.is_some()
+            && length >= distance(a, c).at_least(distance(b, c))
+            && length > T::of(TOO_LONG) * local_size(self.segments, between(a, b, T::of(0.5)))
+    }
+
+    fn split(&mut self, id: HalfEdgeId) {
+        let Some(twin) = self.halves.get(id).twin else { return };
+        let [a, b, _] = self.points(id);
+        let middle = self.mesh.add_vertex(between(a, b, T::of(0.5)), Site::Interior);
+        // Each triangle keeps the half at the start of the edge, and a new one takes the other.
+        let [far, back] = [id, twin].map(|half| {
+            let ([_, second, _], [_, end, apex]) =
+                (self.halves.triangle(half), self.halves.corners(half));
+            let new = self.halves.add_triangle([middle, end, apex]);
+            self.halves.join(new.after(1), self.halves.get(second).twin);
+            self.halves.join(new.after(2), Some(second));
+            self.halves.update(second, |second| second.vertex = middle);
+            new
+        });
+        self.halves.join(id, Some(back));
+        self.halves.join(twin, Some(far));
+    }
+
+    fn flip_all(&mut self) {
+        for _ in 0..FLIP_PASSES {
+            if self.halves.ids().filter(|&id| self.flip(id)).count() == 0 {
+                return;
+            }
+        }
+    }
+
+    /// Flips the edge if its opposite angles add up to over 180°, and says whether it did.
+    fn flip(&mut self, id: HalfEdgeId) -> bool {
+        let Some(twin) = self.halves.get(id).twin.filter(|&twin| twin > id) else { return false };
+        let (own, other) = (self.points(id), self.points(twin));
+        // The margin keeps the diagonals of a rectangle from flipping for ever.
+        if cotangent(own) + cotangent(other) > T::of(-0.01) {
+            return false;
+        }
+        let ([a, b, c], d) = (own, other[2]);
+        let fold = |first: [[T; 3]; 3], second: [[T; 3]; 3]| {
+            unit(normal_of(first)).dot(unit(normal_of(second)))
+        };
+        let apexes = [id, twin].map(|half| self.halves.corners(half)[2]);
+        let is_edge = |half: HalfEdgeId| {
+            let [from, to, _] = self.halves.corners(half);
+            [[from, to], [to, from]].contains(&apexes)
+        };
+        if fold([c, a, d], [d, b, c]) < fold(own, other).at_most(T::ZERO)
+            || apexes[0] == apexes[1]
+            || (!self.is_flat
+                && self
+                    .halves
+                    .ids()
+                    .any(|half| apexes.contains(&self.halves.get(half).vertex) && is_edge(half)))
+        {
+            return false;
+        }
+        let ([_, bc, ca], [_, ad, db]) = (self.halves.triangle(id), self.halves.triangle(twin));
+        for (sides, apex) in [([id, ca, ad], apexes[1]), ([twin, db, bc], apexes[0])] {
+            self.halves.update(sides[0], |half| (half.vertex, half.bridge) = (apex, None));
+            for (k, side) in sides.into_iter().enumerate() {
+                self.halves.update(side, |half| half.next = sides[(k + 1) % 3]);
+            }
+        }
+        true
+    }
+
+    /// Moves each inner vertex within the surface toward the centroid of its triangles, and with
+    /// `may_sag` across it as the cotangent weights pull (Pinkall and Polthier, 1993).
+    fn relax(&mut self, may_sag: bool) {
+        self.pulls.update_all(|pull| *pull = Pull { speed: pull.speed, ..Pull::default() });
+        for _ in self.pulls.len()..self.mesh.vertices.len() {
+            self.pulls.push(Pull::default());
+        }
+        for id in self.halves.ids() {
+            let [own, b, c] = self.points(id);
+            let weights =
+                [[own, b, c], [c, own, b]].map(|corners| cotangent(corners).at_least(T::ZERO));
+            let (normal, to_b, to_c) = (normal_of([own, b, c]), b.minus(own), c.minus(own));
+            self.pulls.update(self.halves.get(id).vertex, |pull| {
+                pull.tension =
+                    pull.tension.plus_scaled(weights[0], to_b).plus_scaled(weights[1], to_c);
+                pull.stiffness = pull.stiffness + weights[0] + weights[1];
+                let area = norm(normal).root();
+                pull.moment = pull.moment.plus_scaled(area / T::of(3.0), to_b.plus(to_c));
+                pull.area = pull.area + area;
+                pull.normal = pull.normal.plus(normal);
+            });
+        }
+        for id in self.pulls.ids() {
+            let pull = self.pulls.get(id);
+            if self.mesh.vertices.get(id).site == Site::Interior
+                && pull.area * pull.stiffness > T::ZERO
+            {
+                let (normal, slide) = (unit(pull.normal), pull.moment.scaled(T::ONE / pull.area));
+                let sag = if may_sag {
+                    T::of(MOMENTUM) * pull.speed
+                        + T::of(0.8) * pull.tension.dot(normal) / pull.stiffness
+                } else {
+                    T::ZERO
+                };
+                self.pulls.update(id, |pull| pull.speed = sag);
+                self.mesh
+                    .nodes
+                    .add_to(id.into(), slide.plus_scaled(sag - slide.dot(normal), normal));
+            }
+        }
+    }
+}

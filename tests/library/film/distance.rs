@@ -1,0 +1,90 @@
+//! The distance estimate, against exact surfaces.
+
+use super::audit::diagonal;
+use super::support::*;
+use crate::support::*;
+use gt_plateau::WireCurve::{Bezier, Circle};
+use gt_plateau::*;
+
+/// `miss` is a point's distance from the true film.
+fn assert_estimate<T: Real>(film: &AnyFilm<T>, miss: &dyn Fn(Point) -> f64) -> f64 {
+    let points = film.patches().flat_map(|patch| patch.grid(12, 12).unwrap().collect::<Vec<_>>());
+    let furthest = worst(points.map(|vertex| miss(vertex.point.map(T::widen))));
+    assert!(film.report().converged);
+    assert_below(furthest, film.report().distance_estimate.widen());
+    film.report().distance_estimate.widen()
+}
+
+fn check_smooth_wires<T: Real>(tolerance: f64) {
+    let ring = |z: f64, radius: f64| Circle {
+        center: [0.0, 0.0, z].map(T::of),
+        normal: [0.0, 0.0, 1.0].map(T::of),
+        radius: T::of(radius),
+    };
+    let settings = FilmSettings::default().tolerance(T::of(tolerance));
+    // The catenoid r = cosh z. The last is within 2% of its limit.
+    for [low, high] in [[-0.3, 0.3], [0.2, 2.5], [-0.6, 1.2], [-1.0, 1.0_f64]] {
+        let film = try_film(&[low, high].map(|z| ring(z, z.cosh())), settings).unwrap();
+        let estimate = assert_estimate(&film, &|[x, y, z]| (x.hypot(y) / z.cosh() - 1.0).abs());
+        assert_below(estimate, tolerance.sqrt() * 8_f64.sqrt() * high.cosh());
+    }
+    for pressure in [0.0, 0.5, 1.5, 1.95_f64] {
+        let film = try_film(&[ring(0.0, 1.0)], settings.pressure(T::of(pressure))).unwrap();
+        let depth = (4.0 - pressure * pressure).sqrt();
+        // From the sphere of radius 2 / pressure, to first order.
+        let miss =
+            |point: Point| (pressure * (squared(point) - 1.0) + 2.0 * depth * point[2]).abs() / 4.0;
+        assert_below(assert_estimate(&film, &miss), tolerance.sqrt() * 8_f64.sqrt());
+    }
+}
+
+#[test]
+fn on_smooth_wires_it_is_above_the_distance_and_below_the_root_of_the_tolerance() {
+    [1e-2, 1e-4, 1e-6, 1e-9].into_iter().for_each(check_smooth_wires::<f64>);
+    [1e-2, 1e-4].into_iter().for_each(check_smooth_wires::<f32>);
+}
+
+#[test]
+fn it_holds_on_ennepers_surface() {
+    let enneper = |[u, v]: [f64; 2]| {
+        [u - u * u * u / 3.0 + u * v * v, v * v * v / 3.0 - v - v * u * u, u * u - v * v]
+    };
+    let net = |i: usize, j: usize| enneper([i, j].map(|k| (k as f64 - 1.5) * 0.4));
+    let row =
+        |i: usize| Curve::fit(&[0, 1, 2, 3].map(|j| net(i, j)), 3, Spacing::Even).unwrap().curve;
+    let column = |j: usize| {
+        Curve::fit(&[0, 1, 2, 3].map(|i| row(i).points()[j]), 3, Spacing::Even).unwrap().curve
+    };
+    let exact = patch(3, 3, |i, j| column(j).points()[i]);
+    let sides: Polygons =
+        [row(0), row(3), column(0), column(3)].iter().map(|side| side.points().to_vec()).collect();
+    for tolerance in [1e-2, 1e-5, 1e-8] {
+        let film =
+            try_film(&beziers(&sides), FilmSettings::default().tolerance(tolerance)).unwrap();
+        assert_estimate(&film, &|point| exact.nearest(point).unwrap().distance);
+    }
+}
+
+#[test]
+fn it_holds_at_notches_and_after_moves() {
+    for name in ["raised-l", "cube-hexagon", "tent"] {
+        let wire = reference(name).0;
+        let bent = |k: f64| moved(&wire, |[x, y, z]| [x, y, z * (1.0 + 0.003 * k)]);
+        let (first, last) = (bent(0.0), bent(4.0));
+        let tight = try_film(&beziers(&last), FilmSettings::default().tolerance(1e-8)).unwrap();
+        let size = diagonal(wire.iter().flatten().copied());
+        for tolerance in [1e-2, 1e-5] {
+            let settings = FilmSettings::default().tolerance(tolerance);
+            let mut moving =
+                try_film(&first.iter().map(|side| Bezier(side)).collect::<Vec<_>>(), settings)
+                    .unwrap();
+            (1..=4).for_each(|k| moving.move_to(&beziers(&bent(k.into()))).unwrap());
+            for film in [moving, try_film(&beziers(&last), settings).unwrap()] {
+                assert_below(
+                    assert_estimate(&film, &|point| tight.nearest(point).unwrap().distance),
+                    0.2 * size,
+                );
+            }
+        }
+    }
+}
