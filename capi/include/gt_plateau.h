@@ -257,6 +257,18 @@ enum GtpStatus
    * No surface meets all the conditions.
    */
   GTP_STATUS_CONFLICT = 28,
+  /**
+   * No film was found, and the wire all but touches itself.
+   */
+  GTP_STATUS_NEAR_CONTACT = 29,
+  /**
+   * Loops in one plane bound several films.
+   */
+  GTP_STATUS_SEPARATE_FILMS = 30,
+  /**
+   * A later call, which failed, has taken the workspace of this film or factorisation.
+   */
+  GTP_STATUS_OVERWRITTEN = 31,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -385,7 +397,7 @@ typedef struct {
    */
   float wire_deviation;
   /**
-   * The greatest distance from the film without pressure.
+   * The greatest distance from the film without pressure, or 0 if the wire holds none.
    */
   float rise;
   /**
@@ -518,7 +530,7 @@ typedef struct {
    */
   double wire_deviation;
   /**
-   * The greatest distance from the film without pressure.
+   * The greatest distance from the film without pressure, or 0 if the wire holds none.
    */
   double rise;
   /**
@@ -963,6 +975,11 @@ GtpStatus gtp_film_move_f32(GtpFilmF32 *film,
 GtpStatus gtp_film_report_f32(const GtpFilmF32 *film, GtpFilmReportF32 *result);
 
 /**
+ * How far the film may lie from the true one, in the wire's unit.
+ */
+GtpStatus gtp_film_distance_estimate_f32(const GtpFilmF32 *film, float *result);
+
+/**
  * Copies one patch into `points`, and describes it in `result`. 363 scalars hold any patch.
  */
 GtpStatus gtp_film_patch_f32(const GtpFilmF32 *film,
@@ -1013,6 +1030,11 @@ GtpStatus gtp_film_move_f64(GtpFilmF64 *film,
  * The film's area, its accuracy, and its count of patches.
  */
 GtpStatus gtp_film_report_f64(const GtpFilmF64 *film, GtpFilmReportF64 *result);
+
+/**
+ * How far the film may lie from the true one, in the wire's unit.
+ */
+GtpStatus gtp_film_distance_estimate_f64(const GtpFilmF64 *film, double *result);
 
 /**
  * Copies one patch into `points`, and describes it in `result`. 363 scalars hold any patch.

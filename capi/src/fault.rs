@@ -4,7 +4,7 @@ use crate::status::{GtpStatus, Outcome, message};
 use core::ffi::c_char;
 use core::fmt::{self, Write};
 use core::mem::MaybeUninit;
-use gt_plateau::FilmError;
+use gt_plateau::{FilmError, FilmRefusal};
 
 /// Why a call on a film failed. What does not apply is 0.
 #[repr(C)]
@@ -40,8 +40,8 @@ impl GtpFault {
         fault
     }
 
-    fn of(error: FilmError) -> Self {
-        let fault = Self::saying(format_args!("{error}"));
+    fn of(refusal: FilmRefusal) -> Self {
+        let (fault, error) = (Self::saying(format_args!("{refusal}")), refusal.error);
         match error {
             FilmError::BadCurve { curve, .. } | FilmError::NoArea { curve } => {
                 Self { curves: [curve; 2], ..fault }
@@ -49,7 +49,9 @@ impl GtpFault {
             FilmError::Branch { curve, at } => Self { curves: [curve; 2], at, ..fault },
             FilmError::Gap { curves, at, .. }
             | FilmError::SelfContact { curves, at }
+            | FilmError::NearContact { curves, at, .. }
             | FilmError::TooFarApart { curves, at } => Self { curves, at, ..fault },
+            FilmError::SeparateFilms { curves } => Self { curves, ..fault },
             FilmError::Knotted { at } | FilmError::Unsolved { at } => Self { at, ..fault },
             FilmError::WorkspaceTooSmall { at_least, enough } => Self { at_least, enough, ..fault },
             _ => fault,
@@ -61,17 +63,11 @@ impl GtpFault {
 pub fn explained(
     fault: Option<&mut MaybeUninit<GtpFault>>,
     overhead: usize,
-    call: impl FnOnce() -> Outcome<Result<(), FilmError>>,
+    call: impl FnOnce() -> Outcome<Result<(), FilmRefusal>>,
 ) -> Outcome {
-    let error = match call() {
+    let mut refusal = match call() {
         Ok(Ok(())) => return Ok(()),
-        Ok(Err(FilmError::WorkspaceTooSmall { at_least, enough })) => {
-            FilmError::WorkspaceTooSmall {
-                at_least: at_least.saturating_add(overhead),
-                enough: enough.saturating_add(overhead),
-            }
-        }
-        Ok(Err(error)) => error,
+        Ok(Err(refusal)) => refusal,
         Err(status) => {
             if let Some(fault) = fault {
                 let words = message(status as i32).to_bytes().iter().map(|&byte| byte as c_char);
@@ -86,8 +82,11 @@ pub fn explained(
             return Err(status);
         }
     };
-    if let Some(fault) = fault {
-        fault.write(GtpFault::of(error));
+    if let FilmError::WorkspaceTooSmall { at_least, enough } = &mut refusal.error {
+        (*at_least, *enough) = (at_least.saturating_add(overhead), enough.saturating_add(overhead));
     }
-    Err(GtpStatus::from(error))
+    if let Some(fault) = fault {
+        fault.write(GtpFault::of(refusal));
+    }
+    Err(GtpStatus::from(refusal.error))
 }

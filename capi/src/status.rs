@@ -65,6 +65,12 @@ pub enum GtpStatus {
     MeshTooLarge = 27,
     /// No surface meets all the conditions.
     Conflict = 28,
+    /// No film was found, and the wire all but touches itself.
+    NearContact = 29,
+    /// Loops in one plane bound several films.
+    SeparateFilms = 30,
+    /// A later call, which failed, has taken the workspace of this film or factorisation.
+    Overwritten = 31,
 }
 
 impl From<Error> for GtpStatus {
@@ -103,6 +109,8 @@ impl From<FilmError> for GtpStatus {
             FilmError::Knotted { .. } => Self::Knotted,
             FilmError::Unsolved { .. } => Self::Unsolved,
             FilmError::TooFarApart { .. } => Self::TooFarApart,
+            FilmError::NearContact { .. } => Self::NearContact,
+            FilmError::SeparateFilms { .. } => Self::SeparateFilms,
             FilmError::Bursts => Self::Bursts,
             FilmError::Overflow => Self::Overflow,
             FilmError::WorkspaceTooSmall { .. } => Self::WorkspaceTooSmall,
@@ -155,6 +163,9 @@ pub fn message(status: i32) -> &'static CStr {
         c"there are too few samples",
         c"a buffer is too short for the mesh",
         c"the conditions conflict",
+        c"the wire nearly touches itself",
+        c"the loops bound separate films",
+        c"a later call has taken this workspace",
     ];
     messages.get(status as usize).unwrap_or(&c"unknown status")
 }

@@ -90,7 +90,7 @@ pub struct GtpFilmReport<T> {
     pub error_estimate: T,
     /// The largest distance of its edge from the wire.
     pub wire_deviation: T,
-    /// The greatest distance from the film without pressure.
+    /// The greatest distance from the film without pressure, or 0 if the wire holds none.
     pub rise: T,
     /// How many it has.
     pub patches: u32,

@@ -71,6 +71,9 @@ static void films(double *work) {
     OK(gtp_film_nearest_f64(film, (double[]){0, 0.5, 0}, &hit));
     NEAR(hit.distance, 0.5, 1e-4);
 
+    OK(gtp_film_distance_estimate_f64(film, &own));
+    EXPECT(fabs(hit.distance - 0.5) <= own && own < 1e-3);
+
     GtpMeshF64 mesh = {0};
     OK(gtp_film_mesh_f64(film, 4, &mesh));
     mesh.points = malloc(sizeof(double) * (mesh.points_len = 3 * mesh.vertex_count));
@@ -98,6 +101,15 @@ static void films(double *work) {
     OK(gtp_film_solve_f64(tube, 1, &(GtpFilmSettingsF64){.pressure = 1}, work, SCALARS, &film, NULL));
     OK(gtp_film_report_f64(film, &report));
     NEAR(report.area, 4 * PI * (2 - sqrt(3)), 3e-5);
+    GtpFilmF64 *earlier = film;
+    GIVES(gtp_film_solve_f64(tube, 1, &(GtpFilmSettingsF64){.tolerance = 2}, work, SCALARS, &film, NULL), INVALID_SETTING);
+    GIVES(gtp_film_report_f64(earlier, &report), OVERWRITTEN);
+    GIVES(gtp_film_height_f64(earlier, 0, 0, &hit), OVERWRITTEN);
+    GIVES(gtp_film_move_f64(earlier, tube, 1, NULL), OVERWRITTEN);
+    GIVES(gtp_film_step_f64(earlier, &is_finished, NULL), OVERWRITTEN);
+    GIVES(gtp_film_solve_f64(tube, 1, &(GtpFilmSettingsF64){.pressure = 3}, work, SCALARS, &film, &fault), BURSTS);
+    const char *held = strstr(fault.message, "about ");
+    NEAR(held ? atof(held + strlen("about ")) : 0, 2, 0.02);
     GIVES(gtp_film_solve_f64(tube, 1, NULL, work, 400, &film, &fault), WORKSPACE_TOO_SMALL);
     EXPECT(400 < fault.at_least && fault.at_least <= fault.enough);
     GIVES(gtp_film_solve_f64(tube, 1, NULL, work, 9, &film, &fault), WORKSPACE_TOO_SMALL);
@@ -150,6 +162,18 @@ static void patches(double *work) {
     OK(gtp_fit_f64(parabola, 15, arch, 9, &residual));
     NEAR(arch[4] + residual, 2, 1e-9);
     GIVES(gtp_fit_f64(parabola, 6, arch, 9, NULL), TOO_FEW_SAMPLES);
+
+    /* One fixed point determines no bent surface, and the attempt spoils the kept factors. */
+    OK(gtp_factorize_f64(&patch, GTP_METHOD_DIRICHLET, work, SCALARS, &kept));
+    GtpFactorizationF64 *earlier = kept;
+    GtpPatchF64 loose = patch;
+    uint8_t is_free[25];
+    memset(is_free, 1, sizeof is_free);
+    is_free[0] = 0;
+    loose.is_free = is_free;
+    loose.is_free_len = sizeof is_free;
+    GIVES(gtp_factorize_f64(&loose, GTP_METHOD_BENDING, work, SCALARS, &kept), UNDETERMINED);
+    GIVES(gtp_refill_f64(earlier, &patch), OVERWRITTEN);
 }
 
 static void released_calls(double *work) {

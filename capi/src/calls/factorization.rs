@@ -3,13 +3,14 @@
 use crate::codes::{GTP_JOB_SOLVE, basis_code};
 use crate::memory::Loans;
 use crate::room::Room;
-use crate::status::Outcome;
+use crate::status::{GtpStatus, Outcome};
 use crate::types::GtpPatch;
 use gt_plateau::{Factorization, Real};
 
 /// A factored system, which lives in the workspace that it was given.
 pub struct GtpFactorization<T: Real + 'static> {
-    factorization: Factorization<T, &'static mut [T]>,
+    /// None once a later call has failed in the same workspace.
+    factorization: Option<Factorization<T, &'static mut [T]>>,
     /// The scalars that it holds, which no other buffer may overlap.
     scalars: (*const T, usize),
 }
@@ -31,8 +32,9 @@ pub unsafe fn factorize<T: Real + 'static>(
     // SAFETY: the module's contract.
     let (home, workspace) = unsafe { (room.take_one()?, room.scalars(need)) };
     let scalars = (workspace.as_ptr(), workspace.len());
-    let factorization = surface.factorize(problem, surface.basis(), workspace)?;
-    result.write(home.write(GtpFactorization { factorization, scalars }));
+    let kept = home.write(GtpFactorization { factorization: None, scalars });
+    kept.factorization = Some(surface.factorize(problem, surface.basis(), workspace)?);
+    result.write(kept);
     Ok(())
 }
 
@@ -46,7 +48,7 @@ pub unsafe fn refill<T: Real + 'static>(
     loans.reserve(kept.scalars)?;
     // SAFETY: the module's contract.
     let mut net = unsafe { patch.net(loans) }?;
-    kept.factorization.fill(&mut net)?;
+    kept.factorization.as_mut().ok_or(GtpStatus::Overwritten)?.fill(&mut net)?;
     patch.basis = basis_code(net.basis());
     patch.shape = net.basis().shape().map_or(patch.shape, |shape| shape.parameters());
     Ok(())

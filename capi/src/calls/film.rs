@@ -8,7 +8,7 @@ use crate::status::{GtpStatus, Outcome};
 use crate::types::{GtpCurve, GtpFilmReport, GtpFilmSettings, GtpPatch};
 use core::mem::{self, MaybeUninit};
 use core::ptr;
-use gt_plateau::{Film, FilmError, FilmSettings, FilmSolver, Real, WireCurve};
+use gt_plateau::{Film, FilmError, FilmRefusal, FilmSettings, FilmSolver, Real, WireCurve};
 
 /// No wire uses more scalars than this, so no more are cleared.
 const ALWAYS_ENOUGH: usize = 1 << 25;
@@ -20,7 +20,18 @@ pub type Finished<T> = Film<T, &'static mut [T]>;
 enum Phase<T: Real + 'static> {
     Solving(FilmSolver<T, &'static mut [T]>),
     Finished(Finished<T>),
-    Lost,
+    Overwritten,
+}
+
+impl<T: Real> Phase<T> {
+    /// Why it has no finished film.
+    fn excuse(&self) -> GtpStatus {
+        if matches!(self, Self::Overwritten) {
+            GtpStatus::Overwritten
+        } else {
+            GtpStatus::NotFinished
+        }
+    }
 }
 
 /// A film, which lives in the workspace that it was given.
@@ -45,18 +56,20 @@ impl<T: Real + 'static> GtpFilm<T> {
         // SAFETY: the module's contract.
         let film = unsafe { loans.read(film, 1) }?.first().ok_or(GtpStatus::BadBuffer)?;
         loans.reserve(film.rest)?;
-        let Phase::Finished(finished) = &film.phase else { return Err(GtpStatus::NotFinished) };
-        Ok(finished)
+        match &film.phase {
+            Phase::Finished(finished) => Ok(finished),
+            other => Err(other.excuse()),
+        }
     }
 
     /// Says whether another step is due.
-    fn step(&mut self) -> Result<bool, FilmError> {
+    fn step(&mut self) -> Result<bool, FilmRefusal> {
         if let Phase::Solving(solver) = &mut self.phase
-            && solver.step()?
+            && solver.step().map_err(|error| solver.explain(error))?
         {
             return Ok(true);
         }
-        self.phase = match mem::replace(&mut self.phase, Phase::Lost) {
+        self.phase = match mem::replace(&mut self.phase, Phase::Overwritten) {
             Phase::Solving(solver) => Phase::Finished(solver.finish()?),
             other => other,
         };
@@ -96,7 +109,9 @@ pub unsafe fn begin<T: Real + 'static>(
     explained(fault, overhead, || {
         let mut room = Room::new(loans, start, len)?;
         if len < overhead {
-            return Ok(Err(FilmError::WorkspaceTooSmall { at_least: 0, enough: ALWAYS_ENOUGH }));
+            return Ok(Err(
+                FilmError::WorkspaceTooSmall { at_least: 0, enough: ALWAYS_ENOUGH }.into()
+            ));
         }
         // SAFETY: the module's contract.
         let (home, curves, scalars) = unsafe {
@@ -104,11 +119,14 @@ pub unsafe fn begin<T: Real + 'static>(
         };
         let first = curves.as_ptr().cast::<u8>();
         let rest = (first, start.wrapping_add(len).addr() - first.addr());
+        // A handle to an earlier film here must not outlive that film's memory.
+        let film = home.write(GtpFilm { phase: Phase::Overwritten, curves, rest });
         // SAFETY: the module's contract. The solver copies the curves.
-        let wire = fill(curves, given, |curve| unsafe { curve.read(loans) })?;
-        Ok(FilmSolver::new(wire, settings_of(settings), scalars).and_then(|solver| {
-            let film = home.write(GtpFilm { phase: Phase::Solving(solver), curves, rest });
-            while finishes && film.step()? {}
+        let wire = fill(film.curves, given, |curve| unsafe { curve.read(loans) })?;
+        let solver = FilmSolver::new(wire, settings_of(settings), scalars);
+        Ok(solver.map_err(FilmRefusal::from).and_then(|solver| {
+            film.phase = Phase::Solving(solver);
+            while finishes && film.step().inspect_err(|_| film.phase = Phase::Overwritten)? {}
             result.write(film);
             Ok(())
         }))
@@ -126,6 +144,9 @@ pub unsafe fn step<T: Real + 'static>(
         unsafe { (loans.result(fault)?, loans.one(film)?, loans.needed(is_finished)?) };
     explained(fault, GtpFilm::<T>::overhead(film.curves.len()), || {
         loans.reserve(film.rest)?;
+        if matches!(film.phase, Phase::Overwritten) {
+            return Err(GtpStatus::Overwritten);
+        }
         Ok(film.step().map(|is_due| _ = is_finished.write(!is_due)))
     })
 }
@@ -142,9 +163,10 @@ pub unsafe fn move_to<T: Real + 'static>(
         unsafe { (loans.result(fault)?, loans.one(film)?, loans.list(curves, count)?) };
     explained(fault, GtpFilm::<T>::overhead(film.curves.len()), || {
         loans.reserve(film.rest)?;
-        let Phase::Finished(finished) = &mut film.phase else { return Err(GtpStatus::NotFinished) };
+        let Phase::Finished(finished) = &mut film.phase else { return Err(film.phase.excuse()) };
         // SAFETY: the module's contract. The film copies the curves.
-        Ok(finished.move_to(fill(film.curves, given, |curve| unsafe { curve.read(loans) })?))
+        let wire = fill(film.curves, given, |curve| unsafe { curve.read(loans) })?;
+        Ok(finished.move_to(wire).map_err(FilmRefusal::from))
     })
 }
 
@@ -166,6 +188,17 @@ pub unsafe fn report<T: Real + 'static>(
         steps: report.steps,
         converged: report.converged,
     });
+    Ok(())
+}
+
+pub unsafe fn distance_estimate<T: Real + 'static>(
+    film: *const GtpFilm<T>,
+    result: *mut T,
+) -> Outcome {
+    let loans = &mut Loans::default();
+    // SAFETY: the module's contract.
+    let (film, result) = unsafe { (GtpFilm::finished(film, loans)?, loans.needed(result)?) };
+    result.write(film.report().distance_estimate);
     Ok(())
 }
 

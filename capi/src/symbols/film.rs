@@ -53,6 +53,10 @@ macro_rules! symbols {
             fn gtp_film_report(film: *const GtpFilm<$T>, result: *mut GtpFilmReport<$T>)
                 = film::report(film, result);
 
+            /// How far the film may lie from the true one, in the wire's unit.
+            fn gtp_film_distance_estimate(film: *const GtpFilm<$T>, result: *mut $T)
+                = film::distance_estimate(film, result);
+
             /// Copies one patch into `points`, and describes it in `result`. 363 scalars hold any patch.
             fn gtp_film_patch(
                 film: *const GtpFilm<$T>,
