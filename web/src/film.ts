@@ -17,6 +17,8 @@ export interface FilmReport {
   area: number;
   /** How far the area may be above the least, relatively. */
   errorEstimate: number;
+  /** How far the film may lie from the true one, in the wire's unit. */
+  distanceEstimate: number;
   converged: boolean;
   /** The largest distance of the film's edge from the wire. */
   wireDeviation: number;
@@ -94,10 +96,13 @@ export class Film {
       const report = kernel.reserve(48);
       kernel.run("film_report_f64", film, report);
       const [area, errorEstimate, wireDeviation, rise] = kernel.doubles(report, 4);
+      const distance = kernel.reserve(8);
+      kernel.run("film_distance_estimate_f64", film, distance);
       const [patchCount, degree] = kernel.words(report + 32, 2);
       return {
         area,
         errorEstimate,
+        distanceEstimate: kernel.doubles(distance, 1)[0],
         converged: kernel.flag(report + 44),
         wireDeviation,
         rise,
