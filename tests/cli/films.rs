@@ -19,6 +19,7 @@ fn the_sail_gives_a_table_a_report_and_files_that_read_back() {
         [
             "area",
             "converged",
+            "distance_estimate",
             "error_estimate",
             "film",
             "mean_curvature",
@@ -74,7 +75,7 @@ fn pressure_is_reported_with_its_rise() {
     folder.assert_fails(
         "film ring.json --pressure 2.1",
         1,
-        &["more than this wire can hold", "--pressure"],
+        &["more than this wire can hold", "a pressure of about 1.99", "--pressure"],
     );
 }
 

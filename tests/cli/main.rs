@@ -8,6 +8,7 @@ mod meshes;
 mod pictures;
 mod point_lists;
 mod reading;
+mod samples;
 mod step;
 mod support;
 mod writing;

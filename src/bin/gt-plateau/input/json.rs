@@ -35,6 +35,7 @@ struct FilmEntry {
     film: Option<usize>,
     area: Option<f64>,
     error_estimate: Option<f64>,
+    distance_estimate: Option<f64>,
     converged: Option<bool>,
     wire_deviation: Option<f64>,
     seam_angle: Option<f64>,

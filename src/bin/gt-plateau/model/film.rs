@@ -17,6 +17,7 @@ pub struct SolvedFilm {
     pub patches: Vec<Surface>,
     pub area: f64,
     pub error_estimate: f64,
+    pub distance_estimate: f64,
     pub converged: bool,
     pub wire_deviation: f64,
     pub worst_place: Point,
@@ -24,7 +25,8 @@ pub struct SolvedFilm {
     pub seam_angle: f64,
     pub mean_curvature: f64,
     pub pressure: f64,
-    pub rise: f64,
+    /// From the film without pressure, if there is a pressure and such a film.
+    pub rise: Option<f64>,
 }
 
 impl SolvedFilm {

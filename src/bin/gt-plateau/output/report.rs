@@ -77,6 +77,7 @@ struct FilmEntry<'a> {
     film: usize,
     area: f64,
     error_estimate: f64,
+    distance_estimate: f64,
     converged: bool,
     wire_deviation: f64,
     seam_angle: f64,
@@ -99,17 +100,17 @@ fn net_rows(surface: &Surface) -> Vec<&[Point]> {
 }
 
 fn film_entry(film: &SolvedFilm) -> FilmEntry<'_> {
-    let under_pressure = |value: f64| (film.pressure != 0.0).then_some(value);
     FilmEntry {
         film: film.number,
         area: film.area,
         error_estimate: film.error_estimate,
+        distance_estimate: film.distance_estimate,
         converged: film.converged,
         wire_deviation: film.wire_deviation,
         seam_angle: film.seam_angle,
         mean_curvature: film.mean_curvature,
-        pressure: under_pressure(film.pressure),
-        rise: under_pressure(film.rise),
+        pressure: Some(film.pressure).filter(|&pressure| pressure != 0.0),
+        rise: film.rise,
         patches: film
             .patches
             .iter()

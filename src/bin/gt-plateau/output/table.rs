@@ -131,6 +131,7 @@ fn films(all: &[SolvedFilm]) -> String {
         let always = [
             ("area", area(film.area)),
             ("error estimate", format!("{:.1e}", film.error_estimate)),
+            ("distance estimate", format!("{:.1e}", film.distance_estimate)),
             ("converged", if film.converged { "yes" } else { "no" }.into()),
             ("patches", film.patches.len().to_string()),
             ("degree", film.degree().to_string()),
@@ -138,9 +139,10 @@ fn films(all: &[SolvedFilm]) -> String {
             ("seam angle (°)", format!("{:.2}", film.seam_angle)),
             ("mean curvature (rms)", number(film.mean_curvature)),
         ];
-        always
-            .into_iter()
-            .chain((film.pressure != 0.0).then(|| ("greatest rise", number(film.rise))))
+        always.into_iter().chain(
+            (film.pressure != 0.0)
+                .then(|| ("greatest rise", film.rise.map_or("none".into(), number))),
+        )
     };
     if let [only] = all {
         return aligned(

@@ -79,8 +79,10 @@ fn films(area: &Area<impl Backend>, films: &[SolvedFilm]) -> Drawn {
     let mut figures =
         format!("area {} to about {worst:.0e}", number(films.iter().map(|film| film.area).sum()));
     if films[0].pressure != 0.0 {
-        let rise = films.iter().map(|film| film.rise).fold(0.0, f64::max);
-        figures += &format!(", pressure {}, rise {}", films[0].pressure, number(rise));
+        figures += &format!(", pressure {}", films[0].pressure);
+    }
+    if let Some(rise) = films.iter().filter_map(|film| film.rise).reduce(f64::max) {
+        figures += &format!(", rise {}", number(rise));
     }
     if films.iter().any(|film| !film.converged) {
         figures += ", NOT CONVERGED";

@@ -1,12 +1,13 @@
 //! The film on each wire.
 
 use crate::model::film::{FilmRecipe, SolvedFilm};
+use crate::model::limits;
 use crate::model::recipe::Precision;
 use crate::model::source::{Side, Source, narrowed};
 use crate::solving::parallel::until_failure;
 use crate::solving::prepare::{converted, surface};
 use crate::terminal::progress::Progress;
-use gt_plateau::{Film, FilmError, FilmSettings, FilmSolver, Real, WireCurve};
+use gt_plateau::{Film, FilmError, FilmRefusal, FilmSettings, FilmSolver, Real, WireCurve};
 
 /// A curve's lists in the precision of the solve.
 struct Lists<T> {
@@ -60,8 +61,8 @@ fn solve<T: Real>(number: usize, sides: &[Side], recipe: FilmRecipe) -> Result<S
         Err(FilmError::WorkspaceTooSmall { enough, .. }) => enough,
         _ => 0,
     };
-    let film = Film::solve(&wire, settings, vec![T::zero(); enough])
-        .map_err(|error| advise(error, sides))?;
+    let film = find_film(&wire, settings, vec![T::zero(); enough])
+        .map_err(|refusal| advise(refusal, sides))?;
     let (report, widened) =
         (film.report(), |net: &[[T; 3]]| net.iter().map(|point| point.map(T::widen)).collect());
     let patches: Result<_, _> =
@@ -71,21 +72,37 @@ fn solve<T: Real>(number: usize, sides: &[Side], recipe: FilmRecipe) -> Result<S
         patches: patches.map_err(|error| error.to_string())?,
         area: report.area.widen(),
         error_estimate: report.error_estimate.widen(),
+        distance_estimate: report.distance_estimate.widen(),
         converged: report.converged,
         wire_deviation: report.wire_deviation.widen(),
         worst_place: report.worst_place.map(T::widen),
         seam_angle: film.seam_angle().widen(),
         mean_curvature: film.mean_curvature().widen(),
         pressure: recipe.pressure,
-        rise: report.rise.widen(),
+        rise: Some(report.rise.widen()).filter(|&rise| rise > 0.0),
     })
 }
 
-fn advise(error: FilmError, sides: &[Side]) -> String {
+fn find_film<T: Real>(
+    wire: &[WireCurve<'_, T>],
+    settings: FilmSettings<T>,
+    workspace: Vec<T>,
+) -> Result<Film<T, Vec<T>>, FilmRefusal> {
+    let mut solver = FilmSolver::new(wire, settings, workspace)?;
+    while solver.step().map_err(|error| solver.explain(error))? {}
+    Ok(solver.finish()?)
+}
+
+fn advise(refusal: FilmRefusal, sides: &[Side]) -> String {
     let has_samples = sides.iter().any(|side| matches!(side, Side::Samples { .. }));
-    let advice = match error {
+    let advice = match refusal.error {
         FilmError::Gap { .. } => {
             "; close it with a curve, or if the ends should meet, raise --join-tolerance"
+        }
+        FilmError::TooFarApart { .. }
+        | FilmError::SeparateFilms { .. }
+        | FilmError::TooIntricate { limit: limits::LOOPS } => {
+            "; for a film on each loop use --each, or choose among them with `gt-plateau loops` and --loops"
         }
         FilmError::TooIntricate { .. } if has_samples => {
             "; if the samples are rough or have few digits, raise --tolerance"
@@ -93,12 +110,12 @@ fn advise(error: FilmError, sides: &[Side]) -> String {
         FilmError::TooIntricate { .. } => {
             r#"; give a smooth curve as {"samples": [...]}, or use --smooth"#
         }
-        FilmError::Unsolved { .. } => "; round off any very sharp notch there",
+        FilmError::NearContact { .. } => "; move those parts further apart",
         FilmError::Bursts => "; lower --pressure",
         FilmError::Overflow => "; use another unit of length",
         _ => "",
     };
-    format!("{error}{advice}")
+    format!("{refusal}{advice}")
 }
 
 /// One film for a list of curves, and one for each net's boundary.

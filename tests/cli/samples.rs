@@ -1,0 +1,61 @@
+//! Folders of small inputs, each with an expected.json that says what is right for them.
+
+use crate::support::*;
+use serde_json::{Map, Value};
+use std::path::Path;
+
+fn mentions(message: &str, pattern: &Value) -> bool {
+    pattern.as_str().unwrap().split('|').any(|word| message.contains(word))
+}
+
+/// What is wrong with the run on one sample, if anything.
+fn fault(folder: &Folder, path: &Path, expected: &Value) -> Option<String> {
+    let options = expected["options"].as_str().unwrap_or("");
+    let output = folder.command(&format!("film --json {options}")).arg(path).output().unwrap();
+    let (status, message) = (output.status.code(), String::from_utf8_lossy(&output.stderr));
+    let message = message.replace(path.to_str().unwrap(), "");
+    let report: Value = serde_json::from_slice(&output.stdout).unwrap_or_default();
+    let films = report["films"].as_array().cloned().unwrap_or_default();
+    let number =
+        |key: &str| films.iter().map(|film| film[key].as_f64().unwrap()).collect::<Vec<_>>();
+    let has_areas = |areas: &[Value]| {
+        let within = expected["within"].as_f64().unwrap_or(2e-6);
+        let mut pairs = number("area").into_iter().zip(areas);
+        films.len() == areas.len()
+            && pairs.all(|(found, area)| (found / area.as_f64().unwrap() - 1.0).abs() <= within)
+    };
+    let is_refused =
+        |pattern: &Value| status == Some(1) && films.is_empty() && mentions(&message, pattern);
+    let holds = |(key, value): (&String, &Value)| match key.as_str() {
+        "options" | "within" | "ambiguous" => true,
+        "area" => status == Some(0) && has_areas(std::slice::from_ref(value)),
+        "areas" => status == Some(0) && has_areas(value.as_array().unwrap()),
+        "converges" => status == Some(0),
+        "seam" => status == Some(0) && number("seam_angle")[0] <= value.as_f64().unwrap(),
+        "refused" => is_refused(value),
+        "either" => status == Some(0) || is_refused(value),
+        "survivors" => status == Some(1) && Some(films.len() as u64) == value.as_u64(),
+        _ => panic!("unknown key {key}"),
+    };
+    let is_right = expected.as_object().unwrap().iter().all(holds)
+        || expected.get("ambiguous").is_some_and(is_refused);
+    (!is_right).then(|| format!("{}: {status:?} {:?} {message}", path.display(), number("area")))
+}
+
+fn check(name: &str) {
+    let (cases, folder) =
+        (Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases").join(name), Folder::new());
+    let all: Map<String, Value> =
+        serde_json::from_slice(&std::fs::read(cases.join("expected.json")).unwrap()).unwrap();
+    assert_eq!(all.len() + 1, std::fs::read_dir(&cases).unwrap().count());
+    let faults: Vec<_> = all
+        .iter()
+        .filter_map(|(file, expected)| fault(&folder, &cases.join(file), expected))
+        .collect();
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+#[test]
+fn every_verdict_is_true() {
+    check("verdicts");
+}
