@@ -188,6 +188,7 @@ fn check_film<T: Scalar>(film: &Film<T, Vec<T>>, curves: &[Owned<'_, T>]) {
         report.error_estimate,
         report.wire_deviation,
         report.rise,
+        report.distance_estimate,
         film.seam_angle(),
         film.mean_curvature(),
     ];

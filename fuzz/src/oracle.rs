@@ -10,6 +10,8 @@ pub struct Normalized {
     pub size: f64,
     /// The rounding of the original coordinates, at this scale.
     pub rounding: f64,
+    /// The error that docs/guarantees.md allows under a mask, in the original precision.
+    masked_error: f64,
 }
 
 impl Normalized {
@@ -27,7 +29,12 @@ impl Normalized {
             _ => Basis::Bernstein,
         };
         patch.set_basis(basis).unwrap();
-        Self { patch, size, rounding: T::epsilon().widen() * (1.0 + largest(from.points()) / size) }
+        Self {
+            patch,
+            size,
+            rounding: T::epsilon().widen() * (1.0 + largest(from.points()) / size),
+            masked_error: if size_of::<T>() == 4 { 1e-3 } else { 1e-6 },
+        }
     }
 
     /// Along free point number `pick`, the energy is a parabola. Its lowest point must be
@@ -48,8 +55,9 @@ impl Normalized {
         };
         let (ahead, behind) = (nudged(1.0), nudged(-1.0));
         let residual = 0.5 * (ahead - behind).abs() / (ahead + behind - 2.0 * here);
+        let promised = if Mask::interior(m, n) == Ok(mask) { 1e-9 } else { self.masked_error };
         assert!(
-            residual <= 1e-9 + 200.0 * self.rounding,
+            residual <= promised + 200.0 * self.rounding,
             "P[{i}][{j}] is {residual:e} from its best place"
         );
     }

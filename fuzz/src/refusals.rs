@@ -164,7 +164,10 @@ impl Facts {
                 is_curve(&curve)
                     && (others >= 3 || self.ends.len() < 2 * self.curves || !self.is_moderate)
             }
-            FilmError::SelfContact { curves, .. } => curves.iter().all(is_curve),
+            FilmError::SelfContact { curves, .. } | FilmError::NearContact { curves, .. } => {
+                curves.iter().all(is_curve)
+            }
+            FilmError::SeparateFilms { curves } => self.loops > 2 && curves.iter().all(is_curve),
             FilmError::TooFarApart { curves, .. } => self.loops > 1 && curves.iter().all(is_curve),
             FilmError::Knotted { .. } => self.may_pierce_its_film(),
             FilmError::Bursts => self.pressure != 0.0,
