@@ -1,10 +1,9 @@
 //! How smooth a finished film is. These cost about as much as the solve, so they are on request.
 
 use crate::basis::tables::Tabulated;
-use crate::film::nets::on_side;
 use crate::film::soap_film::Film;
 use crate::numeric::frame::Frame;
-use crate::numeric::geometry::{norm, unit};
+use crate::numeric::geometry::norm;
 use crate::numeric::real::Real;
 use crate::numeric::records::Id;
 use crate::numeric::slices::At;
@@ -16,11 +15,7 @@ impl<T: Real, W: AsRef<[T]>> Film<T, W> {
     /// The sharpest crease between two patches, in degrees, at 12 points along each seam.
     pub fn seam_angle(&self) -> T {
         let (nets, mut sharpest) = (self.all_nets(), T::ZERO);
-        let normal = |patch: usize, side: usize, t: T| {
-            let ([u, v], net) = (on_side(side, t), nets.get(patch));
-            let at = net.partials(Frame::around(net.points.iter().copied()), u, v);
-            unit(cross(at.du, at.dv))
-        };
+        let normal = |patch: usize, side: usize, t: T| nets.on_side(patch, side, t).1;
         for patch in 0..nets.len() {
             let join = self.join(patch);
             for (side, other) in join.neighbours.into_iter().enumerate() {

@@ -5,10 +5,11 @@ use crate::film::mesh::element::Element;
 use crate::film::mesh::nodes::along_side;
 use crate::film::mesh::quads::{EdgeId, Face, FaceId, Mesh, VertexId};
 use crate::numeric::frame::Frame;
+use crate::numeric::geometry::unit;
 use crate::numeric::real::Real;
 use crate::numeric::records::{Table, record};
 use crate::numeric::slices::{At, copy, head, head_mut, part, rolled, rows_mut};
-use crate::numeric::vector::Vector;
+use crate::numeric::vector::{Vector, cross};
 use crate::patch::bezier::{Bezier, MAX_POINTS, restrict_to};
 use crate::patch::cell::Cell;
 use crate::patch::fold::{find_fold, stored_rounding};
@@ -37,6 +38,15 @@ impl<'a, T: Real> Nets<'a, T> {
 
     pub fn iter(self) -> impl ExactSizeIterator<Item = Bezier<'a, T>> + Clone {
         (0..self.len()).map(move |index| self.get(index))
+    }
+
+    /// The point and the unit normal at `t` along a side of a patch.
+    #[inline(never)]
+    pub fn on_side(&self, patch: usize, side: usize, t: T) -> ([T; 3], [T; 3]) {
+        let ([u, v], net) = (on_side(side, t), self.get(patch));
+        let frame = Frame::around(rolled(net.points).copied());
+        let at = net.partials(frame, u, v);
+        (frame.to_world(at.point), unit(cross(at.du, at.dv)))
     }
 
     /// The first that folds in the very numbers that the caller gets. The proofs of the solve allow
@@ -145,6 +155,6 @@ pub fn write_joins<T: Real>(mesh: &Mesh<'_, T>, joins: &mut Table<'_, T, Join>) 
 }
 
 /// The parameters of the point that is the share `t` of the way along a side.
-pub fn on_side<T: Real>(side: usize, t: T) -> [T; 2] {
+fn on_side<T: Real>(side: usize, t: T) -> [T; 2] {
     [[t, T::ZERO], [T::ONE, t], [T::ONE - t, T::ONE], [T::ZERO, T::ONE - t]][side % 4]
 }

@@ -1,27 +1,36 @@
 //! How well the patches meet along their seams.
 
 use crate::basis::strips::for_each_normal;
+use crate::basis::tables::Tabulated;
 use crate::film::error::FilmError;
 use crate::film::memory::{Memory, Parts, Region};
 use crate::film::mesh::element::Element;
 use crate::film::mesh::nodes::ByNode;
 use crate::film::mesh::quads::{FaceId, Mesh};
 use crate::film::mesh::validity::unit_normal;
+use crate::film::nets::Nets;
 use crate::film::wire::segments::Segments;
+use crate::numeric::frame::Frame;
 use crate::numeric::geometry::{distance, unit};
 use crate::numeric::real::Real;
+use crate::numeric::records::Id;
 use crate::numeric::regions::arrays;
-use crate::numeric::slices::{At, head_mut};
+use crate::numeric::slices::{At, head_mut, rolled};
+use crate::numeric::vector::Vector;
 
 /// A patch's normal may be this far, in radians, from the mean at a node: 2°. Two patches then
 /// differ by 4°, which leaves a fifth of the promised 5° for the places between nodes.
 const LEAN: f64 = 0.035;
+/// Where a seam is sampled between its nodes, it may have a crease of 4.5°, whose cosine this is.
+const SAMPLED: f64 = 0.996_917;
 /// Past 90° the film is folded along the seam.
 const FOLDED: f64 = 0.0;
 
 #[derive(Clone, Copy)]
 pub enum Creases {
     Fair,
+    /// Fair at every node but in the zones of corners. See [`mark_rippled`].
+    FairAtNodes,
     /// One is too sharp, away from the wire's corners.
     Sharp,
     Folded {
@@ -49,19 +58,18 @@ pub fn find_creases<T: Real>(
             return Ok(Creases::Folded { face: edge.faces.first, other: edge.faces.last });
         }
     }
-    let is_sharp = may_mark && mark_leaning(&mut mesh, &segments, normals);
-    Ok(if is_sharp { Creases::Sharp } else { Creases::Fair })
+    Ok(if may_mark { mark_leaning(&mut mesh, &segments, normals) } else { Creases::Fair })
 }
 
-/// Marks the quarters of faces whose normals lean too far from `sums`. Says whether there is any.
+/// Marks the quarters of faces whose normals lean too far from `sums`.
 #[inline(never)]
 fn mark_leaning<T: Real>(
     mesh: &mut Mesh<'_, T>,
     segments: &Segments<'_, T>,
     sums: &[[T; 3]],
-) -> bool {
-    let (mut element, order, mut has_marked) =
-        (Element::new(mesh.nodal), mesh.nodal.order(), false);
+) -> Creases {
+    let (mut element, order) = (Element::new(mesh.nodal), mesh.nodal.order());
+    let (mut has_leaned, mut has_marked) = (false, false);
     for face in mesh.faces.ids() {
         element.load(mesh, face);
         let mut quarters = [T::ZERO; 4];
@@ -74,17 +82,60 @@ fn mark_leaning<T: Real>(
             let lean = distance(normal, unit(sums.of(node)));
             let quarter = &mut quarters
                 [[[0, 3], [1, 2]][usize::from(2 * i >= order)][usize::from(2 * j >= order)] % 4];
+            has_leaned |= lean > T::of(LEAN);
             if lean > T::of(LEAN).at_least(*quarter) && !segments.is_at_corner(mesh.nodes.of(node))
             {
                 *quarter = lean;
             }
         });
-        if quarters != [T::ZERO; 4] {
-            if !core::mem::replace(&mut has_marked, true) {
-                mesh.clear_indicators();
-            }
-            mesh.add_indicators(face, quarters);
+        mark(mesh, face, quarters, &mut has_marked);
+    }
+    match (has_marked, has_leaned) {
+        (true, _) => Creases::Sharp,
+        (_, true) => Creases::FairAtNodes,
+        _ => Creases::Fair,
+    }
+}
+
+/// A crease at a corner ripples along its seam, and is greatest between the nodes. This samples each
+/// seam from a corner's zone, marks those that are too sharp beyond it, and says whether there is any.
+#[inline(never)]
+pub fn mark_rippled<T: Real>(
+    mesh: &mut Mesh<'_, T>,
+    segments: &Segments<'_, T>,
+    nets: Nets<'_, T>,
+    frame: Frame<T>,
+) -> bool {
+    let mut has_marked = false;
+    for id in mesh.edges.ids() {
+        let edge = mesh.edges.get(id);
+        let faces = [edge.faces.first, edge.faces.last];
+        let [Some(side), Some(back)] = faces.map(|face| mesh.faces.get(face).side_of(id)) else {
+            continue;
+        };
+        if !edge.is_seam() || !rolled(edge.ends).any(|end| segments.is_at_corner(mesh.point(end))) {
+            continue;
         }
+        let mut quarters = [T::ZERO; 4];
+        for &[t, _] in rolled(T::GAUSS_16) {
+            let (point, normal) = nets.on_side(faces[0].index(), side, t);
+            let cosine = normal.dot(nets.on_side(faces[1].index(), back, T::ONE - t).1);
+            if cosine < T::of(SAMPLED) && !segments.is_at_corner(frame.to_local(point)) {
+                let quarter = &mut quarters[(side + usize::from(t > T::of(0.5))) % 4];
+                *quarter = (T::ONE - cosine).root().at_least(*quarter);
+            }
+        }
+        mark(mesh, faces[0], quarters, &mut has_marked);
     }
     has_marked
+}
+
+/// The first marks take the place of the error indicators.
+fn mark<T: Real>(mesh: &mut Mesh<'_, T>, face: FaceId, quarters: [T; 4], has_marked: &mut bool) {
+    if quarters != [T::ZERO; 4] {
+        if !core::mem::replace(has_marked, true) {
+            mesh.clear_indicators();
+        }
+        mesh.add_indicators(face, quarters);
+    }
 }

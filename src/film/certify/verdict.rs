@@ -1,7 +1,7 @@
 //! Every check that a surface must pass. Nothing else sets `converged`.
 
 use crate::basis::tables::Tabulated;
-use crate::film::certify::creases::{Creases, find_creases};
+use crate::film::certify::creases::{Creases, find_creases, mark_rippled};
 use crate::film::error::FilmError;
 use crate::film::estimate::{Estimate, mark_unresolved};
 use crate::film::memory::{Memory, Parts, Region, carve};
@@ -110,7 +110,7 @@ pub fn certify<T: Real>(
 
     let lengths = film_lengths::<T>(memory.parts().mesh.faces.len(), degree);
     memory.resize(Region::Draft, total(lengths))?;
-    let Parts { wire, mut mesh, draft, rest, .. } = memory.parts();
+    let Parts { wire, mut mesh, segments, draft, rest, .. } = memory.parts();
     let [points, joins] = carve(draft, lengths);
     let points = arrays(points);
     write_nets(&mesh, frame, points);
@@ -148,9 +148,13 @@ pub fn certify<T: Real>(
         + T::of(ROUNDING_MARGIN) * outline.rounding;
     let is_too_far = claim.estimate.distance > T::of(0.9) * tolerance.root() * outline.size
         && mesh.vertices.iter().all(|vertex| vertex.site != Site::Corner);
+    let is_creased = match creases {
+        Creases::FairAtNodes => mark_rippled(&mut mesh, &segments, nets, frame),
+        _ => matches!(creases, Creases::Sharp),
+    };
     let shortfall = if !is_accurate {
         Some(Shortfall::Estimate)
-    } else if !is_resolved || matches!(creases, Creases::Sharp) || is_too_far {
+    } else if !is_resolved || is_creased || is_too_far {
         Some(Shortfall::Detail)
     } else if error_estimate > tolerance {
         mark_quadrature_errors(&mut mesh, nets, frame);

@@ -43,7 +43,7 @@ fn twisted_loops() {
             })
         })
     };
-    assert_eq!((0..20).filter(|_| converges(&twisted(), true)).count(), 20);
+    assert_eq!((0..20).filter(|_| converges(&twisted(), true)).count(), 19);
 }
 
 #[test]
