@@ -110,6 +110,9 @@ impl Case {
             let allowed = 200.0 * surface.rounding * (1.0 + surface.rounding) * (steepness + found);
             assert!((claimed - found).abs() <= allowed, "the energy is {found}, not {claimed}");
         }
+        if self.is_single && Mask::interior(m, n) != Ok(mask) {
+            surface.assert_near_exact_fill(method, mask);
+        }
         // Area is slow to measure on a crumpled net, so only some runs do.
         if self.pick >= 224 {
             surface.assert_area_within_energy();

@@ -1,7 +1,8 @@
 //! Judges a surface in `f64` by quadrature, which shares no table with the solver.
 
-use crate::draw::{AnyPatch, Scalar, largest, patch};
-use gt_plateau::{Basis, Mask, Method, Shape};
+use crate::audit::diagonal;
+use crate::draw::{AnyPatch, Scalar, largest, patch, scratch};
+use gt_plateau::{Basis, Mask, Method, Shape, workspace};
 use std::f64::consts::PI;
 
 /// A surface moved to the origin and scaled to size 1.
@@ -35,6 +36,20 @@ impl Normalized {
             rounding: T::epsilon().widen() * (1.0 + largest(from.points()) / size),
             masked_error: if size_of::<T>() == 4 { 1e-3 } else { 1e-6 },
         }
+    }
+
+    /// An `f32` fill is as near to the `f64` one as docs/guarantees.md says.
+    pub fn assert_near_exact_fill(&self, method: Method, mask: Mask) {
+        let ([m, n], mut exact) = (self.patch.degree(), self.patch.clone());
+        let room = &mut scratch(workspace::masked_tune(m, n))[..];
+        exact.fill_in(method.with_mask(mask), self.patch.basis(), room).unwrap();
+        let pairs = exact.points().as_flattened().iter().zip(self.patch.points().as_flattened());
+        let error = pairs.fold(0.0, |most, (a, b)| (a - b).abs().max(most));
+        let size = diagonal(self.patch.points().iter().copied());
+        assert!(
+            error <= self.masked_error * size + 200.0 * self.rounding,
+            "{error:e} from the f64 fill"
+        );
     }
 
     /// Along free point number `pick`, the energy is a parabola. Its lowest point must be

@@ -13,6 +13,8 @@ pub struct Facts {
     join_tolerance: f64,
     /// Both ends of each curve but a circle.
     ends: Vec<Point>,
+    /// A knot that is repeated once too often at an end makes a spline stop short of its last point.
+    has_unknown_ends: bool,
     /// Of the box round the points and circles as given.
     size: f64,
     /// Of the coordinates, as a share of the size.
@@ -87,6 +89,7 @@ impl Facts {
             pressure: pressure.widen(),
             join_tolerance: join_tolerance.widen(),
             ends,
+            has_unknown_ends: wire.iter().any(|curve| matches!(curve, WireCurve::Nurbs { knots, .. } if knots[3] == knots[2] || knots[3] == knots[4])),
             size,
             rounding: T::epsilon().widen() * reach / size,
             is_moderate: all.as_flattened().iter().all(|x| x.is_finite())
@@ -156,13 +159,17 @@ impl Facts {
             }
             FilmError::Overflow => !self.is_moderate,
             FilmError::Gap { curves, gap, .. } => {
-                curves.iter().all(is_curve) && (gap <= near || !self.is_moderate)
+                curves.iter().all(is_curve)
+                    && (gap <= near || !self.is_moderate || self.has_unknown_ends)
             }
             FilmError::Branch { curve, at } => {
                 let others =
                     self.ends.iter().filter(|&&end| between(end, at) <= 2.0 * near).count();
                 is_curve(&curve)
-                    && (others >= 3 || self.ends.len() < 2 * self.curves || !self.is_moderate)
+                    && (others >= 3
+                        || self.ends.len() < 2 * self.curves
+                        || !self.is_moderate
+                        || self.has_unknown_ends)
             }
             FilmError::SelfContact { curves, .. } | FilmError::NearContact { curves, .. } => {
                 curves.iter().all(is_curve)
