@@ -1,19 +1,42 @@
 //! The tool's readers.
 
-use crate::input::{formats, json::control_polygon, text::decode};
-use crate::model::source::{Point, Side, Source};
+use crate::input::{formats, json::control_polygon, text::Content};
+use crate::model::curves::side::Side;
+use crate::model::drawing::{Drawing, Joining};
+use crate::model::loops::Survey;
+use crate::model::source::Source;
+use crate::model::space::Point;
 use serde_json::{Value, json};
 use std::path::Path;
 
+/// Each takes the bytes past a header that they would seldom spell.
+const OPENINGS: [&str; 7] = [
+    "ply\nformat binary_little_endian 1.0\nelement vertex 8\nproperty char x\nproperty char y\nproperty char z\nelement face 6\nproperty list uchar uchar vertex_indices\nend_header\n",
+    "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 1 1 1\nv 1 1 1.000001\nv 2 0 0\nv 0 2 1\nv 0 0 0\nv 3 3 0\nf 1 2 3\nf ",
+    "OFF BINARY\n\0\0\0\x04\0\0\0\x02\0\0\0\0",
+    "solid\nfacet normal 0 0 1\nouter loop\nvertex ",
+    "0\nSECTION\n2\nENTITIES\n0\n",
+    "AutoCAD Binary DXF\r\n\x1a\0\0SECTION\0\x02ENTITIES\0\0",
+    "ISO-10303-21;#1=SHAPE_REPRESENTATION('',(#2),#1);#2=",
+];
+
 fn read(name: &str, bytes: &[u8]) -> Result<Vec<Source>, String> {
-    formats::boundaries(Path::new(name), &decode(bytes)?).map(|input| input.sources)
+    formats::boundaries(Path::new(name), &Content::new(bytes), Joining::default())
+        .map(|input| input.sources)
 }
 
 pub fn check(bytes: &[u8]) {
-    if let Ok(polygon) = decode(bytes).and_then(|text| control_polygon(&text)) {
+    if let Ok(polygon) = Content::new(bytes).text().and_then(control_polygon) {
         assert!(polygon.concat().iter().all(|x| x.is_finite()));
     }
-    for name in ["a.bpt", "a.json", "-", "a.step", "a.csv", "a.obj"] {
+    for opening in OPENINGS {
+        let bytes = [opening.as_bytes(), bytes].concat();
+        read("-", &bytes).iter().for_each(|sources| check_accepted("-", &bytes, sources));
+    }
+    for name in [
+        "a.bpt", "a.json", "-", "a.step", "a.csv", "a.pts", "a.obj", "a.stl", "a.ply", "a.off",
+        "a.dxf",
+    ] {
         match read(name, bytes) {
             Ok(sources) => check_accepted(name, bytes, &sources),
             Err(message) => assert!(!message.is_empty()),
@@ -32,7 +55,18 @@ fn check_accepted(name: &str, bytes: &[u8], sources: &[Source]) {
             }
             Source::Curves(sides) => {
                 assert!(sides.iter().all(Side::is_finite));
+                Survey::of(&Drawing::listed(sides.clone(), Joining::default()))
+                    .iter()
+                    .for_each(|survey| check_survey(survey, sides.len()));
                 Vec::new()
+            }
+            Source::Drawing(drawing) => {
+                assert!(!drawing.strokes.is_empty() && drawing.sides().all(Side::is_finite));
+                assert!(drawing.strokes.iter().all(|stroke| !stroke.name_at([0.0; 3]).is_empty()));
+                Survey::of(drawing)
+                    .iter()
+                    .for_each(|survey| check_survey(survey, drawing.strokes.len()));
+                continue;
             }
         };
         assert!(points.as_flattened().iter().all(|x| x.is_finite()));
@@ -45,9 +79,24 @@ fn check_accepted(name: &str, bytes: &[u8], sources: &[Source]) {
     }
 
     // The same file as Notepad would save it.
-    let text = format!("\u{feff}{}", decode(bytes).unwrap().replace('\n', "\r\n"));
+    let content = Content::new(bytes);
+    let Some(text) = content.text().ok().filter(|text| {
+        !bytes.contains(&0) && !text.contains("binary_") && !text.contains("BINARY")
+    }) else {
+        return;
+    };
+    let text = format!("\u{feff}{}", text.replace('\n', "\r\n"));
     let wide: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
     assert_eq!(read(name, &wide).as_deref(), Ok(sources));
+}
+
+/// No stroke is in two chains, and the longest loop is first.
+fn check_survey(survey: &Survey, strokes: usize) {
+    let mut is_used = vec![false; strokes];
+    for chain in survey.loops.iter().chain(&survey.open).chain(&survey.specks) {
+        assert!(chain.strokes.iter().all(|&stroke| !std::mem::replace(&mut is_used[stroke], true)));
+    }
+    assert!(survey.loops.is_sorted_by(|a, b| a.measure.length >= (1.0 - 1e-8) * b.measure.length));
 }
 
 fn as_json(source: &Source) -> Value {
@@ -55,6 +104,7 @@ fn as_json(source: &Source) -> Value {
         Source::Net(net) => {
             json!({"net": net.points.chunks(net.degree[1] + 1).collect::<Vec<_>>()})
         }
+        Source::Drawing(_) => unreachable!("a drawing has no JSON form"),
         Source::Curves(sides) => {
             let side = |side: &Side| match side {
                 Side::Bezier(points) => json!(points),

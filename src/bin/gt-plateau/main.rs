@@ -16,7 +16,7 @@ mod solving;
 mod commands;
 
 use clap::{Parser, Subcommand};
-use commands::{compare, curve, film, solve};
+use commands::{compare, curve, film, loops, solve};
 use model::wording::printable;
 use std::process::ExitCode;
 
@@ -45,6 +45,9 @@ enum Command {
     /// Find the soap film on any closed wire
     #[command(after_help = film::HELP)]
     Film(film::FilmArgs),
+    /// List the loops in INPUT, and the chains that are not closed
+    #[command(after_help = loops::HELP)]
+    Loops(loops::LoopsArgs),
     /// Run every method that applies, side by side
     #[command(after_help = compare::HELP)]
     Compare(commands::options::Options),
@@ -65,6 +68,7 @@ fn main() -> ExitCode {
     let outcome = match parse().command {
         Command::Solve(args) => solve::run(&args),
         Command::Film(args) => film::run(&args),
+        Command::Loops(args) => loops::run(&args),
         Command::Compare(options) => compare::run(&options),
         Command::Curve(args) => curve::run(&args),
     };

@@ -5,6 +5,7 @@ use crate::commands::recipes;
 use crate::commands::warnings::warn_of_folds;
 use crate::model::limits;
 use crate::model::outcome::Outcome;
+use crate::output::export::Styling;
 use crate::solving::batch::solve_all;
 use crate::terminal::failure::Failure;
 
@@ -16,7 +17,7 @@ Examples:
 pub fn run(options: &Options) -> Result<(), Failure> {
     let (recipes, files) = (recipes::for_compare(options)?, &options.files);
     files.refuse_surfaces("compare")?;
-    let input = files.read_boundaries()?;
+    let input = files.read_boundaries(options.common.join.joining())?;
     let (found, most) = (input.sources.len(), limits::PATCHES / recipes.len());
     if found > most {
         return Err(
@@ -27,5 +28,6 @@ pub fn run(options: &Options) -> Result<(), Failure> {
     files.check_report(&input, &recipes, options.common.precision)?;
     let solutions = solve_all(&input, &recipes, options.common.precision, &files.input_name())?;
     warn_of_folds(&solutions, &files.input_name());
-    files.write(&Outcome::Compared(solutions), &files.styling())
+    Ok(files
+        .write(&Outcome::Compared(solutions), &Styling { unit: input.unit, ..files.styling() })?)
 }

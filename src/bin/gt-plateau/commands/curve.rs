@@ -60,7 +60,7 @@ pub fn run(args: &CurveArgs) -> Result<(), Failure> {
     if args.shape.len() > limits::SHAPES {
         return usage(format!("give --shape at most {} times", limits::SHAPES));
     }
-    let points = file::read(&files.input, |_, text| json::control_polygon(text))?;
+    let points = file::read(&files.input, |_, content| json::control_polygon(content.text()?))?;
     let at_each_shape = |steps: u16| {
         let one = |&shape: &[f64; 2]| match points[0].len() {
             2 => sample(&points, shape, steps, Curve::signed_curvature),
@@ -70,5 +70,5 @@ pub fn run(args: &CurveArgs) -> Result<(), Failure> {
         all.map_err(|error| format!("{}: {error}", files.input_name()))
     };
     let (sampled, drawn) = (at_each_shape(args.resolution)?, at_each_shape(DRAWN_STEPS)?);
-    files.write(&Outcome::Curves { sampled, drawn }, &files.styling())
+    Ok(files.write(&Outcome::Curves { sampled, drawn }, &files.styling())?)
 }

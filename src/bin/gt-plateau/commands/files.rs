@@ -2,11 +2,11 @@
 
 use crate::input::file;
 use crate::input::formats;
+use crate::model::drawing::Joining;
 use crate::model::limits;
 use crate::model::outcome::Outcome;
 use crate::model::recipe::{Precision, Recipe};
 use crate::model::source::Input;
-use crate::model::unit::Unit;
 use crate::output::deliver::{check_forecast, check_targets, deliver};
 use crate::output::export::{Export, Styling};
 use crate::output::formats::{Content, Target, extensions};
@@ -45,19 +45,25 @@ fn output_help() -> String {
     format!("Write {always}; from solve and film also {surfaces}. May repeat")
 }
 
+/// Says what was left out or chosen on the way.
+pub fn read_input(path: &Path, joining: Joining) -> Result<Input, String> {
+    let input = file::read(path, |path, content| formats::boundaries(path, content, joining))?;
+    for (level, sentences) in [("warning", &input.warnings), ("note", &input.notes)] {
+        sentences
+            .iter()
+            .for_each(|sentence| say(level, &format!("{}: {sentence}", file::display(path))));
+    }
+    Ok(input)
+}
+
 impl Files {
     pub fn input_name(&self) -> String {
         file::display(&self.input)
     }
 
-    pub fn read_boundaries(&self) -> Result<Input, String> {
+    pub fn read_boundaries(&self, joining: Joining) -> Result<Input, String> {
         self.check_outputs()?;
-        let input = file::read(&self.input, formats::boundaries)?;
-        input
-            .left_out
-            .iter()
-            .for_each(|sentence| say("warning", &format!("{}: {sentence}", self.input_name())));
-        Ok(input)
+        read_input(&self.input, joining)
     }
 
     pub fn check_outputs(&self) -> Result<(), String> {
@@ -110,10 +116,10 @@ impl Files {
     pub fn styling(&self) -> Styling {
         let name = self.input.file_name().map_or(self.input.as_path(), Path::new);
         let heading = self.title.clone().unwrap_or_else(|| file::display(name));
-        Styling { heading, resolution: 1, thickness: None, unit: Unit::default() }
+        Styling { heading, resolution: 1, thickness: None, unit: None }
     }
 
-    pub fn write(&self, outcome: &Outcome, styling: &Styling) -> Result<(), Failure> {
-        Ok(deliver(&Export::new(outcome, styling), &self.outputs, self.json)?)
+    pub fn write(&self, outcome: &Outcome, styling: &Styling) -> Result<(), String> {
+        deliver(&Export::new(outcome, styling), &self.outputs, self.json)
     }
 }

@@ -2,14 +2,20 @@
 
 use crate::commands::files::Files;
 use crate::commands::options::{CommonOptions, MeshOptions};
+use crate::commands::selection::Selection;
 use crate::commands::values;
-use crate::model::film::FilmRecipe;
+use crate::model::film::{FilmRecipe, SolvedFilm};
 use crate::model::outcome::Outcome;
 use crate::model::source::Input;
-use crate::model::wording::place;
-use crate::solving::film::{film_place, solve_films};
+use crate::model::space::Point;
+use crate::model::wire::Wire;
+use crate::model::wording::{counted, place};
+use crate::solving::film::solve_films;
 use crate::terminal::failure::{Failure, say};
 use clap::Args;
+
+/// Of the corners that --smooth keeps.
+const NAMED_CORNERS: usize = 4;
 
 pub const HELP: &str = r#"Input:
   {"curves": [...]}    closed loops of curves, in any order and direction, each one of
@@ -20,17 +26,19 @@ pub const HELP: &str = r#"Input:
       {"circle": {"center": p, "normal": p, "radius": r}}
       {"points": [...], "weights": [...], "knots": [...], "degree": d}
   .step, .stp          loose curves, or the free edges of faces
-  .csv .tsv .xyz .txt  the corners of a loop, a row to each
-  .obj                 its lines, or the open edges of its mesh
+  .dxf                 lines, arcs, circles, ellipses, splines and polylines
+  .obj .stl .ply .off  its lines, or the open edges of its mesh
+  .csv .tsv .txt .dat .xyz .pts    the corners of a loop, a row to each
   a .bpt file or a report, for one film on each patch's boundary
 
 Examples:
   gt-plateau film examples/five-point-sail.json -o sail.png -o sail.stl
   gt-plateau film examples/saddle.step -o film.step -o film.stl --thickness 1.2
   gt-plateau film examples/catenoid.json --tolerance 1e-9 --json
+  gt-plateau film examples/catenoid.json --each
   gt-plateau film examples/cushion.json --pressure 1.2 -o cushion.png
 
-Exit status 0 means that every film converged."#;
+Exit status 0 means that every film converged. If one of many fails, the others are still written."#;
 
 #[derive(Args)]
 pub struct FilmArgs {
@@ -44,6 +52,8 @@ pub struct FilmArgs {
     #[arg(long)]
     smooth: bool,
     #[command(flatten)]
+    selection: Selection,
+    #[command(flatten)]
     mesh: MeshOptions,
     #[command(flatten)]
     common: CommonOptions,
@@ -51,29 +61,74 @@ pub struct FilmArgs {
     files: Files,
 }
 
-pub fn run(args: &FilmArgs) -> Result<(), Failure> {
-    let &FilmArgs { tolerance, pressure, smooth, ref mesh, ref common, ref files } = args;
-    let (mut input, name) = (files.read_boundaries()?, files.input_name());
-    if smooth && !input.smooth() {
+fn smooth(wires: &mut [Result<Wire, String>], name: &str) {
+    let kept: Vec<Vec<Point>> = wires.iter_mut().flatten().filter_map(Wire::smooth).collect();
+    let corners = kept.concat();
+    if kept.is_empty() {
         say("warning", "--smooth has no effect: the wire has no list of points and no polyline");
+    } else if !corners.is_empty() {
+        let places: Vec<String> = corners.iter().take(NAMED_CORNERS).copied().map(place).collect();
+        let (count, others) = (
+            counted(corners.len(), "corner"),
+            if corners.len() > NAMED_CORNERS { " and elsewhere" } else { "" },
+        );
+        say(
+            "note",
+            &format!(
+                "{name}: --smooth keeps {count}, where the points turn far more sharply than their neighbours: at {}{others}",
+                places.join(", ")
+            ),
+        );
     }
-    let Input { sources, through, unit, .. } = input;
+}
+
+fn shortfall(film: &SolvedFilm) -> String {
+    format!(
+        "the film has not converged: its error is about {:.1e}, most of it near {}. It is written as it stands; raise --tolerance to accept it",
+        film.error_estimate,
+        place(film.worst_place)
+    )
+}
+
+pub fn run(args: &FilmArgs) -> Result<(), Failure> {
+    let &FilmArgs { tolerance, pressure, ref selection, ref mesh, ref common, ref files, .. } =
+        args;
+    let (joining, name) = (common.join.joining(), files.input_name());
+    let Input { sources, through, unit, .. } = files.read_boundaries(joining)?;
     if !through.is_empty() {
         return Err(format!(r#"{name}: a soap film cannot be held at a point; for "through", use solve --method bending"#).into());
     }
-    files.check_mesh(sources.len(), mesh.resolution)?;
+    let mut wires = selection.wires(sources, joining, &name)?;
+    if args.smooth {
+        smooth(&mut wires, &name);
+    }
+    files.check_mesh(wires.len(), mesh.resolution)?;
     common.start_threads()?;
-    let recipe = FilmRecipe { tolerance, join_tolerance: common.join_tolerance, pressure };
-    let films = solve_films(&sources, recipe, common.precision, &name)?;
-    files.check_mesh(films.iter().map(|film| film.patches.len()).sum(), mesh.resolution)?;
-    let shortfall = films.iter().find(|film| !film.converged).map(|film| {
-        format!(
-            "{}: the film has not converged: its error is about {:.1e}, most of it near {}. It is written as it stands; raise --tolerance to accept it",
-            film_place(&name, film.number, films.len()),
-            film.error_estimate,
-            place(film.worst_place)
-        )
-    });
-    files.write(&Outcome::Films(films), &mesh.styling(files, unit))?;
-    shortfall.map_or(Ok(()), |message| Err(message.into()))
+    let outcomes =
+        solve_films(&wires, FilmRecipe { tolerance, joining, pressure }, common.precision);
+    let (mut films, mut failures) = (Vec::new(), Vec::new());
+    for ((outcome, wire), k) in outcomes.into_iter().zip(&wires).zip(1..) {
+        let whose = match wire {
+            Ok(wire) if selection.each => format!("{name}: loop {}", wire.number),
+            _ if wires.len() == 1 => name.clone(),
+            _ => format!("{name}: film {k} of {}", wires.len()),
+        };
+        let cause = outcome.as_ref().map_or_else(
+            |cause| Some(cause.clone()),
+            |film| (!film.converged).then(|| shortfall(film)),
+        );
+        failures.extend(cause.map(|cause| format!("{whose}: {cause}")));
+        films.extend(outcome.map(|film| SolvedFilm {
+            loops: if selection.is_made() { film.loops } else { Vec::new() },
+            ..film
+        }));
+    }
+    if !films.is_empty() {
+        let patches = films.iter().map(|film| film.patches.len()).sum();
+        let written = files
+            .check_mesh(patches, mesh.resolution)
+            .and_then(|()| files.write(&Outcome::Films(films), &mesh.styling(files, unit)));
+        failures.extend(written.err());
+    }
+    if failures.is_empty() { Ok(()) } else { Err(Failure::Run(failures)) }
 }

@@ -2,6 +2,7 @@
 
 use crate::commands::files::Files;
 use crate::commands::values;
+use crate::model::drawing::Joining;
 use crate::model::limits;
 use crate::model::recipe::{
     BasisName, OptimizerName, Precision, Searching, ShapeChoice, TopologyName,
@@ -62,12 +63,24 @@ pub struct CommonOptions {
     /// The arithmetic
     #[arg(long, value_enum, default_value_t = Precision::F64)]
     pub precision: Precision,
-    /// Join curves whose ends miss by this share of the loop's size [default: 1e-5]
-    #[arg(long, value_name = "T", allow_hyphen_values = true, value_parser = values::tolerance)]
-    pub join_tolerance: Option<f64>,
+    #[command(flatten)]
+    pub join: JoinOptions,
     /// Patches or films to solve at once; it never changes a result [default: one for each core]
     #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=limits::THREADS))]
     pub threads: Option<u16>,
+}
+
+#[derive(Args)]
+pub struct JoinOptions {
+    /// Join ends, and weld vertices, that miss by this share of the size [default: 1e-5, or a STEP file's own uncertainty if that is more]
+    #[arg(long, value_name = "T", allow_hyphen_values = true, value_parser = values::tolerance)]
+    pub join_tolerance: Option<f64>,
+}
+
+impl JoinOptions {
+    pub fn joining(&self) -> Joining {
+        Joining { tolerance: self.join_tolerance }
+    }
 }
 
 impl CommonOptions {
@@ -99,7 +112,7 @@ pub struct MeshOptions {
 }
 
 impl MeshOptions {
-    pub fn styling(&self, files: &Files, unit: Unit) -> Styling {
+    pub fn styling(&self, files: &Files, unit: Option<Unit>) -> Styling {
         if self.thickness.is_some() && files.wanting(Content::Triangles).is_none() {
             say("warning", "--thickness has no effect: it shapes meshes, and this run writes none");
         }

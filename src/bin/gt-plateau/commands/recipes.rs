@@ -17,7 +17,7 @@ fn bases(method: MethodName) -> &'static [BasisName] {
 
 fn plain(method: MethodName, basis: BasisName, options: &Options) -> Recipe {
     let &Options { shape, degree, search, .. } = options;
-    let join_tolerance = options.common.join_tolerance;
+    let join_tolerance = options.common.join.join_tolerance;
     Recipe {
         method,
         basis,

@@ -51,7 +51,7 @@ pub fn run(args: &SolveArgs) -> Result<(), Failure> {
             target.format.extension
         ));
     }
-    let input = files.read_boundaries()?;
+    let input = files.read_boundaries(common.join.joining())?;
     files.check_mesh(input.sources.len(), args.mesh.resolution)?;
     common.start_threads()?;
     let runs = input.sources.len() * args.runs.unwrap_or(1) as usize;
@@ -69,5 +69,5 @@ pub fn run(args: &SolveArgs) -> Result<(), Failure> {
             "--method bending passes through points smoothly, where other energies can raise a spike",
         );
     }
-    files.write(&Outcome::Solved(solutions), &args.mesh.styling(files, input.unit))
+    Ok(files.write(&Outcome::Solved(solutions), &args.mesh.styling(files, input.unit))?)
 }

@@ -5,7 +5,8 @@
 
 use crate::input::text::excerpt;
 use crate::model::limits;
-use crate::model::source::{Input, Net, Point, Source};
+use crate::model::source::{Input, Net, Source};
+use crate::model::space::Point;
 use gt_plateau::MAX_DEGREE;
 use std::iter::Peekable;
 
@@ -164,6 +165,20 @@ fn is_indexed(text: &str) -> bool {
     let line = numbers.peek().map(|field| field.line);
     let second: Vec<_> = numbers.take_while(|field| Some(field.line) == line).take(17).collect();
     second.len() == 16 && second.iter().all(|field| field.text.parse::<u32>().is_ok())
+}
+
+/// Whether it starts with a count, two degrees and a point, or is a list of indices.
+pub fn opens_as_patches(text: &str) -> bool {
+    let mut reader = Reader { fields: fields(text).peekable(), line: 1 };
+    let mut opening = || {
+        reader.count()?;
+        let first = reader.next_after_titles().ok_or("")?;
+        let line = reader.line;
+        reader.degrees(first, 1)?;
+        let is_alone = reader.fields.peek().is_some_and(|field| field.line > line);
+        reader.point(0, 1).map(|_| is_alone)
+    };
+    opening().is_ok_and(|is_alone| is_alone || patches(text).is_ok()) || is_indexed(text)
 }
 
 pub fn patches(text: &str) -> Result<Input, String> {

@@ -1,6 +1,6 @@
-//! A file, or standard input, as text.
+//! A file, or standard input.
 
-use crate::input::text::decode;
+use crate::input::text::Content;
 use crate::model::limits;
 use std::fs::File;
 use std::io::{self, Read};
@@ -10,14 +10,14 @@ pub fn display(path: &Path) -> String {
     if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
 }
 
-/// Hands the path and the decoded text to `parse`, and puts the path before any error.
+/// Hands the path and the content to `parse`, and puts the path before any error.
 pub fn read<R>(
     path: &Path,
-    parse: impl FnOnce(&Path, &str) -> Result<R, String>,
+    parse: impl FnOnce(&Path, &Content<'_>) -> Result<R, String>,
 ) -> Result<R, String> {
     let bytes = bytes(path).map_err(|error| error.to_string());
     bytes
-        .and_then(|bytes| parse(path, &decode(&bytes)?))
+        .and_then(|bytes| parse(path, &Content::new(&bytes)))
         .map_err(|cause| format!("{}: {cause}", display(path)))
 }
 

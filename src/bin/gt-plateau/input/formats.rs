@@ -1,53 +1,101 @@
 //! The formats that hold boundaries. A new one is a file beside this, and a row here.
 
 use crate::input::bpt;
+use crate::input::dxf::{drawing, groups};
+use crate::input::foreign;
 use crate::input::json;
-use crate::input::point_list;
-use crate::input::step::assembly;
-use crate::input::step::syntax;
-use crate::input::wavefront;
+use crate::input::mesh::polygons::Polygons;
+use crate::input::mesh::{obj, off, outline, ply, stl};
+use crate::input::points::list::{self, Columns};
+use crate::input::points::rows;
+use crate::input::step::{assembly, syntax};
+use crate::input::text::Content;
+use crate::model::drawing::Joining;
 use crate::model::source::Input;
 use std::path::Path;
 
+enum Reader {
+    Text(fn(&str, Joining) -> Result<Input, String>),
+    Any(fn(&Content<'_>, Joining) -> Result<Input, String>),
+    Mesh(fn(&Content<'_>) -> Result<Polygons, String>),
+}
+
 struct Format {
     extensions: &'static [&'static str],
-    /// Whether the text can be nothing else, whatever the file's name.
-    is_certain: fn(&str) -> bool,
+    /// Whether the file can be nothing else, whatever its name.
+    is_certain: fn(&Content<'_>) -> bool,
     /// Whether the text looks like it, for a name that says nothing.
     is_likely: fn(&str) -> bool,
-    read: fn(&str) -> Result<Input, String>,
+    read: Reader,
 }
 
 const FORMATS: &[Format] = &[
     Format {
-        extensions: &["json"],
-        is_certain: json::opens_with_key,
-        is_likely: json::opens_with_bracket,
-        read: json::boundaries,
+        extensions: &["stl"],
+        is_certain: stl::is_stl,
+        is_likely: |_| false,
+        read: Reader::Mesh(stl::read),
     },
     Format {
-        extensions: &["step", "stp"],
-        is_certain: syntax::opens_as_step,
+        extensions: &["ply"],
+        is_certain: ply::is_ply,
         is_likely: |_| false,
-        read: assembly::wire,
+        read: Reader::Mesh(ply::read),
+    },
+    Format {
+        extensions: &["off"],
+        is_certain: off::is_off,
+        is_likely: |_| false,
+        read: Reader::Mesh(off::read),
+    },
+    Format {
+        extensions: &["dxf"],
+        is_certain: groups::is_dxf,
+        is_likely: |_| false,
+        read: Reader::Any(drawing::read),
+    },
+    Format {
+        extensions: &["step", "stp", "p21"],
+        is_certain: |file| file.text().is_ok_and(syntax::opens_as_step),
+        is_likely: |_| false,
+        read: Reader::Text(assembly::wire),
     },
     Format {
         extensions: &["obj"],
         is_certain: |_| false,
-        is_likely: |_| false,
-        read: wavefront::outline,
+        is_likely: obj::has_vertices,
+        read: Reader::Mesh(obj::read),
     },
     Format {
-        extensions: &["csv", "tsv", "xyz", "txt"],
+        extensions: &["json"],
+        is_certain: |file| file.text().is_ok_and(json::opens_with_key),
+        is_likely: |text| json::opens_with_bracket(text) && !rows::are_mostly_points(text),
+        read: Reader::Text(|text, _| json::boundaries(text)),
+    },
+    Format {
+        extensions: &["bpt"],
+        is_certain: |_| false,
+        is_likely: bpt::opens_as_patches,
+        read: Reader::Text(|text, _| bpt::patches(text)),
+    },
+    Format {
+        extensions: &["csv", "tsv", "txt", "dat"],
+        is_certain: |_| false,
+        is_likely: rows::are_mostly_points,
+        read: Reader::Text(|text, joining| patches_or_points(text, Columns::Unknown, joining)),
+    },
+    Format {
+        extensions: &["xyz", "pts", "asc"],
         is_certain: |_| false,
         is_likely: |_| false,
-        read: patches_or_points,
+        read: Reader::Text(|text, joining| {
+            patches_or_points(text, Columns::CoordinatesFirst, joining)
+        }),
     },
-    Format { extensions: &["bpt"], is_certain: |_| false, is_likely: |_| true, read: bpt::patches },
 ];
 
 /// Patches are found under these names too. Their count stands alone, unlike a first point.
-fn patches_or_points(text: &str) -> Result<Input, String> {
+fn patches_or_points(text: &str, columns: Columns, joining: Joining) -> Result<Input, String> {
     let mut numeric =
         text.lines().map(str::trim).filter(|line| line.starts_with(|c: char| c.is_ascii_digit()));
     let has_count = numeric
@@ -55,15 +103,34 @@ fn patches_or_points(text: &str) -> Result<Input, String> {
         .is_some_and(|line| line.split('#').next().unwrap_or("").trim().parse::<usize>().is_ok());
     match bpt::patches(text) {
         Ok(patches) if has_count => Ok(patches),
-        patches => point_list::corners(text).or_else(|cause| patches.map_err(|_| cause)),
+        Err(cause) if bpt::opens_as_patches(text) => {
+            list::corners(text, columns, joining).or(Err(cause))
+        }
+        patches => {
+            list::corners(text, columns, joining).or_else(|cause| patches.map_err(|_| cause))
+        }
     }
 }
 
-pub fn boundaries(path: &Path, text: &str) -> Result<Input, String> {
+fn format_of(path: &Path, file: &Content<'_>) -> Result<&'static Format, String> {
     let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-    let first = |fits: &dyn Fn(&Format) -> bool| FORMATS.iter().find(|format| fits(format));
-    let format = first(&|format| (format.is_certain)(text))
+    let first = |fits: &dyn Fn(&Format) -> bool| FORMATS.iter().find(|format| fits(format)).map(Ok);
+    let unknown = || {
+        file.text()?;
+        Err(format!("its format is unknown; give {}", foreign::READ))
+    };
+    first(&|format| (format.is_certain)(file))
+        .or_else(|| foreign::by_content(file.bytes, &extension).map(Err))
         .or_else(|| first(&|format| format.extensions.contains(&extension.as_str())))
-        .or_else(|| first(&|format| (format.is_likely)(text)));
-    (format.ok_or("it is not in a format that this program reads")?.read)(text)
+        .or_else(|| foreign::by_extension(&extension).map(Err))
+        .or_else(|| first(&|format| file.text().is_ok_and(format.is_likely)))
+        .unwrap_or_else(unknown)
+}
+
+pub fn boundaries(path: &Path, file: &Content<'_>, joining: Joining) -> Result<Input, String> {
+    match format_of(path, file)?.read {
+        Reader::Text(read) => read(file.text()?, joining),
+        Reader::Any(read) => read(file, joining),
+        Reader::Mesh(read) => outline::of(read(file)?, joining),
+    }
 }

@@ -4,8 +4,10 @@ use crate::input::json_arrays::{Array, Coordinates, ensure};
 use crate::input::json_curves::{AnyPoint, Bounded};
 use crate::input::json_numbers::respell;
 use crate::input::text::excerpt;
+use crate::model::curves::side::Side;
 use crate::model::limits;
-use crate::model::source::{Input, Net, Side, Source};
+use crate::model::source::{Input, Net, Source};
+use crate::model::unit::Unit;
 use serde::de::value::MapAccessDeserializer;
 use serde::de::{DeserializeOwned, Error, IgnoredAny, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
@@ -21,6 +23,7 @@ struct Document {
     curves: Option<Vec<Side>>,
     #[serde(default, deserialize_with = "entries")]
     patches: Option<Vec<Reported>>,
+    unit: Option<String>,
     films: Option<Bounded<FilmEntry>>,
     through: Option<Bounded<AnyPoint>>,
 }
@@ -42,6 +45,8 @@ struct FilmEntry {
     mean_curvature: Option<f64>,
     pressure: Option<f64>,
     rise: Option<f64>,
+    loops: Option<IgnoredAny>,
+    unit: Option<IgnoredAny>,
 }
 
 /// A patch of a report. Only its net is input, but a key that no report has is a mistake.
@@ -196,6 +201,10 @@ pub fn boundaries(text: &str) -> Result<Input, String> {
             Some(patches).filter(|patches| (1..=limits::PATCHES).contains(&patches.len()));
     }
     let through = document.through.take().map_or_else(Vec::new, Bounded::points);
+    let unit = document.unit.take().map(|name| Unit::named(&name.to_lowercase()).ok_or(name));
+    let unknown =
+        |name: &String| format!("its unit `{}` is not known, and is left out", excerpt(name, 24));
+    let warnings = unit.iter().filter_map(|unit| unit.as_ref().err().map(unknown)).collect();
     let sources = match document {
         Document { films: Some(_), .. } => Err(format!("line 1: give exactly one of {FORM}")),
         Document { net: Some(net), curves: None, patches: None, .. } => Ok(vec![Source::Net(net)]),
@@ -213,7 +222,7 @@ pub fn boundaries(text: &str) -> Result<Input, String> {
     if through.len() > limits::THROUGH || (sources.len() > 1 && !through.is_empty()) {
         return Err(format!(r#""through" takes up to {} points, for one patch"#, limits::THROUGH));
     }
-    Ok(Input { through, ..sources.into() })
+    Ok(Input { through, unit: unit.and_then(Result::ok), warnings, ..sources.into() })
 }
 
 /// Three to eleven points, all in the plane or all in space.

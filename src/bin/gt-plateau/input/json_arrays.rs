@@ -1,7 +1,8 @@
 //! The arrays of the JSON formats. Each is checked as it is read, so an error has its line,
 //! and nothing nests deeper than the format does.
 
-use crate::model::source::{Net, Point};
+use crate::model::source::Net;
+use crate::model::space::Point;
 use gt_plateau::MAX_DEGREE;
 use serde::Deserialize;
 use serde::de::{DeserializeSeed, Deserializer, Error, SeqAccess, Visitor};

@@ -1,8 +1,9 @@
 //! The items of `{"curves": [...]}`.
 
 use crate::input::json_arrays::{Array, Coordinates, ensure, within_degree};
+use crate::model::curves::side::Side;
 use crate::model::limits;
-use crate::model::source::{Point, Side};
+use crate::model::space::Point;
 use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
 use serde::de::{Error, MapAccess, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer};

@@ -1,23 +1,51 @@
 //! From bytes to text with plain line feeds.
 
-pub fn decode(bytes: &[u8]) -> Result<String, String> {
+use crate::input::foreign::READ;
+use std::borrow::Cow;
+use std::cell::OnceCell;
+
+/// A whole file. It is decoded only if some reader asks.
+pub struct Content<'a> {
+    pub bytes: &'a [u8],
+    text: OnceCell<Result<Cow<'a, str>, String>>,
+}
+
+impl<'a> Content<'a> {
+    pub fn new(bytes: &'a [u8]) -> Self {
+        Self { bytes, text: OnceCell::new() }
+    }
+
+    pub fn text(&self) -> Result<&str, String> {
+        let text = self.text.get_or_init(|| decode(self.bytes)).as_ref().map_err(String::clone)?;
+        Some(text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}'))
+            .filter(|text| !text.trim().is_empty())
+            .ok_or_else(|| "it is empty".into())
+    }
+}
+
+fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, String> {
+    let unknown = || format!("it is not text, and its format is unknown; give {READ}");
     let text = match bytes {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
             return Err("it is UTF-32; save it as UTF-8".into());
         }
-        [0xff, 0xfe, ..] | [1..=255, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
-        [0xfe, 0xff, ..] | [0, 1..=255, ..] => utf16(bytes, u16::from_be_bytes)?,
-        // Another encoding can differ only in comments: anywhere else it fails to parse.
-        _ => String::from_utf8_lossy(bytes).into_owned(),
+        [0xff, 0xfe, ..] | [1..=255, 0, ..] => utf16(bytes, u16::from_le_bytes)?.into(),
+        [0xfe, 0xff, ..] | [0, 1..=255, ..] => utf16(bytes, u16::from_be_bytes)?.into(),
+        _ if bytes.contains(&0) => return Err(unknown()),
+        // Another encoding can differ only in comments and names: anywhere else it fails to parse.
+        _ => String::from_utf8_lossy(bytes),
     };
     if text.contains('\0') {
-        return Err("it is not text; give JSON, .bpt, STEP, OBJ or a list of points".into());
+        return Err(unknown());
     }
-    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
-    if text.trim().is_empty() {
-        return Err("it is empty".into());
+    if !text.contains('\r') {
+        return Ok(text);
     }
-    Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
+    let mut plain = String::with_capacity(text.len());
+    for (k, piece) in text.split('\r').enumerate() {
+        plain.extend([if k == 0 || piece.starts_with('\n') { "" } else { "\n" }, piece]);
+    }
+    Ok(plain.into())
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, String> {

@@ -1,19 +1,22 @@
 //! What is asked of a film, and one that was found.
 
+use crate::model::drawing::Joining;
 use crate::model::solution::Surface;
-use crate::model::source::Point;
+use crate::model::space::Point;
 
 /// `None` leaves the library's default.
 #[derive(Clone, Copy)]
 pub struct FilmRecipe {
     pub tolerance: Option<f64>,
-    pub join_tolerance: Option<f64>,
+    pub joining: Joining,
     pub pressure: f64,
 }
 
 pub struct SolvedFilm {
-    /// The wire's place in the input, from 1.
+    /// The wire's place in the input, or the number of its one loop, from 1.
     pub number: usize,
+    /// The numbers of its loops, if some were chosen.
+    pub loops: Vec<usize>,
     pub patches: Vec<Surface>,
     pub area: f64,
     pub error_estimate: f64,

@@ -1,8 +1,12 @@
 //! Plain data: what is read, what is asked, and what came out.
 
 pub mod classes;
+pub mod curves;
+pub mod drawing;
 pub mod film;
 pub mod limits;
+pub mod loops;
+pub mod nearby;
 pub mod outcome;
 pub mod recipe;
 pub mod sampled;
@@ -12,4 +16,5 @@ pub mod solution;
 pub mod source;
 pub mod space;
 pub mod unit;
+pub mod wire;
 pub mod wording;

@@ -3,8 +3,8 @@
 //! Side `4 * patch + k` runs anticlockwise from corner `k` of that patch, which has the same number.
 
 use crate::model::solution::Surface;
-use crate::model::source::{Point, rim};
-use crate::model::space::{along, difference, direction, distance, dot, reach, width_of};
+use crate::model::source::rim;
+use crate::model::space::{Point, along, difference, direction, distance, dot, reach, width_of};
 use std::collections::HashMap;
 
 /// Corners are the same within this share of the whole model's width: far above the rounding of

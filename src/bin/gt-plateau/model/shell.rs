@@ -3,8 +3,7 @@
 use crate::model::classes::Classes;
 use crate::model::seams::{Edge, Mate, find_seams, next_corner};
 use crate::model::solution::Surface;
-use crate::model::source::Point;
-use crate::model::space::{cross, difference, dot, width_of};
+use crate::model::space::{Point, cross, difference, dot, width_of};
 
 /// Cells along a patch for the sign of a volume.
 const COARSE: u16 = 6;

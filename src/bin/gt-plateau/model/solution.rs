@@ -1,7 +1,7 @@
 //! One solved patch.
 
 use crate::model::recipe::{BasisName, MethodName};
-use crate::model::source::Point;
+use crate::model::space::Point;
 use gt_plateau::{PatchIn, Shape};
 use serde::Serialize;
 

@@ -1,14 +1,18 @@
 //! What a file holds.
 
+use crate::model::curves::side::Side;
+use crate::model::drawing::Drawing;
+use crate::model::space::Point;
 use crate::model::unit::Unit;
-
-pub type Point = [f64; 3];
 
 /// One boundary, as a file gives it. Every coordinate is finite.
 #[derive(Debug, PartialEq)]
 pub enum Source {
     Net(Net),
+    /// Exactly the curves of the boundary, as in JSON.
     Curves(Vec<Side>),
+    /// Curves among which the loops are yet to be found.
+    Drawing(Drawing),
 }
 
 /// A whole file.
@@ -17,9 +21,17 @@ pub struct Input {
     pub sources: Vec<Source>,
     /// Points that the one surface must pass through.
     pub through: Vec<Point>,
-    pub unit: Unit,
-    /// A sentence on each thing in the file that is no part of these.
-    pub left_out: Vec<String>,
+    pub unit: Option<Unit>,
+    /// A sentence on each thing in the file that is left out, or is in doubt.
+    pub warnings: Vec<String>,
+    /// A sentence on each choice that was made in reading it.
+    pub notes: Vec<String>,
+}
+
+impl From<Drawing> for Input {
+    fn from(drawing: Drawing) -> Self {
+        vec![Source::Drawing(drawing)].into()
+    }
 }
 
 impl From<Vec<Source>> for Input {
@@ -34,83 +46,6 @@ pub struct Net {
     pub degree: [usize; 2],
     /// Row after row, with `None` for an unknown.
     pub points: Vec<Option<Point>>,
-}
-
-/// One curve of a boundary.
-#[derive(Debug, PartialEq)]
-pub enum Side {
-    Bezier(Vec<Point>),
-    /// `degree` is that of the one curve that `solve` fits to them.
-    Samples {
-        points: Vec<Point>,
-        degree: Option<usize>,
-    },
-    Polyline(Vec<Point>),
-    Arc([Point; 3]),
-    Circle {
-        center: Point,
-        normal: Point,
-        radius: f64,
-    },
-    Nurbs {
-        points: Vec<Point>,
-        weights: Vec<f64>,
-        knots: Vec<f64>,
-        degree: usize,
-    },
-}
-
-impl Side {
-    /// The points that define it. A circle has none.
-    pub fn points(&self) -> &[Point] {
-        match self {
-            Self::Bezier(points)
-            | Self::Polyline(points)
-            | Self::Samples { points, .. }
-            | Self::Nurbs { points, .. } => points,
-            Self::Arc(points) => points,
-            Self::Circle { .. } => &[],
-        }
-    }
-
-    pub fn points_mut(&mut self) -> &mut [Point] {
-        match self {
-            Self::Bezier(points)
-            | Self::Polyline(points)
-            | Self::Samples { points, .. }
-            | Self::Nurbs { points, .. } => points,
-            Self::Arc(points) => points,
-            Self::Circle { .. } => &mut [],
-        }
-    }
-
-    pub fn is_finite(&self) -> bool {
-        let others = match self {
-            Self::Circle { center, normal, radius } => [&center[..], normal, &[*radius]].concat(),
-            Self::Nurbs { weights, knots, .. } => [&weights[..], knots].concat(),
-            _ => Vec::new(),
-        };
-        self.points().as_flattened().iter().chain(&others).all(|x| x.is_finite())
-    }
-}
-
-impl Input {
-    /// Reads the corners of each polyline as samples of a smooth curve. Says whether it had any.
-    pub fn smooth(&mut self) -> bool {
-        let mut has_any = false;
-        for source in &mut self.sources {
-            let Source::Curves(sides) = source else { continue };
-            for side in sides {
-                if let Side::Polyline(points) = side
-                    && points.len() > 2
-                {
-                    (*side, has_any) =
-                        (Side::Samples { points: std::mem::take(points), degree: None }, true);
-                }
-            }
-        }
-        has_any
-    }
 }
 
 impl Net {

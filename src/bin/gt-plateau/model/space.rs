@@ -1,6 +1,6 @@
 //! Arithmetic on points.
 
-use crate::model::source::Point;
+pub type Point = [f64; 3];
 
 pub fn difference(a: Point, b: Point) -> Point {
     [0, 1, 2].map(|c| a[c] - b[c])
@@ -51,6 +51,42 @@ pub fn box_around<'a>(points: impl IntoIterator<Item = &'a Point>) -> [Point; 2]
 pub fn width_of<'a>(points: impl IntoIterator<Item = &'a Point>) -> f64 {
     let [low, high] = box_around(points);
     reach(difference(high, low))
+}
+
+/// The diagonal of that box, which is what a join tolerance is a share of.
+pub fn diagonal_of<'a>(points: impl IntoIterator<Item = &'a Point>) -> f64 {
+    let [low, high] = box_around(points);
+    let half = distance(multiple(low, 0.5), multiple(high, 0.5));
+    (2.0 * half).min(f64::MAX)
+}
+
+/// `a` at 0 and `b` at 1, both exactly.
+pub fn between(a: Point, b: Point, share: f64) -> Point {
+    along(multiple(a, 1.0 - share), b, share)
+}
+
+/// The share of the way along a chord at which it is nearest to `point`.
+pub fn foot_on_chord(point: Point, [start, end]: [Point; 2]) -> f64 {
+    let leg = difference(end, start);
+    let share = dot(difference(point, start), leg) / dot(leg, leg);
+    if share > 0.0 { share.min(1.0) } else { 0.0 }
+}
+
+/// The leg of a polyline that is nearest to `point`, and the share of the way along it.
+pub fn nearest_leg(corners: &[Point], point: Point) -> (usize, f64) {
+    let feet = corners.windows(2).enumerate().map(|(k, leg)| {
+        let share = foot_on_chord(point, [leg[0], leg[1]]);
+        let miss = difference(between(leg[0], leg[1], share), point);
+        (dot(miss, miss), (k, share))
+    });
+    feet.min_by(|a, b| a.0.total_cmp(&b.0)).map_or((0, 0.0), |foot| foot.1)
+}
+
+/// The angle by which a polyline turns at the middle one of three corners.
+pub fn turn([before, own, after]: [Point; 3]) -> f64 {
+    let [a, b] = [difference(own, before), difference(after, own)]
+        .map(|leg| direction(leg).unwrap_or_default());
+    libm::atan2(distance(cross(a, b), [0.0; 3]), dot(a, b))
 }
 
 /// A triangle whose height is below this share of its longest side is a line.

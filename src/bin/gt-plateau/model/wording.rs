@@ -21,3 +21,13 @@ pub fn printable(text: &str) -> String {
 pub fn place(point: [f64; 3]) -> String {
     format!("({})", point.map(number).join(", "))
 }
+
+/// Such as "1 edge" or "3 edges".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// A sentence on the first of `count` things, and how many more there are.
+pub fn and_more(first: String, count: usize) -> String {
+    if count > 1 { format!("{first} (and {} more like it)", count - 1) } else { first }
+}

@@ -35,10 +35,21 @@ pub fn check_forecast(
     writers.into_iter().try_for_each(check).map_err(|error| error.to_string())
 }
 
+/// A closed pipe is no failure.
+pub fn print(report: &str) -> Result<(), String> {
+    let mut stdout = io::stdout().lock();
+    match stdout.write_all(report.as_bytes()).and_then(|()| stdout.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(format!("cannot print the report: {error}"))
+        }
+        _ => Ok(()),
+    }
+}
+
 pub fn deliver(export: &Export<'_>, targets: &[Target], prints_json: bool) -> Result<(), String> {
     let printed = match prints_json {
-        true => report::text(export.outcome).map_err(|error| error.to_string())?,
-        false => table::text(export.outcome),
+        true => report::text(export).map_err(|error| error.to_string())?,
+        false => table::text(export.outcome, export.styling.unit.as_ref()),
     };
     let mut staged = Vec::new();
     for target in targets {
@@ -46,13 +57,7 @@ pub fn deliver(export: &Export<'_>, targets: &[Target], prints_json: bool) -> Re
         staged.push((target, file.map_err(|error| cannot_write(target, error))?));
     }
     // Printing can fail too, so it comes before any file is replaced.
-    let mut stdout = io::stdout().lock();
-    match stdout.write_all(printed.as_bytes()).and_then(|()| stdout.flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            return Err(format!("cannot print the report: {error}"));
-        }
-        _ => {}
-    }
+    print(&printed)?;
     let _all_or_none = hold_signals();
     for (target, file) in staged {
         file.commit().map_err(|error| cannot_write(target, error))?;

@@ -20,7 +20,7 @@ pub struct Styling {
     /// Cells along each side of a patch in a mesh.
     pub resolution: u16,
     pub thickness: Option<f64>,
-    pub unit: Unit,
+    pub unit: Option<Unit>,
 }
 
 pub struct Export<'a> {
@@ -67,8 +67,9 @@ impl<'a> Export<'a> {
                 ),
             );
         }
-        if unit.millimetres != 1.0 {
-            let Unit { name, millimetres } = unit;
+        if let Some(Unit { name, millimetres }) =
+            unit.as_ref().filter(|unit| unit.millimetres != 1.0)
+        {
             say(
                 "note",
                 &format!(

@@ -5,6 +5,7 @@ pub mod deliver;
 pub mod export;
 pub mod formats;
 mod image;
+pub mod loop_list;
 mod mesh;
 mod obj;
 mod ply;

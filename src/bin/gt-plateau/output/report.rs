@@ -4,7 +4,8 @@ use crate::model::film::SolvedFilm;
 use crate::model::outcome::Outcome;
 use crate::model::recipe::{BasisName, MethodName};
 use crate::model::solution::{FittedSide, Solution, Surface};
-use crate::model::source::Point;
+use crate::model::space::Point;
+use crate::model::unit::Unit;
 use crate::output::export::{Export, readable};
 use serde::Serialize;
 use std::io::{self, Write};
@@ -75,6 +76,10 @@ fn entry(solution: &Solution) -> Entry<'_> {
 #[derive(Serialize)]
 struct FilmEntry<'a> {
     film: usize,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    loops: &'a [usize],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    unit: Option<&'a str>,
     area: f64,
     error_estimate: f64,
     distance_estimate: f64,
@@ -99,9 +104,11 @@ fn net_rows(surface: &Surface) -> Vec<&[Point]> {
     surface.points().chunks(surface.degree()[1] + 1).collect()
 }
 
-fn film_entry(film: &SolvedFilm) -> FilmEntry<'_> {
+fn film_entry<'a>(film: &'a SolvedFilm, unit: Option<&'a Unit>) -> FilmEntry<'a> {
     FilmEntry {
         film: film.number,
+        loops: &film.loops,
+        unit: unit.map(|unit| unit.name.as_str()),
         area: film.area,
         error_estimate: film.error_estimate,
         distance_estimate: film.distance_estimate,
@@ -119,19 +126,29 @@ fn film_entry(film: &SolvedFilm) -> FilmEntry<'_> {
     }
 }
 
-fn document(key: &str, entries: impl Iterator<Item = impl Serialize>) -> io::Result<String> {
-    let lines: Result<Vec<_>, _> = entries.map(|entry| serde_json::to_string(&entry)).collect();
-    readable(format!("{{\"version\": 1, \"{key}\": [\n{}\n]}}\n", lines?.join(",\n")))
+/// A report as far as its lists.
+pub fn head(unit: Option<&Unit>) -> String {
+    let unit =
+        unit.map(|unit| format!(", \"unit\": {}", serde_json::Value::from(unit.name.as_str())));
+    format!("{{\"version\": 1{}", unit.unwrap_or_default())
 }
 
-pub fn text(outcome: &Outcome) -> io::Result<String> {
-    match outcome {
-        Outcome::Solved(all) | Outcome::Compared(all) => document("patches", all.iter().map(entry)),
-        Outcome::Films(all) => document("films", all.iter().map(film_entry)),
-        Outcome::Curves { sampled, .. } => document("curves", sampled.iter()),
-    }
+pub fn lines(entries: impl Iterator<Item = impl Serialize>) -> io::Result<String> {
+    let lines =
+        entries.map(|entry| serde_json::to_string(&entry)).collect::<Result<Vec<_>, _>>()?;
+    Ok(if lines.is_empty() { "[]".into() } else { format!("[\n{}\n]", lines.join(",\n")) })
+}
+
+pub fn text(export: &Export<'_>) -> io::Result<String> {
+    let unit = export.styling.unit.as_ref();
+    let (key, entries) = match export.outcome {
+        Outcome::Solved(all) | Outcome::Compared(all) => ("patches", lines(all.iter().map(entry))?),
+        Outcome::Films(all) => ("films", lines(all.iter().map(|film| film_entry(film, unit)))?),
+        Outcome::Curves { sampled, .. } => ("curves", lines(sampled.iter())?),
+    };
+    readable(format!("{}, \"{key}\": {entries}}}\n", head(unit)))
 }
 
 pub fn write(export: &Export<'_>, file: &mut dyn Write) -> io::Result<()> {
-    file.write_all(text(export.outcome)?.as_bytes())
+    file.write_all(text(export)?.as_bytes())
 }

@@ -5,7 +5,8 @@ use crate::model::outcome::Outcome;
 use crate::model::recipe::Choice;
 use crate::model::sampled::Sampled;
 use crate::model::solution::{FittedSide, Solution};
-use crate::model::wording::{number, numbers};
+use crate::model::unit::Unit;
+use crate::model::wording::{number, numbers, printable};
 
 const MOVED_NOTE: &str =
     "\nThe GT basis moves the boundary: the sides leave their Bézier curves by the shift shown.\n";
@@ -13,7 +14,7 @@ const MOVED_NOTE: &str =
 const FILM_NOTE: &str = "`gt-plateau film` keeps the boundary, and finds the least area on it.\n";
 
 /// A column is aligned right if its last cell is one number.
-fn aligned(rows: &[Vec<String>]) -> String {
+pub fn aligned(rows: &[Vec<String>]) -> String {
     let cells = |k: usize| rows.iter().filter_map(move |row| row.get(k));
     let column = |k: usize| {
         let is_numeric =
@@ -163,14 +164,18 @@ fn films(all: &[SolvedFilm]) -> String {
     aligned(&rows)
 }
 
-pub fn text(outcome: &Outcome) -> String {
-    match outcome {
+pub fn text(outcome: &Outcome, unit: Option<&Unit>) -> String {
+    let table = match outcome {
         Outcome::Solved(all) if all.len() == 1 => one(&all[0]) + &notes(all),
         Outcome::Solved(all) => many(all, true) + &notes(all),
         Outcome::Compared(all) => many(all, false) + &notes(all),
         Outcome::Films(all) => films(all),
         Outcome::Curves { sampled, .. } => curves(sampled),
-    }
+    };
+    table
+        + &unit
+            .map(|unit| format!("the unit is the {}\n", printable(&unit.name)))
+            .unwrap_or_default()
 }
 
 fn curves(curves: &[Sampled]) -> String {

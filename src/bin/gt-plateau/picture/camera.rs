@@ -1,7 +1,6 @@
 //! A parallel projection from above and to one side, with z up.
 
-use crate::model::source::Point;
-use crate::model::space::dot;
+use crate::model::space::{Point, dot};
 
 const AZIMUTH: f64 = -1.05;
 const ELEVATION: f64 = 0.55;

@@ -3,7 +3,8 @@
 use crate::model::film::SolvedFilm;
 use crate::model::shell::Shell;
 use crate::model::solution::Surface;
-use crate::model::source::{Point, rim};
+use crate::model::source::rim;
+use crate::model::space::Point;
 use crate::picture::camera::Camera;
 use crate::picture::canvas::{Area, Backend, Drawn, INK, px, stroke};
 use crate::picture::colour::Scale;

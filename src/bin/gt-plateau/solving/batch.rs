@@ -2,7 +2,8 @@
 
 use crate::model::recipe::{BasisName, Choice, Precision, Recipe, Searching, ShapeChoice};
 use crate::model::solution::Solution;
-use crate::model::source::{Input, Point, Source};
+use crate::model::source::{Input, Source};
+use crate::model::space::Point;
 use crate::solving::parallel::until_failure;
 use crate::solving::patch;
 use crate::solving::refusal::Refusal;

@@ -1,13 +1,19 @@
 //! The film on each wire.
 
+use crate::model::curves::side::Side;
+use crate::model::drawing::extent_of;
 use crate::model::film::{FilmRecipe, SolvedFilm};
-use crate::model::limits;
 use crate::model::recipe::Precision;
-use crate::model::source::{Side, Source, narrowed};
-use crate::solving::parallel::until_failure;
+use crate::model::source::narrowed;
+use crate::model::wire::Wire;
+use crate::solving::film_refusal::explain;
 use crate::solving::prepare::{converted, surface};
 use crate::terminal::progress::Progress;
 use gt_plateau::{Film, FilmError, FilmRefusal, FilmSettings, FilmSolver, Real, WireCurve};
+use rayon::prelude::*;
+
+/// The library measures a wire's size in another way, which may give half as much.
+const GAP_MARGIN: f64 = 2.0;
 
 /// A curve's lists in the precision of the solve.
 struct Lists<T> {
@@ -47,28 +53,31 @@ impl<T: Real> Lists<T> {
     }
 }
 
-fn solve<T: Real>(number: usize, sides: &[Side], recipe: FilmRecipe) -> Result<SolvedFilm, String> {
-    let lists: Vec<Lists<T>> = sides.iter().map(Lists::of).collect();
-    let wire: Vec<_> = lists.iter().zip(sides).map(|(lists, side)| lists.curve(side)).collect();
+fn solve<T: Real>(given: &Wire, recipe: FilmRecipe) -> Result<SolvedFilm, String> {
+    let lists: Vec<Lists<T>> = given.sides().map(Lists::of).collect();
+    let wire: Vec<_> =
+        lists.iter().zip(given.sides()).map(|(lists, side)| lists.curve(side)).collect();
     let settings = FilmSettings::default().pressure(narrowed(recipe.pressure));
     let settings =
         recipe.tolerance.map_or(settings, |tolerance| settings.tolerance(T::of(tolerance)));
-    let settings = recipe
-        .join_tolerance
-        .map_or(settings, |tolerance| settings.join_tolerance(T::of(tolerance)));
+    // Gaps were judged against the whole file, of which this wire may be a small part.
+    let needed =
+        if given.gap > 0.0 { GAP_MARGIN * given.gap / extent_of(given.sides()) } else { 0.0 };
+    let settings = settings.join_tolerance(T::of(recipe.joining.share().max(needed)));
     // Zeroed pages cost nothing until they are used, so take what is sure to be enough.
     let enough = match FilmSolver::new(&wire, settings, []) {
         Err(FilmError::WorkspaceTooSmall { enough, .. }) => enough,
         _ => 0,
     };
     let film = find_film(&wire, settings, vec![T::zero(); enough])
-        .map_err(|refusal| advise(refusal, sides))?;
+        .map_err(|refusal| explain(refusal, given, recipe.joining))?;
     let (report, widened) =
         (film.report(), |net: &[[T; 3]]| net.iter().map(|point| point.map(T::widen)).collect());
     let patches: Result<_, _> =
         film.nets().map(|net| surface([film.degree(); 2], widened(net))).collect();
     Ok(SolvedFilm {
-        number,
+        number: given.number,
+        loops: given.loops(),
         patches: patches.map_err(|error| error.to_string())?,
         area: report.area.widen(),
         error_estimate: report.error_estimate.widen(),
@@ -93,56 +102,27 @@ fn find_film<T: Real>(
     Ok(solver.finish()?)
 }
 
-fn advise(refusal: FilmRefusal, sides: &[Side]) -> String {
-    let has_samples = sides.iter().any(|side| matches!(side, Side::Samples { .. }));
-    let advice = match refusal.error {
-        FilmError::Gap { .. } => {
-            "; close it with a curve, or if the ends should meet, raise --join-tolerance"
-        }
-        FilmError::TooFarApart { .. }
-        | FilmError::SeparateFilms { .. }
-        | FilmError::TooIntricate { limit: limits::LOOPS } => {
-            "; for a film on each loop use --each, or choose among them with `gt-plateau loops` and --loops"
-        }
-        FilmError::TooIntricate { .. } if has_samples => {
-            "; if the samples are rough or have few digits, raise --tolerance"
-        }
-        FilmError::TooIntricate { .. } => {
-            r#"; give a smooth curve as {"samples": [...]}, or use --smooth"#
-        }
-        FilmError::NearContact { .. } => "; move those parts further apart",
-        FilmError::Bursts => "; lower --pressure",
-        FilmError::Overflow => "; use another unit of length",
-        _ => "",
-    };
-    format!("{refusal}{advice}")
+/// Refuses a list in which a curve makes no sense.
+pub fn check_curves(sides: &[Side]) -> Result<(), String> {
+    let lists: Vec<Lists<f64>> = sides.iter().map(Lists::of).collect();
+    let wire: Vec<_> = lists.iter().zip(sides).map(|(lists, side)| lists.curve(side)).collect();
+    match FilmSolver::new(&wire, FilmSettings::default(), []) {
+        Err(error @ FilmError::BadCurve { .. }) => Err(error.to_string()),
+        _ => Ok(()),
+    }
 }
 
-/// One film for a list of curves, and one for each net's boundary.
+/// Each wire's film, or why it has none.
 pub fn solve_films(
-    sources: &[Source],
+    wires: &[Result<Wire, String>],
     recipe: FilmRecipe,
     precision: Precision,
-    file_name: &str,
-) -> Result<Vec<SolvedFilm>, String> {
+) -> Vec<Result<SolvedFilm, String>> {
     let solve = if precision == Precision::F32 { solve::<f32> } else { solve::<f64> };
-    let progress = Progress::new("solving", sources.len());
-    let run = |index: usize| {
+    let progress = Progress::new("solving", wires.len());
+    let run = |wire: &Result<Wire, String>| {
         let _job = progress.job();
-        let outcome = match &sources[index] {
-            Source::Curves(sides) => solve(index + 1, sides, recipe),
-            Source::Net(net) => match net.boundary() {
-                Some(sides) => solve(index + 1, &sides, recipe),
-                None => Err("a film needs every point of the net's boundary; use solve for a net with an open side".into()),
-            },
-        };
-        outcome.map_err(|cause| {
-            format!("{}: {cause}", film_place(file_name, index + 1, sources.len()))
-        })
+        solve(wire.as_ref()?, recipe)
     };
-    until_failure(sources.len(), run)
-}
-
-pub fn film_place(file_name: &str, number: usize, count: usize) -> String {
-    if count == 1 { file_name.into() } else { format!("{file_name}: film {number} of {count}") }
+    wires.par_iter().map(run).collect()
 }

@@ -2,6 +2,7 @@
 
 pub mod batch;
 pub mod film;
+mod film_refusal;
 mod parallel;
 pub mod patch;
 mod prepare;

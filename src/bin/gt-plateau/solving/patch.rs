@@ -2,7 +2,8 @@
 
 use crate::model::recipe::{BasisName, MethodName, Recipe, ShapeChoice};
 use crate::model::solution::{Effort, Fold, Solution, Surface};
-use crate::model::source::{Point, Source, rim};
+use crate::model::source::{Source, rim};
+use crate::model::space::Point;
 use crate::solving::prepare::{converted, prepared, surface};
 use crate::solving::refusal::Refusal;
 use crate::solving::search::{Probe, Search};

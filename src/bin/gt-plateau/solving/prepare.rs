@@ -1,8 +1,10 @@
 //! From what a file holds to a patch at the bidegree that the recipe asks for.
 
+use crate::model::curves::side::Side;
 use crate::model::recipe::{BasisName, MethodName, Recipe};
 use crate::model::solution::{FittedSide, Surface};
-use crate::model::source::{Net, Point, Side, Source, narrowed};
+use crate::model::source::{Net, Source, narrowed};
+use crate::model::space::Point;
 use crate::model::wording::{number, place};
 use crate::solving::refusal::Refusal;
 use gt_plateau::{Boundary, Curve, Error, MAX_DEGREE, Mask, PatchIn, Real, Spacing};
@@ -33,6 +35,7 @@ pub fn prepared<T: Real>(
     let sides = match source {
         Source::Net(net) => return from_net(net, recipe),
         Source::Curves(sides) => sides,
+        Source::Drawing(drawing) => &drawing.sides().cloned().collect(),
     };
     let patch = match &sides[..] {
         [Side::Polyline(corners)] if corners.len() > 3 => {

@@ -5,25 +5,25 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 pub enum Failure {
-    /// Bad input, a failed solve or a failed write.
-    Run(String),
+    /// Bad input, a failed solve or a failed write: a message for each.
+    Run(Vec<String>),
     /// Options that cannot work, whatever the input.
     Usage(String),
 }
 
 impl From<String> for Failure {
     fn from(message: String) -> Self {
-        Self::Run(message)
+        Self::Run(vec![message])
     }
 }
 
 impl Failure {
     pub fn report(&self) -> ExitCode {
-        let (message, status) = match self {
-            Self::Run(message) => (message, 1),
-            Self::Usage(message) => (message, 2),
+        let (messages, status) = match self {
+            Self::Run(messages) => (&messages[..], 1),
+            Self::Usage(message) => (std::slice::from_ref(message), 2),
         };
-        say("error", message);
+        messages.iter().for_each(|message| say("error", message));
         ExitCode::from(status)
     }
 }

@@ -17,6 +17,9 @@ pub struct Entities<'a> {
     starts: BTreeMap<u64, usize>,
     /// Those with "REPRESENTATION" in a name, from which all geometry is reached.
     pub structure: Vec<u64>,
+    pub invisibilities: Vec<u64>,
+    /// In order.
+    pub mapped_items: Vec<u64>,
     work_left: Cell<usize>,
 }
 
@@ -40,10 +43,20 @@ fn line_at(text: &str, offset: usize) -> usize {
 impl<'a> Entities<'a> {
     pub fn index(text: &'a str) -> Result<Self, String> {
         let work_left = Cell::new(text.len().saturating_mul(10).saturating_add(SPARE_WORK));
-        let mut all = Self { text, starts: BTreeMap::new(), structure: Vec::new(), work_left };
+        let mut all = Self {
+            text,
+            starts: BTreeMap::new(),
+            structure: Vec::new(),
+            invisibilities: Vec::new(),
+            mapped_items: Vec::new(),
+            work_left,
+        };
         let mut scanner = Scanner::new(text);
         match all.scan(&mut scanner) {
-            Ok(()) => Ok(all),
+            Ok(()) => {
+                all.mapped_items.sort_unstable();
+                Ok(all)
+            }
             Err(cause) => {
                 Err(format!("line {}: {cause}", line_at(text, text.len() - scanner.rest.len())))
             }
@@ -57,10 +70,12 @@ impl<'a> Entities<'a> {
         loop {
             scanner.demand(';')?;
             if !scanner.takes('#') {
-                match scanner.keyword() {
+                let keyword = scanner.keyword();
+                scanner.skip_blanks();
+                match keyword {
                     "" => return Err(scanner.unexpected("an entity")),
                     "END-ISO-10303-21" => return Ok(()),
-                    _ if scanner.rest.trim_start().starts_with('(') => _ = scanner.list(0)?,
+                    _ if scanner.rest.starts_with('(') => _ = scanner.list(0)?,
                     _ => {}
                 }
                 continue;
@@ -76,8 +91,17 @@ impl<'a> Entities<'a> {
                     limits::STEP_ENTITIES
                 ));
             }
-            if scanner.records()?.iter().any(|record| record.name.contains("REPRESENTATION")) {
-                self.structure.push(id);
+            match &scanner.records()?[..] {
+                [only] if only.name == "INVISIBILITY" => self.invisibilities.push(id),
+                [only] if only.name == "MAPPED_ITEM" => self.mapped_items.push(id),
+                records
+                    if records.iter().any(|record| {
+                        record.name.contains("REPRESENTATION") && !record.name.ends_with("_ITEM")
+                    }) =>
+                {
+                    self.structure.push(id)
+                }
+                _ => {}
             }
         }
     }
@@ -106,10 +130,14 @@ impl<'a> Entity<'a> {
         self.records.iter().any(|record| record.name == name)
     }
 
+    pub fn name(&self) -> String {
+        format!("#{} {}", self.id, excerpt(self.kind(), 60))
+    }
+
     /// A sentence about it, with its place.
     pub fn fault(&self, predicate: &str) -> String {
         let line = line_at(self.file.text, self.file.starts[&self.id]);
-        format!("line {line}: #{} {} {predicate}", self.id, excerpt(self.kind(), 60))
+        format!("line {line}: {} {predicate}", self.name())
     }
 
     /// Counts work on it, in units of about one byte parsed.

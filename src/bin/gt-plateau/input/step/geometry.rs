@@ -1,16 +1,15 @@
 //! From the entities of curves and edges to the curves of a wire.
 
-use crate::input::step::carrier::Carrier;
 use crate::input::step::entities::{Entity, Field};
-use crate::input::step::pose::{Pose, read_direction, read_point};
-use crate::input::step::spline::Spline;
+use crate::input::step::placement::{read_direction, read_point, read_pose};
 use crate::input::step::syntax::Value;
+use crate::model::curves::carrier::Carrier;
+use crate::model::curves::pose::Pose;
+use crate::model::curves::side::Side;
+use crate::model::curves::spline::Spline;
 use crate::model::limits;
-use crate::model::source::{Point, Side};
-use crate::model::space::{distance, multiple, width_of};
+use crate::model::space::{Point, distance, multiple, width_of};
 
-/// The highest that OpenCASCADE writes.
-const SPLINE_DEGREE: usize = 25;
 const SPLINES: [&str; 5] = [
     "B_SPLINE_CURVE",
     "B_SPLINE_CURVE_WITH_KNOTS",
@@ -30,41 +29,57 @@ pub struct Geometry {
     pub pose: Pose,
     /// The radians in the unit of angle.
     pub angle: f64,
+    /// Points within it are the same.
+    pub uncertainty: f64,
 }
+
+/// A curve, and the parameters of its ends if it has any.
+pub type Bounded = (Carrier, Option<[f64; 2]>);
 
 impl Geometry {
     pub fn point(&self, field: Field<'_, '_>) -> Result<Point, String> {
         read_point(field).map(|point| self.pose.place(point))
     }
 
-    /// The curve under any trims, and whether they reverse it.
-    fn carrier(&self, curve: &Entity<'_>, depth: usize) -> Result<(Carrier, bool), String> {
-        if let Some(name) =
-            WRAPPERS.iter().find(|name| curve.is(name)).filter(|_| depth < limits::STEP_DEPTH)
-        {
-            let (carrier, is_reversed) =
-                self.carrier(&curve.own(name, 1, 0).entity()?, depth + 1)?;
+    /// For a curve in the parameters of a surface, which nothing places or scales.
+    pub fn in_parameters(self) -> Self {
+        Self { pose: Pose::scaling(1.0), uncertainty: 0.0, ..self }
+    }
+
+    /// The curve under any trims, and whether they reverse it. `None` for a kind that is not read.
+    fn carrier(&self, curve: &Entity<'_>, depth: usize) -> Result<Option<(Carrier, bool)>, String> {
+        if let Some(name) = WRAPPERS.iter().find(|name| curve.is(name)) {
+            if depth > limits::NESTING {
+                return Err(curve.fault("holds itself, or is nested too deeply"));
+            }
             let turns = *name == "TRIMMED_CURVE" && !curve.own(name, 1, 3).flag()?;
-            return Ok((carrier, is_reversed != turns));
+            let inner = self.carrier(&curve.own(name, 1, 0).entity()?, depth + 1)?;
+            return Ok(inner.map(|(carrier, is_reversed)| (carrier, is_reversed != turns)));
         }
+        let conic = |second: usize| {
+            let pose = self.pose.after(read_pose(&curve.field(1).entity()?)?);
+            let sizes = [curve.field(2).number()?, curve.field(second).number()?];
+            match sizes.iter().any(|&size| size == 0.0 || (size < 0.0 && !curve.is("PARABOLA"))) {
+                true => Err(curve.fault("needs a radius above 0")),
+                false => Ok((pose.origin, [0, 1].map(|k| multiple(pose.axes[k], sizes[k])))),
+            }
+        };
         let carrier = match curve.kind() {
             "LINE" => {
                 let vector = curve.field(2).entity()?;
                 let step = multiple(read_direction(vector.field(1))?, vector.field(2).number()?);
                 Carrier::Line { origin: self.point(curve.field(1))?, step: self.pose.turn(step) }
             }
-            "CIRCLE" | "ELLIPSE" => {
-                let (pose, is_circle) = (self.pose.after(Pose::read(curve.field(1))?), curve.is("CIRCLE"));
-                let radii = [curve.field(2).number()?, curve.field(if is_circle { 2 } else { 3 }).number()?];
-                if radii.iter().any(|&radius| radius <= 0.0) {
-                    return Err(curve.fault("needs a radius above 0"));
-                }
-                Carrier::Conic { center: pose.origin, axes: [0, 1].map(|k| multiple(pose.axes[k], radii[k])), is_circle }
+            "CIRCLE" => conic(2).map(|(center, axes)| Carrier::Conic { center, axes })?,
+            "ELLIPSE" => conic(3).map(|(center, axes)| Carrier::Conic { center, axes })?,
+            "PARABOLA" => conic(2).map(|(vertex, axes)| Carrier::Parabola { vertex, axes })?,
+            "HYPERBOLA" => conic(3).map(|(center, axes)| Carrier::Hyperbola { center, axes })?,
+            _ if curve.is("POLYLINE") || SPLINES.iter().any(|name| curve.is(name)) => {
+                Carrier::Spline(self.spline(curve)?)
             }
-            _ if curve.is("POLYLINE") || SPLINES.iter().any(|name| curve.is(name)) => Carrier::Spline(self.spline(curve)?),
-            _ => return Err(curve.fault("cannot be used; export it as a line, a polyline, a circle, an ellipse or a B-spline")),
+            _ => return Ok(None),
         };
-        Ok((carrier, false))
+        Ok(Some((carrier, false)))
     }
 
     fn spline(&self, curve: &Entity<'_>) -> Result<Spline, String> {
@@ -76,31 +91,23 @@ impl Geometry {
             ),
         };
         let points = points.each(|field| self.point(field))?;
-        let count = points.len();
-        if !(1..=SPLINE_DEGREE).contains(&degree)
-            || !(degree + 1..=limits::CURVE_POINTS).contains(&count)
-        {
-            let most = limits::CURVE_POINTS;
-            return Err(curve.fault(&format!(
-                "needs a degree from 1 to {SPLINE_DEGREE}, and more points than that, up to {most}"
-            )));
-        }
         let weights = match curve.is("RATIONAL_B_SPLINE_CURVE") {
             true => curve.own("RATIONAL_B_SPLINE_CURVE", 6, 0).each(Field::number)?,
-            false => vec![1.0; count],
+            false => Vec::new(),
         };
-        if weights.len() != count || weights.iter().any(|&weight| weight <= 0.0) {
-            return Err(curve.fault("needs a weight above 0 for each point"));
-        }
-        let knots = knots(curve, degree, count)?;
-        let spline = Spline { degree, points: points.into_iter().zip(weights).collect(), knots };
+        let listed = [0, 1].map(|place| curve.own("B_SPLINE_CURVE_WITH_KNOTS", 6, place));
+        let knots = knots(curve, "CURVE", listed, degree, points.len())?;
+        let spline =
+            Spline::new(degree, points, weights, knots).map_err(|cause| curve.fault(&cause))?;
         curve.spend(spline.trim_cost()).map(|()| spline)
     }
 
-    fn locate(curve: &Entity<'_>, carrier: &Carrier, point: Point) -> Result<f64, String> {
+    fn locate(&self, curve: &Entity<'_>, carrier: &Carrier, point: Point) -> Result<f64, String> {
         if let Carrier::Spline(spline) = carrier {
-            if let Some(end) = spline.range().into_iter().find(|&t| spline.point_at(t) == point) {
-                return Ok(end);
+            let [start, end] = spline.range().map(|t| (distance(spline.point_at(t), point), t));
+            let (miss, t) = if start.0 <= end.0 { start } else { end };
+            if miss <= self.uncertainty.min(VERTEX_SLACK * spline.width()) {
+                return Ok(t);
             }
             curve.spend(spline.search_cost() / 16)?;
         }
@@ -115,39 +122,68 @@ impl Geometry {
             || curve.own("TRIMMED_CURVE", 1, 4).word() == "CARTESIAN";
         let point = given.iter().find(|field| matches!(field.value, Value::Reference(_)));
         match (point.filter(|_| prefers_point || parameter.is_none()), parameter) {
-            (Some(&point), _) => Self::locate(curve, carrier, self.point(point)?),
+            (Some(&point), _) => self.locate(curve, carrier, self.point(point)?),
             (_, Some(t)) => Ok(t.number()?
                 * if matches!(carrier, Carrier::Conic { .. }) { self.angle } else { 1.0 }),
             _ => Err(curve.fault("lacks a trim")),
         }
     }
 
-    /// A curve that stands alone.
-    pub fn curve(&self, curve: &Entity<'_>) -> Result<Vec<Side>, String> {
-        let (carrier, is_reversed) = self.carrier(curve, 0)?;
-        let mut ends = match curve.is("TRIMMED_CURVE") {
-            true => [self.trim(curve, &carrier, 1)?, self.trim(curve, &carrier, 2)?],
-            false => carrier.whole().ok_or_else(|| curve.fault("has no ends"))?,
+    /// The curve under any trims, with its ends in rising order if it has any.
+    pub fn bounded_carrier(&self, curve: &Entity<'_>) -> Result<Option<Bounded>, String> {
+        let Some((carrier, is_reversed)) = self.carrier(curve, 0)? else { return Ok(None) };
+        // The outermost trim counts. That the wrappers end has just been seen.
+        let mut layer = curve.file.get(curve.id)?;
+        while let Some(name) =
+            WRAPPERS.iter().find(|name| layer.is(name)).filter(|_| !layer.is("TRIMMED_CURVE"))
+        {
+            layer = layer.own(name, 1, 0).entity()?;
+        }
+        let mut ends = match layer.is("TRIMMED_CURVE") {
+            true => Some([self.trim(&layer, &carrier, 1)?, self.trim(&layer, &carrier, 2)?]),
+            false => carrier.whole(),
         };
-        ends.rotate_left(usize::from(is_reversed));
-        Ok(carrier.stretch(ends))
+        ends.iter_mut().for_each(|ends| ends.rotate_left(usize::from(is_reversed)));
+        Ok(Some((carrier, ends)))
+    }
+
+    /// A curve that stands alone, unless it has no ends or is of a kind that is not read.
+    pub fn curve(&self, curve: &Entity<'_>) -> Result<Option<Vec<Side>>, String> {
+        Ok(self
+            .bounded_carrier(curve)?
+            .and_then(|(carrier, ends)| Some(carrier.stretch(ends?, self.uncertainty))))
     }
 
     /// An EDGE_CURVE. It ends exactly at its vertices, since they are what joins it to others.
     pub fn edge(&self, edge: &Entity<'_>) -> Result<Vec<Side>, String> {
         let vertex = |place: usize| self.point(edge.field(place).entity()?.field(1));
         let (mut vertices, curve) = ([vertex(1)?, vertex(2)?], edge.field(3).entity()?);
-        let (carrier, is_reversed) = self.carrier(&curve, 0)?;
+        let unread = || {
+            curve.fault(
+                "cannot be used as an edge; export it as a line, a polyline, a conic or a B-spline",
+            )
+        };
+        let (carrier, is_reversed) = self.carrier(&curve, 0)?.ok_or_else(unread)?;
         vertices.rotate_left(usize::from(edge.field(4).flag()? == is_reversed));
         let ends = [
-            Self::locate(&curve, &carrier, vertices[0])?,
-            Self::locate(&curve, &carrier, vertices[1])?,
+            self.locate(&curve, &carrier, vertices[0])?,
+            self.locate(&curve, &carrier, vertices[1])?,
         ];
         let miss =
             (0..2).map(|k| distance(carrier.point_at(ends[k]), vertices[k])).fold(0.0, f64::max);
-        let mut sides = carrier.stretch(ends);
+        // An edge that ends where it starts is all of its curve, which may miss itself as an edge may its vertex.
+        let gap = match &carrier {
+            Carrier::Spline(spline) if vertices[0] == vertices[1] => VERTEX_SLACK * spline.width(),
+            _ => self.uncertainty,
+        };
+        let mut sides = carrier.stretch(ends, gap);
+        if sides.is_empty() && edge.field(1).id() == edge.field(2).id() {
+            return Err(edge.fault("ends where it starts, but its curve is not closed"));
+        }
         let width = width_of(sides.iter().flat_map(Side::points));
-        if !matches!(sides[..], [Side::Circle { .. }]) && miss > VERTEX_SLACK * width {
+        if !matches!(sides[..], [Side::Circle { .. }])
+            && miss > self.uncertainty.max(VERTEX_SLACK * width)
+        {
             return Err(edge.fault("has a vertex that is not on its curve"));
         }
         if let Some(first) = sides.first_mut() {
@@ -164,35 +200,31 @@ impl Geometry {
     }
 }
 
-/// The knots as listed, or as ISO 10303-42 implies them for the other forms.
-fn knots(curve: &Entity<'_>, degree: usize, count: usize) -> Result<Vec<f64>, String> {
-    let (needed, listed) = (count + degree + 1, "B_SPLINE_CURVE_WITH_KNOTS");
-    let implied = |knot: &dyn Fn(usize) -> f64| (0..needed).map(knot).collect();
-    let knots: Vec<f64> = if curve.is(listed) {
-        let [repeats, values] = [0, 1].map(|place| curve.own(listed, 6, place).each(Field::number));
+/// The knots as `listed` by their repeats and values, or as ISO 10303-42 implies them for the other
+/// forms of a `kind`, which is CURVE or SURFACE.
+pub fn knots(
+    entity: &Entity<'_>,
+    kind: &str,
+    listed: [Field<'_, '_>; 2],
+    degree: usize,
+    count: usize,
+) -> Result<Vec<f64>, String> {
+    let degree = degree.clamp(1, limits::SPLINE_DEGREE);
+    let needed = count + degree + 1;
+    Ok(if entity.is(&format!("B_SPLINE_{kind}_WITH_KNOTS")) {
+        let [repeats, values] = listed.map(|field| field.each(Field::number));
         let pairs = values?.into_iter().zip(repeats?);
         pairs
             .flat_map(|(knot, times)| std::iter::repeat_n(knot, times as usize))
             .take(needed + 1)
             .collect()
-    } else if curve.is("UNIFORM_CURVE") {
-        implied(&|k| k as f64 - degree as f64)
-    } else if curve.is("BEZIER_CURVE") {
-        implied(&|k| (k.saturating_sub(1) / degree).min((count - 1) / degree) as f64)
+    } else if entity.is(&format!("UNIFORM_{kind}")) {
+        (0..needed).map(|k| k as f64 - degree as f64).collect()
+    } else if entity.is(&format!("BEZIER_{kind}")) {
+        (0..needed)
+            .map(|k| (k.saturating_sub(1) / degree).min(count.saturating_sub(1) / degree) as f64)
+            .collect()
     } else {
-        implied(&|k| (k.clamp(degree, count) - degree) as f64)
-    };
-    let is_whole = knots.len() == needed && knots.is_sorted() && knots[degree] < knots[count];
-    // A knot inside that is repeated more than the degree breaks the curve in two.
-    let is_torn =
-        |run: &[f64]| run[0] == run[degree] && knots[degree] < run[0] && run[0] < knots[count];
-    if !is_whole
-        || !(knots[needed - 1] - knots[0]).is_finite()
-        || knots.windows(degree + 1).any(is_torn)
-    {
-        return Err(curve.fault(&format!(
-            "needs {needed} rising knots, with none inside repeated more than {degree} times"
-        )));
-    }
-    Ok(knots)
+        Spline::clamped_knots(degree, count)
+    })
 }

@@ -43,7 +43,7 @@ impl<'a> Scanner<'a> {
         Self { rest, values: 0 }
     }
 
-    fn skip_blanks(&mut self) {
+    pub fn skip_blanks(&mut self) {
         self.rest = self.rest.trim_start();
         while let Some(comment) = self.rest.strip_prefix("/*") {
             self.rest = comment.split_once("*/").map_or("", |(_, after)| after).trim_start();
@@ -91,7 +91,17 @@ impl<'a> Scanner<'a> {
         let mut end = 0;
         loop {
             end += self.rest[end..].find('\'').ok_or("a string is never closed")?;
-            if !self.rest[end + 1..].starts_with('\'') {
+            let after = &self.rest[end + 1..];
+            let is_last = |rest: &str| rest.trim_start().starts_with([',', ')']);
+            // After the escape \S\, a quote that stands alone is a letter.
+            if self.rest[..end].ends_with("\\S\\")
+                && !is_last(after)
+                && after.strip_prefix('\'').is_none_or(is_last)
+            {
+                end += 1;
+                continue;
+            }
+            if !after.starts_with('\'') {
                 let text = &self.rest[..end];
                 self.rest = &self.rest[end + 1..];
                 return Ok(text);
@@ -117,7 +127,8 @@ impl<'a> Scanner<'a> {
             // A typed value, such as LENGTH_MEASURE(1.), stands for what it holds.
             [b'A'..=b'Z' | b'a'..=b'z' | b'!', ..] => {
                 let (before, _) = (self.rest, self.keyword());
-                if !self.rest.trim_start().starts_with('(') {
+                self.skip_blanks();
+                if !self.rest.starts_with('(') {
                     self.rest = before;
                     return Err(self.unexpected("a value"));
                 }

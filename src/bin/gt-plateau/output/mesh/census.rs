@@ -1,7 +1,6 @@
 //! What a writer must know of a mesh before its first byte.
 
-use crate::model::source::Point;
-use crate::model::space::{dot, facet_normal};
+use crate::model::space::{Point, dot, facet_normal};
 use crate::output::mesh::solid::{Facet, Mesh};
 use crate::terminal::progress::Progress;
 use rayon::prelude::*;

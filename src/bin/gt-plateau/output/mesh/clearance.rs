@@ -1,8 +1,7 @@
 //! Whether two parts of a surface face each other across less than a wall's thickness.
 
 use crate::model::solution::Surface;
-use crate::model::source::Point;
-use crate::model::space::{along, box_around, multiple};
+use crate::model::space::{Point, along, box_around, multiple};
 use rayon::prelude::*;
 
 /// Rays start from a grid of this many cells a side on each patch.

@@ -4,8 +4,7 @@
 
 use crate::model::seams::{Edge, next_corner, on_side};
 use crate::model::shell::Shell;
-use crate::model::source::Point;
-use crate::model::space::{along, direction, dot, multiple};
+use crate::model::space::{Point, along, direction, dot, multiple};
 use std::io::Result;
 
 /// At a crease the offset grows to keep the thickness, up to this many times.

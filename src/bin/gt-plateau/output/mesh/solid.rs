@@ -1,7 +1,6 @@
 //! The mesh that is written: the sheet, or a wall of some thickness around it.
 
-use crate::model::source::Point;
-use crate::model::space::{along, facet_normal, multiple};
+use crate::model::space::{Point, along, facet_normal, multiple};
 use crate::output::mesh::sheet::{Node, Sheet};
 use std::io::Result;
 

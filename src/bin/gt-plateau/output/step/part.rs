@@ -28,7 +28,8 @@ pub fn write(export: &Export<'_>, file: &mut dyn Write) -> Result<()> {
     let sheets: Vec<Id> = shell.sheets.iter().map(&mut sheet).collect::<Result<_>>()?;
     let model = lines.add(format!("SHELL_BASED_SURFACE_MODEL('',{})", list(sheets)))?;
     let width = width_of(shell.surfaces.iter().flat_map(|surface| surface.points()));
-    let context = context(lines, &export.styling.unit, UNCERTAINTY * width)?;
+    let context =
+        context(lines, &export.styling.unit.clone().unwrap_or_default(), UNCERTAINTY * width)?;
     let shape =
         lines.add(format!("MANIFOLD_SURFACE_SHAPE_REPRESENTATION({name},({model}),{context})"))?;
     product(lines, &name, shape)?;

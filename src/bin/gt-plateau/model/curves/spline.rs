@@ -1,7 +1,10 @@
 //! A rational B-spline, as far as trimming it needs.
 
-use crate::model::source::{Point, Side};
-use crate::model::space::{difference, distance, dot};
+use crate::model::curves::side::Side;
+use crate::model::limits;
+use crate::model::space::{
+    Point, between, box_around, distance, foot_on_chord, nearest_leg, width_of,
+};
 use gt_plateau::MAX_DEGREE;
 
 /// Places tried on each span, in the search for a point.
@@ -27,11 +30,63 @@ fn blend((a, u): (Point, f64), (b, v): (Point, f64), share: f64) -> (Point, f64)
 }
 
 impl Spline {
+    /// It needs a positive weight for each point, and knots that leave it in one piece.
+    pub fn new(
+        degree: usize,
+        points: Vec<Point>,
+        weights: Vec<f64>,
+        knots: Vec<f64>,
+    ) -> Result<Self, String> {
+        let (count, most) = (points.len(), limits::CURVE_POINTS);
+        if !(1..=limits::SPLINE_DEGREE).contains(&degree) || !(degree + 1..=most).contains(&count) {
+            return Err(format!(
+                "needs a degree from 1 to {}, and more points than that, up to {most}",
+                limits::SPLINE_DEGREE
+            ));
+        }
+        let weights = if weights.is_empty() { vec![1.0; count] } else { weights };
+        if weights.len() != count || weights.iter().any(|&weight| weight <= 0.0) {
+            return Err("needs a weight above 0 for each point".into());
+        }
+        let needed = count + degree + 1;
+        let is_whole = knots.len() == needed && knots.is_sorted() && knots[degree] < knots[count];
+        // A knot inside that is repeated more than the degree breaks the curve in two.
+        let is_torn =
+            |run: &[f64]| run[0] == run[degree] && knots[degree] < run[0] && run[0] < knots[count];
+        if !is_whole
+            || !(knots[needed - 1] - knots[0]).is_finite()
+            || knots.windows(degree + 1).any(is_torn)
+        {
+            return Err(format!(
+                "needs {needed} rising knots, with none inside repeated more than {degree} times"
+            ));
+        }
+        Ok(Self { degree, points: points.into_iter().zip(weights).collect(), knots })
+    }
+
+    /// Even knots that take a spline to its first and last point.
+    pub fn clamped_knots(degree: usize, count: usize) -> Vec<f64> {
+        let degree = degree.min(count);
+        (0..count + degree + 1).map(|k| (k.clamp(degree, count) - degree) as f64).collect()
+    }
+
+    pub fn width(&self) -> f64 {
+        width_of(self.points.iter().map(|(point, _)| point))
+    }
+
+    /// Whether the box around the control points of some span comes within `reach` of `point`.
+    pub fn may_pass(&self, point: Point, reach: f64) -> bool {
+        self.points.windows(self.degree + 1).any(|hull| {
+            let [low, high] = box_around(hull.iter().map(|(point, _)| point));
+            (0..3).all(|c| low[c] - reach <= point[c] && point[c] <= high[c] + reach)
+        })
+    }
+
     pub fn range(&self) -> [f64; 2] {
         [self.knots[self.degree], self.knots[self.points.len()]]
     }
 
-    fn spans(&self) -> impl Iterator<Item = [f64; 2]> {
+    pub fn spans(&self) -> impl Iterator<Item = [f64; 2]> {
         let pairs = self.knots[self.degree..=self.points.len()].windows(2);
         pairs.filter(|pair| pair[0] < pair[1]).map(|pair| [pair[0], pair[1]])
     }
@@ -42,8 +97,12 @@ impl Spline {
         self.knots.partition_point(|&knot| knot <= t && knot < end).max(self.degree + 1) - 1
     }
 
-    /// De Boor's algorithm.
     pub fn point_at(&self, t: f64) -> Point {
+        self.weighted_at(t).0
+    }
+
+    /// De Boor's algorithm.
+    pub fn weighted_at(&self, t: f64) -> (Point, f64) {
         let (p, first) = (self.degree, self.span(t) - self.degree);
         let mut points = self.points[first..=first + p].to_vec();
         for level in 1..=p {
@@ -52,16 +111,26 @@ impl Spline {
                 points[k] = blend(points[k - 1], points[k], (t - low) / (high - low));
             }
         }
-        points[p].0
+        points[p]
     }
 
     /// The cost of `parameter_of`, in blends.
     pub fn search_cost(&self) -> usize {
-        (self.points.len() * PROBES + 1000) * self.degree.pow(2) / 2
+        match self.degree {
+            1 => self.points.len(),
+            degree => (self.points.len() * PROBES + 1000) * degree.pow(2) / 2,
+        }
     }
 
     /// Where it is nearest to `point`.
     pub fn parameter_of(&self, point: Point) -> f64 {
+        if self.degree == 1 {
+            let corners: Vec<Point> = self.points.iter().map(|&(point, _)| point).collect();
+            let (k, share) = nearest_leg(&corners, point);
+            let [u, v] = [k, k + 1].map(|k| self.points[k].1);
+            let share = share * u / (share * u + (1.0 - share) * v);
+            return (1.0 - share) * self.knots[k + 1] + share * self.knots[k + 2];
+        }
         let apart = |t: f64| distance(self.point_at(t), point);
         let probes = self
             .spans()
@@ -70,9 +139,8 @@ impl Spline {
             probes.chain([self.range()[1]]).map(|t| (t, self.point_at(t))).collect();
         // Another stretch of the curve may pass nearer than the right one's probes do.
         let to_chord = |pair: &[(f64, Point)]| {
-            let (leg, way) = (difference(pair[1].1, pair[0].1), difference(point, pair[0].1));
-            let share = (dot(way, leg) / dot(leg, leg).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
-            distance(way, leg.map(|x| share * x))
+            let [a, b] = [pair[0].1, pair[1].1];
+            distance(point, between(a, b, foot_on_chord(point, [a, b])))
         };
         let mut chords: Vec<_> =
             probes.windows(2).map(|pair| (to_chord(pair), [pair[0].0, pair[1].0])).collect();
@@ -92,8 +160,9 @@ impl Spline {
     /// `t` within the range, and at a knot if it is all but there.
     pub fn settled(&self, t: f64) -> f64 {
         let [start, end] = self.range();
-        let mut knots = self.spans().flatten();
-        knots
+        let span = self.span(t);
+        [self.knots[span], self.knots[span + 1]]
+            .into_iter()
             .find(|knot| (knot - t).abs() <= AT_KNOT * (end - start))
             .unwrap_or(t.max(start).min(end))
     }

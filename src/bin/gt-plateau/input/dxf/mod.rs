@@ -1,0 +1,9 @@
+//! DXF, as text or binary: the curves that its model space shows.
+//!
+//! The dxf crate skips entities that it does not know without a word, and keeps no line numbers.
+
+pub mod drawing;
+mod entities;
+mod fit;
+pub mod groups;
+mod sections;

@@ -1,0 +1,99 @@
+//! The wire of a mesh: its lines or, if they close no loop, its open edges.
+
+use crate::input::mesh::polygons::Polygons;
+use crate::input::mesh::rims::{Rims, same_places};
+use crate::input::mesh::trace;
+use crate::model::curves::side::Side;
+use crate::model::drawing::{Drawing, Joining, Name, Stroke, extent_of};
+use crate::model::limits;
+use crate::model::loops::Survey;
+use crate::model::source::Input;
+use crate::model::space::diagonal_of;
+use crate::model::wording::{and_more, counted};
+
+fn stroke(mesh: &Polygons, run: &[u32]) -> Stroke {
+    let numbers = mesh
+        .first_number
+        .into_iter()
+        .flat_map(|first| run.iter().map(move |vertex| vertex + first));
+    Stroke {
+        sides: vec![Side::Polyline(
+            run.iter().map(|&vertex| mesh.points[vertex as usize]).collect(),
+        )],
+        name: Name::Vertices(numbers.collect()),
+    }
+}
+
+fn drawing(mesh: &Polygons, runs: &[Vec<u32>], joining: Joining) -> Result<Drawing, String> {
+    if runs.len() > limits::STROKES {
+        return Err(format!(
+            "its loops are past the limit of {}; if its faces should meet, raise --join-tolerance",
+            limits::STROKES
+        ));
+    }
+    let strokes: Vec<Stroke> = runs.iter().map(|run| stroke(mesh, run)).collect();
+    let gap = joining.gap(extent_of(strokes.iter().flat_map(|stroke| &stroke.sides)), 0.0);
+    Ok(Drawing { strokes, gap, cause_of_gaps: None })
+}
+
+fn of_lines(mesh: &Polygons, joining: Joining) -> Result<Drawing, String> {
+    let welded = same_places(&mesh.points);
+    let ends = mesh.segments.iter().map(|segment| segment.map(|end| welded[end as usize] as u32));
+    let mut segments: Vec<[u32; 2]> =
+        ends.filter(|[a, b]| a != b).map(|[a, b]| [a.min(b), a.max(b)]).collect();
+    segments.sort_unstable();
+    segments.dedup();
+    drawing(mesh, &trace::lines(&segments), joining)
+}
+
+fn of_faces(mesh: &Polygons, joining: Joining) -> Result<Input, String> {
+    let corners = (0..mesh.face_count()).flat_map(|face| mesh.face(face));
+    let gap = joining.gap(diagonal_of(corners.map(|&corner| &mesh.points[corner as usize])), 0.0);
+    let Rims { open, crowded, moved, repeats } = Rims::of(mesh, gap);
+    if open.is_empty() {
+        return Err(match mesh.face_count() {
+            0 => "it has no face and no line, so there is no wire in it",
+            _ => "the mesh is closed, with no open edge; delete the faces where the film should be",
+        }
+        .into());
+    }
+    let runs = trace::holes(mesh, &open);
+    let free: Vec<u32> =
+        runs.iter().filter(|run| run.first() != run.last()).map(|run| run[0]).take(1).collect();
+    let blamed =
+        crowded.iter().find(|edge| edge.iter().any(|end| free.contains(end))).or(crowded.first());
+    let cause_of_gaps = blamed.map(|edge| {
+        and_more(
+            format!(
+                "the mesh is not manifold: {} has more than two faces",
+                stroke(mesh, edge).name_at([0.0; 3])
+            ),
+            crowded.len(),
+        )
+    });
+    let notes = [
+        (moved > 0)
+            .then(|| format!("{moved} of its vertices are welded to others within {gap:.1e}")),
+        (repeats > 0).then(|| format!("it repeats {}; each counts once", counted(repeats, "face"))),
+    ];
+    let drawing = Drawing { cause_of_gaps, ..drawing(mesh, &runs, joining)? };
+    Ok(Input { notes: notes.into_iter().flatten().collect(), ..drawing.into() })
+}
+
+pub fn of(mesh: Polygons, joining: Joining) -> Result<Input, String> {
+    let lines = (!mesh.segments.is_empty())
+        .then(|| of_lines(&mesh, joining))
+        .transpose()?
+        .filter(|lines| !lines.strokes.is_empty());
+    let (mut input, left_out) = match lines {
+        None => (of_faces(&mesh, joining)?, None),
+        Some(lines) if mesh.face_count() == 0 => (lines.into(), None),
+        Some(lines) => match Survey::of(&lines)?.loops.is_empty().then(|| of_faces(&mesh, joining))
+        {
+            Some(Ok(input)) => (input, Some("its lines are left out, since they close no loop")),
+            _ => (lines.into(), Some("its faces are left out, since it has lines")),
+        },
+    };
+    input.warnings = mesh.warnings.into_iter().chain(left_out.map(String::from)).collect();
+    Ok(input)
+}

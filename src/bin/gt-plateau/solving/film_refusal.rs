@@ -1,0 +1,108 @@
+//! Why a wire has no film, in the words of its file, and what to do about it.
+
+use crate::model::curves::side::Side;
+use crate::model::drawing::{Drawing, Joining, Name};
+use crate::model::loops::Survey;
+use crate::model::space::Point;
+use crate::model::wire::Wire;
+use crate::model::wording::{number, place};
+use gt_plateau::{FilmError, FilmRefusal};
+
+const CHOOSE: &str =
+    "for a film on each loop use --each, or choose among them with `gt-plateau loops` and --loops";
+
+/// The library names curves by their places in its list, which are the file's only for all of a JSON list.
+fn reworded(error: FilmError, wire: &Wire) -> Option<String> {
+    let stroke = |curve: usize| wire.curves.get(curve).map(|(_, stroke)| &wire.strokes[*stroke]);
+    let is_as_listed = |(k, (_, own)): (usize, &(Side, usize))| matches!(&wire.strokes[*own], (stroke, None) if stroke.name == Name::Listed(k));
+    if wire.curves.iter().enumerate().all(is_as_listed) {
+        return None;
+    }
+    let name = |curve: usize, at: Point| {
+        stroke(curve).map(|(stroke, _)| stroke.name_at(at)).unwrap_or_default()
+    };
+    let start = |curve: usize| {
+        wire.curves
+            .get(curve)
+            .and_then(|(side, _)| side.points().first().copied())
+            .unwrap_or_default()
+    };
+    let ring = |curve: usize| match stroke(curve) {
+        Some((_, Some(number))) => format!("loop {number}"),
+        _ => format!("the loop of {}", name(curve, start(curve))),
+    };
+    let both = |[a, b]: [usize; 2], at: Point| {
+        let mut names = vec![name(a, at), name(b, at)];
+        names.dedup();
+        names.join(" and ")
+    };
+    Some(match error {
+        FilmError::BadCurve { curve, fault } => format!("{}: {fault}", name(curve, start(curve))),
+        FilmError::Gap { curves, at, gap } => format!(
+            "the wire is open at {}: there is a gap of {} at {}",
+            place(at),
+            number(gap),
+            both(curves, at)
+        ),
+        FilmError::Branch { curve, at } => {
+            format!("the wire meets itself at {}, on {}", place(at), name(curve, at))
+        }
+        FilmError::SelfContact { curves, at } => {
+            format!("the wire crosses or touches itself at {}, on {}", place(at), both(curves, at))
+        }
+        FilmError::NearContact { curves, at, gap } => {
+            format!(
+                "no film was found: the wire nearly touches itself at {}, on {}, with a gap of {}",
+                place(at),
+                both(curves, at),
+                number(gap)
+            )
+        }
+        FilmError::NoArea { curve } => {
+            format!("the wire encloses no area: {} is a line or a point", ring(curve))
+        }
+        FilmError::TooFarApart { curves: [a, b], at } => format!(
+            "{} and {} are too far apart to hold a film: its neck closes near {}",
+            ring(a),
+            ring(b),
+            place(at)
+        ),
+        FilmError::SeparateFilms { curves: [a, b] } => format!(
+            "{} and {} bound separate films: one lies in a hole of the other's",
+            ring(a),
+            ring(b)
+        ),
+        _ => return None,
+    })
+}
+
+fn has_several_loops(wire: &Wire, joining: Joining) -> bool {
+    match wire.loops().len() {
+        0 => Survey::of(&Drawing::listed(wire.sides().cloned().collect(), joining))
+            .is_ok_and(|survey| survey.loops.len() > 1),
+        count => count > 1,
+    }
+}
+
+pub fn explain(refusal: FilmRefusal, wire: &Wire, joining: Joining) -> String {
+    let has_samples = wire.sides().any(|side| matches!(side, Side::Samples { .. }));
+    let advice = match refusal.error {
+        FilmError::Gap { .. } => {
+            "close it with a curve, or if the ends should meet, raise --join-tolerance"
+        }
+        FilmError::Bursts => "lower --pressure",
+        FilmError::Overflow => "use another unit of length",
+        FilmError::BadCurve { .. } | FilmError::InvalidSetting(_) => "",
+        _ if has_several_loops(wire, joining) => CHOOSE,
+        FilmError::TooIntricate { .. } if has_samples => {
+            "if the samples are rough or have few digits, raise --tolerance"
+        }
+        FilmError::TooIntricate { .. } => {
+            r#"give a smooth curve as {"samples": [...]}, or use --smooth"#
+        }
+        FilmError::NearContact { .. } => "move those parts further apart",
+        _ => "",
+    };
+    let cause = reworded(refusal.error, wire).unwrap_or_else(|| refusal.to_string());
+    if advice.is_empty() { cause } else { format!("{cause}; {advice}") }
+}
