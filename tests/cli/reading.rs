@@ -119,7 +119,8 @@ fn what_is_no_input_at_all_is_named() {
     folder.assert_fails("solve absent.json", 1, &["absent.json"]);
     for (content, phrase) in [
         (&b" \n"[..], "empty"),
-        (b"\x89PNG\0\0", "not text"),
+        (b"\x89PNG\0\0", "a PNG image"),
+        (b"\x89GNP\0\0", "not text"),
         (b"\xff\xfe1", "cut off"),
         (b"[[1]]", "JSON object"),
     ] {

@@ -59,3 +59,8 @@ fn check(name: &str) {
 fn every_verdict_is_true() {
     check("verdicts");
 }
+
+#[test]
+fn every_file_gives_the_wire_that_its_author_meant() {
+    check("files");
+}

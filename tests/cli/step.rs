@@ -50,6 +50,64 @@ fn each_form_of_curve_gives_its_exact_area() {
 }
 
 #[test]
+fn a_hyperbola_is_read_exactly() {
+    let (cosh, sinh) = (2_f64.cosh(), 2_f64.sinh());
+    let entities = format!(
+        "#20=HYPERBOLA('',#9,2.,1.);#21=TRIMMED_CURVE('',#20,(#22),(PARAMETER_VALUE(0.)),.F.,.PARAMETER.);
+        #22=CARTESIAN_POINT('',({},{sinh},0.));#23=POLYLINE('',(#10,#8,#22));",
+        2.0 * cosh
+    );
+    // A sector of it has the area a·b·t / 2.
+    assert_near(&area_of(&step("#21,#23", &entities)), 2.0, 2e-6);
+}
+
+#[test]
+fn a_bare_surface_gives_its_rim() {
+    let trimmed = |basis: &str, ranges: &str| {
+        format!("#20=RECTANGULAR_TRIMMED_SURFACE('',#21,{ranges},.T.,.T.);#21={basis};")
+    };
+    let up = "#30=DIRECTION('',(0.,0.,1.));#31=VECTOR('',#30,2.);#32=AXIS1_PLACEMENT('',#8,#30);#33=POLYLINE('',(#10,#12));";
+    let on_plane = "#20=CURVE_BOUNDED_SURFACE('',#21,(#22),.F.);#21=PLANE('',#9);#22=OUTER_BOUNDARY_CURVE('',(#23),.F.);
+        #23=COMPOSITE_CURVE_SEGMENT(.CONTINUOUS.,.T.,#24);#24=PCURVE('',#21,#25);#25=DEFINITIONAL_REPRESENTATION('',(#14),#7);";
+    let rational = "#20=(BOUNDED_SURFACE()B_SPLINE_SURFACE(1,2,((#8,#8,#8),(#10,#12,#11)),.UNSPECIFIED.,.F.,.F.,.F.)BEZIER_SURFACE()
+        RATIONAL_B_SPLINE_SURFACE(((1.,1.,1.),(1.,0.7071067811865476,1.)))REPRESENTATION_ITEM('')SURFACE());";
+    for (entities, areas) in [
+        (trimmed("PLANE('',#9)", "1.,3.,0.,5."), vec![10.0]),
+        (trimmed("CYLINDRICAL_SURFACE('',#9,2.)", "0.,360.,0.,5."), vec![4.0 * PI; 2]),
+        (trimmed("CONICAL_SURFACE('',#9,1.,45.)", "0.,360.,-1.,2."), vec![9.0 * PI]),
+        (trimmed("SPHERICAL_SURFACE('',#9,2.)", "0.,360.,60.,90."), vec![PI]),
+        (trimmed("TOROIDAL_SURFACE('',#9,3.,1.)", "0.,90.,0.,360."), vec![PI; 2]),
+        (trimmed("SURFACE_OF_LINEAR_EXTRUSION('',#33,#31)", "0.,1.,0.,3.") + up, vec![12.0]),
+        ("#20=SURFACE_OF_REVOLUTION('',#33,#32);".to_owned() + up, vec![8.0 * PI, 4.0 * PI]),
+        (on_plane.into(), vec![4.0 * PI]),
+        (rational.into(), vec![PI]),
+    ] {
+        let films = Folder::new().write("a.stp", step("#20", &entities)).films("a.stp --each");
+        assert_eq!(films.len(), areas.len(), "{entities}");
+        films
+            .iter()
+            .zip(areas)
+            .for_each(|(film, area)| assert_near(&film["area"], area, 1e-6 * area));
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn two_million_empty_shapes_fit_in_a_gibibyte() {
+    let empty: String =
+        (100..2_000_000).map(|id| format!("#{id}=SHAPE_REPRESENTATION('',(),#7);\n")).collect();
+    let folder = Folder::new();
+    folder.write("a.stp", step("#14", &empty));
+    let mut capped = std::process::Command::new("sh");
+    capped.args([
+        "-c",
+        r#"ulimit -v 1048576 && exec "$0" film "$1" --threads 1"#,
+        env!("CARGO_BIN_EXE_gt-plateau"),
+    ]);
+    assert!(succeeded(capped.arg(folder.path("a.stp")).output().unwrap()).contains("12.5663"));
+}
+
+#[test]
 fn a_mapped_shape_in_another_unit_is_placed() {
     let hole = "#20=(GLOBAL_UNIT_ASSIGNED_CONTEXT((#1))REPRESENTATION_CONTEXT('',''));#21=CIRCLE('',#25,1.27);
         #22=SHAPE_REPRESENTATION('',(#21),#20);#23=REPRESENTATION_MAP(#25,#22);#24=MAPPED_ITEM('',#23,#9);
@@ -84,7 +142,8 @@ fn what_cannot_be_used_is_named() {
     let cycle = "#20=COMPOSITE_CURVE('',(#21),.F.);#21=COMPOSITE_CURVE_SEGMENT(.CONTINUOUS.,.T.,#22);#22=TRIMMED_CURVE('',#22,(#8),(#8),.T.,.CARTESIAN.);";
     let spline = "#20=B_SPLINE_CURVE_WITH_KNOTS('',2,(#8,#10,#11),.UNSPECIFIED.,.F.,.F.,(3,99999999999999999999),(0.,1.),.UNSPECIFIED.);";
     for (text, phrase) in [
-        (step("#14,#20", "#20=PARABOLA('',#9,1.);"), "line 9: #20 PARABOLA cannot be used"),
+        (step("#20", "#20=CLOTHOID('',#9,1.);"), "line 9: #20 CLOTHOID is left out"),
+        (step("#20", "#20=SPHERICAL_SURFACE('',#9,1.);"), "closed solid, export"),
         (step("#99", ""), "#99 is used"),
         (step("#20", "#20=MANIFOLD_SOLID_BREP('',#8);"), "MANIFOLD_SOLID_BREP is left out"),
         (step("#20", cycle), "#22 TRIMMED_CURVE"),

@@ -57,6 +57,15 @@ impl Folder {
         report["films"].as_array().unwrap().clone()
     }
 
+    /// Each film's area, in whole `step`s.
+    #[track_caller]
+    pub fn areas(&self, arguments: &str, step: f64) -> Vec<f64> {
+        self.films(arguments)
+            .iter()
+            .map(|film| (film["area"].as_f64().unwrap() / step).round())
+            .collect()
+    }
+
     /// What a run that succeeds says on standard error.
     #[track_caller]
     pub fn warnings(&self, arguments: &str) -> String {

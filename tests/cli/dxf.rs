@@ -1,0 +1,73 @@
+//! DXF files that ezdxf does not write. tests/cad has those that it does.
+
+use crate::support::*;
+use std::f64::consts::PI;
+
+/// Each word is a line, and the sections are as given.
+fn dxf(blocks: &str, entities: &str) -> String {
+    let words = format!(
+        "999 by-hand 0 SECTION 2 HEADER 9 $INSUNITS 70 6 0 ENDSEC 0 SECTION 2 TABLES 0 LAYER 2 Off 62 -7 0 LAYER 2 Cold 70 1 0 ENDSEC \
+         0 SECTION 2 BLOCKS {blocks} 0 ENDSEC 0 SECTION 2 ENTITIES {entities} 0 ENDSEC 0 EOF"
+    );
+    words.split_whitespace().map(|word| format!(" {word}\r\n")).collect()
+}
+
+const DISC: &str = "0 CIRCLE 8 0 10 0 20 0 40 1";
+
+fn square(x: u8, y: u8) -> String {
+    format!(
+        "0 LWPOLYLINE 70 1 10 {x} 20 {y} 10 {0} 20 {y} 10 {0} 20 {1} 10 {x} 20 {1} ",
+        x + 1,
+        y + 1
+    )
+}
+
+#[test]
+fn what_is_hidden_or_is_no_curve_is_left_out_with_a_word() {
+    let folder = Folder::new();
+    let small = "10 0 20 0 40 0.5";
+    let others = format!(
+        "0 CIRCLE 8 OFF {small} 0 CIRCLE 60 1 {small} 0 CIRCLE 67 1 {small} 0 INSERT 8 cold 2 B 0 INSERT 8 off 2 B 0 TEXT 1 SECTION"
+    );
+    folder.write(
+        "a.dxf",
+        dxf(&format!("0 BLOCK 2 b 0 CIRCLE 8 0 {small} 0 ENDBLK"), &format!("{DISC} {others}")),
+    );
+    let film = &folder.films("a.dxf -o out.json")[0];
+    assert_near(&film["area"], PI, 3e-6);
+    assert_eq!(film["unit"], "metre");
+    let warnings = folder.warnings("film a.dxf");
+    assert!(
+        ["`OFF` is hidden", "invisible", "paper space", "`cold` is hidden", "TEXT"]
+            .iter()
+            .all(|phrase| warnings.contains(phrase)),
+        "{warnings}"
+    );
+    assert!(folder.run("loops out.json").contains("metre"));
+}
+
+#[test]
+fn panels_that_share_sides_are_each_a_loop_and_a_repeat_counts_once() {
+    let panels: String = (0..10).map(|k| square(k % 3, k / 3 % 3)).collect();
+    let folder = Folder::new();
+    assert_eq!(folder.write("a.dxf", dxf("", &panels)).areas("a.dxf --each", 1.0), [1.0; 9]);
+    assert!(folder.warnings("loops a.dxf").contains("counts once"));
+    folder.assert_fails("film a.dxf", 1, &["LWPOLYLINE at line", "--each"]);
+}
+
+#[test]
+fn a_fault_names_its_entity_and_line() {
+    let endless = "0 BLOCK 2 B 0 INSERT 2 B 0 ENDBLK";
+    for (text, phrase) in [
+        (dxf("", "0 CIRCLE 40 1,5"), "CIRCLE at line 42 has `1,5`"),
+        (dxf("", "0 LINE 10 0 11 1"), "open: the LINE at line 42"),
+        (dxf("", "0 INSERT 2 Absent"), "not in the file"),
+        (dxf("", "0 SPLINE 71 2 40 0 10 0 10 1 10 2"), "needs 6 rising knots"),
+        (dxf(endless, "0 INSERT 2 B"), "holds itself"),
+        (dxf("0 BLOCK 2 B 0 ENDBLK", "0 INSERT 2 B 70 30000 71 30000"), "limit of 2000000"),
+        (dxf("", DISC).replace(" 0\r\n ENDSEC\r\n 0\r\n EOF\r\n", ""), "cut off"),
+        (dxf("", "0 HATCH"), "HATCH at line 42 is left out"),
+    ] {
+        Folder::new().write("a.dxf", text).assert_fails("film a.dxf", 1, &[phrase]);
+    }
+}
