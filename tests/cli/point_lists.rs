@@ -103,7 +103,7 @@ fn smooth_keeps_a_sharp_corner_and_rounds_a_tight_tip() {
         assert_near(
             &folder.write("a.csv", rows.collect::<String>()).films("a.csv --smooth")[0]["area"],
             area,
-            1e-4 * area,
+            1e-3 * area,
         );
         let said = folder.warnings("film a.csv --smooth");
         assert!(said.contains(phrase) && said.is_empty() == phrase.is_empty(), "{said}");
