@@ -19,8 +19,10 @@ use crate::numeric::slices::{At, head_mut, rolled};
 use crate::numeric::vector::Vector;
 
 /// A patch's normal may be this far, in radians, from the mean at a node: 2°. Two patches then
-/// differ by 4°, which leaves a fifth of the promised 5° for the places between nodes.
+/// differ by 4°, within the promised 5°.
 const LEAN: f64 = 0.035;
+/// If no normal leans by 1° at a node, no seam has 5° between nodes. By trial.
+const SLIGHT: f64 = 0.0175;
 /// Where a seam is sampled between its nodes, it may have a crease of 4.5°, whose cosine this is.
 const SAMPLED: f64 = 0.996_917;
 /// Past 90° the film is folded along the seam.
@@ -29,7 +31,7 @@ const FOLDED: f64 = 0.0;
 #[derive(Clone, Copy)]
 pub enum Creases {
     Fair,
-    /// Fair at every node but in the zones of corners. See [`mark_rippled`].
+    /// Fair at the nodes, but not so smooth that it must be between them. See [`mark_rippled`].
     FairAtNodes,
     /// One is too sharp, away from the wire's corners.
     Sharp,
@@ -82,7 +84,7 @@ fn mark_leaning<T: Real>(
             let lean = distance(normal, unit(sums.of(node)));
             let quarter = &mut quarters
                 [[[0, 3], [1, 2]][usize::from(2 * i >= order)][usize::from(2 * j >= order)] % 4];
-            has_leaned |= lean > T::of(LEAN);
+            has_leaned |= lean > T::of(SLIGHT);
             if lean > T::of(LEAN).at_least(*quarter) && !segments.is_at_corner(mesh.nodes.of(node))
             {
                 *quarter = lean;
@@ -97,8 +99,8 @@ fn mark_leaning<T: Real>(
     }
 }
 
-/// A crease at a corner ripples along its seam, and is greatest between the nodes. This samples each
-/// seam from a corner's zone, marks those that are too sharp beyond it, and says whether there is any.
+/// A crease ripples along its seam, and is greatest between the nodes. This samples each seam, marks
+/// those that are too sharp away from the wire's corners, and says whether there is any.
 #[inline(never)]
 pub fn mark_rippled<T: Real>(
     mesh: &mut Mesh<'_, T>,
@@ -113,7 +115,7 @@ pub fn mark_rippled<T: Real>(
         let [Some(side), Some(back)] = faces.map(|face| mesh.faces.get(face).side_of(id)) else {
             continue;
         };
-        if !edge.is_seam() || !rolled(edge.ends).any(|end| segments.is_at_corner(mesh.point(end))) {
+        if !edge.is_seam() {
             continue;
         }
         let mut quarters = [T::ZERO; 4];
