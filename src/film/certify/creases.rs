@@ -119,10 +119,14 @@ pub fn mark_rippled<T: Real>(
             continue;
         }
         let mut quarters = [T::ZERO; 4];
-        for &[t, _] in rolled(T::GAUSS_16) {
-            let (point, normal) = nets.on_side(faces[0].index(), side, t);
-            let cosine = normal.dot(nets.on_side(faces[1].index(), back, T::ONE - t).1);
-            if cosine < T::of(SAMPLED) && !segments.is_at_corner(frame.to_local(point)) {
+        for (k, &[t, _]) in rolled(T::GAUSS_16).enumerate() {
+            let sample = |t: T| nets.on_side(faces[0].index(), side, t);
+            let cosine = sample(t).1.dot(nets.on_side(faces[1].index(), back, T::ONE - t).1);
+            // The last sample inside a zone stands for the places just outside it too.
+            let is_outside = |&[t, _]: &[T; 2]| !segments.is_at_corner(frame.to_local(sample(t).0));
+            if cosine < T::of(SAMPLED)
+                && rolled(T::GAUSS_16).take(k + 2).skip(k.saturating_sub(1)).any(is_outside)
+            {
                 let quarter = &mut quarters[(side + usize::from(t > T::of(0.5))) % 4];
                 *quarter = (T::ONE - cosine).root().at_least(*quarter);
             }

@@ -24,8 +24,8 @@ const FAN_REACH: f64 = 0.7;
 const WEDGE: f64 = -0.94;
 
 /// A corner's zone is the smaller of these shares: of the wire's size, and of the shorter side at
-/// it. docs/films.md promises 1% and a quarter; the first is less, since creases are seen only at nodes.
-const ZONE_OF_SIZE: f64 = 0.008;
+/// it. docs/films.md promises them.
+const ZONE_OF_SIZE: f64 = 0.01;
 const ZONE_OF_SIDE: f64 = 0.25;
 /// In a graded layout, lengths grow by at most this share of the distance. By trial.
 const GROWTH: f64 = 1.0;
