@@ -7,6 +7,8 @@ mod terminal;
 
 mod input;
 
+mod meshing;
+
 mod picture;
 
 mod output;
@@ -16,7 +18,7 @@ mod solving;
 mod commands;
 
 use clap::{Parser, Subcommand};
-use commands::{compare, curve, film, loops, solve};
+use commands::{cap, compare, curve, film, loops, solve};
 use model::wording::printable;
 use std::process::ExitCode;
 
@@ -48,6 +50,9 @@ enum Command {
     /// List the loops in INPUT, and the chains that are not closed
     #[command(after_help = loops::HELP)]
     Loops(loops::LoopsArgs),
+    /// Close the holes of a mesh with soap films
+    #[command(after_help = cap::HELP)]
+    Cap(cap::CapArgs),
     /// Run every method that applies, side by side
     #[command(after_help = compare::HELP)]
     Compare(commands::options::Options),
@@ -69,6 +74,7 @@ fn main() -> ExitCode {
         Command::Solve(args) => solve::run(&args),
         Command::Film(args) => film::run(&args),
         Command::Loops(args) => loops::run(&args),
+        Command::Cap(args) => cap::run(&args),
         Command::Compare(options) => compare::run(&options),
         Command::Curve(args) => curve::run(&args),
     };

@@ -24,7 +24,7 @@ pub fn run(options: &Options) -> Result<(), Failure> {
             format!("{found} patches are past compare's limit of {most}; split the file").into()
         );
     }
-    options.common.start_threads()?;
+    options.common.threads.start()?;
     files.check_report(&input, &recipes, options.common.precision)?;
     let solutions = solve_all(&input, &recipes, options.common.precision, &files.input_name())?;
     warn_of_folds(&solutions, &files.input_name());

@@ -7,7 +7,7 @@ use crate::model::limits;
 use crate::model::outcome::Outcome;
 use crate::model::recipe::{Precision, Recipe};
 use crate::model::source::Input;
-use crate::output::deliver::{check_forecast, check_targets, deliver};
+use crate::output::deliver::{check_forecast, check_path, deliver};
 use crate::output::export::{Export, Styling};
 use crate::output::formats::{Content, Target, extensions};
 use crate::solving::batch::rehearse;
@@ -67,7 +67,7 @@ impl Files {
     }
 
     pub fn check_outputs(&self) -> Result<(), String> {
-        check_targets(&self.outputs)
+        self.outputs.iter().try_for_each(|target| check_path(&target.path))
     }
 
     /// Refuses a report that a sample of the patches shows to be well past the limit.
@@ -116,7 +116,7 @@ impl Files {
     pub fn styling(&self) -> Styling {
         let name = self.input.file_name().map_or(self.input.as_path(), Path::new);
         let heading = self.title.clone().unwrap_or_else(|| file::display(name));
-        Styling { heading, resolution: 1, thickness: None, unit: None }
+        Styling { heading, resolution: 1, edge_length: None, thickness: None, unit: None }
     }
 
     pub fn write(&self, outcome: &Outcome, styling: &Styling) -> Result<(), String> {

@@ -4,12 +4,17 @@ use crate::commands::files::Files;
 use crate::commands::options::{CommonOptions, MeshOptions};
 use crate::commands::selection::Selection;
 use crate::commands::values;
+use crate::meshing::cap::EQUILATERAL;
 use crate::model::film::{FilmRecipe, SolvedFilm};
+use crate::model::limits;
 use crate::model::outcome::Outcome;
 use crate::model::source::Input;
 use crate::model::space::Point;
+use crate::model::unit::Unit;
 use crate::model::wire::Wire;
 use crate::model::wording::{counted, place};
+use crate::output::export::Styling;
+use crate::output::formats::Content;
 use crate::solving::film::solve_films;
 use crate::terminal::failure::{Failure, say};
 use clap::Args;
@@ -35,6 +40,7 @@ Examples:
   gt-plateau film examples/five-point-sail.json -o sail.png -o sail.stl
   gt-plateau film examples/saddle.step -o film.step -o film.stl --thickness 1.2
   gt-plateau film examples/catenoid.json --tolerance 1e-9 --json
+  gt-plateau film examples/hexagon.json --edge-length 0.05 -o hexagon.obj
   gt-plateau film examples/catenoid.json --each
   gt-plateau film examples/cushion.json --pressure 1.2 -o cushion.png
 
@@ -53,6 +59,9 @@ pub struct FilmArgs {
     smooth: bool,
     #[command(flatten)]
     selection: Selection,
+    /// Make each mesh of nearly equilateral triangles of about this size, whatever the patches
+    #[arg(long, value_name = "L", conflicts_with = "resolution", allow_hyphen_values = true, value_parser = values::length)]
+    edge_length: Option<f64>,
     #[command(flatten)]
     mesh: MeshOptions,
     #[command(flatten)]
@@ -90,6 +99,31 @@ fn shortfall(film: &SolvedFilm) -> String {
     )
 }
 
+fn write(args: &FilmArgs, films: Vec<SolvedFilm>, unit: Option<Unit>) -> Result<(), String> {
+    let &FilmArgs { edge_length, ref mesh, ref files, .. } = args;
+    let patches = films.iter().map(|film| film.patches.len()).sum();
+    let resolution = mesh.cells_for_films(patches);
+    let area: f64 = films.iter().map(|film| film.area).sum();
+    match edge_length.map(|length| area / length / length / EQUILATERAL) {
+        None => files.check_mesh(patches, resolution)?,
+        Some(_) if files.wanting(Content::Triangles).is_none() => say(
+            "warning",
+            "--edge-length has no effect: it shapes meshes, and this run writes none",
+        ),
+        Some(count) if count > limits::EVEN_TRIANGLES as f64 => {
+            return Err(format!(
+                "the mesh would have about {count:.1e} triangles, past the limit of {}; raise --edge-length",
+                limits::EVEN_TRIANGLES
+            ));
+        }
+        Some(_) => {}
+    }
+    files.write(
+        &Outcome::Films(films),
+        &Styling { resolution, edge_length, ..mesh.styling(files, unit) },
+    )
+}
+
 pub fn run(args: &FilmArgs) -> Result<(), Failure> {
     let &FilmArgs { tolerance, pressure, ref selection, ref mesh, ref common, ref files, .. } =
         args;
@@ -102,8 +136,8 @@ pub fn run(args: &FilmArgs) -> Result<(), Failure> {
     if args.smooth {
         smooth(&mut wires, &name);
     }
-    files.check_mesh(wires.len(), mesh.resolution)?;
-    common.start_threads()?;
+    files.check_mesh(wires.len(), mesh.resolution.unwrap_or(1))?;
+    common.threads.start()?;
     let outcomes =
         solve_films(&wires, FilmRecipe { tolerance, joining, pressure }, common.precision);
     let (mut films, mut failures) = (Vec::new(), Vec::new());
@@ -124,11 +158,7 @@ pub fn run(args: &FilmArgs) -> Result<(), Failure> {
         }));
     }
     if !films.is_empty() {
-        let patches = films.iter().map(|film| film.patches.len()).sum();
-        let written = files
-            .check_mesh(patches, mesh.resolution)
-            .and_then(|()| files.write(&Outcome::Films(films), &mesh.styling(files, unit)));
-        failures.extend(written.err());
+        failures.extend(write(args, films, unit).err());
     }
     if failures.is_empty() { Ok(()) } else { Err(Failure::Run(failures)) }
 }

@@ -1,5 +1,6 @@
 //! A file for each command: its arguments, then read, solve, write.
 
+pub mod cap;
 pub mod compare;
 pub mod curve;
 mod files;

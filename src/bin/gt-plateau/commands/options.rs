@@ -13,6 +13,9 @@ use crate::output::formats::Content;
 use crate::terminal::failure::say;
 use clap::{Args, value_parser};
 
+const CELLS: u16 = 32;
+const FILM_TRIANGLES: usize = 200_000;
+
 #[derive(Args)]
 pub struct Options {
     /// The basis [default: gt for dirichlet, harmonic and tb-coons, otherwise bernstein]
@@ -65,7 +68,13 @@ pub struct CommonOptions {
     pub precision: Precision,
     #[command(flatten)]
     pub join: JoinOptions,
-    /// Patches or films to solve at once; it never changes a result [default: one for each core]
+    #[command(flatten)]
+    pub threads: ThreadOptions,
+}
+
+#[derive(Args)]
+pub struct ThreadOptions {
+    /// Patches, films or holes to solve at once; it never changes a result [default: one for each core]
     #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=limits::THREADS))]
     pub threads: Option<u16>,
 }
@@ -83,8 +92,8 @@ impl JoinOptions {
     }
 }
 
-impl CommonOptions {
-    pub fn start_threads(&self) -> Result<(), String> {
+impl ThreadOptions {
+    pub fn start(&self) -> Result<(), String> {
         let threads =
             rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, usize::from));
         threads
@@ -103,19 +112,34 @@ impl From<SearchOptions> for Searching {
 
 #[derive(Args)]
 pub struct MeshOptions {
-    /// Cells along each side of a patch in a mesh
-    #[arg(long, value_name = "N", default_value_t = 32, value_parser = value_parser!(u16).range(1..=limits::RESOLUTION))]
-    pub resolution: u16,
+    /// Cells along each side of a patch in a mesh [default: 32; for films, fewer if that keeps to 200,000 triangles]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=limits::RESOLUTION))]
+    pub resolution: Option<u16>,
     /// Make each mesh a closed solid this thick, half on each side of the surface
     #[arg(long, value_name = "T", allow_hyphen_values = true, value_parser = values::length)]
     pub thickness: Option<f64>,
 }
 
 impl MeshOptions {
+    pub fn cells(&self) -> u16 {
+        self.resolution.unwrap_or(CELLS)
+    }
+
+    /// The most, up to the usual, that keep a mesh of so many patches within the budget.
+    pub fn cells_for_films(&self, patches: usize) -> u16 {
+        let triangles = |cells: usize| {
+            patches
+                * if self.thickness.is_some() { 4 * cells * (cells + 2) } else { 2 * cells * cells }
+        };
+        self.resolution
+            .or((1..=CELLS).rev().find(|&cells| triangles(cells.into()) < FILM_TRIANGLES))
+            .unwrap_or(1)
+    }
+
     pub fn styling(&self, files: &Files, unit: Option<Unit>) -> Styling {
         if self.thickness.is_some() && files.wanting(Content::Triangles).is_none() {
             say("warning", "--thickness has no effect: it shapes meshes, and this run writes none");
         }
-        Styling { resolution: self.resolution, thickness: self.thickness, unit, ..files.styling() }
+        Styling { resolution: self.cells(), thickness: self.thickness, unit, ..files.styling() }
     }
 }

@@ -52,8 +52,8 @@ pub fn run(args: &SolveArgs) -> Result<(), Failure> {
         ));
     }
     let input = files.read_boundaries(common.join.joining())?;
-    files.check_mesh(input.sources.len(), args.mesh.resolution)?;
-    common.start_threads()?;
+    files.check_mesh(input.sources.len(), args.mesh.cells())?;
+    common.threads.start()?;
     let runs = input.sources.len() * args.runs.unwrap_or(1) as usize;
     let drawn = files
         .wanting(Content::Picture)

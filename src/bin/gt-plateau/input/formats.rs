@@ -4,13 +4,13 @@ use crate::input::bpt;
 use crate::input::dxf::{drawing, groups};
 use crate::input::foreign;
 use crate::input::json;
-use crate::input::mesh::polygons::Polygons;
 use crate::input::mesh::{obj, off, outline, ply, stl};
 use crate::input::points::list::{self, Columns};
 use crate::input::points::rows;
 use crate::input::step::{assembly, syntax};
 use crate::input::text::Content;
 use crate::model::drawing::Joining;
+use crate::model::polygons::Polygons;
 use crate::model::source::Input;
 use std::path::Path;
 
@@ -131,6 +131,27 @@ pub fn boundaries(path: &Path, file: &Content<'_>, joining: Joining) -> Result<I
     match format_of(path, file)?.read {
         Reader::Text(read) => read(file.text()?, joining),
         Reader::Any(read) => read(file, joining),
-        Reader::Mesh(read) => outline::of(read(file)?, joining),
+        Reader::Mesh(read) => outline::wire(read(file)?, joining),
     }
+}
+
+/// A mesh as it is, for a command that writes it again.
+pub fn mesh(path: &Path, file: &Content<'_>) -> Result<Polygons, String> {
+    let Format { read: Reader::Mesh(read), extensions, .. } = format_of(path, file)? else {
+        return Err(
+            "it is not a mesh; give OBJ, STL, PLY or OFF, or for a wire use `gt-plateau film`"
+                .into(),
+        );
+    };
+    // Names in a legacy encoding keep their bytes.
+    let text = || {
+        if file.bytes.contains(&0) {
+            file.text().map(|text| text.into())
+        } else {
+            Ok(file.bytes.strip_suffix(b"\x1a").unwrap_or(file.bytes).into())
+        }
+    };
+    let mut mesh = read(file)?;
+    mesh.obj_text = extensions.contains(&"obj").then(text).transpose()?;
+    Ok(mesh)
 }

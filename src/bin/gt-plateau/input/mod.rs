@@ -10,7 +10,7 @@ pub mod json;
 mod json_arrays;
 mod json_curves;
 mod json_numbers;
-mod mesh;
+pub mod mesh;
 mod overlap;
 mod points;
 mod step;

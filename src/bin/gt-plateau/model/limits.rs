@@ -30,3 +30,5 @@ pub const STROKES: usize = 500_000;
 pub const SPLINE_DEGREE: usize = 25;
 /// Entities of a DXF file, and those that its blocks place.
 pub const DXF_ENTITIES: usize = 2_000_000;
+/// Of a mesh with --edge-length, which is held in memory.
+pub const EVEN_TRIANGLES: usize = 5_000_000;

@@ -1,5 +1,6 @@
 //! Plain data: what is read, what is asked, and what came out.
 
+pub mod capped;
 pub mod classes;
 pub mod curves;
 pub mod drawing;
@@ -8,6 +9,7 @@ pub mod limits;
 pub mod loops;
 pub mod nearby;
 pub mod outcome;
+pub mod polygons;
 pub mod recipe;
 pub mod sampled;
 pub mod seams;

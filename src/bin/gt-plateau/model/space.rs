@@ -28,6 +28,11 @@ pub fn reach(a: Point) -> f64 {
     a[0].abs().max(a[1].abs()).max(a[2].abs())
 }
 
+/// For coordinates near 1, whose squares cannot overflow.
+pub fn norm(a: Point) -> f64 {
+    dot(a, a).sqrt()
+}
+
 pub fn distance(a: Point, b: Point) -> f64 {
     let leg = difference(a, b);
     direction(leg).map_or(0.0, |unit| dot(unit, leg))

@@ -6,16 +6,15 @@ use crate::output::report;
 use crate::output::staged::{Staged, hold_signals};
 use crate::output::table;
 use std::io::{self, Write};
+use std::path::Path;
 
-fn cannot_write(target: &Target, error: io::Error) -> String {
-    format!("cannot write {}: {error}", target.path.display())
+fn cannot_write(path: &Path, error: io::Error) -> String {
+    format!("cannot write {}: {error}", path.display())
 }
 
 /// Finds what would stop a file, before any work is spent on it.
-pub fn check_targets(targets: &[Target]) -> Result<(), String> {
-    targets.iter().try_for_each(|target| {
-        Staged::new(&target.path, |_| Ok(())).map(drop).map_err(|error| cannot_write(target, error))
-    })
+pub fn check_path(path: &Path) -> Result<(), String> {
+    Staged::new(path, |_| Ok(())).map(drop).map_err(|error| cannot_write(path, error))
 }
 
 /// Refuses a report or a .bpt file that `scale` times this sample would take past the limit.
@@ -51,16 +50,28 @@ pub fn deliver(export: &Export<'_>, targets: &[Target], prints_json: bool) -> Re
         true => report::text(export).map_err(|error| error.to_string())?,
         false => table::text(export.outcome, export.styling.unit.as_ref()),
     };
+    let paths: Vec<&Path> = targets.iter().map(|target| target.path.as_path()).collect();
+    deliver_files(&printed, &paths, |k, file| (targets[k].format.write)(export, file))
+}
+
+/// `write` fills the file with this place among `paths`.
+pub fn deliver_files(
+    printed: &str,
+    paths: &[&Path],
+    write: impl Fn(usize, &mut dyn Write) -> io::Result<()>,
+) -> Result<(), String> {
     let mut staged = Vec::new();
-    for target in targets {
-        let file = Staged::new(&target.path, |file| (target.format.write)(export, file));
-        staged.push((target, file.map_err(|error| cannot_write(target, error))?));
+    for (k, path) in paths.iter().enumerate() {
+        staged.push((
+            path,
+            Staged::new(path, |file| write(k, file)).map_err(|error| cannot_write(path, error))?,
+        ));
     }
     // Printing can fail too, so it comes before any file is replaced.
-    print(&printed)?;
+    print(printed)?;
     let _all_or_none = hold_signals();
-    for (target, file) in staged {
-        file.commit().map_err(|error| cannot_write(target, error))?;
+    for (path, file) in staged {
+        file.commit().map_err(|error| cannot_write(path, error))?;
     }
     Ok(())
 }

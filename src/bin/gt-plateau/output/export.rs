@@ -7,7 +7,9 @@ use crate::model::unit::Unit;
 use crate::model::wording::place;
 use crate::output::mesh::census::Census;
 use crate::output::mesh::clearance::too_close;
+use crate::output::mesh::even::EvenSkin;
 use crate::output::mesh::sheet::Sheet;
+use crate::output::mesh::skin::Skin;
 use crate::output::mesh::solid::Mesh;
 use crate::terminal::failure::say;
 use std::cell::OnceCell;
@@ -19,6 +21,8 @@ pub struct Styling {
     pub heading: String,
     /// Cells along each side of a patch in a mesh.
     pub resolution: u16,
+    /// In place of that, the size of the triangles of an even mesh on each film.
+    pub edge_length: Option<f64>,
     pub thickness: Option<f64>,
     pub unit: Option<Unit>,
 }
@@ -28,11 +32,18 @@ pub struct Export<'a> {
     pub styling: &'a Styling,
     shell: OnceCell<Shell<'a>>,
     census: OnceCell<Census>,
+    even: OnceCell<EvenSkin>,
 }
 
 impl<'a> Export<'a> {
     pub fn new(outcome: &'a Outcome, styling: &'a Styling) -> Self {
-        Self { outcome, styling, shell: OnceCell::new(), census: OnceCell::new() }
+        Self {
+            outcome,
+            styling,
+            shell: OnceCell::new(),
+            census: OnceCell::new(),
+            even: OnceCell::new(),
+        }
     }
 
     pub fn shell(&self) -> &Shell<'a> {
@@ -41,8 +52,14 @@ impl<'a> Export<'a> {
 
     /// It is counted and checked once, however many files hold it.
     pub fn mesh(&self) -> io::Result<(Mesh<'_>, Census)> {
-        let &Styling { resolution, thickness, .. } = self.styling;
-        let mesh = Mesh { sheet: Sheet::new(self.shell(), resolution), thickness };
+        let &Styling { resolution, edge_length, thickness, .. } = self.styling;
+        let skin: Box<dyn Skin> = match (self.outcome, edge_length) {
+            (Outcome::Films(films), Some(length)) => {
+                Box::new(self.even.get_or_init(|| EvenSkin::new(films, length)))
+            }
+            _ => Box::new(Sheet::new(self.shell(), resolution)),
+        };
+        let mesh = Mesh { skin, thickness };
         let census = *self.census.get_or_init(|| self.inspect(&mesh));
         if census.with_area == 0 {
             return Err(io::Error::other(

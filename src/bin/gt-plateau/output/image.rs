@@ -1,16 +1,25 @@
 //! Pictures as files.
 
 use crate::output::export::Export;
+use crate::picture::layout::Picture;
 use crate::picture::page;
 use crate::terminal::failure::say;
 use std::io::{Error, Result, Write};
 
 pub fn write_svg(export: &Export<'_>, file: &mut dyn Write) -> Result<()> {
-    page::write_svg(export.outcome, &export.styling.heading, file).map_err(Error::other)
+    svg(&Picture::of(export.outcome), &export.styling.heading, file)
 }
 
 pub fn write_png(export: &Export<'_>, file: &mut dyn Write) -> Result<()> {
-    if let Some(letter) = page::missing_letter(&export.styling.heading) {
+    png(&Picture::of(export.outcome), &export.styling.heading, file)
+}
+
+pub fn svg(picture: &Picture<'_>, heading: &str, file: &mut dyn Write) -> Result<()> {
+    page::write_svg(picture, heading, file).map_err(Error::other)
+}
+
+pub fn png(picture: &Picture<'_>, heading: &str, file: &mut dyn Write) -> Result<()> {
+    if let Some(letter) = page::missing_letter(heading) {
         say(
             "warning",
             &format!(
@@ -18,5 +27,5 @@ pub fn write_png(export: &Export<'_>, file: &mut dyn Write) -> Result<()> {
             ),
         );
     }
-    page::write_png(export.outcome, &export.styling.heading, file).map_err(Error::other)
+    page::write_png(picture, heading, file).map_err(Error::other)
 }

@@ -1,6 +1,7 @@
 //! From the model to files and tables.
 
 mod bpt;
+pub mod capped;
 pub mod deliver;
 pub mod export;
 pub mod formats;

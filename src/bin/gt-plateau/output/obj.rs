@@ -1,4 +1,4 @@
-//! Wavefront OBJ, with a group for each patch.
+//! Wavefront OBJ, with a group for each patch, or each film of an even mesh.
 
 use crate::output::export::Export;
 use std::io::{Result, Write};
@@ -9,9 +9,9 @@ pub fn write(export: &Export<'_>, file: &mut dyn Write) -> Result<()> {
         let ([x, y, z], [p, q, r]) = (node.point, node.normal);
         writeln!(file, "v {x:?} {y:?} {z:?}\nvn {p:.9} {q:.9} {r:.9}")?;
     }
-    (0..mesh.patch_count()).try_for_each(|patch| {
-        writeln!(file, "g patch{}", patch + 1)?;
-        mesh.each_facet_of(patch, |facet| {
+    (0..mesh.part_count()).try_for_each(|part| {
+        writeln!(file, "g {}{}", mesh.skin.part_name(), part + 1)?;
+        mesh.each_facet_of(part, |facet| {
             let [a, b, c] = facet.indices.map(|k| k + 1);
             writeln!(file, "f {a}//{a} {b}//{b} {c}//{c}")
         })

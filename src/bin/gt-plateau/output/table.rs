@@ -120,7 +120,7 @@ fn notes(solutions: &[Solution]) -> String {
 }
 
 /// Seven digits, as many as the default tolerance earns.
-fn area(value: f64) -> String {
+pub fn area(value: f64) -> String {
     match value.abs().log10().floor() {
         power @ -3.0..7.0 => format!("{value:.*}", (6.0 - power) as usize),
         _ => format!("{value:.6e}"),

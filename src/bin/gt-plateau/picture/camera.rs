@@ -1,9 +1,11 @@
 //! A parallel projection from above and to one side, with z up.
 
-use crate::model::space::{Point, dot};
+use crate::model::space::{Point, direction, dot};
 
 const AZIMUTH: f64 = -1.05;
 const ELEVATION: f64 = 0.55;
+const ASIDE: f64 = 0.35;
+const STEEPEST: f64 = 0.9;
 
 pub struct Camera {
     /// Right, up, and toward the viewer.
@@ -21,8 +23,21 @@ pub fn extent(values: impl Iterator<Item = f64>) -> [f64; 2] {
 
 impl Camera {
     pub fn framing(points: impl Iterator<Item = Point>) -> Self {
+        Self::at([AZIMUTH, ELEVATION], points)
+    }
+
+    /// From a little aside of the way `toward`, so that depth shows. As usual, if that is no way.
+    pub fn looking_from(toward: Point, points: impl Iterator<Item = Point>) -> Self {
+        let angles = direction(toward).map_or([AZIMUTH, ELEVATION], |[x, y, z]| {
+            let azimuth = if z.abs() > 0.99 { AZIMUTH } else { y.atan2(x) + ASIDE };
+            [azimuth, (z.clamp(-1.0, 1.0).asin() + ASIDE).clamp(-STEEPEST, STEEPEST)]
+        });
+        Self::at(angles, points)
+    }
+
+    fn at([azimuth, elevation]: [f64; 2], points: impl Iterator<Item = Point>) -> Self {
         let points: Vec<Point> = points.collect();
-        let ((sin_a, cos_a), (sin_e, cos_e)) = (AZIMUTH.sin_cos(), ELEVATION.sin_cos());
+        let ((sin_a, cos_a), (sin_e, cos_e)) = (azimuth.sin_cos(), elevation.sin_cos());
         let axes = [
             [-sin_a, cos_a, 0.0],
             [-sin_e * cos_a, -sin_e * sin_a, cos_e],

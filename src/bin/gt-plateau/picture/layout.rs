@@ -1,5 +1,6 @@
 //! Which panels a picture has, and where.
 
+use crate::model::capped::Capped;
 use crate::model::film::SolvedFilm;
 use crate::model::outcome::Outcome;
 use crate::model::recipe::Choice;
@@ -8,6 +9,7 @@ use crate::model::solution::Solution;
 use crate::model::wording::{number, numbers};
 use crate::picture::camera::Camera;
 use crate::picture::canvas::{Area, Backend, Drawn, caption, px, ring_at};
+use crate::picture::caps;
 use crate::picture::charts;
 use crate::picture::colour::Scale;
 use crate::picture::scene::Scene;
@@ -122,6 +124,7 @@ pub enum Picture<'a> {
     /// One method, beside the history of its swarms.
     Convergence(&'a [Solution]),
     Films(&'a [SolvedFilm]),
+    Caps(&'a Capped),
     Curves(&'a [Sampled]),
 }
 
@@ -143,7 +146,7 @@ impl<'a> Picture<'a> {
                 [columns, rows] => [400 * columns as i32 + BAR_WIDTH, 50 + 320 * rows as i32],
             },
             Self::Convergence(_) => [1400, 620],
-            Self::Films(_) => [900, 660],
+            Self::Films(_) | Self::Caps(_) => [900, 660],
             Self::Curves(_) => [1200, 540],
         }
     }
@@ -157,6 +160,7 @@ impl<'a> Picture<'a> {
                 charts::convergence(&right, solutions)
             }
             Self::Films(all) => films(area, all),
+            Self::Caps(capped) => caps::draw(area, capped),
             Self::Curves(curves) => {
                 let (left, right) = area.split_horizontally(px(600));
                 charts::curves(&left, curves)?;

@@ -2,8 +2,9 @@
 
 mod camera;
 mod canvas;
+mod caps;
 mod charts;
 mod colour;
-mod layout;
+pub mod layout;
 pub mod page;
 mod scene;

@@ -1,6 +1,5 @@
 //! A picture with its heading, as SVG or as PNG.
 
-use crate::model::outcome::Outcome;
 use crate::picture::canvas::{Backend, Drawn, FONTS, caption, px};
 use crate::picture::layout::Picture;
 use ab_glyph::{Font, FontRef};
@@ -26,11 +25,10 @@ fn draw_page(picture: &Picture<'_>, heading: &str, backend: impl Backend) -> Dra
     Ok(page.present()?)
 }
 
-pub fn write_svg(outcome: &Outcome, heading: &str, file: &mut dyn Write) -> Drawn {
-    let picture = Picture::of(outcome);
+pub fn write_svg(picture: &Picture<'_>, heading: &str, file: &mut dyn Write) -> Drawn {
     let ([width, height], mut text) = (picture.size(), String::new());
     draw_page(
-        &picture,
+        picture,
         heading,
         SVGBackend::with_string(&mut text, (px(width) as u32, px(height) as u32)),
     )?;
@@ -40,13 +38,12 @@ pub fn write_svg(outcome: &Outcome, heading: &str, file: &mut dyn Write) -> Draw
     Ok(file.write_all(text.replacen(&size(px(1)), &opening, 1).as_bytes())?)
 }
 
-pub fn write_png(outcome: &Outcome, heading: &str, file: &mut dyn Write) -> Drawn {
-    let picture = Picture::of(outcome);
+pub fn write_png(picture: &Picture<'_>, heading: &str, file: &mut dyn Write) -> Drawn {
     let [width, height] = picture.size().map(|side| px(side) as usize / UNITS_PER_DOT);
     let [fine_width, fine_height] = [width, height].map(|side| side * UNITS_PER_DOT);
     let mut fine = vec![0; 3 * fine_width * fine_height];
     draw_page(
-        &picture,
+        picture,
         heading,
         BitMapBackend::with_buffer(&mut fine, (fine_width as u32, fine_height as u32)),
     )?;

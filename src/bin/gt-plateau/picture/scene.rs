@@ -22,7 +22,7 @@ const FEW_PATCHES: usize = 4;
 /// A net finer than degree 7 is a thicket.
 const MOST_NET_POINTS: usize = 64;
 /// In the camera's axes.
-const LIGHT: Point = [-0.36, 0.48, 0.8];
+pub const LIGHT: Point = [-0.36, 0.48, 0.8];
 
 const SEAM: RGBColor = RGBColor(128, 132, 140);
 
@@ -167,7 +167,7 @@ impl Scene {
                     let facing: f64 =
                         camera.view(facet.normal).iter().zip(LIGHT).map(|(a, b)| a * b).sum();
                     let colour = scale.colour(facet.curvature, 0.74 + 0.26 * facing.abs());
-                    area.draw(&Polygon::new(grown(facet.corners.map(place)).map(whole), colour))?;
+                    area.draw(&Polygon::new(grown(&facet.corners.map(place)), colour))?;
                 }
                 Layer::Frame(ends) => line(ends, stroke(INK, frame_width))?,
                 Layer::Seam(ends) => line(ends, stroke(SEAM, 0.5))?,
@@ -188,14 +188,17 @@ impl Scene {
 }
 
 /// Moves each corner outward along both its sides, or antialiasing would show the seams.
-fn grown(corners: [[f64; 2]; 4]) -> [[f64; 2]; 4] {
-    std::array::from_fn(|k| {
-        [corners[(k + 1) % 4], corners[(k + 3) % 4]].iter().fold(corners[k], |[x, y], next| {
+pub fn grown(corners: &[[f64; 2]]) -> Vec<(i32, i32)> {
+    let corner = |k: usize| {
+        let neighbours = [1, corners.len() - 1].map(|step| corners[(k + step) % corners.len()]);
+        let [x, y] = neighbours.iter().fold(corners[k], |[x, y], next| {
             let away = [corners[k][0] - next[0], corners[k][1] - next[1]];
             let share = 0.7 * f64::from(px(1)) / away[0].hypot(away[1]).max(1.0);
             [x + share * away[0], y + share * away[1]]
-        })
-    })
+        });
+        (x.round() as i32, y.round() as i32)
+    };
+    (0..corners.len()).map(corner).collect()
 }
 
 /// Facets along each side of a patch.

@@ -1,6 +1,7 @@
 //! From the model to the library and back.
 
 pub mod batch;
+pub mod caps;
 pub mod film;
 mod film_refusal;
 mod parallel;

@@ -3,6 +3,7 @@
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use std::io::{IsTerminal, stderr};
 use std::sync::Once;
+use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 
 const PATIENCE: Duration = Duration::from_millis(300);
@@ -62,4 +63,23 @@ impl Drop for Job<'_> {
     fn drop(&mut self) {
         self.reach(1, 1);
     }
+}
+
+/// Shows a spinner beside `label` during one long piece of work whose end cannot be told.
+pub fn while_waiting<R>(label: &'static str, work: impl FnOnce() -> R) -> R {
+    if !stderr().is_terminal() {
+        return work();
+    }
+    let (done, wait) = channel::<()>();
+    std::thread::scope(|scope| {
+        scope.spawn(move || {
+            let spinner = ProgressBar::new_spinner().with_message(label);
+            while wait.recv_timeout(PATIENCE) == Err(RecvTimeoutError::Timeout) {
+                spinner.tick();
+            }
+            spinner.finish_and_clear();
+        });
+        let _done = done;
+        work()
+    })
 }

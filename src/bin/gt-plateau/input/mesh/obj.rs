@@ -1,7 +1,8 @@
 //! Wavefront OBJ: its vertices, faces and lines.
 
-use crate::input::mesh::polygons::{Polygons, point};
+use crate::input::mesh::words::point;
 use crate::input::text::{Content, excerpt};
+use crate::model::polygons::Polygons;
 
 /// Statements that say nothing of where the lines and faces are.
 const DRESSING: [&str; 18] = [
@@ -51,7 +52,19 @@ fn add(mesh: &mut Polygons, statement: &str, vertices: usize) -> Result<(), Stri
     let (mut words, defined) =
         (statement.split('#').next().unwrap_or("").split_whitespace(), mesh.points.len());
     match words.next() {
-        Some("v") => mesh.add_vertex(point(words)?)?,
+        Some("v") => {
+            mesh.add_vertex(point(words.by_ref())?)?;
+            mesh.colours.extend(
+                words
+                    .next()
+                    .and_then(|red| point([red].into_iter().chain(words)).ok())
+                    .map(|colour| colour.map(|share| share as f32)),
+            );
+        }
+        Some("vt") => mesh.note_extra("texture coordinates"),
+        Some("vn") => mesh.note_extra("normals"),
+        Some("g" | "o") => mesh.note_extra("groups"),
+        Some("usemtl") => mesh.note_extra("materials"),
         Some("f" | "fo") => mesh.add_face(words.map(|word| vertex(word, defined)), vertices)?,
         Some("l") => mesh.add_line(words.map(|word| vertex(word, defined)), vertices)?,
         Some("p") => mesh.warnings = vec!["its points (`p`) are left out".into()],
@@ -81,6 +94,10 @@ pub fn read(file: &Content<'_>) -> Result<Polygons, String> {
     }
     if mesh.points.len() != vertices {
         return Err("a line that ends in `\\` runs into a vertex".into());
+    }
+    if ![0, vertices].contains(&mesh.colours.len()) {
+        mesh.colours.clear();
+        mesh.note_extra("the colours of some vertices");
     }
     Ok(mesh)
 }

@@ -1,10 +1,13 @@
 //! Geomview's OFF, as text or binary.
 
-use crate::input::mesh::polygons::{Polygons, point};
+use crate::input::mesh::words::point;
 use crate::input::text::{Content, excerpt};
+use crate::model::polygons::Polygons;
 
 const CUT_OFF: &str =
     "it ends before the vertices and faces that its header counts; was it cut off?";
+
+const EXTRAS: &str = "the colours or other data of its vertices or faces";
 
 /// The lines that say something, with their numbers.
 fn lines(text: &str) -> impl Iterator<Item = (&str, usize)> {
@@ -78,12 +81,15 @@ pub fn read(file: &Content<'_>) -> Result<Polygons, String> {
         let (content, line) = lines.next().ok_or(CUT_OFF)?;
         let mut words = content.split_whitespace();
         let outcome = match k < vertices {
-            true => point(words).and_then(|point| mesh.add_vertex(point)),
+            true => point(words.by_ref()).and_then(|point| mesh.add_vertex(point)),
             false => {
                 whole(words.next()).and_then(|count| add(&mut mesh, count, || whole(words.next())))
             }
         };
         outcome.map_err(|cause| format!("line {line}: {cause}"))?;
+        if words.next().is_some() {
+            mesh.note_extra(EXTRAS);
+        }
     }
     match lines.next() {
         Some((_, line)) => Err(format!(
@@ -112,7 +118,11 @@ fn binary(prefix: &str, body: &[u8]) -> Result<Polygons, String> {
     for face in 0..faces {
         add(&mut mesh, next()?, &mut next).map_err(|cause| format!("face {face}: {cause}"))?;
         // Its colour.
-        (0..next()?).try_for_each(|_| next().map(drop))?;
+        let colours = next()?;
+        (0..colours).try_for_each(|_| next().map(drop))?;
+        if colours > 0 || extras > 0 {
+            mesh.note_extra(EXTRAS);
+        }
     }
     Ok(mesh)
 }

@@ -1,12 +1,12 @@
 //! The wire of a mesh: its lines or, if they close no loop, its open edges.
 
-use crate::input::mesh::polygons::Polygons;
 use crate::input::mesh::rims::{Rims, same_places};
 use crate::input::mesh::trace;
 use crate::model::curves::side::Side;
 use crate::model::drawing::{Drawing, Joining, Name, Stroke, extent_of};
 use crate::model::limits;
 use crate::model::loops::Survey;
+use crate::model::polygons::Polygons;
 use crate::model::source::Input;
 use crate::model::space::diagonal_of;
 use crate::model::wording::{and_more, counted};
@@ -46,41 +46,72 @@ fn of_lines(mesh: &Polygons, joining: Joining) -> Result<Drawing, String> {
     drawing(mesh, &trace::lines(&segments), joining)
 }
 
-fn of_faces(mesh: &Polygons, joining: Joining) -> Result<Input, String> {
-    let corners = (0..mesh.face_count()).flat_map(|face| mesh.face(face));
-    let gap = joining.gap(diagonal_of(corners.map(|&corner| &mesh.points[corner as usize])), 0.0);
-    let Rims { open, crowded, moved, repeats } = Rims::of(mesh, gap);
-    if open.is_empty() {
-        return Err(match mesh.face_count() {
-            0 => "it has no face and no line, so there is no wire in it",
-            _ => "the mesh is closed, with no open edge; delete the faces where the film should be",
-        }
-        .into());
-    }
-    let runs = trace::holes(mesh, &open);
-    let free: Vec<u32> =
-        runs.iter().filter(|run| run.first() != run.last()).map(|run| run[0]).take(1).collect();
-    let blamed =
-        crowded.iter().find(|edge| edge.iter().any(|end| free.contains(end))).or(crowded.first());
-    let cause_of_gaps = blamed.map(|edge| {
-        and_more(
-            format!(
-                "the mesh is not manifold: {} has more than two faces",
-                stroke(mesh, edge).name_at([0.0; 3])
-            ),
-            crowded.len(),
-        )
-    });
-    let notes = [
-        (moved > 0)
-            .then(|| format!("{moved} of its vertices are welded to others within {gap:.1e}")),
-        (repeats > 0).then(|| format!("it repeats {}; each counts once", counted(repeats, "face"))),
-    ];
-    let drawing = Drawing { cause_of_gaps, ..drawing(mesh, &runs, joining)? };
-    Ok(Input { notes: notes.into_iter().flatten().collect(), ..drawing.into() })
+/// The open edges of a mesh. Each of `runs` is a stroke of the drawing.
+pub struct Outline {
+    pub rims: Rims,
+    pub runs: Vec<Vec<u32>>,
+    pub drawing: Drawing,
+    pub notes: Vec<String>,
 }
 
-pub fn of(mesh: Polygons, joining: Joining) -> Result<Input, String> {
+impl Outline {
+    pub fn of(mesh: &Polygons, joining: Joining) -> Result<Self, String> {
+        if mesh.face_count() == 0 {
+            return Err(if mesh.segments.is_empty() {
+                "it has no face and no line"
+            } else {
+                "it has no face"
+            }
+            .into());
+        }
+        let mut is_used = vec![false; mesh.points.len()];
+        (0..mesh.face_count())
+            .flat_map(|face| mesh.face(face))
+            .for_each(|&corner| is_used[corner as usize] = true);
+        let used =
+            mesh.points.iter().zip(is_used).filter(|(_, is_used)| *is_used).map(|(point, _)| point);
+        let gap = joining.gap(diagonal_of(used), 0.0);
+        let rims = Rims::of(mesh, gap);
+        let Rims { ref crowded, moved, repeats, .. } = rims;
+        let runs = trace::holes(mesh, &rims.open);
+        let free = runs.iter().find(|run| run.first() != run.last()).map(|run| run[0]);
+        let blamed = crowded
+            .iter()
+            .find(|edge| free.is_some_and(|end| edge.contains(&end)))
+            .or(crowded.first());
+        let cause_of_gaps = blamed.map(|edge| {
+            and_more(
+                format!(
+                    "the mesh is not manifold: {} has more than two faces",
+                    stroke(mesh, edge).name_at([0.0; 3])
+                ),
+                crowded.len(),
+            )
+        });
+        let notes = [
+            (moved > 0).then(|| {
+                format!("vertices within {gap:.1e} of another count as the same; it has {moved}")
+            }),
+            (repeats > 0)
+                .then(|| format!("it repeats {}; each counts once", counted(repeats, "face"))),
+        ];
+        let drawing = Drawing { cause_of_gaps, ..drawing(mesh, &runs, joining)? };
+        Ok(Self { rims, runs, drawing, notes: notes.into_iter().flatten().collect() })
+    }
+}
+
+fn of_faces(mesh: &Polygons, joining: Joining) -> Result<Input, String> {
+    let Outline { drawing, notes, .. } = Outline::of(mesh, joining)?;
+    match drawing.strokes.is_empty() {
+        true => {
+            Err("the mesh is closed, with no open edge; delete the faces where the film should be"
+                .into())
+        }
+        false => Ok(Input { notes, ..drawing.into() }),
+    }
+}
+
+pub fn wire(mesh: Polygons, joining: Joining) -> Result<Input, String> {
     let lines = (!mesh.segments.is_empty())
         .then(|| of_lines(&mesh, joining))
         .transpose()?

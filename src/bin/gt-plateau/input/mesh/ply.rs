@@ -1,8 +1,8 @@
 //! Stanford's PLY, as text or in either byte order: its vertices, faces, strips and edges.
 
-use crate::input::mesh::polygons::Polygons;
 use crate::input::text::{Content, excerpt};
 use crate::model::limits;
+use crate::model::polygons::Polygons;
 
 const END: &[u8] = b"end_header";
 const HEADER_BYTES: usize = 1 << 20;
@@ -130,10 +130,22 @@ fn whole(value: f64) -> Result<u32, String> {
 }
 
 impl Element {
+    fn has_colours(&self) -> bool {
+        let is_byte = |name: &str| {
+            self.properties.iter().any(|property| {
+                property.name == name && property.scalar.0 == 1 && property.length.is_none()
+            })
+        };
+        ["red", "green", "blue"].into_iter().all(is_byte)
+    }
+
     /// The places of the properties that are used.
     fn wanted(&self) -> Result<Vec<usize>, String> {
         let names: &[&[&str]] = match self.name.as_str() {
             _ if self.count == 0 => &[],
+            "vertex" if self.has_colours() => {
+                &[&["x"], &["y"], &["z"], &["red"], &["green"], &["blue"]]
+            }
             "vertex" => &[&["x"], &["y"], &["z"]],
             "face" | "tristrips" => &[&["vertex_indices", "vertex_index"]],
             "edge" => &[&["vertex1"], &["vertex2"]],
@@ -181,7 +193,12 @@ impl Element {
     fn add(&self, mesh: &mut Polygons, values: &[f64], vertices: usize) -> Result<(), String> {
         let corners = values.iter().copied().map(whole);
         match self.name.as_str() {
-            "vertex" => mesh.add_vertex([values[0], values[1], values[2]]),
+            "vertex" => {
+                mesh.colours.extend(
+                    values.get(3..6).map(|bytes| [0, 1, 2].map(|c| bytes[c] as f32 / 255.0)),
+                );
+                mesh.add_vertex([values[0], values[1], values[2]])
+            }
             "face" => mesh.add_face(corners, vertices),
             "edge" => mesh.add_line(corners, vertices),
             "tristrips" => {
@@ -227,12 +244,23 @@ pub fn read(file: &Content<'_>) -> Result<Polygons, String> {
     let (mut mesh, mut values) = (Polygons::numbered_from(0), Vec::new());
     for element in &elements {
         let wanted = element.wanted()?;
+        for (_, property) in element
+            .properties
+            .iter()
+            .enumerate()
+            .filter(|(k, _)| element.count > 0 && !wanted.contains(k))
+        {
+            mesh.note_extra(&excerpt(&format!("{} {}", element.name, property.name), 40));
+        }
         for item in 0..if element.properties.is_empty() { 0 } else { element.count } {
             let outcome = element
                 .read_item(&mut body, &wanted, &mut values)
                 .and_then(|()| element.add(&mut mesh, &values, vertices));
             outcome.map_err(|cause| format!("{} {item}: {cause}", excerpt(&element.name, 24)))?;
         }
+    }
+    if mesh.points.len() > vertices {
+        return Err("it has the element `vertex` twice".into());
     }
     if body.has_more() {
         Err("there is more in it than its header counts".into())

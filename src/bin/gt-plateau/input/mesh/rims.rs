@@ -1,8 +1,8 @@
 //! The edges of a mesh that only one face has, once its seams are welded.
 
-use crate::input::mesh::polygons::{Polygons, place_key};
 use crate::model::classes::Classes;
 use crate::model::nearby::leaders;
+use crate::model::polygons::{Polygons, place_key};
 use crate::model::space::{Point, distance};
 use std::collections::{HashMap, HashSet};
 
@@ -22,6 +22,8 @@ pub struct Rims {
     pub moved: usize,
     /// Faces that were given before, and count once.
     pub repeats: usize,
+    /// For each vertex, the one that stands for it.
+    pub welded: Vec<u32>,
 }
 
 struct Welding<'a> {
@@ -151,6 +153,7 @@ impl Rims {
         } else {
             0
         };
-        Self { moved, repeats, ..if repeats > 0 { welding.rims() } else { rims } }
+        let rims = if repeats > 0 { welding.rims() } else { rims };
+        Self { moved, repeats, welded: welding.welded, ..rims }
     }
 }

@@ -1,7 +1,8 @@
 //! STL, as text or binary. Its facets share no vertices, so those at one place are made one.
 
-use crate::input::mesh::polygons::{Polygons, place_key, point};
+use crate::input::mesh::words::point;
 use crate::input::text::{Content, excerpt};
+use crate::model::polygons::{Polygons, place_key};
 use crate::model::space::Point;
 use crate::model::wording::counted;
 use std::collections::HashMap;
@@ -87,6 +88,9 @@ fn binary(bytes: &[u8]) -> Result<Polygons, String> {
         ));
     }
     for (facet, number) in bytes[HEADER..].as_chunks::<FACET>().0.iter().zip(1..=count) {
+        if facet[FACET - 2..] != [0; 2] {
+            facets.mesh.note_extra("the colours of its facets");
+        }
         let numbers = facet.as_chunks::<4>().0;
         let mut add = || {
             let mut corner = |k: usize| {
@@ -109,6 +113,10 @@ fn text(text: &str) -> Result<Polygons, String> {
                 has_ended =
                     word.eq_ignore_ascii_case("endsolid") || word.eq_ignore_ascii_case("end");
                 match word.to_ascii_lowercase().as_str() {
+                    "solid" if facets.mesh.face_count() > 0 => {
+                        facets.mesh.note_extra("the names of its solids");
+                        break;
+                    }
                     "solid" | "endsolid" | "end" | "color" => break,
                     "normal" => _ = words.nth(2),
                     "vertex" => corners.push(facets.vertex(point(words.by_ref())?)?),

@@ -1,7 +1,7 @@
 //! From loose edges to runs of vertices. A loop ends with its first vertex.
 
-use crate::input::mesh::polygons::Polygons;
 use crate::input::mesh::rims::OpenEdge;
+use crate::model::polygons::Polygons;
 use crate::model::space::{Point, along, difference, direction, dot};
 use std::collections::HashMap;
 use std::f64::consts::TAU;

@@ -28,16 +28,16 @@ pub fn in_single(facet: &Facet) -> Option<[[f32; 3]; 3]> {
 
 impl Census {
     pub fn of(mesh: &Mesh<'_>) -> Self {
-        let progress = Progress::new("meshing", mesh.patch_count());
-        let of_patch = |patch: usize| {
+        let progress = Progress::new("meshing", mesh.part_count());
+        let of_part = |part: usize| {
             let (_job, mut census) = (progress.job(), Self::default());
             let count = |facet: Facet| {
                 census = census.and(Self::of_one(&facet));
                 Ok(())
             };
-            mesh.each_facet_of(patch, count).map_or_else(|_| Self::default(), |()| census)
+            mesh.each_facet_of(part, count).map_or_else(|_| Self::default(), |()| census)
         };
-        (0..mesh.patch_count()).into_par_iter().map(of_patch).reduce(Self::default, Self::and)
+        (0..mesh.part_count()).into_par_iter().map(of_part).reduce(Self::default, Self::and)
     }
 
     fn of_one(facet: &Facet) -> Self {

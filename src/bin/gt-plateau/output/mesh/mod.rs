@@ -1,6 +1,8 @@
-//! One welded mesh of all the patches. It is made anew for each pass, and never held.
+//! One welded mesh of all the patches. A grid on each is made anew for each pass, and never held.
 
 pub mod census;
 pub mod clearance;
+pub mod even;
 pub mod sheet;
+pub mod skin;
 pub mod solid;

@@ -5,6 +5,7 @@
 use crate::model::seams::{Edge, next_corner, on_side};
 use crate::model::shell::Shell;
 use crate::model::space::{Point, along, direction, dot, multiple};
+use crate::output::mesh::skin::{Node, Skin};
 use std::io::Result;
 
 /// At a crease the offset grows to keep the thickness, up to this many times.
@@ -12,17 +13,8 @@ const MITRE_LIMIT: f64 = 2.0;
 /// Where a patch has no normal, the one this far towards its middle stands in.
 const INSET: f64 = 1e-3;
 
-#[derive(Clone, Copy, Default)]
-pub struct Node {
-    pub index: u32,
-    pub point: Point,
-    pub normal: Point,
-    /// The way along the normal that puts unit distance between it and every patch here.
-    pub mitre: f64,
-}
-
 pub struct Sheet<'a> {
-    pub shell: &'a Shell<'a>,
+    shell: &'a Shell<'a>,
     cells: usize,
     /// Each vertex that is a corner, and which of them each patch's corners are.
     corners: Vec<Node>,
@@ -57,10 +49,6 @@ impl<'a> Sheet<'a> {
             Self { shell, cells, corners: Vec::new(), corner_of, side_starts, inner_start: count };
         sheet.corners = members.iter().enumerate().map(|(k, at)| sheet.joint(k, at)).collect();
         sheet
-    }
-
-    pub fn vertex_count(&self) -> usize {
-        self.inner_start + self.shell.surfaces.len() * (self.cells - 1).pow(2)
     }
 
     fn normal(&self, patch: usize, [u, v]: [f64; 2]) -> Point {
@@ -130,22 +118,39 @@ impl<'a> Sheet<'a> {
             },
         })
     }
+}
 
-    /// Every vertex, in the order of their numbers.
-    pub fn vertices(&self) -> impl Iterator<Item = Node> {
+impl Skin for Sheet<'_> {
+    fn part_name(&self) -> &'static str {
+        "patch"
+    }
+
+    fn part_count(&self) -> usize {
+        self.shell.surfaces.len()
+    }
+
+    fn keeps_slivers(&self, patch: usize) -> bool {
+        self.shell.is_closed(&[patch])
+    }
+
+    fn vertex_count(&self) -> usize {
+        self.inner_start + self.shell.surfaces.len() * (self.cells - 1).pow(2)
+    }
+
+    fn vertices(&self) -> Box<dyn Iterator<Item = Node> + '_> {
         let owners = (0..self.side_starts.len()).filter(|&side| self.side_starts[side].is_some());
         let on_sides =
             owners.flat_map(move |side| (1..self.cells).map(move |k| self.on_rim(side, k)));
         let all = (0..self.shell.surfaces.len()).flat_map(|patch| self.grid(patch));
         let inner = all.filter(|node| node.index as usize >= self.inner_start);
-        self.corners.iter().copied().chain(on_sides).chain(inner)
+        Box::new(self.corners.iter().copied().chain(on_sides).chain(inner))
     }
 
-    /// Visits the triangles of a patch, anticlockwise about the normal, holding two rows at a time.
-    pub fn each_triangle(
+    /// It holds two rows at a time.
+    fn each_triangle(
         &self,
         patch: usize,
-        mut visit: impl FnMut([Node; 3]) -> Result<()>,
+        visit: &mut dyn FnMut([Node; 3]) -> Result<()>,
     ) -> Result<()> {
         let (width, mut nodes) = (self.cells + 1, self.grid(patch).enumerate());
         let (mut rows, mut loaded) = (vec![Node::default(); 2 * width], 0);
@@ -162,13 +167,12 @@ impl<'a> Sheet<'a> {
         Ok(())
     }
 
-    /// The mesh's edges along the free sides of a patch, with the surface on their left.
-    pub fn free_edges(&self, patch: usize) -> impl Iterator<Item = [Node; 2]> {
+    fn free_edges(&self, patch: usize) -> Box<dyn Iterator<Item = [Node; 2]> + '_> {
         let free =
             (4 * patch..4 * patch + 4).filter(|&side| matches!(self.shell.edges[side], Edge::Free));
         let steps = if self.shell.flips[patch] { [1, 0] } else { [0, 1] };
-        free.flat_map(move |side| {
+        Box::new(free.flat_map(move |side| {
             (0..self.cells).map(move |k| steps.map(|step| self.on_rim(side, k + step)))
-        })
+        }))
     }
 }

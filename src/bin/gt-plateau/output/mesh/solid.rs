@@ -1,11 +1,11 @@
 //! The mesh that is written: the sheet, or a wall of some thickness around it.
 
 use crate::model::space::{Point, along, facet_normal, multiple};
-use crate::output::mesh::sheet::{Node, Sheet};
+use crate::output::mesh::skin::{Node, Skin};
 use std::io::Result;
 
 pub struct Mesh<'a> {
-    pub sheet: Sheet<'a>,
+    pub skin: Box<dyn Skin + 'a>,
     /// Half of it lies on each side of the surface.
     pub thickness: Option<f64>,
 }
@@ -32,12 +32,12 @@ impl Facet {
 }
 
 impl Mesh<'_> {
-    pub fn patch_count(&self) -> usize {
-        self.sheet.shell.surfaces.len()
+    pub fn part_count(&self) -> usize {
+        self.skin.part_count()
     }
 
     pub fn vertex_count(&self) -> usize {
-        self.sheet.vertex_count() * if self.thickness.is_some() { 2 } else { 1 }
+        self.skin.vertex_count() * if self.thickness.is_some() { 2 } else { 1 }
     }
 
     /// The vertex in front of `node`, and the one behind it.
@@ -56,7 +56,7 @@ impl Mesh<'_> {
 
     /// Every vertex, in the order of their numbers.
     pub fn vertices(&self) -> impl Iterator<Item = Node> {
-        self.sheet.vertices().flat_map(|node| match self.thickness {
+        self.skin.vertices().flat_map(|node| match self.thickness {
             Some(_) => self.faces(node).into_iter().take(2),
             None => [node; 2].into_iter().take(1),
         })
@@ -64,23 +64,23 @@ impl Mesh<'_> {
 
     pub fn each_facet_of(
         &self,
-        patch: usize,
+        part: usize,
         mut visit: impl FnMut(Facet) -> Result<()>,
     ) -> Result<()> {
         if self.thickness.is_none() {
-            let keeps_slivers = self.sheet.shell.is_closed(&[patch]);
-            return self.sheet.each_triangle(patch, |nodes| match Facet::new(nodes, None) {
+            let keeps_slivers = self.skin.keeps_slivers(part);
+            return self.skin.each_triangle(part, &mut |nodes| match Facet::new(nodes, None) {
                 Facet { normal: None, .. } if !keeps_slivers => Ok(()),
                 facet => visit(facet),
             });
         }
-        self.sheet.each_triangle(patch, |nodes| {
+        self.skin.each_triangle(part, &mut |nodes| {
             let parent = facet_normal(nodes.map(|node| node.point));
             let [a, b, c] = nodes.map(|node| self.faces(node));
             visit(Facet::new([a[0], b[0], c[0]], parent))?;
             visit(Facet::new([c[1], b[1], a[1]], parent.map(|normal| multiple(normal, -1.0))))
         })?;
-        self.sheet.free_edges(patch).try_for_each(|ends| {
+        self.skin.free_edges(part).try_for_each(|ends| {
             let [from, to] = ends.map(|node| self.faces(node));
             visit(Facet::new([from[0], from[1], to[1]], None))?;
             visit(Facet::new([from[0], to[1], to[0]], None))
@@ -88,6 +88,6 @@ impl Mesh<'_> {
     }
 
     pub fn each_facet(&self, mut visit: impl FnMut(Facet) -> Result<()>) -> Result<()> {
-        (0..self.patch_count()).try_for_each(|patch| self.each_facet_of(patch, &mut visit))
+        (0..self.part_count()).try_for_each(|part| self.each_facet_of(part, &mut visit))
     }
 }

@@ -1,8 +1,12 @@
 //! A mesh as its file gives it.
 
-use crate::input::text::excerpt;
 use crate::model::limits;
-use crate::model::space::Point;
+use crate::model::space::{Point, distance};
+use std::collections::BTreeSet;
+
+const MOST_EXTRAS: usize = 16;
+/// Vertices of a rim that give a cap its colours.
+const BLENDED: usize = 128;
 
 #[derive(Default)]
 pub struct Polygons {
@@ -15,18 +19,13 @@ pub struct Polygons {
     pub segments: Vec<[u32; 2]>,
     /// What the file calls its first vertex, if it numbers them.
     pub first_number: Option<u32>,
+    /// Red, green and blue from 0 to 1: for every vertex, or for none.
+    pub colours: Vec<[f32; 3]>,
+    /// The names of what else the file holds, such as "texture coordinates".
+    pub extras: BTreeSet<String>,
+    /// The whole of an OBJ file, if it is to be written again.
+    pub obj_text: Option<Vec<u8>>,
     pub warnings: Vec<String>,
-}
-
-pub fn coordinate(word: &str) -> Result<f64, String> {
-    let value = word.parse().ok().filter(|value: &f64| value.is_finite());
-    value.ok_or_else(|| format!("`{}` is not a finite number", excerpt(word, 24)))
-}
-
-pub fn point<'a>(words: impl Iterator<Item = &'a str>) -> Result<Point, String> {
-    let mut numbers = words.map(coordinate);
-    let mut next = || numbers.next().unwrap_or_else(|| Err("a vertex needs x, y and z".into()));
-    Ok([next()?, next()?, next()?])
 }
 
 impl Polygons {
@@ -96,6 +95,47 @@ impl Polygons {
         } else {
             Ok(())
         }
+    }
+
+    pub fn note_extra(&mut self, name: &str) {
+        if !self.extras.contains(name) && self.extras.len() < MOST_EXTRAS {
+            self.extras.insert(name.into());
+        }
+    }
+
+    /// `triangles` number the vertices of `rim`, and then `points`. Those take a blend of the rim's colours.
+    pub fn add_cap(
+        &mut self,
+        rim: &[u32],
+        points: &[Point],
+        triangles: &[[usize; 3]],
+    ) -> Result<(), String> {
+        let first = self.points.len();
+        for &point in points {
+            self.add_vertex(point)?;
+            if !self.colours.is_empty() {
+                self.colours.push(self.blended_colour(rim, point));
+            }
+        }
+        let vertex =
+            |k: usize| Ok(rim.get(k).copied().unwrap_or_else(|| (first + k - rim.len()) as u32));
+        triangles.iter().try_for_each(|triangle| {
+            self.add_face(triangle.iter().copied().map(vertex), first + points.len())
+        })
+    }
+
+    /// By inverse distance (Shepard, 1968), from an even choice of the rim.
+    fn blended_colour(&self, rim: &[u32], point: Point) -> [f32; 3] {
+        let (mut sums, mut total) = ([0.0; 3], 0.0);
+        let scale = distance(self.points[rim[0] as usize], self.points[rim[1] as usize]);
+        for &vertex in rim.iter().step_by(rim.len().div_ceil(BLENDED)) {
+            let weight =
+                (distance(self.points[vertex as usize], point) / scale).clamp(1e-9, 1e9).powi(-3);
+            sums =
+                [0, 1, 2].map(|c| sums[c] + weight * f64::from(self.colours[vertex as usize][c]));
+            total += weight;
+        }
+        sums.map(|sum| (sum / total) as f32)
     }
 
     pub fn face_count(&self) -> usize {

@@ -1,0 +1,10 @@
+//! Meshes of nearly equilateral triangles: on a film, or across a hole.
+
+pub mod cap;
+pub mod crossing;
+pub mod even;
+mod film_guide;
+mod least_area;
+pub mod polygon;
+mod remesh;
+mod triangles;
