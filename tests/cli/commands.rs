@@ -206,7 +206,7 @@ fn nonsense_is_bad_usage() {
 #[test]
 fn every_example_in_the_help_runs() {
     let folder = Folder::new();
-    for command in ["", "solve", "compare", "curve"] {
+    for command in ["", "solve", "loops", "cap", "compare", "curve"] {
         let help = folder.run(&format!("{command} --help"));
         let examples: Vec<&str> =
             help.lines().filter_map(|line| line.strip_prefix("  gt-plateau ")).collect();

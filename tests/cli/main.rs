@@ -1,7 +1,9 @@
 //! The command-line tool, run as a user runs it.
 
+mod caps;
 mod commands;
 mod dxf;
+mod even_meshes;
 mod faults;
 mod films;
 mod limits;
@@ -14,4 +16,5 @@ mod reading;
 mod samples;
 mod step;
 mod support;
+mod triangles;
 mod writing;

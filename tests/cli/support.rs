@@ -25,7 +25,7 @@ impl Folder {
             std::fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("examples")).unwrap();
         for entry in examples
             .map(Result::unwrap)
-            .filter(|entry| entry.path().extension().is_some_and(|e| e == "json"))
+            .filter(|entry| entry.path().extension().is_some_and(|e| e == "json" || e == "obj"))
         {
             std::fs::copy(entry.path(), folder.path(entry.file_name())).unwrap();
         }
