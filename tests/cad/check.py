@@ -128,6 +128,11 @@ def check_solved_patches(folder: Path) -> None:
         assert len(lone_edges(shape)) == free, name
 
 
+def assert_needs_no_repair(stl: Path) -> None:
+    report = subprocess.run(["admesh", stl], capture_output=True, text=True, check=True).stdout
+    assert re.findall(REPAIRS, report) == ["0"] * 7 and re.search(r"parts *: *1\b", report), report
+
+
 def check_solids(folder: Path) -> None:
     for name, thickness in [("five-point-sail", 0.02), ("hexagon", 0.01), ("catenoid", 0.02)]:
         files = [folder / f"solid.{extension}" for extension in ("stl", "ply", "obj")]
@@ -139,21 +144,31 @@ def check_solids(folder: Path) -> None:
             mesh = trimesh.load_mesh(file, process=file.suffix == ".stl")
             assert mesh.is_watertight and mesh.is_winding_consistent, (name, file)
             assert_close(mesh.volume, film["area"] * thickness, 2e-3, (name, file))
-        report = subprocess.run(
-            ["admesh", files[0]], capture_output=True, text=True, check=True
-        ).stdout
-        repairs = re.findall(
-            REPAIRS,
-            report,
-        )
-        assert repairs == ["0"] * 7 and re.search(r"parts *: *1\b", report), report
+        assert_needs_no_repair(files[0])
         print(f"{name}: a watertight solid in three formats")
+
+
+def check_caps(folder: Path) -> None:
+    sphere = trimesh.creation.icosphere(4)
+    x, y, z = sphere.triangles_center.T
+    is_gone = (z > 0.8 + 0.1 * x * y) | ((abs(z) < 0.1) & (x < 0.5)) | (z < -0.98)
+    scan = trimesh.Trimesh(sphere.vertices, sphere.faces[~is_gone])
+    for extension in ("obj", "ply", "off", "stl"):
+        source, result = folder / f"scan.{extension}", folder / f"capped.{extension}"
+        scan.export(source)
+        holes = run("cap", source, "-o", result)["holes"]
+        before, after = trimesh.load_mesh(source), trimesh.load_mesh(result)
+        assert len(holes) == 3 and after.is_volume, extension
+        assert (after.triangles[: len(before.faces)] == before.triangles).all(), extension
+        assert_close(after.area - before.area, sum(hole["area"] for hole in holes), 1e-5, extension)
+    assert_needs_no_repair(result)
+    print("caps: watertight in four formats")
 
 
 def main() -> None:
     Message.DefaultMessenger_s().ChangePrinters().Clear()
     with tempfile.TemporaryDirectory() as name:
-        for check in (check_round_trip, check_solved_patches, check_solids):
+        for check in (check_round_trip, check_solved_patches, check_solids, check_caps):
             check(Path(name))
 
 
