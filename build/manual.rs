@@ -3,8 +3,9 @@
 
 use std::fs;
 
-const PAGES: [(&str, &str); 12] = [
+const PAGES: [(&str, &str); 13] = [
     ("films", "docs/films.md"),
+    ("caps", "docs/caps.md"),
     ("choosing", "docs/choosing.md"),
     ("cli", "docs/cli.md"),
     ("files", "docs/files.md"),
