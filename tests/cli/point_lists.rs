@@ -18,7 +18,10 @@ fn a_triangle_is_the_same_however_it_was_saved() {
         ("a.xyz", "3\n# x y z i\n  0  0 1 9\n2.5 0\t1 9\n0 4e0 1 9\n"),
         ("a.txt", "0,0 0,0 1,0\n2,5 0,0 1,0\n0,0 4,0 1,0"),
         ("a.txt", "0, 0, 1\n2.5, 0, 1\n0, 4, 1"),
-        ("a.csv", "Pt,Northing (m),Easting (m),Code\n101,0,0,TBM\n107,0,2.5,\n105,4,0,EP"),
+        (
+            "a.csv",
+            "Pt,Northing (m),Easting (m),Code\n101,0,0,TBM\n107,0,2.5,\n105,4,0,total station",
+        ),
         ("a.csv", "1,0,0,1\n2,2.5,0,1\n3,0,4,1"),
         ("a.csv", "No.,a,b\n7,0,0\n3,2.5,0\n9,0,4"),
         ("a.csv", "1,0,0\n2,2.5,0\n3,2.5,4\n4,1.25,2"),
@@ -77,6 +80,7 @@ fn a_choice_among_columns_is_told() {
         ),
         ("x,y,depth\n0,0,5\n1,0,2\n0,1,0", "column `depth` is left out"),
         ("1,0,0\n2,1,0\n3,1,1\n4,0,1", "column 1 numbers the points"),
+        ("1,0,0\n2,9,0\n5,9,9\n7,0,9", "if the first numbers the points"),
         ("lat,lon\n0,0\n1,0\n0,1", "not lengths"),
         ("4\n0,0\n1,0\n0,1", "there are 3 points"),
     ] {

@@ -7,7 +7,20 @@ use crate::model::unit::Unit;
 const AXES: [&[&str]; 3] = [
     &["x", "easting", "eastings", "east", "rechtswert", "e"],
     &["y", "northing", "northings", "north", "hochwert", "n"],
-    &["z", "elevation", "elev", "height", "altitude", "alt", "level", "rl", "höhe", "hoehe", "h"],
+    &[
+        "z",
+        "elevation",
+        "elev",
+        "height",
+        "altitude",
+        "alt",
+        "level",
+        "rl",
+        "up",
+        "höhe",
+        "hoehe",
+        "h",
+    ],
 ];
 const NUMBERING: [&str; 18] = [
     "point", "pt", "pnt", "punkt", "no", "nr", "num", "number", "id", "index", "idx", "name",
@@ -25,7 +38,9 @@ fn words(name: &str) -> Vec<String> {
 }
 
 pub fn names_a_total(cell: &str) -> bool {
-    words(cell).iter().any(|word| TOTALS.contains(&word.as_str()))
+    let words = words(cell);
+    let label = words.strip_prefix(&["grand".into()]).unwrap_or(&words);
+    matches!(label, [word] if TOTALS.contains(&word.as_str()))
 }
 
 #[derive(Default)]

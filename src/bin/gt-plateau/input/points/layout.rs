@@ -147,6 +147,14 @@ impl Top<'_> {
             || self.header.axis(0).xor(self.header.axis(1)).is_some()
         {
             layout.warnings.push(format!("{sentence}; if not, add a header that names x, y and z"));
+        } else if columns == self.usual
+            && columns.len() == 3
+            && self.points.len() > 3
+            && self.numbering(first) == Numbering::Rising
+        {
+            layout.warnings.push(format!(
+                "{sentence}; if the first numbers the points, add a header that names x and y"
+            ));
         } else if columns != self.usual {
             layout.notes.push(sentence);
         }
