@@ -57,11 +57,9 @@ def theirs(mesh: Any) -> tuple[float, float, float]:
     linked = time.perf_counter()
     fixer.fill_small_boundaries(0, True)
     filled = time.perf_counter()
-    return (
-        linked - start,
-        filled - linked,
-        trimesh.Trimesh(*fixer.return_arrays(), process=False).area - mesh.area,
-    )
+    points, faces = fixer.return_arrays()
+    area = trimesh.Trimesh(points, faces, process=False).area - mesh.area
+    return linked - start, filled - linked, area
 
 
 def main() -> None:
