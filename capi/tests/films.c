@@ -102,7 +102,7 @@ static void films(double *work) {
     OK(gtp_film_report_f64(film, &report));
     NEAR(report.area, 4 * PI * (2 - sqrt(3)), 3e-5);
     GtpFilmF64 *earlier = film;
-    GIVES(gtp_film_solve_f64(tube, 1, &(GtpFilmSettingsF64){.tolerance = 2}, work, SCALARS, &film, NULL), INVALID_SETTING);
+    GIVES(gtp_film_solve_f64(tube, 1, &(GtpFilmSettingsF64){.tolerance = 2}, work, SCALARS, &film, NULL), INVALID_ARGUMENT);
     GIVES(gtp_film_report_f64(earlier, &report), OVERWRITTEN);
     GIVES(gtp_film_height_f64(earlier, 0, 0, &hit), OVERWRITTEN);
     GIVES(gtp_film_move_f64(earlier, tube, 1, NULL), OVERWRITTEN);
