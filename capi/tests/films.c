@@ -22,7 +22,7 @@ static void expect(bool holds, const char *text, int line) {
 #define OK(call) GIVES(call, OK)
 #define NEAR(found, reference, tolerance) EXPECT(fabs((found) - (reference)) < (tolerance))
 
-enum { SCALARS = 60000 };
+enum { SCALARS = 1000000 };
 static const double PI = 3.141592653589793;
 static double rings[2][7];
 static const GtpCurveF64 tube[] = {
