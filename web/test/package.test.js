@@ -32,11 +32,13 @@ test("a catenoid follows its rings, and outlives a move that fails", () => {
   assert.throws(() => film.move(far), { name: "PlateauError", message: /too far apart/ });
   near(film.area, Math.PI * (1.02 + Math.sinh(1.02)), 1e-5);
   const { distanceEstimate } = film.report();
-  assert.ok(Math.abs(film.nearest([0, 0, 0]).distance - 1) <= distanceEstimate);
   assert.ok(distanceEstimate < 1e-3);
   const { positions, indices } = film.mesh(5);
-  for (const k of indices)
-    near(Math.hypot(positions[3 * k], positions[3 * k + 1]), Math.cosh(positions[3 * k + 2]), 1e-4);
+  for (const k of indices) {
+    const [x, y, z] = positions.subarray(3 * k, 3 * k + 3);
+    near(Math.hypot(x, y), Math.cosh(z), 1e-4);
+    assert.ok(Math.abs(Math.hypot(x, y) / Math.cosh(z) - 1) <= distanceEstimate);
+  }
 });
 
 test("every kind of curve is read, and the workspace grows", () => {
