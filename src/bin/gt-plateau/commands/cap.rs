@@ -1,5 +1,6 @@
 //! The `cap` command.
 
+use crate::commands::files::{heading, say_remarks};
 use crate::commands::options::{JoinOptions, ThreadOptions};
 use crate::commands::values;
 use crate::input::mesh::holes::Holes;
@@ -10,7 +11,7 @@ use crate::output::capped::formats::CapTarget;
 use crate::output::capped::report;
 use crate::output::deliver::{check_path, deliver_files};
 use crate::solving::caps::cap_holes;
-use crate::terminal::failure::{Failure, say};
+use crate::terminal::failure::Failure;
 use crate::terminal::progress::while_waiting;
 use clap::builder::{PathBufValueParser, TypedValueParser};
 use clap::{Args, value_parser};
@@ -119,20 +120,11 @@ pub fn run(args: &CapArgs) -> Result<(), Failure> {
     capped.left.extend(left);
     capped.left.sort_by_key(|left| left.number);
     let unwritten = args.outputs.is_empty().then(|| "nothing is written without -o".to_owned());
-    for (level, sentences) in [
-        (
-            "warning",
-            [capped.mesh.warnings.clone(), found.warnings, warnings(&capped, &args.outputs)]
-                .concat(),
-        ),
-        ("note", found.notes.into_iter().chain(unwritten).collect()),
-    ] {
-        sentences.into_iter().for_each(|sentence| say(level, &in_file(sentence)));
-    }
-    let heading = args
-        .title
-        .clone()
-        .unwrap_or_else(|| file::display(args.mesh.file_name().map_or(&args.mesh, Path::new)));
+    let warnings =
+        [capped.mesh.warnings.clone(), found.warnings, warnings(&capped, &args.outputs)].concat();
+    let notes: Vec<String> = found.notes.into_iter().chain(unwritten).collect();
+    say_remarks(&args.mesh, &warnings, &notes);
+    let heading = heading(args.title.as_deref(), &args.mesh);
     let printed = if args.json {
         report::json(&capped).map_err(|error| error.to_string())?
     } else {

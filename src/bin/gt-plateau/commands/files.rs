@@ -48,12 +48,21 @@ fn output_help() -> String {
 /// Says what was left out or chosen on the way.
 pub fn read_input(path: &Path, joining: Joining) -> Result<Input, String> {
     let input = file::read(path, |path, content| formats::boundaries(path, content, joining))?;
-    for (level, sentences) in [("warning", &input.warnings), ("note", &input.notes)] {
+    say_remarks(path, &input.warnings, &input.notes);
+    Ok(input)
+}
+
+pub fn say_remarks(path: &Path, warnings: &[String], notes: &[String]) {
+    for (level, sentences) in [("warning", warnings), ("note", notes)] {
         sentences
             .iter()
             .for_each(|sentence| say(level, &format!("{}: {sentence}", file::display(path))));
     }
-    Ok(input)
+}
+
+/// Of a picture: the title, or else the input's name.
+pub fn heading(title: Option<&str>, input: &Path) -> String {
+    title.map_or_else(|| file::display(input.file_name().map_or(input, Path::new)), String::from)
 }
 
 impl Files {
@@ -114,8 +123,7 @@ impl Files {
     }
 
     pub fn styling(&self) -> Styling {
-        let name = self.input.file_name().map_or(self.input.as_path(), Path::new);
-        let heading = self.title.clone().unwrap_or_else(|| file::display(name));
+        let heading = heading(self.title.as_deref(), &self.input);
         Styling { heading, resolution: 1, edge_length: None, thickness: None, unit: None }
     }
 
