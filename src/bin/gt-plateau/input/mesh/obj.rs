@@ -4,17 +4,12 @@ use crate::input::mesh::words::point;
 use crate::input::text::{Content, excerpt};
 use crate::model::polygons::Polygons;
 
-/// Statements that say nothing of where the lines and faces are.
-const DRESSING: [&str; 18] = [
-    "vn",
-    "vt",
+/// The other statements that say nothing of where the lines and faces are.
+const DRESSING: [&str; 13] = [
     "vp",
     "vc",
-    "g",
-    "o",
     "s",
     "mg",
-    "usemtl",
     "mtllib",
     "usemap",
     "maplib",

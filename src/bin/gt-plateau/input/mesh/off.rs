@@ -103,7 +103,8 @@ pub fn read(file: &Content<'_>) -> Result<Polygons, String> {
 fn binary(prefix: &str, body: &[u8]) -> Result<Polygons, String> {
     check_dimension(prefix)?;
     let (mut words, mut mesh) = (body.as_chunks::<4>().0.iter(), Polygons::numbered_from(0));
-    let mut next = || words.next().map(|&word| u32::from_be_bytes(word)).ok_or(CUT_OFF.to_owned());
+    let mut next =
+        || words.next().map(|&word| u32::from_be_bytes(word)).ok_or_else(|| CUT_OFF.to_owned());
     let extras: usize = [('N', 3), ('C', 4), ('T', 2)]
         .iter()
         .filter(|extra| prefix.contains(extra.0))
