@@ -3,7 +3,8 @@
 
 use std::fs;
 
-const PAGES: [(&str, &str); 13] = [
+const PAGES: [(&str, &str); 14] = [
+    ("cad", "docs/cad.md"),
     ("films", "docs/films.md"),
     ("caps", "docs/caps.md"),
     ("choosing", "docs/choosing.md"),

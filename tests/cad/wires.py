@@ -1,7 +1,9 @@
 """Wires that OpenCASCADE builds, in millimetres, each with its least area where that is known."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from math import acosh, cos, cosh, pi, sin, sinh
+from random import Random
 from typing import Any
 
 from OCP.BRep import BRep_Builder
@@ -116,3 +118,33 @@ def wires() -> Iterator[tuple[str, Shape, float | None]]:
         None,
     )
     yield "tube", BRepPrimAPI_MakePrism(wire(edge(circle)), gp_Vec(2, 4, 6)).Shape(), None
+
+
+def random_wires(seed: int) -> Iterator[tuple[str, list[object]]]:
+    """One wire of each kind, as the curves of a JSON file."""
+    draw = Random(seed).uniform
+
+    def ring(radius: float, centre: Point, ripple: float) -> dict[str, object]:
+        waves = [[(draw(-1, 1) * ripple / k, draw(0, 2 * pi)) for k in (2, 3, 4)] for _ in "rz"]
+        points = []
+        for t in (k * pi / 32 for k in range(64)):
+            out, up = (sum(a * sin(k * t + p) for k, (a, p) in enumerate(w, 2)) for w in waves)
+            offset = ((1 + out / 2) * cos(t), (1 + out / 2) * sin(t), up)
+            points.append([c + radius * x for c, x in zip(centre, offset, strict=True)])
+        return {"samples": [*points, points[0]]}
+
+    def corners(count: int, inner: float, height: float) -> list[list[float]]:
+        polar = [(draw(inner, 50), 2 * pi * (k + draw(0, 0.5)) / count) for k in range(count)]
+        points = [[r * cos(t), r * sin(t), draw(-height, height)] for r, t in polar]
+        return [*points, points[0]]
+
+    def arc(a: list[float], b: list[float]) -> dict[str, object]:
+        share = draw(0.9, 1.15) / 2
+        return {"arc": [a, [share * (p + q) + draw(-4, 4) for p, q in zip(a, b, strict=True)], b]}
+
+    yield "smooth", [ring(50, (0, 0, 0), 0.6)]
+    yield "convex", [{"polyline": corners(5, 45, 20)}]
+    yield "concave", [{"polyline": corners(9, 18, 8)}]
+    yield "arcs", [arc(a, b) for a, b in pairwise(corners(4, 45, 15))]
+    yield "holes", [ring(50, (900, 0, 0), 0.3), *(ring(9, (x, 0, 3), 0.2) for x in (880, 920))]
+    yield "tube", [ring(50, (0, 0, 0), 0.1), ring(draw(40, 50), (draw(0, 8), 0, 35), 0.1)]

@@ -4,6 +4,7 @@ mod caps;
 mod commands;
 mod dxf;
 mod even_meshes;
+mod faces;
 mod faults;
 mod films;
 mod limits;

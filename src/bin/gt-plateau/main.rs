@@ -9,6 +9,8 @@ mod input;
 
 mod meshing;
 
+mod fitting;
+
 mod picture;
 
 mod output;

@@ -37,7 +37,7 @@ pub struct Files {
 }
 
 fn is_surface(content: Content) -> bool {
-    matches!(content, Content::BezierPatches | Content::Triangles)
+    matches!(content, Content::BezierPatches | Content::Faces | Content::Triangles)
 }
 
 fn output_help() -> String {
@@ -124,7 +124,14 @@ impl Files {
 
     pub fn styling(&self) -> Styling {
         let heading = heading(self.title.as_deref(), &self.input);
-        Styling { heading, resolution: 1, edge_length: None, thickness: None, unit: None }
+        Styling {
+            heading,
+            resolution: 1,
+            edge_length: None,
+            thickness: None,
+            one_face: false,
+            unit: None,
+        }
     }
 
     pub fn write(&self, outcome: &Outcome, styling: &Styling) -> Result<(), String> {

@@ -12,9 +12,10 @@ use crate::model::source::Input;
 use crate::model::space::Point;
 use crate::model::unit::Unit;
 use crate::model::wire::Wire;
-use crate::model::wording::{counted, place};
+use crate::model::wording::{and_more, counted, place};
 use crate::output::export::Styling;
 use crate::output::formats::Content;
+use crate::solving::faces::{Facing, add_faces, thickening_hazard};
 use crate::solving::film::solve_films;
 use crate::terminal::failure::{Failure, say};
 use clap::Args;
@@ -39,6 +40,7 @@ pub const HELP: &str = r#"Input:
 Examples:
   gt-plateau film examples/five-point-sail.json -o sail.png -o sail.stl
   gt-plateau film examples/saddle.step -o film.step -o film.stl --thickness 1.2
+  gt-plateau film examples/saddle.step --one-face -o face.step
   gt-plateau film examples/catenoid.json --tolerance 1e-9 --json
   gt-plateau film examples/hexagon.json --edge-length 0.05 -o hexagon.obj
   gt-plateau film examples/catenoid.json --each
@@ -62,6 +64,9 @@ pub struct FilmArgs {
     /// Make each mesh of nearly equilateral triangles of about this size, whatever the patches
     #[arg(long, value_name = "L", conflicts_with = "resolution", allow_hyphen_values = true, value_parser = values::length)]
     edge_length: Option<f64>,
+    /// Make each film one smooth, trimmed face in STEP, with the wire's own curves as its edges
+    #[arg(long)]
+    one_face: bool,
     #[command(flatten)]
     mesh: MeshOptions,
     #[command(flatten)]
@@ -100,7 +105,7 @@ fn shortfall(film: &SolvedFilm) -> String {
 }
 
 fn write(args: &FilmArgs, films: Vec<SolvedFilm>, unit: Option<Unit>) -> Result<(), String> {
-    let &FilmArgs { edge_length, ref mesh, ref files, .. } = args;
+    let &FilmArgs { edge_length, one_face, ref mesh, ref files, .. } = args;
     let patches = films.iter().map(|film| film.patches.len()).sum();
     let resolution = mesh.cells_for_films(patches);
     let area: f64 = films.iter().map(|film| film.area).sum();
@@ -120,7 +125,7 @@ fn write(args: &FilmArgs, films: Vec<SolvedFilm>, unit: Option<Unit>) -> Result<
     }
     files.write(
         &Outcome::Films(films),
-        &Styling { resolution, edge_length, ..mesh.styling(files, unit) },
+        &Styling { resolution, edge_length, one_face, ..mesh.styling(files, unit) },
     )
 }
 
@@ -138,9 +143,13 @@ pub fn run(args: &FilmArgs) -> Result<(), Failure> {
     }
     files.check_mesh(wires.len(), mesh.resolution.unwrap_or(1))?;
     common.threads.start()?;
-    let outcomes =
+    let mut outcomes =
         solve_films(&wires, FilmRecipe { tolerance, joining, pressure }, common.precision);
-    let (mut films, mut failures) = (Vec::new(), Vec::new());
+    let writes_step = files.wanting(Content::Faces).is_some();
+    let facing =
+        if args.one_face { Some(Facing::OneFace) } else { writes_step.then_some(Facing::Patches) };
+    let face_faults = facing.map_or(Vec::new(), |facing| add_faces(&mut outcomes, &wires, facing));
+    let (mut films, mut failures, mut hazards) = (Vec::new(), Vec::new(), Vec::new());
     for ((outcome, wire), k) in outcomes.into_iter().zip(&wires).zip(1..) {
         let whose = match wire {
             Ok(wire) if selection.each => format!("{name}: loop {}", wire.number),
@@ -151,11 +160,17 @@ pub fn run(args: &FilmArgs) -> Result<(), Failure> {
             |cause| Some(cause.clone()),
             |film| (!film.converged).then(|| shortfall(film)),
         );
-        failures.extend(cause.map(|cause| format!("{whose}: {cause}")));
+        let causes = cause.iter().chain(face_faults.get(k - 1).into_iter().flatten());
+        failures.extend(causes.map(|cause| format!("{whose}: {cause}")));
+        let hazard = outcome.as_ref().ok().filter(|_| writes_step).and_then(thickening_hazard);
+        hazards.extend(hazard.map(|hazard| format!("{whose}: {hazard}")));
         films.extend(outcome.map(|film| SolvedFilm {
             loops: if selection.is_made() { film.loops } else { Vec::new() },
             ..film
         }));
+    }
+    if let Some(first) = hazards.first() {
+        say("warning", &and_more(first.clone(), hazards.len()));
     }
     if !films.is_empty() {
         failures.extend(write(args, films, unit).err());

@@ -43,7 +43,7 @@ pub struct SolveArgs {
 pub fn run(args: &SolveArgs) -> Result<(), Failure> {
     let Options { common, files, .. } = &args.options;
     let recipe = recipes::for_solve(args.method, args.runs, &args.options)?;
-    if let Some(target) = files.wanting(Content::BezierPatches)
+    if let Some(target) = files.wanting(Content::BezierPatches).or(files.wanting(Content::Faces))
         && recipe.basis != BasisName::Bernstein
     {
         return usage(format!(

@@ -27,6 +27,8 @@ pub struct EvenMesh {
     pub triangles: Vec<[usize; 3]>,
     /// With the film on their left.
     pub rim: Vec<[usize; 2]>,
+    /// The vertices at the wire's corners, in rising order.
+    pub corners: Vec<usize>,
 }
 
 /// A grid on each patch, welded.
@@ -118,7 +120,7 @@ pub fn even_mesh(
     mut report: impl FnMut(u64, u64),
 ) -> EvenMesh {
     let guide = FilmGuide::new(shell);
-    let size = (edge_length / guide.unit).min(2.0);
+    let size = (edge_length / guide.frame.unit).min(2.0);
     let mut mesh = first_mesh(&guide, size);
     let mut remesher = Remesher { mesh: &mut mesh, guide: &guide, least_size: 0.0 };
     for round in 0..ROUNDS {
@@ -138,6 +140,9 @@ pub fn even_mesh(
             .vertices
             .iter()
             .map(|vertex| (vertex.place.patch, vertex.place.parameters))
+            .collect(),
+        corners: (0..mesh.vertices.len())
+            .filter(|&k| mesh.vertices[k].role == Role::Fixed)
             .collect(),
         triangles: mesh.faces().collect(),
         rim: mesh.edges().into_iter().filter(|&edge| mesh.is_rim_edge(edge)).collect(),

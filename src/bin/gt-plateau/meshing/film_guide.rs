@@ -2,10 +2,10 @@
 
 use crate::meshing::remesh::Guide;
 use crate::meshing::triangles::{Role, Vertex};
-use crate::model::seams::{Edge, next_corner, on_side, side_polygon};
+use crate::model::seams::{Edge, on_side, side_polygon};
 use crate::model::shell::Shell;
 use crate::model::space::{
-    Point, between, difference, distance, dot, foot_on_chord, multiple, norm, turn, width_of,
+    Frame, Point, between, difference, distance, dot, foot_on_chord, multiple, norm, turn, width_of,
 };
 use std::collections::HashMap;
 
@@ -39,45 +39,30 @@ pub struct FilmGuide<'a> {
     loops: Vec<Loop>,
     /// For each free side, its loop and its place there.
     on_wire: HashMap<usize, [usize; 2]>,
-    origin: Point,
-    pub unit: f64,
+    pub frame: Frame,
 }
 
 impl<'a> FilmGuide<'a> {
     pub fn new(shell: &'a Shell<'a>) -> Self {
-        let (origin, unit) = (
-            shell.surfaces[0].points()[0],
-            width_of(shell.surfaces.iter().flat_map(|surface| surface.points())),
-        );
-        let mut guide = Self { shell, loops: Vec::new(), on_wire: HashMap::new(), origin, unit };
-        let free =
-            || (0..shell.edges.len()).filter(|&side| matches!(shell.edges[side], Edge::Free));
-        let mut leaving: HashMap<usize, usize> =
-            free().map(|side| (shell.corners[side], side)).collect();
-        for first in free() {
-            let (mut own, mut corner) =
-                (Loop { sides: Vec::new(), lengths: vec![0.0] }, shell.corners[first]);
-            while let Some(side) = leaving.remove(&corner) {
-                guide.on_wire.insert(side, [guide.loops.len(), own.sides.len()]);
-                own.sides.push(side);
+        let unit = width_of(shell.surfaces.iter().flat_map(|surface| surface.points()));
+        let frame = Frame { origin: shell.surfaces[0].points()[0], unit };
+        let mut guide = Self { shell, loops: Vec::new(), on_wire: HashMap::new(), frame };
+        for sides in shell.free_loops() {
+            let mut lengths = vec![0.0];
+            for (place, &side) in sides.iter().enumerate() {
+                guide.on_wire.insert(side, [guide.loops.len(), place]);
                 let at = |k: usize| guide.point(side / 4, on_side(side, k as f64 / CHORDS as f64));
                 (0..CHORDS).for_each(|k| {
-                    own.lengths
-                        .push(own.lengths[own.lengths.len() - 1] + distance(at(k), at(k + 1)))
+                    lengths.push(lengths[lengths.len() - 1] + distance(at(k), at(k + 1)))
                 });
-                corner = shell.corners[next_corner(side)];
             }
-            guide.loops.extend((!own.sides.is_empty()).then_some(own));
+            guide.loops.push(Loop { sides, lengths });
         }
         guide
     }
 
-    fn local(&self, point: Point) -> Point {
-        multiple(difference(point, self.origin), 1.0 / self.unit)
-    }
-
     fn point(&self, patch: usize, [u, v]: [f64; 2]) -> Point {
-        self.local(self.shell.surfaces[patch].evaluate(u, v).unwrap_or_default())
+        self.frame.local(self.shell.surfaces[patch].evaluate(u, v).unwrap_or_default())
     }
 
     pub fn inner_vertex(&self, patch: usize, parameters: [f64; 2]) -> Vertex<Place> {
@@ -140,8 +125,8 @@ impl<'a> FilmGuide<'a> {
     fn step(&self, patch: usize, at: [f64; 2], target: Point) -> Option<(usize, [f64; 2], f64)> {
         let partials = self.shell.surfaces[patch].partials(at[0], at[1]).ok()?;
         let ([du, dv], miss) = (
-            [partials.du, partials.dv].map(|way| multiple(way, 1.0 / self.unit)),
-            difference(target, self.local(partials.point)),
+            [partials.du, partials.dv].map(|way| multiple(way, 1.0 / self.frame.unit)),
+            difference(target, self.frame.local(partials.point)),
         );
         // The floor keeps a step finite where a patch has a corner of 180°.
         let floor = 1e-6 * (dot(du, du) + dot(dv, dv));

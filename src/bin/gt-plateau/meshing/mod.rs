@@ -7,4 +7,4 @@ mod film_guide;
 mod least_area;
 pub mod polygon;
 mod remesh;
-mod triangles;
+pub mod triangles;

@@ -1,6 +1,7 @@
 //! What is asked of a film, and one that was found.
 
 use crate::model::drawing::Joining;
+use crate::model::face::TrimmedFace;
 use crate::model::solution::Surface;
 use crate::model::space::Point;
 
@@ -30,6 +31,8 @@ pub struct SolvedFilm {
     pub pressure: f64,
     /// From the film without pressure, if there is a pressure and such a film.
     pub rise: Option<f64>,
+    /// What STEP holds in place of the patches.
+    pub face: Option<TrimmedFace>,
 }
 
 impl SolvedFilm {

@@ -4,6 +4,7 @@ pub mod capped;
 pub mod classes;
 pub mod curves;
 pub mod drawing;
+pub mod face;
 pub mod film;
 pub mod limits;
 pub mod loops;

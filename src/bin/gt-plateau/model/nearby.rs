@@ -27,6 +27,30 @@ impl Boxes {
         let region = AABB::from_corners(low.map(|x| x - reach), high.map(|x| x + reach));
         self.0.locate_in_envelope_intersecting(&region).map(|entry| entry.data)
     }
+
+    /// All of them, the nearest first, each with its distance. For coordinates near 1.
+    pub fn by_distance(&self, point: Point) -> impl Iterator<Item = (f64, usize)> {
+        self.0
+            .nearest_neighbor_iter_with_distance_2(&point)
+            .map(|(entry, square)| (square.sqrt(), entry.data))
+    }
+
+    /// The least of `measure`, which gives the distance to what a box holds, and more about it.
+    pub fn nearest<R>(
+        &self,
+        point: Point,
+        measure: impl Fn(usize) -> (f64, R),
+    ) -> Option<(f64, R)> {
+        let mut best: Option<(f64, R)> = None;
+        for (least, k) in self.by_distance(point) {
+            let so_far = best.as_ref().map_or(f64::INFINITY, |best| best.0);
+            if least >= so_far {
+                break;
+            }
+            best = Some(measure(k)).filter(|own| own.0 < so_far).or(best);
+        }
+        best
+    }
 }
 
 /// For each point, the first that is within `reach`, stands for itself, and that it `may_join`.

@@ -4,6 +4,8 @@ use crate::model::classes::Classes;
 use crate::model::seams::{Edge, Mate, find_seams, next_corner};
 use crate::model::solution::Surface;
 use crate::model::space::{Point, cross, difference, dot, width_of};
+use std::collections::HashMap;
+use std::iter::successors;
 
 /// Cells along a patch for the sign of a volume.
 const COARSE: u16 = 6;
@@ -41,6 +43,18 @@ impl<'a> Shell<'a> {
     pub fn is_closed(&self, sheet: &[usize]) -> bool {
         let mut sides = sheet.iter().flat_map(|patch| &self.edges[4 * patch..4 * patch + 4]);
         !sides.any(|edge| matches!(edge, Edge::Free))
+    }
+
+    /// The free sides of each loop of the rim, in turn, for patches that are wound alike.
+    pub fn free_loops(&self) -> Vec<Vec<usize>> {
+        let free = || (0..self.edges.len()).filter(|&side| matches!(self.edges[side], Edge::Free));
+        let mut leaving: HashMap<usize, usize> =
+            free().map(|side| (self.corners[side], side)).collect();
+        let mut walk = |first: usize| {
+            let first = leaving.remove(&self.corners[first]);
+            successors(first, |&side| leaving.remove(&self.corners[next_corner(side)])).collect()
+        };
+        free().map(&mut walk).filter(|sides: &Vec<usize>| !sides.is_empty()).collect()
     }
 
     /// The flip that lets the patch across `side` face the same way.

@@ -45,6 +45,29 @@ pub fn direction(a: Point) -> Option<Point> {
     length.is_finite().then(|| a.map(|x| x / length))
 }
 
+/// A unit vector at right angles to a unit vector.
+pub fn perpendicular(a: Point) -> Point {
+    let axis = if a[0].abs() < 0.9 { [1.0, 0.0, 0.0] } else { [0.0, 1.0, 0.0] };
+    direction(along(axis, a, -dot(a, axis))).unwrap_or_default()
+}
+
+/// Coordinates near 1, for things that may be of any size and anywhere.
+#[derive(Clone, Copy)]
+pub struct Frame {
+    pub origin: Point,
+    pub unit: f64,
+}
+
+impl Frame {
+    pub fn local(self, point: Point) -> Point {
+        multiple(difference(point, self.origin), 1.0 / self.unit)
+    }
+
+    pub fn world(self, point: Point) -> Point {
+        along(self.origin, point, self.unit)
+    }
+}
+
 /// The lowest and the highest corner of the box around the points.
 pub fn box_around<'a>(points: impl IntoIterator<Item = &'a Point>) -> [Point; 2] {
     points.into_iter().fold([[f64::INFINITY; 3], [f64::NEG_INFINITY; 3]], |[low, high], point| {

@@ -48,7 +48,7 @@ pub fn print(report: &str) -> Result<(), String> {
 pub fn deliver(export: &Export<'_>, targets: &[Target], prints_json: bool) -> Result<(), String> {
     let printed = match prints_json {
         true => report::text(export).map_err(|error| error.to_string())?,
-        false => table::text(export.outcome, export.styling.unit.as_ref()),
+        false => table::text(export.outcome, export.styling),
     };
     let paths: Vec<&Path> = targets.iter().map(|target| target.path.as_path()).collect();
     deliver_files(&printed, &paths, |k, file| (targets[k].format.write)(export, file))

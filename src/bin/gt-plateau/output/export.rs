@@ -24,6 +24,8 @@ pub struct Styling {
     /// In place of that, the size of the triangles of an even mesh on each film.
     pub edge_length: Option<f64>,
     pub thickness: Option<f64>,
+    /// Whether each film was asked to be one face.
+    pub one_face: bool,
     pub unit: Option<Unit>,
 }
 

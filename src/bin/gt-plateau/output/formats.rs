@@ -17,6 +17,8 @@ pub enum Content {
     Report,
     Picture,
     BezierPatches,
+    /// Those, or trimmed faces.
+    Faces,
     Triangles,
 }
 
@@ -29,8 +31,8 @@ pub struct Format {
 const FORMATS: &[Format] = &[
     Format { extension: "json", content: Content::Report, write: report::write },
     Format { extension: "bpt", content: Content::BezierPatches, write: bpt::write },
-    Format { extension: "step", content: Content::BezierPatches, write: part::write },
-    Format { extension: "stp", content: Content::BezierPatches, write: part::write },
+    Format { extension: "step", content: Content::Faces, write: part::write },
+    Format { extension: "stp", content: Content::Faces, write: part::write },
     Format { extension: "obj", content: Content::Triangles, write: obj::write },
     Format { extension: "stl", content: Content::Triangles, write: stl::write },
     Format { extension: "ply", content: Content::Triangles, write: ply::write },

@@ -6,7 +6,7 @@ use crate::model::recipe::{BasisName, MethodName};
 use crate::model::solution::{FittedSide, Solution, Surface};
 use crate::model::space::Point;
 use crate::model::unit::Unit;
-use crate::output::export::{Export, readable};
+use crate::output::export::{Export, Styling, readable};
 use serde::Serialize;
 use std::io::{self, Write};
 
@@ -91,7 +91,20 @@ struct FilmEntry<'a> {
     pressure: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     rise: Option<f64>,
+    #[serde(flatten)]
+    face: Option<FaceEntry>,
     patches: Vec<PatchEntry<'a>>,
+}
+
+#[derive(Serialize)]
+struct FaceEntry {
+    face_deviation: f64,
+    face_within_bound: bool,
+    edge_tolerance: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    face_control_points: Option<[usize; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    face_least_radius: Option<f64>,
 }
 
 #[derive(Serialize)]
@@ -104,7 +117,8 @@ fn net_rows(surface: &Surface) -> Vec<&[Point]> {
     surface.points().chunks(surface.degree()[1] + 1).collect()
 }
 
-fn film_entry<'a>(film: &'a SolvedFilm, unit: Option<&'a Unit>) -> FilmEntry<'a> {
+fn film_entry<'a>(film: &'a SolvedFilm, styling: &'a Styling) -> FilmEntry<'a> {
+    let unit = styling.unit.as_ref();
     FilmEntry {
         film: film.number,
         loops: &film.loops,
@@ -118,6 +132,16 @@ fn film_entry<'a>(film: &'a SolvedFilm, unit: Option<&'a Unit>) -> FilmEntry<'a>
         mean_curvature: film.mean_curvature,
         pressure: Some(film.pressure).filter(|&pressure| pressure != 0.0),
         rise: film.rise,
+        face: film.face.as_ref().filter(|_| styling.one_face).map(|face| FaceEntry {
+            face_deviation: face.deviation,
+            face_within_bound: face.shortfall.is_none(),
+            edge_tolerance: face.edge_tolerance,
+            face_control_points: face.control_points(),
+            face_least_radius: face
+                .tightest_bend
+                .map(|bend| bend.0)
+                .filter(|radius| radius.is_finite()),
+        }),
         patches: film
             .patches
             .iter()
@@ -143,7 +167,9 @@ pub fn text(export: &Export<'_>) -> io::Result<String> {
     let unit = export.styling.unit.as_ref();
     let (key, entries) = match export.outcome {
         Outcome::Solved(all) | Outcome::Compared(all) => ("patches", lines(all.iter().map(entry))?),
-        Outcome::Films(all) => ("films", lines(all.iter().map(|film| film_entry(film, unit)))?),
+        Outcome::Films(all) => {
+            ("films", lines(all.iter().map(|film| film_entry(film, export.styling)))?)
+        }
         Outcome::Curves { sampled, .. } => ("curves", lines(sampled.iter())?),
     };
     readable(format!("{}, \"{key}\": {entries}}}\n", head(unit)))

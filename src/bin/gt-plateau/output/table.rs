@@ -1,12 +1,13 @@
 //! The reports for people.
 
+use crate::model::face::TrimmedFace;
 use crate::model::film::SolvedFilm;
 use crate::model::outcome::Outcome;
 use crate::model::recipe::Choice;
 use crate::model::sampled::Sampled;
 use crate::model::solution::{FittedSide, Solution};
-use crate::model::unit::Unit;
 use crate::model::wording::{number, numbers, printable};
+use crate::output::export::Styling;
 
 const MOVED_NOTE: &str =
     "\nThe GT basis moves the boundary: the sides leave their Bézier curves by the shift shown.\n";
@@ -127,7 +128,25 @@ pub fn area(value: f64) -> String {
     }
 }
 
-fn films(all: &[SolvedFilm]) -> String {
+fn face_facts(face: Option<&TrimmedFace>) -> [(&'static str, String); 4] {
+    let fact = |of: fn(&TrimmedFace) -> String| face.map_or("none".into(), of);
+    [
+        (
+            "face",
+            fact(|face| {
+                face.control_points().map_or("plane".into(), |[m, n]| format!("{m} × {n} points"))
+            }),
+        ),
+        ("face deviation", fact(|face| format!("{:.1e}", face.deviation))),
+        ("edge tolerance", fact(|face| format!("{:.1e}", face.edge_tolerance))),
+        (
+            "least radius",
+            fact(|face| face.tightest_bend.map_or("none".into(), |bend| number(bend.0))),
+        ),
+    ]
+}
+
+fn films(all: &[SolvedFilm], one_face: bool) -> String {
     let facts = |film: &SolvedFilm| {
         let always = [
             ("area", area(film.area)),
@@ -140,10 +159,12 @@ fn films(all: &[SolvedFilm]) -> String {
             ("seam angle (°)", format!("{:.2}", film.seam_angle)),
             ("mean curvature (rms)", number(film.mean_curvature)),
         ];
-        always.into_iter().chain(
-            (film.pressure != 0.0)
-                .then(|| ("greatest rise", film.rise.map_or("none".into(), number))),
-        )
+        let rise = (film.pressure != 0.0)
+            .then(|| ("greatest rise", film.rise.map_or("none".into(), number)));
+        always
+            .into_iter()
+            .chain(rise)
+            .chain(one_face.then(|| face_facts(film.face.as_ref())).into_iter().flatten())
     };
     if let [only] = all {
         return aligned(
@@ -164,16 +185,18 @@ fn films(all: &[SolvedFilm]) -> String {
     aligned(&rows)
 }
 
-pub fn text(outcome: &Outcome, unit: Option<&Unit>) -> String {
+pub fn text(outcome: &Outcome, styling: &Styling) -> String {
     let table = match outcome {
         Outcome::Solved(all) if all.len() == 1 => one(&all[0]) + &notes(all),
         Outcome::Solved(all) => many(all, true) + &notes(all),
         Outcome::Compared(all) => many(all, false) + &notes(all),
-        Outcome::Films(all) => films(all),
+        Outcome::Films(all) => films(all, styling.one_face),
         Outcome::Curves { sampled, .. } => curves(sampled),
     };
     table
-        + &unit
+        + &styling
+            .unit
+            .as_ref()
             .map(|unit| format!("the unit is the {}\n", printable(&unit.name)))
             .unwrap_or_default()
 }

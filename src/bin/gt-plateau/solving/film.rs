@@ -89,6 +89,7 @@ fn solve<T: Real>(given: &Wire, recipe: FilmRecipe) -> Result<SolvedFilm, String
         mean_curvature: film.mean_curvature().widen(),
         pressure: recipe.pressure,
         rise: Some(report.rise.widen()).filter(|&rise| rise > 0.0),
+        face: None,
     })
 }
 

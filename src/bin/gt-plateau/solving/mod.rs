@@ -2,6 +2,7 @@
 
 pub mod batch;
 pub mod caps;
+pub mod faces;
 pub mod film;
 mod film_refusal;
 mod parallel;

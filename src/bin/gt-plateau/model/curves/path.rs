@@ -5,7 +5,8 @@ use crate::model::curves::pose::{Pose, is_round};
 use crate::model::curves::side::Side;
 use crate::model::curves::spline::Spline;
 use crate::model::space::{
-    Point, along, between, box_around, cross, difference, direction, distance, dot, multiple, turn,
+    Point, along, between, box_around, cross, difference, direction, distance, dot, multiple,
+    perpendicular, turn,
 };
 use std::f64::consts::{PI, TAU};
 
@@ -14,9 +15,10 @@ const STRAIGHT: f64 = 1e-6;
 /// Chords on each span. With Richardson's extrapolation they give a length to about eight digits.
 const CHORDS: usize = 64;
 
+#[derive(Clone)]
 pub struct Path {
-    carrier: Carrier,
-    range: [f64; 2],
+    pub carrier: Carrier,
+    pub range: [f64; 2],
 }
 
 /// A length of wire, and its centroid.
@@ -91,10 +93,9 @@ impl Path {
             Side::Arc(points) => Self::arc(*points).or_else(|| spline(1, points, &[], &[])),
             &Side::Circle { center, normal, radius } => {
                 let normal = direction(normal)?;
-                let across = if normal[0].abs() < 0.9 { [1.0, 0.0, 0.0] } else { [0.0, 1.0, 0.0] };
-                let y = multiple(direction(cross(normal, across))?, radius);
+                let x = multiple(perpendicular(normal), radius);
                 Some(Self {
-                    carrier: Carrier::Conic { center, axes: [cross(y, normal), y] },
+                    carrier: Carrier::Conic { center, axes: [x, cross(normal, x)] },
                     range: [0.0, TAU],
                 })
             }
@@ -117,7 +118,7 @@ impl Path {
         })
     }
 
-    fn parameter(&self, share: f64) -> f64 {
+    pub fn parameter(&self, share: f64) -> f64 {
         (1.0 - share) * self.range[0] + share * self.range[1]
     }
 

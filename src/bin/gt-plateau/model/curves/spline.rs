@@ -186,7 +186,7 @@ impl Spline {
     }
 
     /// The stretch between two settled parameters, of which `from` is the lower.
-    pub fn between(mut self, from: f64, to: f64) -> Vec<Side> {
+    pub fn trimmed(mut self, from: f64, to: f64) -> Self {
         self.pin(from);
         self.pin(to);
         let degree = self.degree;
@@ -195,6 +195,13 @@ impl Spline {
         self.points = self.points[after - 1 - degree..before].to_vec();
         self.knots =
             [&vec![from; degree + 1], &self.knots[after..before], &vec![to; degree + 1]].concat();
+        self
+    }
+
+    /// The same stretch, as curves that the library takes.
+    pub fn between(mut self, from: f64, to: f64) -> Vec<Side> {
+        self = self.trimmed(from, to);
+        let degree = self.degree;
         let (points, weights): (Vec<_>, Vec<_>) = self.points.iter().copied().unzip();
         let is_rational = weights.iter().any(|&weight| weight != weights[0]);
         vec![match degree {

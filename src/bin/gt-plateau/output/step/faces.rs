@@ -1,9 +1,11 @@
 //! The faces of a shell, with one edge for each seam and one vertex for each corner.
 
+use crate::model::curves::spline::Spline;
 use crate::model::seams::{Edge, next_corner, on_side, side_polygon};
 use crate::model::shell::Shell;
 use crate::model::solution::Surface;
-use crate::output::step::lines::{Id, Lines, list, logical};
+use crate::model::space::Point;
+use crate::output::step::lines::{Id, Lines, Sheet, list};
 use std::io::Result;
 
 struct Faces<'a, 'b> {
@@ -15,21 +17,20 @@ struct Faces<'a, 'b> {
     vertices: Vec<Id>,
 }
 
-/// Writes every face, and returns them in the order of the patches.
-pub fn write_faces(shell: &Shell<'_>, lines: &mut Lines<'_>) -> Result<Vec<Id>> {
-    let plane = lines.add("(GEOMETRIC_REPRESENTATION_CONTEXT(2)PARAMETRIC_REPRESENTATION_CONTEXT()REPRESENTATION_CONTEXT('',''))")?;
-    let surfaces = shell
-        .surfaces
-        .iter()
-        .map(|surface| spline_surface(surface, lines))
-        .collect::<Result<_>>()?;
+/// A face for each patch.
+pub fn write_sheets(shell: &Shell<'_>, lines: &mut Lines<'_>) -> Result<Vec<Sheet>> {
+    let plane = lines.parameter_plane()?;
+    let mut write_surface = |surface: &&Surface| {
+        let knots = surface.degree().map(|degree| Spline::clamped_knots(degree, degree + 1));
+        lines.spline_surface(surface.degree(), &knots, surface.points())
+    };
+    let surfaces = shell.surfaces.iter().map(&mut write_surface).collect::<Result<_>>()?;
     let mut vertices = Vec::new();
     for (corner, &first) in shell.corners.iter().enumerate() {
         vertices.push(if first < corner {
             vertices[first]
         } else {
-            let point = lines.point(&side_polygon(&shell.surfaces, corner)[0])?;
-            lines.add(format!("VERTEX_POINT('',{point})"))?
+            lines.vertex(side_polygon(&shell.surfaces, corner)[0])?
         });
     }
     let mut faces = Faces { shell, lines, plane, surfaces, vertices };
@@ -44,40 +45,35 @@ pub fn write_faces(shell: &Shell<'_>, lines: &mut Lines<'_>) -> Result<Vec<Id>> 
             _ => Some((faces.edge(side)?, true)),
         });
     }
-    edges.chunks(4).enumerate().map(|(patch, sides)| faces.face(patch, sides)).collect()
-}
-
-fn spline_surface(surface: &Surface, lines: &mut Lines<'_>) -> Result<Id> {
-    let [m, n] = surface.degree();
-    let points: Vec<Id> =
-        surface.points().iter().map(|point| lines.point(point)).collect::<Result<_>>()?;
-    let (net, rows, columns) = (list(points.chunks(n + 1).map(list)), m + 1, n + 1);
-    lines.add(format!(
-        "B_SPLINE_SURFACE_WITH_KNOTS('',{m},{n},{net},.UNSPECIFIED.,.F.,.F.,.F.,({rows},{rows}),({columns},{columns}),(0.,1.),(0.,1.),.UNSPECIFIED.)"
-    ))
+    let faces: Vec<Id> = edges
+        .chunks(4)
+        .enumerate()
+        .map(|(patch, sides)| faces.face(patch, sides))
+        .collect::<Result<_>>()?;
+    let sheet = |patches: &Vec<usize>| Sheet {
+        faces: patches.iter().map(|&patch| faces[patch]).collect(),
+        is_closed: shell.is_closed(patches),
+    };
+    Ok(shell.sheets.iter().map(sheet).collect())
 }
 
 impl Faces<'_, '_> {
-    fn spline<const N: usize>(&mut self, polygon: &[[f64; N]]) -> Result<Id> {
-        let points: Vec<Id> =
-            polygon.iter().map(|point| self.lines.point(point)).collect::<Result<_>>()?;
-        let (degree, order, points) = (points.len() - 1, points.len(), list(points));
-        self.lines.add(format!(
-            "B_SPLINE_CURVE_WITH_KNOTS('',{degree},{points},.UNSPECIFIED.,.F.,.F.,({order},{order}),(0.,1.),.UNSPECIFIED.)"
-        ))
+    fn bezier(&mut self, polygon: &[Point], dimensions: usize) -> Result<Id> {
+        let (degree, points) =
+            (polygon.len() - 1, polygon.iter().map(|&point| (point, 1.0)).collect());
+        let knots = Spline::clamped_knots(degree, polygon.len());
+        self.lines.spline(&Spline { degree, points, knots }, dimensions)
     }
 
     /// The side in (u, v), so that no reader has to find it by projection.
     fn in_parameters(&mut self, side: usize, is_backwards: bool) -> Result<Id> {
         let ends = if is_backwards { [1.0, 0.0] } else { [0.0, 1.0] };
-        let line = self.spline(&ends.map(|t| on_side(side, t)))?;
-        let held =
-            self.lines.add(format!("DEFINITIONAL_REPRESENTATION('',({line}),{})", self.plane))?;
-        self.lines.add(format!("PCURVE('',{},{held})", self.surfaces[side / 4]))
+        let line = self.bezier(&ends.map(|t| on_side(side, t)).map(|[u, v]| [u, v, 0.0]), 2)?;
+        self.lines.pcurve(self.surfaces[side / 4], line, self.plane)
     }
 
     fn edge(&mut self, side: usize) -> Result<Id> {
-        let curve = self.spline(&side_polygon(&self.shell.surfaces, side))?;
+        let curve = self.bezier(&side_polygon(&self.shell.surfaces, side), 3)?;
         let (mut kind, mut traces) = ("SURFACE_CURVE", vec![self.in_parameters(side, false)?]);
         if let Edge::Shared(mate) = self.shell.edges[side] {
             traces.push(self.in_parameters(mate.side, mate.runs_opposite)?);
@@ -89,21 +85,13 @@ impl Faces<'_, '_> {
     }
 
     fn face(&mut self, patch: usize, sides: &[Option<(Id, bool)>]) -> Result<Id> {
-        let mut orient = |&(edge, is_along): &(Id, bool)| {
-            self.lines.add(format!("ORIENTED_EDGE('',*,*,{edge},{})", logical(is_along)))
-        };
-        let edges: Vec<Id> = sides.iter().flatten().map(&mut orient).collect::<Result<_>>()?;
+        let edges: Vec<(Id, bool)> = sides.iter().flatten().copied().collect();
         if edges.is_empty() {
             return Err(std::io::Error::other(format!(
                 "the boundary of patch {} is one point",
                 patch + 1
             )));
         }
-        let (rim, sense) = (
-            self.lines.add(format!("EDGE_LOOP('',{})", list(edges)))?,
-            logical(!self.shell.flips[patch]),
-        );
-        let bound = self.lines.add(format!("FACE_OUTER_BOUND('',{rim},{sense})"))?;
-        self.lines.add(format!("ADVANCED_FACE('',({bound}),{},{sense})", self.surfaces[patch]))
+        self.lines.face(self.surfaces[patch], &[edges], !self.shell.flips[patch])
     }
 }

@@ -13,6 +13,12 @@ impl Display for Id {
     }
 }
 
+/// Faces that hang together.
+pub struct Sheet {
+    pub faces: Vec<Id>,
+    pub is_closed: bool,
+}
+
 pub struct Lines<'a> {
     pub file: &'a mut dyn Write,
     count: usize,
@@ -31,13 +37,28 @@ impl<'a> Lines<'a> {
     pub fn point(&mut self, coordinates: &[f64]) -> Result<Id> {
         self.add(format!("CARTESIAN_POINT('',{})", list(coordinates.iter().copied().map(real))))
     }
+
+    /// Each loop has its edges, and whether it runs along each. The first is the outer one.
+    pub fn face(&mut self, surface: Id, loops: &[Vec<(Id, bool)>], sense: bool) -> Result<Id> {
+        let (mut bounds, sense) = (Vec::new(), logical(sense));
+        for edges in loops {
+            let mut orient = |&(edge, is_along): &(Id, bool)| {
+                self.add(format!("ORIENTED_EDGE('',*,*,{edge},{})", logical(is_along)))
+            };
+            let edges: Vec<Id> = edges.iter().map(&mut orient).collect::<Result<_>>()?;
+            let rim = self.add(format!("EDGE_LOOP('',{})", list(edges)))?;
+            let kind = if bounds.is_empty() { "FACE_OUTER_BOUND" } else { "FACE_BOUND" };
+            bounds.push(self.add(format!("{kind}('',{rim},{sense})"))?);
+        }
+        self.add(format!("ADVANCED_FACE('',{},{surface},{sense})", list(bounds)))
+    }
 }
 
 pub fn list(items: impl IntoIterator<Item = impl Display>) -> String {
     format!("({})", items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(","))
 }
 
-pub fn logical(value: bool) -> &'static str {
+fn logical(value: bool) -> &'static str {
     if value { ".T." } else { ".F." }
 }
 

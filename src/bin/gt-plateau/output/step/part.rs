@@ -3,15 +3,19 @@
 use crate::model::space::width_of;
 use crate::model::unit::{METRIC, Unit};
 use crate::output::export::Export;
-use crate::output::step::faces::write_faces;
-use crate::output::step::lines::{Id, Lines, list, quoted, real};
+use crate::output::step::contents::Contents;
+use crate::output::step::faces;
+use crate::output::step::lines::{Id, Lines, Sheet, list, quoted, real};
+use crate::output::step::trimmed;
 use std::io::{Result, Write};
 
-/// The stated precision, as a share of the model's width.
+/// The least stated precision, as a share of the model's width.
 const UNCERTAINTY: f64 = 1e-8;
+/// The gap between an edge and its face is sampled, so this many times as much is stated.
+const GAP_MARGIN: f64 = 1.05;
 
 pub fn write(export: &Export<'_>, file: &mut dyn Write) -> Result<()> {
-    let (shell, name) = (export.shell(), quoted(&export.styling.heading));
+    let (contents, name) = (Contents::of(export), quoted(&export.styling.heading));
     // No date, so that the same input gives the same bytes.
     writeln!(file, "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('Bezier patches'),'2;1');")?;
     writeln!(file, "FILE_NAME({name},'',(''),(''),'gt-plateau','gt-plateau','');")?;
@@ -20,16 +24,27 @@ pub fn write(export: &Export<'_>, file: &mut dyn Write) -> Result<()> {
         "FILE_SCHEMA(('AUTOMOTIVE_DESIGN {{ 1 0 10303 214 1 1 1 1 }}'));\nENDSEC;\nDATA;"
     )?;
     let lines = &mut Lines::new(file);
-    let faces = write_faces(shell, lines)?;
-    let mut sheet = |patches: &Vec<usize>| {
-        let kind = if shell.is_closed(patches) { "CLOSED_SHELL" } else { "OPEN_SHELL" };
-        lines.add(format!("{kind}('',{})", list(patches.iter().map(|&patch| faces[patch]))))
+    let mut sheets = Vec::new();
+    if !contents.faces.is_empty() {
+        sheets.extend(trimmed::write_sheets(&contents.faces, lines)?);
+    }
+    if !contents.patches.surfaces.is_empty() {
+        sheets.extend(faces::write_sheets(&contents.patches, lines)?);
+    }
+    let mut shell = |Sheet { faces, is_closed }| {
+        lines.add(format!(
+            "{}('',{})",
+            if is_closed { "CLOSED_SHELL" } else { "OPEN_SHELL" },
+            list(faces)
+        ))
     };
-    let sheets: Vec<Id> = shell.sheets.iter().map(&mut sheet).collect::<Result<_>>()?;
+    let sheets: Vec<Id> = sheets.into_iter().map(&mut shell).collect::<Result<_>>()?;
     let model = lines.add(format!("SHELL_BASED_SURFACE_MODEL('',{})", list(sheets)))?;
-    let width = width_of(shell.surfaces.iter().flat_map(|surface| surface.points()));
-    let context =
-        context(lines, &export.styling.unit.clone().unwrap_or_default(), UNCERTAINTY * width)?;
+    let width =
+        width_of(export.outcome.surfaces().into_iter().flat_map(|surface| surface.points()));
+    let gaps = contents.faces.iter().map(|(face, _)| GAP_MARGIN * face.edge_tolerance);
+    let precision = gaps.fold(UNCERTAINTY * width, f64::max);
+    let context = context(lines, &export.styling.unit.clone().unwrap_or_default(), precision)?;
     let shape =
         lines.add(format!("MANIFOLD_SURFACE_SHAPE_REPRESENTATION({name},({model}),{context})"))?;
     product(lines, &name, shape)?;

@@ -1,0 +1,77 @@
+//! The trimmed face of each film, and what must be said of it.
+
+use crate::fitting::face::{one_face, plane_face};
+use crate::model::curves::side::Side;
+use crate::model::face::Shortfall;
+use crate::model::film::SolvedFilm;
+use crate::model::wire::Wire;
+use crate::model::wording::{number, place};
+use crate::terminal::progress::Progress;
+use rayon::prelude::*;
+
+/// A crease of more degrees than this may stop a thickening. OpenCASCADE bore all those below it
+/// on the reference wires, and failed at one of 2.8°.
+const HARMFUL_CREASE: f64 = 1.0;
+
+/// What STEP is to hold of a film.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Facing {
+    /// Its patches, unless it is flat.
+    Patches,
+    OneFace,
+}
+
+/// Gives the film its face, if it is to have one. An error says how that falls short.
+fn add_face(film: &mut SolvedFilm, wire: &Wire, facing: Facing) -> Result<(), String> {
+    let sides: Vec<Side> = wire.sides().cloned().collect();
+    film.face = match facing {
+        Facing::Patches => plane_face(film, &sides),
+        Facing::OneFace => Some(one_face(film, &sides).map_err(|cause| {
+            format!("the film cannot be made one face, since {cause}. STEP holds its patches")
+        })?),
+    };
+    let cause = match film.face.as_ref().and_then(|face| face.shortfall) {
+        None => return Ok(()),
+        Some(Shortfall::TooFar { at, distance, allowed }) => {
+            format!(
+                "is {distance:.1e} from the film near {}, where it should be within {allowed:.1e}",
+                place(at)
+            )
+        }
+        Some(Shortfall::Tangled { at }) => {
+            format!("has an edge that crosses itself near {}", place(at))
+        }
+    };
+    Err(format!(
+        "the one face {cause}. It is written as it stands; without --one-face, STEP holds the film itself"
+    ))
+}
+
+/// For each film that was found, how its face falls short.
+pub fn add_faces(
+    films: &mut [Result<SolvedFilm, String>],
+    wires: &[Result<Wire, String>],
+    facing: Facing,
+) -> Vec<Option<String>> {
+    let progress = Progress::new("fitting", wires.len());
+    let run = |(film, wire): (&mut Result<SolvedFilm, String>, &Result<Wire, String>)| {
+        let _job = progress.job();
+        add_face(film.as_mut().ok()?, wire.as_ref().ok()?, facing).err()
+    };
+    films.par_iter_mut().zip(wires).map(run).collect()
+}
+
+/// Why CAD may fail to thicken what STEP holds of this film.
+pub fn thickening_hazard(film: &SolvedFilm) -> Option<String> {
+    match &film.face {
+        Some(face) => face.tight_bend().map(|(radius, at)| format!(
+            "the face bends with a radius of {} near {}, so a thicker wall than that cuts itself there",
+            number(radius),
+            place(at)
+        )),
+        None => (film.seam_angle > HARMFUL_CREASE).then(|| format!(
+            "its patches meet at creases of up to {:.2}°, which may stop CAD from thickening the STEP file; use --one-face for one smooth face",
+            film.seam_angle
+        )),
+    }
+}
