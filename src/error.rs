@@ -134,6 +134,16 @@ pub enum Setting {
     FilmTolerance,
     /// A pressure must be finite.
     Pressure,
+    /// A prestress must be positive and finite.
+    Prestress,
+    /// A weight must be finite.
+    Weight,
+    /// A volume must be finite.
+    Volume,
+    /// A film takes a pressure or a volume, not both.
+    PressureAndVolume,
+    /// A film on cables takes no pressure, weight or volume, since those then have no energy.
+    LoadOnCables,
 }
 
 impl fmt::Display for Setting {
@@ -151,6 +161,11 @@ impl fmt::Display for Setting {
             Self::Spacing => "each sample needs one parameter, the first 0 and the last 1",
             Self::FilmTolerance => "a film's tolerance must be above 0 and at most 1",
             Self::Pressure => "the pressure must be finite",
+            Self::Prestress => "the prestress must be positive and finite",
+            Self::Weight => "the weight must be finite",
+            Self::Volume => "the volume must be finite",
+            Self::PressureAndVolume => "give a pressure or a volume, not both: each decides the other",
+            Self::LoadOnCables => "a film on cables takes no pressure, weight or volume: with a free edge, those have no energy",
         })
     }
 }

@@ -49,10 +49,10 @@ pub use fill::reduced::ReducedEnergy;
 pub use fill::through::Condition;
 pub use fill::tune::Tuned;
 pub use film::error::{CurveFault, FilmError, FilmRefusal};
-pub use film::settings::{FilmReport, FilmSettings};
+pub use film::settings::{CableReport, FilmReport, FilmSettings};
 pub use film::soap_film::Film;
 pub use film::solver::FilmSolver;
-pub use film::wire::curve::WireCurve;
+pub use film::wire::curve::{Tautness, WireCurve};
 #[cfg(fuzzing)]
 pub use numeric::ldl;
 pub use numeric::real::Real;

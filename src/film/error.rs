@@ -101,6 +101,25 @@ pub enum FilmError {
         /// A curve on the outside of each of two.
         curves: [usize; 2],
     },
+    /// The cables are too slack to hold a film.
+    Slack {
+        /// The cable that fails first.
+        curve: usize,
+        /// Whether it meets another edge. Otherwise it, or the film, gives way.
+        meet: bool,
+        /// Where.
+        at: [f64; 3],
+        /// The least tension that it needs, with the other cables tightened in proportion.
+        tension: f64,
+        /// Its sag at that tension.
+        sag: f64,
+    },
+    /// The liquid is too heavy for the film: the drop falls.
+    /// [`FilmSolver::explain`](crate::FilmSolver::explain) says how much of it is held.
+    Falls,
+    /// The wire holds no stable film of so large a volume.
+    /// [`FilmSolver::explain`](crate::FilmSolver::explain) says how much of it is held.
+    Overfilled,
 }
 
 /// The cause behind a [`FilmError::BadCurve`].
@@ -122,9 +141,17 @@ pub enum CurveFault {
     NoArc,
     /// A circle needs a positive radius, and a normal that is not zero.
     NoCircle,
-    /// The settings began as [`FilmSettings::for_polylines`](crate::FilmSettings::for_polylines),
-    /// and do not name this kind of curve.
+    /// The settings do not name this kind of curve. They began as
+    /// [`FilmSettings::for_polylines`](crate::FilmSettings::for_polylines), or it is a cable.
     NotLinked,
+    /// A cable's tension must be positive and finite.
+    Tension,
+    /// A cable's sag must be above 0 and below 0.5.
+    Sag,
+    /// A cable's length must be finite, and more than its chord.
+    Length,
+    /// A cable's two anchors are one point.
+    NoChord,
 }
 
 impl fmt::Display for CurveFault {
@@ -138,6 +165,10 @@ impl fmt::Display for CurveFault {
             Self::NoArc => "no circle passes through its three points in turn",
             Self::NoCircle => "a circle needs a positive radius, and a normal that is not zero",
             Self::NotLinked => "the settings do not name this kind of curve",
+            Self::Tension => "a cable's tension must be positive and finite",
+            Self::Sag => "a cable's sag must be above 0 and below 0.5, which is a half circle",
+            Self::Length => "a cable's length must be finite, and longer than its chord",
+            Self::NoChord => "a cable needs two different anchors",
         })
     }
 }
@@ -205,6 +236,18 @@ impl fmt::Display for FilmError {
             Self::Bursts => {
                 f.write_str("the pressure is more than this wire can hold: the film bursts")
             }
+            Self::Slack { curve, meet, at, tension, sag } => write!(
+                f,
+                "the cables are so slack that {} near {}: curve [{curve}] needs a tension above about {}, which is a sag below {}",
+                if meet { "they meet" } else { "the film gives way" },
+                Place(at),
+                Decimal(tension),
+                Decimal(sag)
+            ),
+            Self::Falls => f.write_str("the liquid is too heavy for the film: the drop falls"),
+            Self::Overfilled => {
+                f.write_str("the volume is more than this wire can hold in a stable film")
+            }
             Self::InvalidSetting(setting) => setting.fmt(f),
             Self::Overflow => f.write_str("the wire is too large or too small for this precision"),
             Self::WorkspaceTooSmall { at_least, enough } => write!(
@@ -227,19 +270,28 @@ pub struct FilmRefusal {
     /// After [`FilmError::Bursts`], the greatest pressure that the wire was found to hold. It bursts
     /// within 1% above that.
     pub burst_pressure: Option<f64>,
+    /// After [`FilmError::Bursts`], [`Falls`](FilmError::Falls) or [`Overfilled`](FilmError::Overfilled),
+    /// the greatest share of the load that was held: of the pressure or the added volume, and of the
+    /// weight with it.
+    pub share_held: Option<f64>,
 }
 
 impl From<FilmError> for FilmRefusal {
     fn from(error: FilmError) -> Self {
-        Self { error, burst_pressure: None }
+        Self { error, burst_pressure: None, share_held: None }
     }
 }
 
 impl fmt::Display for FilmRefusal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.error.fmt(f)?;
-        self.burst_pressure
-            .map_or(Ok(()), |held| write!(f, " past a pressure of about {}", Decimal(held)))
+        match (self.burst_pressure, self.share_held) {
+            (Some(held), _) => write!(f, " past a pressure of about {}", Decimal(held)),
+            (_, Some(share)) if share > 0.0 => {
+                write!(f, "; it holds about {}% of this load", (100.0 * share) as u32)
+            }
+            _ => Ok(()),
+        }
     }
 }
 

@@ -92,12 +92,14 @@ pub struct History<T> {
 }
 
 impl<T: Real> History<T> {
-    /// For a level at `degree` that began two degrees lower. `may_turn_over` is for a
+    /// For a level at `degree` that began two degrees lower. `drift` is what its load saw
+    /// change. `may_turn_over` is for a
     /// wire that is no graph over its projection.
     pub fn estimate(
         &mut self,
         level: &Level<T>,
         degree: usize,
+        drift: T,
         may_turn_over: bool,
         is_settled: bool,
     ) -> Estimate<T> {
@@ -109,7 +111,7 @@ impl<T: Real> History<T> {
         } else {
             work.at_least(T::of(2.0) * level.released)
         };
-        let released = (level.released + work) / level.now.area;
+        let released = ((level.released + work) / level.now.area).at_least(drift);
         // Even at the worst corner the error falls as 1/degree². This is what that leaves.
         let lower = T::from_count((degree - 2).pow(2));
         let left = (lower / (T::from_count(degree.pow(2)) - lower)).at_least(T::ONE);

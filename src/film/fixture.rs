@@ -69,7 +69,7 @@ impl Fixture {
 
     /// With no load.
     pub fn problem(&self) -> Problem<f64> {
-        Problem::new(&FilmSettings::default(), self.outline.frame)
+        Problem::new(&FilmSettings::default(), &self.outline)
     }
 
     /// In the caller's unit.

@@ -24,7 +24,7 @@ pub enum Region {
     Stash,
     /// The nets of the best film so far, in the caller's coordinates.
     Nets,
-    /// How those nets meet.
+    /// How those nets meet, and then a record for each cable.
     Joins,
     /// The nets and joins of the surface that is being certified.
     Draft,
@@ -65,6 +65,11 @@ pub struct Regions {
 impl Regions {
     fn start(&self, region: Region) -> usize {
         head(&self.lengths, region as usize).iter().sum()
+    }
+
+    /// By all of them.
+    pub fn used(&self) -> usize {
+        total(self.lengths)
     }
 
     pub fn len(&self, region: Region) -> usize {

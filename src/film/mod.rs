@@ -11,6 +11,7 @@ mod estimate;
 #[cfg(test)]
 mod fixture;
 mod layout;
+mod loads;
 mod measures;
 mod memory;
 mod mesh;

@@ -24,7 +24,7 @@ impl<T: Real, W: AsRef<[T]> + AsMut<[T]>> Film<T, W> {
     ///
     /// If `wire` is the same list of curves, a little moved, the layout is kept and the solve
     /// starts from the last film and its factors. Otherwise, and where that would fold, the
-    /// wire is laid out anew. So is a plane film, which is quick, and one under pressure.
+    /// wire is laid out anew. So is a plane film, which is quick, and one with a load or cables.
     ///
     /// ```
     /// use gt_plateau::{Film, FilmSettings, WireCurve};
@@ -120,7 +120,8 @@ fn is_alike<T: Real>(wire: &Wire<'_, T>, moved: &Wire<'_, T>) -> bool {
             piece.loop_id,
             piece.is_reversed,
             piece.is_after_break,
-            piece.is_circular,
+            piece.is_circular(),
+            piece.is_cable(),
         )
     };
     wire.points.len() == moved.points.len()

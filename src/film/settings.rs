@@ -5,60 +5,59 @@ use crate::error::Setting;
 use crate::film::error::FilmError;
 use crate::film::wire::kinds::{Kind, Kinds};
 use crate::numeric::checks::check_tolerance;
-use crate::numeric::invariant::Expected;
 use crate::numeric::real::Real;
+use crate::numeric::records::Record;
 use core::any::Any;
 use core::fmt;
 use core::panic::RefUnwindSafe;
-
-/// The most loads on one film.
-pub(crate) const MAX_LOADS: usize = 1;
+use core::slice::{Iter, IterMut};
 
 /// A load's code, without its type. That type needs `T: Real`, which [`FilmSettings`] does not ask.
 pub(crate) trait Linked: Any + Sync + RefUnwindSafe {}
 
-/// A load that the caller has named.
-#[derive(Clone, Copy)]
-pub(crate) struct NamedLoad<T> {
-    name: Setting,
-    pub code: &'static dyn Linked,
-    pub magnitude: T,
-}
+/// A load's code, if the caller has named it. Equal numbers make equal settings, whatever is linked.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Link(pub Option<&'static dyn Linked>);
 
-impl<T: PartialEq> PartialEq for NamedLoad<T> {
-    fn eq(&self, other: &Self) -> bool {
-        self.name == other.name && self.magnitude == other.magnitude
+impl PartialEq for Link {
+    fn eq(&self, _: &Self) -> bool {
+        true
     }
 }
 
-impl<T: fmt::Debug> fmt::Debug for NamedLoad<T> {
+impl fmt::Debug for Link {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        (self.name, &self.magnitude).fmt(f)
+        self.0.is_some().fmt(f)
     }
 }
 
 #[cfg(feature = "defmt")]
-impl<T: defmt::Format> defmt::Format for NamedLoad<T> {
+impl defmt::Format for Link {
     fn format(&self, f: defmt::Formatter<'_>) {
-        (self.name, &self.magnitude).format(f);
+        self.0.is_some().format(f);
     }
 }
 
-/// How closely a film is solved, and under what pressure. They are checked when it starts.
+/// How closely a film is solved, and under what load. They are checked when it starts.
 ///
-/// They also decide what a program links. One that never calls [`pressure`](Self::pressure) has
-/// none of its code, and one that starts from [`for_polylines`](Self::for_polylines) has only the
+/// They also decide what a program links. One that never calls [`pressure`](Self::pressure),
+/// [`volume`](Self::volume) or [`and_cables`](Self::and_cables) has none of that code, and one that starts from [`for_polylines`](Self::for_polylines) has only the
 /// kinds of curve that it names.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct FilmSettings<T> {
     pub(crate) tolerance: T,
     pub(crate) join_tolerance: T,
-    pub(crate) loads: [Option<NamedLoad<T>>; MAX_LOADS],
+    pub(crate) prestress: T,
+    pub(crate) pressure: T,
+    pub(crate) weight: T,
+    pub(crate) volume: Option<T>,
+    pub(crate) liquid_code: Link,
+    pub(crate) cable_code: Link,
     pub(crate) kinds: Kinds<T>,
 }
 
-/// A tolerance of 1e-6, or 1e-4 in `f32`, a join tolerance of 1e-5, no pressure, and every kind of curve.
+/// A tolerance of 1e-6, or 1e-4 in `f32`, a join tolerance of 1e-5, no load, and every kind of curve but cables.
 impl<T: Real> Default for FilmSettings<T> {
     fn default() -> Self {
         Self::for_polylines().and_splines().and_samples().and_arcs()
@@ -82,7 +81,12 @@ impl<T: Real> FilmSettings<T> {
         Self {
             tolerance: T::of(tolerance),
             join_tolerance: T::of(JOIN_TOLERANCE),
-            loads: [None; _],
+            prestress: T::ONE,
+            pressure: T::ZERO,
+            weight: T::ZERO,
+            volume: None,
+            liquid_code: Link(None),
+            cable_code: Link(None),
             kinds: Kinds::default(),
         }
     }
@@ -113,38 +117,27 @@ impl<T: Real> FilmSettings<T> {
         Self { join_tolerance, ..self }
     }
 
-    /// Replaces the load of this name. A magnitude of zero takes it away.
-    pub(crate) fn with_load(
-        mut self,
-        name: Setting,
-        code: &'static dyn Linked,
-        magnitude: T,
-    ) -> Self {
-        let own = self.loads.iter().position(|load| load.is_some_and(|load| load.name == name));
-        let place = own.or(self.loads.iter().position(Option::is_none));
-        if let Some(load) =
-            place.and_then(|place| self.loads.get_mut(place)).expected("each load has room")
-        {
-            *load = (magnitude != T::ZERO).then_some(NamedLoad { name, code, magnitude });
-        }
-        self
+    /// The film's force per length, 1 by default. Tensions, pressures and weights are in matching
+    /// units, both those that are given and those that are reported.
+    pub fn prestress(self, prestress: T) -> Self {
+        Self { prestress, ..self }
     }
 
-    pub(crate) fn magnitude_of(&self, name: Setting) -> T {
-        self.loads
-            .iter()
-            .flatten()
-            .find(|load| load.name == name)
-            .map_or(T::ZERO, |load| load.magnitude)
+    pub(crate) fn has_liquid(&self) -> bool {
+        self.pressure != T::ZERO || self.weight != T::ZERO || self.volume.is_some()
     }
 
     pub(crate) fn check(&self) -> Result<(), FilmError> {
         let checks = [
             (self.tolerance > T::ZERO && self.tolerance <= T::ONE, Setting::FilmTolerance),
             (check_tolerance(self.join_tolerance).is_ok(), Setting::Tolerance),
+            (self.prestress > T::ZERO && self.prestress.is_finite(), Setting::Prestress),
+            (self.pressure.is_finite(), Setting::Pressure),
+            (self.weight.is_finite(), Setting::Weight),
+            (self.volume.is_none_or(T::is_finite), Setting::Volume),
+            (self.volume.is_none() || self.pressure == T::ZERO, Setting::PressureAndVolume),
         ];
-        let loads = self.loads.iter().flatten().map(|load| (load.magnitude.is_finite(), load.name));
-        let fault = checks.into_iter().chain(loads).find(|(holds, _)| !holds);
+        let fault = checks.into_iter().find(|(holds, _)| !holds);
         fault.map_or(Ok(()), |(_, setting)| Err(FilmError::InvalidSetting(setting)))
     }
 }
@@ -175,4 +168,46 @@ pub struct FilmReport<T> {
     /// saved without it.
     #[cfg_attr(feature = "serde", serde(default))]
     pub distance_estimate: T,
+    /// The pressure at z = 0: as given, or the one that holds the volume.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub pressure: T,
+    /// Under a pressure, a weight or a volume, the volume between the film and its lids. It is `None`
+    /// too if a loop has no lid.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub volume: Option<T>,
+}
+
+/// One cable of a finished film. Forces are in the units of the [prestress](FilmSettings::prestress).
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct CableReport<T> {
+    /// Its place in the list of curves.
+    pub curve: usize,
+    /// The force along it.
+    pub tension: T,
+    /// Its length.
+    pub length: T,
+    /// Its greatest distance from its chord, as a share of the chord.
+    pub sag: T,
+    /// Where it is that far.
+    pub apex: [T; 3],
+    /// Its force on its first anchor, and on its second.
+    pub pulls: [[T; 3]; 2],
+}
+
+impl<T: Real> Record<T> for CableReport<T> {
+    const WIDTH: usize = 13;
+
+    fn load(slots: &mut Iter<'_, T>) -> Self {
+        let (curve, [tension, length, sag]) = (Record::load(slots), Record::load(slots));
+        Self { curve, tension, length, sag, apex: Record::load(slots), pulls: Record::load(slots) }
+    }
+
+    fn store(self, slots: &mut IterMut<'_, T>) {
+        self.curve.store(slots);
+        [[self.tension, self.length, self.sag], self.apex, self.pulls[0], self.pulls[1]]
+            .store(slots);
+    }
 }

@@ -7,11 +7,12 @@ use crate::film::driver::machine::Driver;
 use crate::film::error::FilmError;
 use crate::film::memory::{Memory, Region, Regions};
 use crate::film::nets::{Join, Nets};
-use crate::film::settings::{FilmReport, FilmSettings};
+use crate::film::settings::{CableReport, FilmReport, FilmSettings};
 use crate::film::start::start;
 use crate::film::wire::curve::WireCurve;
 use crate::numeric::real::Real;
-use crate::numeric::records::read;
+use crate::numeric::records::{read, scalars};
+use crate::numeric::slices::tail;
 use crate::patch::net::PatchIn;
 
 /// The soap film on a wire: a connected, stable surface of least area, made of Bézier patches.
@@ -54,7 +55,8 @@ impl<T: Real, W: AsRef<[T]> + AsMut<[T]>> Film<T, W> {
     /// - [`FilmError::BadCurve`], [`Gap`](FilmError::Gap), [`Branch`](FilmError::Branch),
     ///   [`SelfContact`](FilmError::SelfContact), [`NoArea`](FilmError::NoArea): it is no wire.
     /// - [`FilmError::Knotted`], [`TooFarApart`](FilmError::TooFarApart),
-    ///   [`Bursts`](FilmError::Bursts), [`SeparateFilms`](FilmError::SeparateFilms): it holds no film.
+    ///   [`Bursts`](FilmError::Bursts), [`SeparateFilms`](FilmError::SeparateFilms),
+    ///   [`Slack`](FilmError::Slack), [`Falls`](FilmError::Falls), [`Overfilled`](FilmError::Overfilled): it holds no film.
     /// - [`FilmError::TooIntricate`], [`Unsolved`](FilmError::Unsolved),
     ///   [`NearContact`](FilmError::NearContact): none was found.
     /// - [`FilmError::InvalidSetting`], [`Overflow`](FilmError::Overflow) and
@@ -93,6 +95,13 @@ impl<T: Real, W: AsRef<[T]>> Film<T, W> {
     pub fn patches(&self) -> impl ExactSizeIterator<Item = PatchIn<T, &[[T; 3]]>> + Clone {
         let degree = [Degree::new(self.degree()).unwrap_or(Degree::of::<1>()); 2];
         self.nets().map(move |points| PatchIn { degree, basis: Basis::Bernstein, points })
+    }
+
+    /// Each cable as it hangs, in the order of the curves.
+    pub fn cables(&self) -> impl ExactSizeIterator<Item = CableReport<T>> + Clone {
+        let joins = self.regions.view(self.workspace.as_ref(), Region::Joins);
+        let records = tail(joins, scalars::<T, Join>(self.film.counts.faces));
+        (0..self.film.cables).map(move |k| read(records, k))
     }
 
     /// The least workspace, in scalars, that would have served so far. It is the same on

@@ -1,6 +1,5 @@
 //! A film solved step by step.
 
-use crate::error::Setting;
 use crate::film::driver::machine::Driver;
 use crate::film::error::{FilmError, FilmRefusal};
 use crate::film::memory::{Memory, Regions};
@@ -60,7 +59,7 @@ impl<T: Real, W: AsRef<[T]> + AsMut<[T]>> FilmSolver<T, W> {
         self.driver.step(&mut Memory { slots: self.workspace.as_mut(), regions: &mut self.regions })
     }
 
-    /// The error that [`step`](Self::step) gave, with the pressure at which a film bursts.
+    /// The error that [`step`](Self::step) gave, with how much of its load the film held.
     ///
     /// ```
     /// use gt_plateau::{FilmError, FilmSettings, FilmSolver, WireCurve};
@@ -73,10 +72,14 @@ impl<T: Real, W: AsRef<[T]> + AsMut<[T]>> FilmSolver<T, W> {
     /// # Ok::<(), FilmError>(())
     /// ```
     pub fn explain(&self, error: FilmError) -> FilmRefusal {
-        let pressure = self.driver.settings.magnitude_of(Setting::Pressure);
+        let (settings, held) = (&self.driver.settings, self.driver.share_held());
+        let is_pressure_alone = error == FilmError::Bursts && settings.weight == T::ZERO;
         FilmRefusal {
             error,
-            burst_pressure: self.driver.burst_factor().map(|held| (held * pressure).widen()),
+            burst_pressure: held
+                .filter(|_| is_pressure_alone)
+                .map(|held| (held * settings.pressure).widen()),
+            share_held: held.map(T::widen),
         }
     }
 

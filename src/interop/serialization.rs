@@ -5,7 +5,6 @@ use crate::area::settings::AreaSettings;
 use crate::basis::degree::{MAX_ORDER, mismatch};
 use crate::basis::shape::Shape;
 use crate::curve::polygon::Curve;
-use crate::error::Setting;
 use crate::fill::mask::Mask;
 use crate::film::settings::FilmSettings;
 use crate::numeric::checks::check_tolerance;
@@ -186,22 +185,44 @@ struct PlainFilmSettings<T> {
     tolerance: T,
     join_tolerance: T,
     pressure: T,
+    // Settings that were saved without these have none of them.
+    #[serde(default = "Option::default")]
+    prestress: Option<T>,
+    #[serde(default = "Option::default")]
+    weight: Option<T>,
+    #[serde(default = "Option::default")]
+    volume: Option<T>,
+    #[serde(default)]
+    cables: bool,
 }
 
 impl<T: Real + Serialize> Serialize for FilmSettings<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Self { tolerance, join_tolerance, .. } = *self;
-        let pressure = self.magnitude_of(Setting::Pressure);
-        PlainFilmSettings { tolerance, join_tolerance, pressure }.serialize(serializer)
+        let Self { tolerance, join_tolerance, pressure, volume, .. } = *self;
+        let (prestress, weight, cables) =
+            (Some(self.prestress), Some(self.weight), self.kinds.cables.is_some());
+        PlainFilmSettings { tolerance, join_tolerance, pressure, prestress, weight, volume, cables }
+            .serialize(serializer)
     }
 }
 
 impl<'de, T: Real + Deserialize<'de>> Deserialize<'de> for FilmSettings<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let PlainFilmSettings { tolerance, join_tolerance, pressure } =
-            Deserialize::deserialize(deserializer)?;
+        let PlainFilmSettings {
+            tolerance,
+            join_tolerance,
+            pressure,
+            prestress,
+            weight,
+            volume,
+            cables,
+        } = Deserialize::deserialize(deserializer)?;
         let settings =
             Self::default().tolerance(tolerance).join_tolerance(join_tolerance).pressure(pressure);
+        let settings =
+            settings.prestress(prestress.unwrap_or(T::ONE)).weight(weight.unwrap_or(T::ZERO));
+        let settings = volume.map_or(settings, |volume| settings.volume(volume));
+        let settings = if cables { settings.and_cables() } else { settings };
         settings.check().map(|()| settings).map_err(D::Error::custom)
     }
 }

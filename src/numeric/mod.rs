@@ -1,6 +1,7 @@
 //! Scalars, small vectors, borrowed memory and LDLᵀ. Nothing here knows geometry.
 
 pub mod checks;
+pub mod compensated;
 pub mod decimal;
 pub mod frame;
 pub mod geometry;

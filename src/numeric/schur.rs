@@ -13,8 +13,13 @@ const PANEL: usize = 4;
 const TILE: usize = 8;
 
 /// Factors the first `count` rows of a packed matrix, and leaves the complement in the others. Says
-/// whether every pivot held.
-pub fn reduce<T: Real>(matrix: &mut [[T; 1]], size: usize, count: usize) -> bool {
+/// whether every pivot held. So many of them as `negatives` may be negative, and it counts those down.
+pub fn reduce<T: Real>(
+    matrix: &mut [[T; 1]],
+    size: usize,
+    count: usize,
+    negatives: &mut usize,
+) -> bool {
     let start_of = |row: usize| packed_len(size) - packed_len(size.saturating_sub(row));
     for first in (0..size).step_by(PANEL) {
         let diagonals: [_; PANEL] =
@@ -30,7 +35,10 @@ pub fn reduce<T: Real>(matrix: &mut [[T; 1]], size: usize, count: usize) -> bool
             let (row, left) = (head_mut(rest, size - k), k.min(count) - tiled);
             subtract_rows(row, tail(done, start_of(tiled)), size - tiled, left).expected(WHOLE);
             if let Some(pivot) = row.first_mut().filter(|_| k < count) {
-                *pivot = inverse_of(*pivot, diagonal, size);
+                let is_negative = pivot[0] < T::ZERO && *negatives > 0;
+                let sign = if is_negative { -T::ONE } else { T::ONE };
+                *pivot = inverse_of(pivot.scaled(sign), diagonal, size).scaled(sign);
+                *negatives -= usize::from(is_negative);
                 if !pivot[0].is_finite() {
                     return false;
                 }
@@ -94,8 +102,8 @@ mod tests {
             }
             let (mut parts, left) = (whole.clone(), size - count);
             factor(&mut whole, size);
-            assert!(reduce(&mut parts, size, count));
-            assert!(reduce(&mut parts[packed_len(size) - packed_len(left)..], left, left));
+            assert!(reduce(&mut parts, size, count, &mut 0));
+            assert!(reduce(&mut parts[packed_len(size) - packed_len(left)..], left, left, &mut 0));
             assert_eq!(parts, whole);
         }
     }

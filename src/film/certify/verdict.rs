@@ -9,7 +9,8 @@ use crate::film::mesh::crossing::{Lines, find_crossing};
 use crate::film::mesh::quads::{Counts, FaceId, Mesh, Site};
 use crate::film::nets::{Join, Nets, write_joins, write_nets};
 use crate::film::problem::energy::Problem;
-use crate::film::settings::FilmReport;
+use crate::film::problem::load::Finished;
+use crate::film::settings::{CableReport, FilmReport};
 use crate::film::wire::path::Outline;
 use crate::numeric::frame::Frame;
 use crate::numeric::geometry::norm;
@@ -32,6 +33,8 @@ pub struct Claim<'a, T: Real> {
     pub outline: &'a Outline<T>,
     pub problem: &'a Problem<T>,
     pub tolerance: T,
+    /// As the caller gave it.
+    pub pressure: T,
     /// The error in area that may remain, in the wire's frame.
     pub allowed: T,
     /// By the quadrature of the solve, in the wire's frame.
@@ -52,17 +55,23 @@ pub struct Certified<T> {
     pub degree: usize,
     pub frame: Frame<T>,
     pub counts: Counts,
+    pub cables: usize,
 }
 
 impl<T: Real> Certified<T> {
-    /// Of its nets, and of its joins.
+    /// Of its nets, and of its joins with its cables.
     pub fn lengths(&self) -> [usize; 2] {
-        film_lengths::<T>(self.counts.faces, self.degree)
+        let [nets, joins, cables] = film_lengths::<T>(self.counts.faces, self.degree, self.cables);
+        [nets, joins + cables]
     }
 }
 
-fn film_lengths<T: Real>(faces: usize, degree: usize) -> [usize; 2] {
-    [3 * faces * (degree + 1).pow(2), scalars::<T, Join>(faces)]
+fn film_lengths<T: Real>(faces: usize, degree: usize, cables: usize) -> [usize; 3] {
+    [
+        3 * faces * (degree + 1).pow(2),
+        scalars::<T, Join>(faces),
+        scalars::<T, CableReport<T>>(cables),
+    ]
 }
 
 /// Why a film has not converged. The mesh's indicators say where to split.
@@ -94,7 +103,7 @@ pub fn certify<T: Real>(
     claim: &Claim<'_, T>,
 ) -> Result<Verdict<T>, FilmError> {
     let Claim { outline, tolerance, .. } = *claim;
-    let (frame, degree) = (outline.frame, memory.regions.degree);
+    let (frame, degree, loading) = (outline.frame, memory.regions.degree, &claim.problem.loading);
     let is_plane = outline.is_flat && !claim.problem.is_loaded();
     let is_accurate = claim.is_settled && claim.estimate.error <= tolerance;
     let Parts { mut mesh, segments, .. } = memory.parts();
@@ -108,17 +117,18 @@ pub fn certify<T: Real>(
         return Ok(folded(&mut memory.parts().mesh, [face, other], is_accurate));
     }
 
-    let lengths = film_lengths::<T>(memory.parts().mesh.faces.len(), degree);
+    let lengths = film_lengths::<T>(memory.parts().mesh.faces.len(), degree, loading.cables);
     memory.resize(Region::Draft, total(lengths))?;
     let Parts { wire, mut mesh, segments, draft, rest, .. } = memory.parts();
-    let [points, joins] = carve(draft, lengths);
+    let [points, joins, cables] = carve(draft, lengths);
     let points = arrays(points);
     write_nets(&mesh, frame, points);
     let nets = Nets { points, degree };
     if let Some(face) = nets.find_folded() {
         return Ok(folded(&mut mesh, [Id::new(face); 2], is_accurate));
     }
-    let lines = if claim.problem.is_loaded() { Lines::Rows } else { Lines::Edges };
+    let lines =
+        if claim.problem.is_loaded() && !outline.has_cables { Lines::Rows } else { Lines::Edges };
     if !is_plane && let Some(point) = find_crossing(&mesh, lines) {
         return Err(FilmError::Knotted { at: outline.place(point) });
     }
@@ -163,21 +173,31 @@ pub fn certify<T: Real>(
         (!fits).then_some(Shortfall::Edge)
     };
     let rest = claim.rest_degree.map(|degree| Nets { points: rest, degree });
-    let rise = zip(claim.problem.applied_loads(), rest)
-        .map(|((load, _), rest)| load.rise(nets, rest, frame))
-        .next();
-    let report = FilmReport {
+    let mut report = FilmReport {
         area,
         error_estimate,
         converged: shortfall.is_none(),
         wire_deviation: (deviation + outline.moved) * frame.unit,
         distance_estimate: distance * frame.unit,
         worst_place,
-        rise: rise.unwrap_or(T::ZERO),
+        rise: T::ZERO,
         steps: 0,
+        pressure: claim.pressure,
+        volume: None,
     };
+    if let Some(load) = claim.problem.applied_load() {
+        load.report(
+            loading,
+            &Finished { outline, wire: &wire, mesh: &mesh, nets, rest },
+            &mut report,
+            cables,
+        );
+        if !(report.pressure.is_finite() && cables.iter().all(|x| !x.is_infinite())) {
+            return Err(FilmError::Overflow);
+        }
+    }
     Ok(Verdict::Film {
-        film: Certified { report, degree, frame, counts: mesh.counts() },
+        film: Certified { report, degree, frame, counts: mesh.counts(), cables: loading.cables },
         shortfall,
     })
 }

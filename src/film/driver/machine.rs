@@ -13,6 +13,7 @@ use crate::film::mesh::crossing::{Lines, find_crossing};
 use crate::film::mesh::quads::Face;
 use crate::film::nets::write_nets;
 use crate::film::problem::energy::{Problem, Totals};
+use crate::film::problem::load::{Aim, Course, Load, Setback};
 use crate::film::refine::rebuild::rebuild;
 use crate::film::settings::FilmSettings;
 use crate::film::solve::continuation::{Continuation, Loss};
@@ -43,11 +44,15 @@ const DETAIL_SPLITS: [u32; 2] = [3, 10];
 const MOST_STUCK: u32 = 3;
 /// The tolerance on the way to the full load. It places a burst within 1%, by trial.
 const ON_THE_WAY: f64 = 3e-4;
+/// A Newton step that keeps this share of its promise ends near the equilibrium. By trial.
+const KEPT: f64 = 0.8;
 /// Under a load, a film is lost once the Hessian has been indefinite at so many steps. By trial.
 const MOST_UNSTABLE: u32 = 4;
 
 #[derive(Clone, Copy, Debug)]
 pub enum State<T> {
+    /// Work out the load, for this wire.
+    Prepare,
     /// Make a first mesh.
     LayOut(Layout),
     /// Take one step downhill.
@@ -110,12 +115,17 @@ pub struct Driver<T: Real> {
 
 impl<T: Real> Driver<T> {
     pub fn new(outline: Outline<T>, settings: FilmSettings<T>) -> Self {
+        let problem = Problem::new(&settings, &outline);
         Self {
             outline,
             settings,
             warm_start: None,
-            state: State::LayOut(Layout::OneBlock),
-            problem: Problem::new(&settings, outline.frame),
+            state: if problem.has_load() {
+                State::Prepare
+            } else {
+                State::LayOut(Layout::OneBlock)
+            },
+            problem,
             layout: Layout::OneBlock,
             level: Level::new(Origin::Guess, Totals::default(), Model::Reweighted),
             history: History::default(),
@@ -157,6 +167,7 @@ impl<T: Real> Driver<T> {
         self.steps += u32::from(matches!(self.state, State::LayOut(_) | State::Descend));
         match self.state {
             State::LayOut(_) | State::Descend if self.work > MOST_WORK => Ok(State::GiveUp),
+            State::Prepare => self.prepare(memory),
             State::LayOut(layout) => self.lay_out(memory, layout),
             State::Descend => self.descend(memory),
             State::Estimate { is_settled } => Ok(self.estimate(memory, is_settled)),
@@ -174,6 +185,7 @@ impl<T: Real> Driver<T> {
     /// Some errors end only a layout, or only the search for a better film.
     fn recover(&mut self, error: FilmError) -> State<T> {
         match error {
+            _ if matches!(self.state, State::Prepare) => State::Failed(error),
             FilmError::WorkspaceTooSmall { at_least, enough } if at_least > enough => {
                 self.next_layout()
             }
@@ -195,11 +207,17 @@ impl<T: Real> Driver<T> {
     fn allowed(&self) -> T {
         let is_on_the_way = self.problem.is_loaded() && !self.problem.is_fully_loaded();
         let least = if is_on_the_way { T::of(ON_THE_WAY) } else { T::of(2.0) * error_floor() };
-        self.settings.tolerance.at_least(least) * self.level.now.area
+        let at_rest = self
+            .problem
+            .load()
+            .filter(|_| !self.problem.is_loaded())
+            .and_then(|load| load.needs().rest);
+        let share = at_rest.map_or(T::ONE, |share| T::of(share.into()));
+        (share * self.settings.tolerance).at_least(least) * self.level.now.area
     }
 
     fn is_plane(&self) -> bool {
-        self.outline.is_flat && !self.problem.has_loads()
+        self.outline.is_flat && !self.problem.has_load()
     }
 
     /// A film on one loop can only fall to another. A neck can close, and a loaded film burst.
@@ -212,9 +230,26 @@ impl<T: Real> Driver<T> {
         !self.layout.is_shortcut() || (self.layout == Layout::Coarse && self.problem.is_loaded())
     }
 
-    /// The load factor that the film holds, after [`FilmError::Bursts`].
-    pub fn burst_factor(&self) -> Option<T> {
-        self.continuation.held().filter(|_| matches!(self.state, State::Failed(FilmError::Bursts)))
+    /// The load factor that the film holds, if it was refused for too much load.
+    pub fn share_held(&self) -> Option<T> {
+        use FilmError::{Bursts, Falls, Overfilled};
+        let is_overloaded = matches!(self.state, State::Failed(Bursts | Falls | Overfilled));
+        self.continuation.held().filter(|&held| is_overloaded && held < T::ONE)
+    }
+
+    /// No film holds a larger load factor.
+    fn limit(&self, memory: &mut Memory<'_, T>) -> T {
+        let limit = |load: &dyn Load<T>| {
+            load.limit(&self.problem.loading, &self.outline, &memory.parts().wire)
+        };
+        self.problem.load().map_or(T::infinity(), limit)
+    }
+
+    fn prepare(&mut self, memory: &mut Memory<'_, T>) -> Next<T> {
+        if let Some(load) = self.problem.load() {
+            self.problem.loading = load.prepare(&self.settings, &self.outline, memory)?;
+        }
+        Ok(State::LayOut(Layout::OneBlock))
     }
 
     fn begin_level(
@@ -231,8 +266,8 @@ impl<T: Real> Driver<T> {
 
     #[inline(never)]
     fn lay_out(&mut self, memory: &mut Memory<'_, T>, layout: Layout) -> Next<T> {
-        (self.layout, self.history, self.problem.load_factor) =
-            (layout, History::default(), T::ZERO);
+        (self.layout, self.history) = (layout, History::default());
+        (self.problem.loading.factor, self.problem.loading.under_rest) = (T::ZERO, None);
         let (is_plane, is_preloaded) =
             (self.is_plane(), matches!(self.continuation, Continuation::Seeking { .. }));
         (self.continuation, self.rest_degree) = (Continuation::Unloaded, None);
@@ -243,10 +278,10 @@ impl<T: Real> Driver<T> {
         if !is_valid {
             return Ok(self.next_layout());
         }
-        if is_preloaded {
-            self.checkpoint = memory.save_mesh()?;
-            (self.continuation, self.problem.load_factor) =
-                Continuation::seek(self.problem.limit(&self.outline));
+        if is_preloaded || self.problem.load().is_some_and(|load| load.needs().rest.is_none()) {
+            let (continuation, first) = Continuation::seek(self.limit(memory));
+            (self.checkpoint, self.continuation) = (memory.save_mesh()?, continuation);
+            return Ok(self.apply(memory, first));
         }
         let descend = self.begin_level(memory, Origin::Guess, Model::Reweighted);
         Ok(if is_plane {
@@ -274,7 +309,7 @@ impl<T: Real> Driver<T> {
         self.begin_level(memory, Origin::Guess, Model::Newton);
         let allowed = self.allowed();
         let mut descent =
-            Descent { memory, problem: &self.problem, rounding: self.outline.rounding };
+            Descent { memory, problem: &mut self.problem, rounding: self.outline.rounding };
         if let Some(estimate) =
             warm_start.settle(&mut descent, &mut self.level, allowed, self.outline.loops > 1)?
         {
@@ -296,12 +331,13 @@ impl<T: Real> Driver<T> {
 
     #[inline(never)]
     fn descend(&mut self, memory: &mut Memory<'_, T>) -> Next<T> {
-        let (Level { origin, now, model, steps, .. }, allowed) = (self.level, self.allowed());
+        let (Level { origin, model, steps, .. }, allowed) = (self.level, self.allowed());
         let can_be_lost = self.can_be_lost();
         let mut descent =
-            Descent { memory, problem: &self.problem, rounding: self.outline.rounding };
+            Descent { memory, problem: &mut self.problem, rounding: self.outline.rounding };
         let Some(model) = descent.factor(model)? else { return Ok(State::Abandon) };
-        let predicted = descent.aim(model)?;
+        let Aim { predicted, shift } = descent.aim(model)?;
+        self.level.rebase(shift);
         if origin == Origin::Raised {
             self.level.travel = self.level.travel + descent.reach();
             if steps == 0 && (can_be_lost || predicted > T::of(NOTABLE) * allowed) {
@@ -309,10 +345,18 @@ impl<T: Real> Driver<T> {
             }
         }
         let is_short = !can_be_lost || model != Model::Newton || descent.is_short_everywhere();
-        let step = descent.search(predicted, now);
+        let (before, step) = (self.level.now, descent.search(predicted, self.level.now));
+        let gain = before.energy() - step.reached.unwrap_or(before).energy();
+        let is_near = model == Model::Newton && gain + before.rounding() >= T::of(KEPT) * predicted;
+        let bounds = [allowed / before.area, before.area];
+        let imbalance = self
+            .problem
+            .applied_load()
+            .and_then(|load| load.balance(&self.problem.loading, memory, bounds, is_near));
         self.work +=
             (memory.regions.len(Region::Factors) + memory.regions.len(Region::Nodes)) as u64;
-        let progress = self.level.record(model, step, allowed, is_short);
+        let progress = self.level.record(model, step, allowed, is_short && imbalance.is_none());
+        self.level.rebase(imbalance.unwrap_or(T::ZERO));
         Ok(match (progress, self.loss(memory, progress)) {
             (Progress::Settled, _) => State::Estimate { is_settled: true },
             (_, Some(loss)) => State::Lost(loss),
@@ -329,14 +373,6 @@ impl<T: Real> Driver<T> {
 
     /// How the film is running away, if it is.
     fn loss(&self, memory: &mut Memory<'_, T>, progress: Progress) -> Option<Loss> {
-        let growth = self.level.now.area - self.level.start.area;
-        if self
-            .problem
-            .applied_loads()
-            .any(|(load, size)| growth > load.most_growth(size, &self.outline))
-        {
-            return Some(Loss::Burst);
-        }
         let is_lost = match progress {
             Progress::Saddle | Progress::Stuck(Stability::Unstable) => self.can_be_lost(),
             Progress::Falling(Stability::Unstable) => {
@@ -347,11 +383,21 @@ impl<T: Real> Driver<T> {
         };
         let is_swelling =
             self.problem.is_loaded() && self.level.now.area > self.level.previous_area;
-        is_lost.then_some(if is_swelling { Loss::Burst } else { Loss::Collapsed })
+        let runaway = is_lost.then_some(if is_swelling { Loss::Burst } else { Loss::Collapsed });
+        let (growth, is_stuck) = (
+            self.level.now.area - self.level.start.area,
+            matches!(progress, Progress::Stuck(Stability::Stable)),
+        );
+        self.problem.applied_load().map_or(runaway, |load| {
+            load.loss(&self.problem.loading, &self.outline, Course { growth, is_stuck, runaway })
+        })
     }
 
     fn estimate(&mut self, memory: &mut Memory<'_, T>, is_settled: bool) -> State<T> {
         let (degree, top) = (memory.regions.degree, top_degree::<T>());
+        let drift =
+            self.problem.applied_load().map(|load| load.drift(&mut self.problem.loading, memory));
+        let drift = drift.filter(|_| self.problem.is_fully_loaded()).unwrap_or(T::ZERO);
         if self.level.origin == Origin::Guess {
             return State::Raise { degree: degree + 2 };
         }
@@ -359,8 +405,13 @@ impl<T: Real> Driver<T> {
         if self.history.stuck > MOST_STUCK && self.layout.next().is_some() {
             return State::Abandon;
         }
-        let estimate =
-            self.history.estimate(&self.level, degree, self.layout.is_triangulated(), is_settled);
+        let estimate = self.history.estimate(
+            &self.level,
+            degree,
+            drift,
+            self.layout.is_triangulated(),
+            is_settled,
+        );
         let (error, excess) =
             (estimate.error, estimate.error * self.level.now.area / self.allowed());
         if excess > T::ONE || !is_settled {
@@ -429,27 +480,30 @@ impl<T: Real> Driver<T> {
             let Parts { mesh, rest, .. } = memory.parts();
             write_nets(&mesh, self.outline.frame, rest);
             self.rest_degree = Some(degree);
+            self.problem
+                .load()
+                .inspect(|load| load.note_rest(&mut self.problem.loading, &self.outline, &mesh));
         }
         // Most of the way is cheaper at a low degree, if that does not fold.
         if !rebuild(memory, &self.outline, degree - 2, None)? && degree + 2 > top_degree::<T>() {
             return Ok(State::Abandon);
         }
         self.checkpoint = memory.save_mesh()?;
-        let next =
-            self.continuation.hold(self.problem.load_factor, self.problem.limit(&self.outline));
+        let next = self.continuation.hold(self.problem.loading.factor, self.limit(memory));
         Ok(self.apply(memory, next))
     }
 
     fn apply(&mut self, memory: &mut Memory<'_, T>, load_factor: T) -> State<T> {
-        (self.problem.load_factor, self.history) = (load_factor, History::default());
-        match load_factor < self.problem.limit(&self.outline) {
+        (self.problem.loading.factor, self.history) = (load_factor, History::default());
+        self.problem.load().inspect(|load| load.apply(&mut self.problem.loading, memory));
+        match load_factor < self.limit(memory) {
             true => self.begin_level(memory, Origin::Guess, Model::Reweighted),
             false => State::Lost(Loss::Burst),
         }
     }
 
     fn lose(&mut self, memory: &mut Memory<'_, T>, loss: Loss) -> Next<T> {
-        if let Some(load_factor) = self.continuation.retreat(self.problem.load_factor, loss) {
+        if let Some(load_factor) = self.continuation.retreat(self.problem.loading.factor, loss) {
             memory.restore_mesh(self.checkpoint)?;
             return Ok(self.apply(memory, load_factor));
         }
@@ -458,12 +512,19 @@ impl<T: Real> Driver<T> {
             _ if self.layout.is_shortcut() && self.continuation.held().is_none() => {
                 Ok(State::Abandon)
             }
-            Continuation::Unloaded if self.problem.has_loads() => {
+            Continuation::Unloaded if self.problem.has_load() => {
                 self.continuation = Continuation::seek(T::ONE).0;
                 Ok(State::LayOut(self.layout))
             }
-            Continuation::Stepping { held, .. } if held < T::ONE => Err(FilmError::Bursts),
-            _ => Err(closed_neck(memory, &self.outline)),
+            _ => {
+                let Some(load) = self.problem.load() else {
+                    return Err(closed_neck(memory, &self.outline));
+                };
+                let (held, checkpoint) = (self.continuation.held(), self.checkpoint);
+                let setback = Setback { held, checkpoint, was_unstable: self.level.unstable > 0 };
+                load.refusal(&self.problem.loading, &self.outline, memory, setback)
+                    .map_or(Ok(State::Abandon), Err)
+            }
         }
     }
 
@@ -472,6 +533,7 @@ impl<T: Real> Driver<T> {
             outline: &self.outline,
             problem: &self.problem,
             tolerance: self.settings.tolerance,
+            pressure: self.settings.pressure,
             allowed: self.allowed(),
             area: self.level.now.area,
             estimate,
@@ -514,7 +576,7 @@ impl<T: Real> Driver<T> {
             Verdict::Folded { .. } => State::Split { error: Some(estimate.error) },
             Verdict::Film { shortfall: None, .. } => {
                 let has_factors =
-                    !self.problem.has_loads() && memory.regions.len(Region::Factors) > 0;
+                    !self.problem.has_load() && memory.regions.len(Region::Factors) > 0;
                 self.warm_start =
                     has_factors.then(|| WarmStart::new(estimate, self.layout.is_triangulated()));
                 State::Finished

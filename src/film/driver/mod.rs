@@ -1,5 +1,5 @@
 //! The state machine that chooses each next step of a solve.
 
-mod diagnose;
+pub mod diagnose;
 pub mod machine;
 pub mod warm_start;

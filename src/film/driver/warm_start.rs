@@ -56,7 +56,7 @@ impl<T: Real> WarmStart<T> {
     ) -> Result<Option<Estimate<T>>, FilmError> {
         let negligible = T::of(SPARED_SHARE) * (allowed - self.estimate.error * level.now.area);
         for _ in (0..KEPT_STEPS).filter(|_| self.strain <= T::of(MOST_STRAIN)) {
-            let predicted = descent.aim(Model::Newton)?;
+            let predicted = descent.aim(Model::Newton)?.predicted;
             let reach = descent.reach();
             level.steps += 1;
             let is_short = !minds_each_face || descent.is_short_everywhere();

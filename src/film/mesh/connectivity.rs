@@ -57,9 +57,10 @@ impl<T: Real> Mesh<'_, T> {
                 side.map(|side| face.corners[side % 4] == edge.ends[0])
             };
             let [first, last] = [is_along(edge.faces.first)?, is_along(edge.faces.last)?];
-            match edge.support.span() {
-                None => ensure(first != last, "a seam has two faces, wound alike")?,
-                Some([start, end]) => {
+            let [start, end] = edge.support.span().unwrap_or_default();
+            match edge.is_seam() {
+                true => ensure(first != last, "a seam has two faces, wound alike")?,
+                false => {
                     ensure(
                         first && edge.faces.first == edge.faces.last,
                         "the film is left of the wire",

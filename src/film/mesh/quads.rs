@@ -36,8 +36,10 @@ choice! {
     pub enum Site {
         Interior,
         Wire,
-        /// At a corner of the wire, where the film may be singular.
+        /// At a corner of the wire or an anchor, where the film may be singular.
         Corner,
+        /// On a cable, between its anchors.
+        Cable,
     }
 }
 
@@ -58,6 +60,8 @@ pub enum Support<T> {
     Seam,
     /// This stretch of the wire. The edge has one face, on its left.
     Wire(Span<T>),
+    /// The cable that is this piece of the wire. The edge has one face, on its left.
+    Cable { piece: usize, tension: T },
 }
 
 impl<T: Real> Record<T> for Support<T> {
@@ -65,14 +69,22 @@ impl<T: Real> Record<T> for Support<T> {
 
     #[inline]
     fn load(slots: &mut Iter<'_, T>) -> Self {
-        let (is_wire, span) = (bool::load(slots), Record::load(slots));
-        if is_wire { Self::Wire(span) } else { Self::Seam }
+        match (usize::load(slots), <[T; 2]>::load(slots)) {
+            (0, _) => Self::Seam,
+            (1, span) => Self::Wire(span),
+            (code, [tension, _]) => Self::Cable { piece: code - 2, tension },
+        }
     }
 
     #[inline]
     fn store(self, slots: &mut IterMut<'_, T>) {
-        self.span().is_some().store(slots);
-        self.span().unwrap_or_default().store(slots);
+        let (code, numbers): (usize, _) = match self {
+            Self::Seam => (0, [T::ZERO; 2]),
+            Self::Wire(span) => (1, span),
+            Self::Cable { piece, tension } => (piece + 2, [tension, T::ZERO]),
+        };
+        code.store(slots);
+        numbers.store(slots);
     }
 }
 
@@ -80,6 +92,11 @@ impl<T: Real> Support<T> {
     #[inline]
     pub fn span(self) -> Option<Span<T>> {
         if let Self::Wire(span) = self { Some(span) } else { None }
+    }
+
+    #[inline]
+    pub fn cable(self) -> Option<usize> {
+        if let Self::Cable { piece, .. } = self { Some(piece) } else { None }
     }
 }
 
@@ -95,6 +112,10 @@ impl<T: Real> Edge<T> {
     #[inline]
     pub fn is_seam(&self) -> bool {
         matches!(self.support, Support::Seam)
+    }
+
+    pub fn is_cable(&self) -> bool {
+        self.support.cable().is_some()
     }
 
     /// The face across it from `face`.
@@ -214,6 +235,11 @@ impl<'a, T: Real> Mesh<'a, T> {
     /// The edges on the wire, each with its stretch of that.
     pub fn wire_edges(&self) -> impl Iterator<Item = (EdgeId, Span<T>)> {
         self.edges.entries().filter_map(|(id, edge)| Some((id, edge.support.span()?)))
+    }
+
+    /// As it was last measured.
+    pub fn area(&self) -> T {
+        self.faces.iter().fold(T::ZERO, |sum, face| sum + face.area)
     }
 
     /// The mean of a face's corners.

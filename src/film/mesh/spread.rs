@@ -24,7 +24,7 @@ impl<T: Real> Mesh<'_, T> {
             for (node, &t) in zip(self.edge_inner(id), inner) {
                 let point = match edge.support {
                     Support::Wire(span) => wire.point(span, t),
-                    Support::Seam => from.plus_scaled(t, to.minus(from)),
+                    _ => from.plus_scaled(t, to.minus(from)),
                 };
                 self.nodes.set(node, point);
             }

@@ -10,6 +10,8 @@ pub enum Freedom {
     /// Any way in a reweighted step. In Newton's step only along the normal, since a move within
     /// the film changes no energy.
     Surface,
+    /// As that, but in Newton's step across the cable too.
+    Cable,
 }
 
 impl Freedom {
@@ -17,6 +19,7 @@ impl Freedom {
         match site {
             Site::Interior => Self::Surface,
             Site::Wire | Site::Corner => Self::Fixed,
+            Site::Cable => Self::Cable,
         }
     }
 
@@ -24,6 +27,7 @@ impl Freedom {
         match support {
             Support::Seam => Self::Surface,
             Support::Wire(_) => Self::Fixed,
+            Support::Cable { .. } => Self::Cable,
         }
     }
 

@@ -1,41 +1,227 @@
-//! A load: a term that the caller asks for, and that is applied once the wire is laid out.
+//! A load: what the caller asks for beyond the film's own tension.
+//!
+//! The solve knows a load only through [`Load`], and only the builder that names one refers to its
+//! code. So a program links the loads that it names, and no others.
 
+use crate::film::error::FilmError;
+use crate::film::memory::{Memory, SavedMesh};
+use crate::film::mesh::element::Element;
+use crate::film::mesh::quads::{FaceId, Mesh};
 use crate::film::nets::Nets;
-use crate::film::problem::rise::greatest_rise;
-use crate::film::problem::term::Term;
-use crate::film::settings::Linked;
-use crate::film::wire::path::Outline;
-use crate::numeric::frame::Frame;
+use crate::film::problem::liquid::Liquid;
+use crate::film::problem::stiffness::Stiffness;
+use crate::film::problem::term::Bending;
+use crate::film::settings::{FilmReport, FilmSettings, Link, Linked};
+use crate::film::solve::continuation::Loss;
+use crate::film::solve::frontal::{Frontal, Halt};
+use crate::film::solve::substitute::Factored;
+use crate::film::wire::path::{Outline, Wire};
 use crate::numeric::real::Real;
 use core::any::Any;
 use core::fmt;
 use core::panic::RefUnwindSafe;
 
-pub trait Load<T: Real>: Term<T> + Sync + RefUnwindSafe {
-    /// The caller's magnitude, in the wire's frame.
-    fn to_local(&self, magnitude: T, frame: Frame<T>) -> T;
-
-    /// No film on this wire can hold a larger magnitude.
-    fn limit(&self, outline: &Outline<T>) -> T;
-
-    /// A stable film under it gains less area than this.
-    fn most_growth(&self, magnitude: T, outline: &Outline<T>) -> T;
-
-    /// How far it has moved the film. It is here so that only a program with a load links it.
-    fn rise(&self, nets: Nets<'_, T>, rest: Nets<'_, T>, frame: Frame<T>) -> T {
-        greatest_rise(nets, rest, frame)
-    }
+/// The numbers of a load, in the wire's frame and at unit tension.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Loading<T> {
+    /// The share of the load that is applied.
+    pub factor: T,
+    /// The film's force per length, in the caller's units.
+    pub prestress: T,
+    /// As asked for.
+    pub full: Liquid<T>,
+    pub volume: T,
+    /// As applied. Under a volume, the pressure is a Lagrange multiplier.
+    pub applied: Liquid<T>,
+    /// The cones from the origin under the lids, and under the film without its load.
+    pub under_lids: Option<T>,
+    pub under_rest: Option<T>,
+    /// The cone that the present step aims at, and the stiffness with which the line search
+    /// holds it there.
+    pub aimed_cone: T,
+    pub penalty: T,
+    /// The pressure when the last level ended.
+    pub earlier_pressure: T,
+    pub cables: usize,
 }
 
-/// A load's code, as settings carry it. The builder that names a load is all that refers to it.
+/// What a load asks of the solve.
+#[derive(Clone, Copy)]
+pub struct Needs {
+    /// Of each node, in Newton's step. The second of node k is number k past the last node.
+    pub unknowns: usize,
+    /// Vectors for each node, as scratch for [`Load::aim`] and [`Load::is_stable`].
+    pub spare: usize,
+    /// Each is a direction in which the film need not be stable.
+    pub constraints: usize,
+    /// The share of the tolerance to which the film without the load is solved. With `None` it
+    /// is not solved, and the load acts from the start.
+    pub rest: Option<f32>,
+}
+
+impl Needs {
+    pub const NONE: Self = Self { unknowns: 1, spare: 0, constraints: 0, rest: Some(1.0) };
+}
+
+/// A step that was aimed.
+#[derive(Clone, Copy)]
+pub struct Aim<T> {
+    /// The fall in energy that the model predicts.
+    pub predicted: T,
+    /// What the present surface's energy has gained, by a change in the multipliers alone.
+    pub shift: T,
+}
+
+/// How a descent is going.
+#[derive(Clone, Copy)]
+pub struct Course<T> {
+    /// The area gained since the level began.
+    pub growth: T,
+    pub is_stuck: bool,
+    /// Whether it shows the signs by which any film is lost, and then which way.
+    pub runaway: Option<Loss>,
+}
+
+/// Where continuation has ended, short of the full load.
+#[derive(Clone, Copy)]
+pub struct Setback<T> {
+    /// The last load factor that had a film, which is the one in `checkpoint`.
+    pub held: Option<T>,
+    pub checkpoint: SavedMesh,
+    pub was_unstable: bool,
+}
+
+/// A surface that has passed its checks.
+pub struct Finished<'a, T: Real> {
+    pub outline: &'a Outline<T>,
+    pub wire: &'a Wire<'a, T>,
+    pub mesh: &'a Mesh<'a, T>,
+    pub nets: Nets<'a, T>,
+    /// The film without the load, if there is one.
+    pub rest: Option<Nets<'a, T>>,
+}
+
+/// In the order in which a solve first calls them.
+pub trait Load<T: Real>: Sync + RefUnwindSafe {
+    fn needs(&self) -> Needs;
+
+    /// Before any layout.
+    fn prepare(
+        &self,
+        settings: &FilmSettings<T>,
+        outline: &Outline<T>,
+        memory: &mut Memory<'_, T>,
+    ) -> Result<Loading<T>, FilmError>;
+
+    /// No film holds a larger load factor.
+    fn limit(&self, _: &Loading<T>, _: &Outline<T>, _: &Wire<'_, T>) -> T {
+        T::infinity()
+    }
+
+    /// The mesh is the film without the load.
+    fn note_rest(&self, _: &mut Loading<T>, _: &Outline<T>, _: &Mesh<'_, T>) {}
+
+    /// The load factor is new, and the mesh may be.
+    fn apply(&self, loading: &mut Loading<T>, memory: &mut Memory<'_, T>);
+
+    /// Its share of the energy, with the nodes moved by `steps` if there are any.
+    fn potential(&self, loading: &Loading<T>, mesh: &Mesh<'_, T>, steps: Option<&[[T; 3]]>) -> T;
+
+    /// Takes that share's gradient from the force on each node.
+    fn add_forces(&self, loading: &Loading<T>, mesh: &Mesh<'_, T>, forces: &mut [[T; 3]]);
+
+    /// Sets the direction of each node's second unknown, which follow the normals.
+    fn write_directions(&self, _: &Mesh<'_, T>, _directions: &mut [[T; 3]]) {}
+
+    /// See [`Term::add_hessian`](crate::film::problem::term::Term::add_hessian).
+    fn add_hessian(
+        &self,
+        _: &Loading<T>,
+        _: &Element<T>,
+        _: Option<Bending<'_, T>>,
+        _: &mut Stiffness<'_, T>,
+    ) {
+    }
+
+    /// Adds to a face's front, which is the last, what acts along its sides.
+    fn add_side_hessian(
+        &self,
+        _: FaceId,
+        _: Option<Bending<'_, T>>,
+        _: &mut Frontal<'_, '_, T>,
+    ) -> Result<(), Halt> {
+        Ok(())
+    }
+
+    /// For a matrix with a negative pivot: whether the constraints rule that direction out.
+    fn is_stable(&self, _: &Mesh<'_, T>, _: &mut Factored<'_, T>, _spare: &mut [[T; 3]]) -> bool {
+        false
+    }
+
+    /// Turns the `forces` into the step.
+    fn aim(
+        &self,
+        _: &mut Loading<T>,
+        _: &Mesh<'_, T>,
+        factored: &mut Factored<'_, T>,
+        forces: &mut [[T; 3]],
+        _spare: &mut [[T; 3]],
+    ) -> Aim<T> {
+        Aim { predicted: factored.solve(forces) * T::of(0.5), shift: T::ZERO }
+    }
+
+    /// After a step. It gives `None` if the constraints hold, to the share `tolerance` of an `area`,
+    /// and otherwise the shift in energy of what it has done about that. Only if `is_near` is
+    /// the surface at its equilibrium.
+    fn balance(
+        &self,
+        _: &Loading<T>,
+        _: &mut Memory<'_, T>,
+        [_tolerance, _area]: [T; 2],
+        _is_near: bool,
+    ) -> Option<T> {
+        None
+    }
+
+    /// How the film is running away, if it is.
+    fn loss(&self, _: &Loading<T>, _: &Outline<T>, course: Course<T>) -> Option<Loss> {
+        course.runaway
+    }
+
+    /// At the end of each level: how much its forces and lengths have changed since the last, as
+    /// the error in area for which docs/membranes.md promises so much.
+    fn drift(&self, _: &mut Loading<T>, _: &mut Memory<'_, T>) -> T {
+        T::ZERO
+    }
+
+    /// Why there is no film. With `None`, it may be the layout's fault.
+    fn refusal(
+        &self,
+        loading: &Loading<T>,
+        outline: &Outline<T>,
+        memory: &mut Memory<'_, T>,
+        setback: Setback<T>,
+    ) -> Option<FilmError>;
+
+    /// Completes the report, and writes a record for each cable.
+    fn report(
+        &self,
+        loading: &Loading<T>,
+        film: &Finished<'_, T>,
+        report: &mut FilmReport<T>,
+        cables: &mut [T],
+    );
+}
+
+/// A load's code, as settings carry it.
 #[derive(Clone, Copy)]
 pub struct Code<T: Real>(pub &'static dyn Load<T>);
 
 impl<T: Real> Linked for Code<T> {}
 
 impl<T: Real> Code<T> {
-    pub fn of(linked: &'static dyn Linked) -> Option<Self> {
-        (linked as &dyn Any).downcast_ref().copied()
+    pub fn of(link: Link) -> Option<Self> {
+        (link.0? as &dyn Any).downcast_ref().copied()
     }
 }
 

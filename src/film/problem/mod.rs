@@ -1,14 +1,14 @@
-//! What a film minimises, and where it may move. A new load is one file here.
+//! What a film minimises, and where it may move.
 
 pub mod area;
 pub mod energy;
 mod forces;
 pub mod freedom;
-mod load;
+pub mod liquid;
+pub mod load;
 mod metric;
-mod pressure;
-mod rise;
 pub mod stiffness;
+pub mod tension;
 pub mod term;
 #[cfg(test)]
 mod tests;

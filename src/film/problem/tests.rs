@@ -6,7 +6,7 @@ use crate::film::mesh::element::Element;
 use crate::film::mesh::quads::Mesh;
 use crate::film::problem::area::Area;
 use crate::film::problem::freedom::remove_reactions;
-use crate::film::problem::pressure::Pressure;
+use crate::film::problem::liquid::Liquid;
 use crate::film::problem::stiffness::{Stiffness, stiffness_len};
 use crate::film::problem::term::{Bending, Term};
 use crate::film::refine::rebuild::rebuild;
@@ -20,7 +20,8 @@ use std::{vec, vec::Vec};
 const RADIUS: f64 = 0.8;
 
 /// Each with a magnitude at which it balances that sphere's tension, or is that tension.
-const TERMS: [(&dyn Term<f64>, f64); 3] = [(&Area, 1.0), (&Area, 2.5), (&Pressure, 2.0 / RADIUS)];
+const TERMS: [(&dyn Term<f64>, f64); 3] =
+    [(&Area, 1.0), (&Area, 2.5), (&Liquid { pressure: 1.0, weight: 0.0 }, 2.0 / RADIUS)];
 
 /// Hands `check` a spherical cap, and its normals.
 fn on_a_cap(check: impl FnOnce(&Mesh<'_, f64>, &[[f64; 3]])) {

@@ -15,7 +15,7 @@ use crate::numeric::invariant::invariant;
 use crate::numeric::real::Real;
 use crate::numeric::records::{Id, Table, scalars};
 use crate::numeric::regions::total;
-use crate::numeric::slices::At;
+use crate::numeric::slices::{At, copy, head};
 use crate::numeric::vector::Vector;
 use core::iter::zip;
 
@@ -80,6 +80,8 @@ pub fn rebuild<T: Real>(
     new.link();
     new.assert_connectivity(outline.loops);
     sample(&old, &splits, &mut new);
+    // No rounding may move an anchor.
+    copy(head(old.nodes, old.vertices.len()), new.nodes);
     new.pin(&wire);
     if new.find_invalid(outline.rounding, None).is_some() {
         memory.clear_from(Region::Pending);
@@ -126,6 +128,7 @@ fn split_edges<T: Real>(old: &Mesh<'_, T>, splits: &mut Splits<'_, T>, new: &mut
         };
         let (site, [before, after]) = match edge.support {
             Support::Seam => (Site::Interior, [Support::Seam; 2]),
+            cable @ Support::Cable { .. } => (Site::Cable, [cable; 2]),
             Support::Wire([start, end]) => {
                 let middle = start + share * (end - start);
                 (Site::Wire, [[start, middle], [middle, end]].map(Support::Wire))

@@ -11,10 +11,11 @@ use crate::film::mesh::element::Element;
 use crate::film::mesh::nodes::{ByNode, NodeId};
 use crate::film::mesh::quads::Mesh;
 use crate::film::problem::energy::{Problem, Totals};
+use crate::film::problem::load::{Aim, Needs};
 use crate::film::problem::stiffness::{Stiffness, stiffness_len};
 use crate::film::problem::term::Bending;
 use crate::film::solve::frontal::Frontal;
-use crate::film::solve::substitute::substitute;
+use crate::film::solve::substitute::Factored;
 use crate::numeric::geometry::unit;
 use crate::numeric::real::Real;
 use crate::numeric::regions::{arrays, total};
@@ -51,7 +52,7 @@ pub struct Step<T> {
 
 pub struct Descent<'a, 'b, T: Real> {
     pub memory: &'a mut Memory<'b, T>,
-    pub problem: &'a Problem<T>,
+    pub problem: &'a mut Problem<T>,
     /// Of the nodes.
     pub rounding: T,
 }
@@ -61,10 +62,12 @@ impl<T: Real> Descent<'_, '_, T> {
     pub fn factor(&mut self, wanted: Model) -> Result<Option<Model>, FilmError> {
         self.memory.clear_from(Region::Normals);
         if wanted == Model::Newton {
-            self.memory.resize(Region::Normals, self.memory.regions.len(Region::Nodes))?;
+            let len = self.problem.needs().unknowns * self.memory.regions.len(Region::Nodes);
+            self.memory.resize(Region::Normals, len)?;
             let Parts { mesh, normals, .. } = self.memory.parts();
             mesh.sum_normals(normals);
-            rolled(normals).for_each(|normal| *normal = unit(*normal));
+            rolled(&mut *normals).for_each(|normal| *normal = unit(*normal));
+            self.problem.applied_load().inspect(|load| load.write_directions(&mesh, normals));
         }
         for model in [Model::Newton, Model::Damped, Model::Reweighted]
             .into_iter()
@@ -79,14 +82,16 @@ impl<T: Real> Descent<'_, '_, T> {
 
     #[inline(never)]
     fn factor_model(&mut self, model: Model) -> Result<bool, FilmError> {
-        let regions = &self.memory.regions;
-        let lengths = [stiffness_len(regions.degree + 1), regions.len(Region::Nodes) / 3];
+        let (regions, needs, load) =
+            (&self.memory.regions, self.problem.needs(), self.problem.applied_load());
+        let lengths =
+            [stiffness_len(regions.degree + 1), needs.unknowns * regions.len(Region::Nodes) / 3];
         self.memory.reserve(total(lengths))?;
         let Parts { mesh, normals, scratch, .. } = self.memory.parts();
         let [memory, blocks, rows] =
             carve(scratch, [scratch.len() - total(lengths), lengths[0], lengths[1]]);
         let (mut frontal, mut stiffness) =
-            (Frontal::new(&mesh, rows, memory), Stiffness::new(blocks));
+            (Frontal::new(&mesh, rows, memory, needs.constraints), Stiffness::new(blocks));
         let mut element = Element::new(mesh.nodal);
         let bending = match model {
             Model::Reweighted => None,
@@ -96,49 +101,42 @@ impl<T: Real> Descent<'_, '_, T> {
         let outcome = mesh.faces.ids().try_for_each(|face| {
             element.load(&mesh, face);
             self.problem.write_hessian(&element, bending, &mut stiffness);
-            frontal.add_face(face, &element.nodes, &stiffness)
+            frontal.add_face(face, &element.nodes, &stiffness)?;
+            load.map_or(Ok(()), |load| load.add_side_hessian(face, bending, &mut frontal))?;
+            frontal.end_face(face)
         });
-        let (len, peak) = (frontal.len(), frontal.peak);
+        let (len, peak, is_definite) =
+            (frontal.len(), frontal.peak, frontal.negatives == needs.constraints);
         self.memory.reserve(total(lengths) + peak)?;
-        if outcome.is_ok() {
-            self.memory.adopt(Region::Factors, &[len], &[len]);
+        if outcome.is_err() {
+            return Ok(false);
         }
-        Ok(outcome.is_ok())
+        self.memory.adopt(Region::Factors, &[len], &[len]);
+        let Some(load) = load.filter(|_| !is_definite) else { return Ok(true) };
+        let (mesh, mut factored, [_, spare]) = factored(self.memory, needs, model)?;
+        let is_stable = load.is_stable(&mesh, &mut factored, spare);
+        if !is_stable {
+            self.memory.clear_from(Region::Factors);
+        }
+        Ok(is_stable)
     }
 
-    /// Leaves at the front of the scratch the step to the minimum of the factored `model`, and
-    /// returns the fall in energy that it predicts.
-    pub fn aim(&mut self, model: Model) -> Result<T, FilmError> {
-        let nodes = self.memory.regions.len(Region::Nodes);
-        let lengths = [nodes, nodes / 3, nodes / 3];
-        self.memory.reserve(total(lengths))?;
-        let Parts { mesh, normals, factors, scratch, .. } = self.memory.parts();
-        let [steps, heights, spare] = carve(scratch, lengths);
-        let steps = arrays::<T, 3>(steps);
+    /// Leaves at the front of the scratch the step to the minimum of the factored `model`.
+    pub fn aim(&mut self, model: Model) -> Result<Aim<T>, FilmError> {
+        let (mesh, mut factored, [steps, spare]) =
+            factored(self.memory, self.problem.needs(), model)?;
         self.problem.write_forces(&mesh, steps);
-        let form = if model == Model::Reweighted {
-            substitute(factors, steps.as_flattened_mut(), 3, spare)
-        } else {
-            rolled(zip(&mut *heights, zip(&*steps, &*normals)))
-                .for_each(|(height, (force, normal))| *height = force.dot(*normal));
-            let form = substitute(factors, heights, 1, spare);
-            rolled(zip(&mut *steps, zip(&*heights, &*normals)))
-                .for_each(|(step, (height, normal))| *step = normal.scaled(*height));
-            form
-        };
-        Ok(form * T::of(0.5))
-    }
-
-    /// The mesh, and the step that [`aim`](Self::aim) left.
-    fn aimed(&mut self) -> (Mesh<'_, T>, &mut [[T; 3]]) {
-        let Parts { mesh, scratch, .. } = self.memory.parts();
-        let steps = arrays(head_mut(scratch, 3 * mesh.nodes.len()));
-        (mesh, steps)
+        Ok(match self.problem.applied_load() {
+            Some(load) => load.aim(&mut self.problem.loading, &mesh, &mut factored, steps, spare),
+            None => Aim { predicted: factored.solve(steps) * T::of(0.5), shift: T::ZERO },
+        })
     }
 
     /// The furthest that the aimed step moves a node.
     pub fn reach(&mut self) -> T {
-        rolled(&*self.aimed().1).fold(T::ZERO, |most, step| step.dot(*step).at_least(most)).root()
+        rolled(&*aimed(self.memory).1)
+            .fold(T::ZERO, |most, step| step.dot(*step).at_least(most))
+            .root()
     }
 
     /// Whether it is short beside every face, but for those at corners of the wire. A small neck can
@@ -158,7 +156,7 @@ impl<T: Real> Descent<'_, '_, T> {
     /// Tells each vertex and face its share of what the aimed step would save.
     #[inline(never)]
     pub fn write_indicators(&mut self) {
-        let (mut mesh, steps) = self.aimed();
+        let (mut mesh, steps) = aimed(self.memory);
         let mut element = Element::new(mesh.nodal);
         mesh.clear_indicators();
         for face in mesh.faces.ids() {
@@ -170,8 +168,8 @@ impl<T: Real> Descent<'_, '_, T> {
     /// Shortens the aimed step until the energy falls from `before` and no patch folds, and then
     /// takes it.
     pub fn search(&mut self, predicted: T, before: Totals<T>) -> Step<T> {
-        let (problem, rounding) = (self.problem, self.rounding);
-        let (mut mesh, steps) = self.aimed();
+        let (problem, rounding) = (&*self.problem, self.rounding);
+        let (mut mesh, steps) = aimed(self.memory);
         let noise = before.rounding();
         let mut area_change = None;
         for _ in 0..TRIALS {
@@ -189,6 +187,32 @@ impl<T: Real> Descent<'_, '_, T> {
         problem.measure(&mut mesh, None);
         Step { predicted, area_change: area_change.unwrap_or(T::ZERO), reached: None }
     }
+}
+
+/// The mesh, and the step that [`Descent::aim`] left.
+fn aimed<'a, T: Real>(memory: &'a mut Memory<'_, T>) -> (Mesh<'a, T>, &'a mut [[T; 3]]) {
+    let Parts { mesh, scratch, .. } = memory.parts();
+    let steps = arrays(head_mut(scratch, 3 * mesh.nodes.len()));
+    (mesh, steps)
+}
+
+/// The mesh and its factors, with scratch for a step and for the load.
+type Workbench<'a, T> = (Mesh<'a, T>, Factored<'a, T>, [&'a mut [[T; 3]]; 2]);
+
+#[inline(never)]
+fn factored<'a, T: Real>(
+    memory: &'a mut Memory<'_, T>,
+    needs: Needs,
+    model: Model,
+) -> Result<Workbench<'a, T>, FilmError> {
+    let nodes = memory.regions.len(Region::Nodes);
+    let lengths =
+        [nodes, needs.spare * nodes, needs.unknowns * nodes / 3, needs.unknowns * nodes / 3];
+    memory.reserve(total(lengths))?;
+    let Parts { mesh, normals, factors, scratch, .. } = memory.parts();
+    let [steps, vectors, heights, spare] = carve(scratch, lengths);
+    let directions = if model == Model::Reweighted { &[][..] } else { normals };
+    Ok((mesh, Factored { factors, directions, heights, spare }, [arrays(steps), arrays(vectors)]))
 }
 
 /// Shortens the steps of each face that they would fold, so that one patch does not hold up

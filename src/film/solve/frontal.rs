@@ -29,7 +29,7 @@ id! {
 }
 
 pub struct Frontal<'a, 'b, T: Real> {
-    mesh: &'a Mesh<'b, T>,
+    pub mesh: &'a Mesh<'b, T>,
     /// For each node, its row in the front that is being built.
     rows: Table<'a, T, Option<RowId>, NodeId>,
     memory: &'a mut [T],
@@ -38,6 +38,8 @@ pub struct Frontal<'a, 'b, T: Real> {
     waiting: usize,
     /// The most memory that was needed at once. It can be more than there is.
     pub peak: usize,
+    /// How many more pivots may be negative.
+    pub negatives: usize,
 }
 
 fn node_in<T: Real>(slot: &T) -> NodeId {
@@ -70,9 +72,14 @@ impl<'a, T: Real> Remainder<'a, T> {
 }
 
 impl<'a, 'b, T: Real> Frontal<'a, 'b, T> {
-    /// `rows` has a scalar for each node.
-    pub fn new(mesh: &'a Mesh<'b, T>, rows: &'a mut [T], memory: &'a mut [T]) -> Self {
-        Self { mesh, rows: Table::full(rows), memory, done: 0, waiting: 0, peak: 0 }
+    /// `rows` has a scalar for each unknown.
+    pub fn new(
+        mesh: &'a Mesh<'b, T>,
+        rows: &'a mut [T],
+        memory: &'a mut [T],
+        negatives: usize,
+    ) -> Self {
+        Self { mesh, rows: Table::full(rows), memory, done: 0, waiting: 0, peak: 0, negatives }
     }
 
     /// The length of the factors.
@@ -86,7 +93,7 @@ impl<'a, 'b, T: Real> Frontal<'a, 'b, T> {
         if self.peak <= self.memory.len() { Ok(()) } else { Err(Halt::OutOfMemory) }
     }
 
-    /// Takes the matrix of the next face, and merges as far as the faces so far allow.
+    /// Takes the matrix of the next face.
     pub fn add_face(
         &mut self,
         face: FaceId,
@@ -115,7 +122,31 @@ impl<'a, 'b, T: Real> Frontal<'a, 'b, T> {
             size,
             arrays(part_mut(front, size, packed_len(size))),
         );
-        self.close(face, size, count)?;
+        self.close(face, size, count)
+    }
+
+    /// Adds to the last face's matrix one on these unknowns of its sides, which `write` adds up.
+    pub fn join_front(
+        &mut self,
+        face: FaceId,
+        unknowns: &[NodeId],
+        write: &mut dyn FnMut(&mut [T]),
+    ) -> Result<(), Halt> {
+        let size = unknowns.len();
+        if size == 0 {
+            return Ok(());
+        }
+        self.open(size, packed_len(size))?;
+        let [_, nodes, matrix] = carve(self.memory, [self.done + 2, size, packed_len(size)]);
+        zip(nodes, unknowns).for_each(|(slot, unknown)| *slot = T::from_index(unknown.index()));
+        matrix.fill(T::ZERO);
+        write(matrix);
+        self.close(face, size, 0)?;
+        self.merge(face)
+    }
+
+    /// Merges as far as the faces up to this one allow.
+    pub fn end_face(&mut self, face: FaceId) -> Result<(), Halt> {
         let taken = face.index() + 1;
         let is_last = taken == self.mesh.faces.len();
         let merges = taken.trailing_zeros() + if is_last { taken.count_ones() - 1 } else { 0 };
@@ -130,7 +161,9 @@ impl<'a, 'b, T: Real> Frontal<'a, 'b, T> {
         let (first_face, nodes) =
             (earlier.first_face, || earlier.nodes.iter().chain(later.nodes).map(node_in));
         nodes().for_each(|node| self.rows.set(node, None));
-        let is_pivot = |node: NodeId| {
+        let is_pivot = |unknown: NodeId| {
+            let node =
+                unknown.index().checked_sub(self.mesh.nodes.len()).map_or(unknown, NodeId::new);
             let FaceRange { first, last } = match self.mesh.owner(node) {
                 Owner::Vertex(vertex) => self.mesh.vertices.get(vertex).faces,
                 Owner::Edge(edge) => self.mesh.edges.get(edge).faces,
@@ -180,7 +213,12 @@ impl<'a, 'b, T: Real> Frontal<'a, 'b, T> {
     fn close(&mut self, first_face: FaceId, size: usize, count: usize) -> Result<(), Halt> {
         let (start, left) = (self.done, size - count);
         let matrix = start + 2 + size;
-        if !reduce(arrays(part_mut(self.memory, matrix, packed_len(size))), size, count) {
+        if !reduce(
+            arrays(part_mut(self.memory, matrix, packed_len(size))),
+            size,
+            count,
+            &mut self.negatives,
+        ) {
             return Err(Halt::Indefinite);
         }
         // The remainder may move over itself, but its header must clear the pivot rows.

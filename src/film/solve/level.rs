@@ -87,8 +87,14 @@ impl<T: Real> Level<T> {
         }
     }
 
+    /// The same surfaces have this much more energy, since the load's multipliers have changed.
+    pub fn rebase(&mut self, shift: T) {
+        self.start.potential = self.start.potential + shift;
+        self.now.potential = self.now.potential + shift;
+    }
+
     /// Takes note of a step by the model `used`. `allowed` is the error in area that may remain,
-    /// and `is_short` says that the step was short enough to be the last.
+    /// and `is_short` says that the step was short enough, and met the constraints, to be the last.
     pub fn record(&mut self, used: Model, step: Step<T>, allowed: T, is_short: bool) -> Progress {
         let (before, predicted) = (self.now, step.predicted);
         let stability = match (self.model, used) {

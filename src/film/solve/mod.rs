@@ -3,8 +3,8 @@
 pub mod continuation;
 pub mod descent;
 pub mod follow;
-mod frontal;
+pub mod frontal;
 pub mod level;
-mod substitute;
+pub mod substitute;
 #[cfg(test)]
 mod tests;

@@ -2,7 +2,7 @@
 
 use crate::numeric::ldl::{self, packed_len, row_start};
 use crate::numeric::real::Real;
-use crate::numeric::slices::{At, head, head_mut, part, singly, tail, tail_mut};
+use crate::numeric::slices::{At, head, head_mut, part, rolled, singly, tail, tail_mut};
 use crate::numeric::vector::Vector;
 use core::iter::zip;
 
@@ -83,4 +83,30 @@ pub fn substitute<T: Real>(factors: &[T], values: &mut [T], width: usize, spare:
         rest = head(rest, start);
     }
     form
+}
+
+/// A factored model of the energy.
+pub struct Factored<'a, T> {
+    pub factors: &'a [T],
+    /// The direction in which each unknown moves its node. With none, each node has three.
+    pub directions: &'a [[T; 3]],
+    /// Each has a scalar for each unknown.
+    pub heights: &'a mut [T],
+    pub spare: &'a mut [T],
+}
+
+impl<T: Real> Factored<'_, T> {
+    /// Replaces the forces with the moves that balance them, and returns their product.
+    #[inline(never)]
+    pub fn solve(&mut self, forces: &mut [[T; 3]]) -> T {
+        if self.directions.is_empty() {
+            return substitute(self.factors, forces.as_flattened_mut(), 3, self.spare);
+        }
+        rolled(zip(&mut *self.heights, zip(&*forces, self.directions)))
+            .for_each(|(height, (force, normal))| *height = force.dot(*normal));
+        let form = substitute(self.factors, self.heights, 1, self.spare);
+        rolled(zip(forces, zip(&*self.heights, self.directions)))
+            .for_each(|(step, (height, normal))| *step = normal.scaled(*height));
+        form
+    }
 }

@@ -21,7 +21,7 @@ fn the_factors_undo_the_laplacian() {
         (&tube, Layout::Medium),
     ] {
         let mut fixture = Fixture::new(wire, layout).unwrap();
-        let (problem, memory) = (&fixture.problem(), &mut fixture.memory());
+        let (problem, memory) = (&mut fixture.problem(), &mut fixture.memory());
         let mut descent = Descent { memory, problem, rounding: 0.0 };
         assert_eq!(descent.factor(Model::Reweighted), Ok(Some(Model::Reweighted)));
         let Parts { mesh, factors, .. } = memory.parts();
@@ -53,10 +53,11 @@ fn the_factorisation_fails_just_where_the_matrix_turns_indefinite() {
         [(2.39, Model::Newton), (2.42, Model::Damped), (3.0, Model::Reweighted)]
     {
         let mut disc = Fixture::new(&[circle([0.0; 3], 1.0)], Layout::Medium).unwrap();
-        let mut problem =
-            Problem::new(&FilmSettings::default().pressure(pressure), disc.outline.frame);
-        problem.load_factor = 1.0;
-        let mut descent = Descent { memory: &mut disc.memory(), problem: &problem, rounding: 0.0 };
+        let mut problem = Problem::new(&FilmSettings::default().pressure(pressure), &disc.outline);
+        (problem.loading.factor, problem.loading.applied.pressure) =
+            (1.0, pressure * disc.outline.frame.unit);
+        let mut descent =
+            Descent { memory: &mut disc.memory(), problem: &mut problem, rounding: 0.0 };
         assert_eq!(descent.factor(Model::Newton), Ok(Some(model)));
     }
 }

@@ -1,5 +1,6 @@
 //! From the caller's curves to a wire in the workspace.
 
+use crate::error::Setting;
 use crate::film::error::{FilmError, MAX_CURVES, MAX_LOOPS};
 use crate::film::settings::FilmSettings;
 use crate::film::wire::chain::{Chain, Strand};
@@ -121,7 +122,11 @@ pub fn build<T: Real>(
         length,
         vector_area,
         is_flat: false,
+        has_cables: wire.pieces.iter().any(|piece| piece.is_cable()),
     };
+    if outline.has_cables && settings.has_liquid() {
+        return Err(FilmError::InvalidSetting(Setting::LoadOnCables));
+    }
     if loops > MAX_LOOPS {
         return Err(FilmError::TooIntricate { limit: MAX_LOOPS });
     }
@@ -223,7 +228,7 @@ impl<T: Real> Wire<'_, T> {
     }
 
     /// Measures the wire itself, where so far only its control points were known.
-    fn survey(&self, outline: &mut Outline<T>) {
+    pub fn survey(&self, outline: &mut Outline<T>) {
         let (all, mut extent) = ([0, self.pieces.len()], Extent::empty());
         let (area, centre) = self.area_and_centre(all);
         let (normal, mut height) = (unit(area), T::ZERO);
@@ -242,11 +247,11 @@ impl<T: Real> Wire<'_, T> {
             let slope =
                 |wire: &Self, k: usize, t: T| wire.pieces.get(k).point_and_slope(wire.points, t)[1];
             for k in start..end {
-                let (before, after) = (
-                    slope(wire, if k == start { end - 1 } else { k - 1 }, T::ONE),
-                    slope(wire, k, T::ZERO),
-                );
-                let is_smooth = norm(before).at_most(norm(after)) > point_tolerance
+                let last = if k == start { end - 1 } else { k - 1 };
+                let (before, after) = (slope(wire, last, T::ONE), slope(wire, k, T::ZERO));
+                let is_smooth = !wire.pieces.get(last).is_cable()
+                    && !wire.pieces.get(k).is_cable()
+                    && norm(before).at_most(norm(after)) > point_tolerance
                     && distance(unit(before), unit(after)) <= T::of(SMOOTH_JOINT);
                 wire.pieces.update(k, |piece| piece.is_after_break = !is_smooth);
             }

@@ -7,6 +7,9 @@ use crate::numeric::real::Real;
 use crate::numeric::slices::rolled;
 use crate::numeric::vector::Vector;
 
+/// The points of a cable's piece: its ends, and the room of its record.
+pub(super) const CABLE_ORDER: usize = 5;
+
 /// One curve of a wire. The curves may come in any order and direction.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -40,6 +43,28 @@ pub enum WireCurve<'a, T> {
         /// From 1 to 10.
         degree: usize,
     },
+    /// A free edge between two fixed points, which the film draws in. It needs
+    /// [`FilmSettings::and_cables`](crate::FilmSettings::and_cables).
+    Cable {
+        /// Its anchors.
+        ends: [[T; 3]; 2],
+        /// How hard it resists the film.
+        tautness: Tautness<T>,
+    },
+}
+
+/// What is given of a cable. The other two follow from the film.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Tautness<T> {
+    /// The force along it. Its radius of curvature is this over the
+    /// [prestress](crate::FilmSettings::prestress).
+    Tension(T),
+    /// Its greatest distance from its chord, as a share of the chord: above 0 and below 0.5.
+    Sag(T),
+    /// Its length, which must be more than its chord.
+    Length(T),
 }
 
 impl<T: Real> WireCurve<'_, T> {
@@ -51,6 +76,7 @@ impl<T: Real> WireCurve<'_, T> {
             | Self::Samples(points)
             | Self::Nurbs { points, .. } => points,
             Self::Arc(points) => points,
+            Self::Cable { ends, .. } => ends,
             Self::Circle { center, .. } => core::slice::from_ref(center),
         }
     }
@@ -77,6 +103,7 @@ impl<T: Real> WireCurve<'_, T> {
             Self::Polyline(_) => (count, 2),
             Self::Samples(_) => (count, samples::ORDER),
             Self::Arc(_) | Self::Circle { .. } => (1, arc::ORDER),
+            Self::Cable { .. } => (1, CABLE_ORDER),
             Self::Nurbs { degree, .. } => {
                 (count.saturating_sub(degree).saturating_mul(2), degree + 1)
             }

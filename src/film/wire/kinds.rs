@@ -3,6 +3,7 @@
 use crate::basis::degree::MAX_ORDER;
 use crate::film::error::CurveFault;
 use crate::film::wire::arc;
+use crate::film::wire::cable;
 use crate::film::wire::curve::WireCurve;
 use crate::film::wire::nurbs::Spline;
 use crate::film::wire::pieces::{Form, Writer, plain};
@@ -29,6 +30,7 @@ pub struct Kinds<T> {
     pub splines: Option<Kind<T>>,
     pub samples: Option<Kind<T>>,
     pub arcs: Option<Kind<T>>,
+    pub cables: Option<Kind<T>>,
 }
 
 fn ensure(holds: bool, fault: CurveFault) -> Outcome {
@@ -42,6 +44,7 @@ impl<T: Real> Kinds<T> {
             WireCurve::Bezier(_) | WireCurve::Nurbs { .. } => self.splines,
             WireCurve::Samples(_) => self.samples,
             WireCurve::Arc(_) | WireCurve::Circle { .. } => self.arcs,
+            WireCurve::Cable { .. } => self.cables,
         };
         kind.ok_or(CurveFault::NotLinked)
     }
@@ -62,6 +65,7 @@ impl<T: Real> Kind<T> {
     pub const SPLINES: Self = Self { check: check_spline, write: write_spline };
     pub const SAMPLES: Self = Self { check: |_| Ok(()), write: write_samples };
     pub const ARCS: Self = Self { check: check_circle, write: write_arc };
+    pub const CABLES: Self = Self { check: cable::check, write: cable::write };
 }
 
 fn write_polyline<T: Real>(curve: &WireCurve<'_, T>, writer: &mut Writer<'_, T>) -> Outcome {

@@ -2,6 +2,7 @@
 
 mod arc;
 pub mod build;
+pub mod cable;
 mod chain;
 pub mod curve;
 pub mod kinds;

@@ -31,6 +31,7 @@ pub struct Outline<T> {
     /// ½ ∮ x × dx: the area of the wire's projection along each axis.
     pub vector_area: [T; 3],
     pub is_flat: bool,
+    pub has_cables: bool,
 }
 
 impl<T: Real> Outline<T> {
@@ -170,7 +171,7 @@ impl<T: Real> Wire<'_, T> {
         visit: &mut dyn FnMut([T; 3], [T; 3]),
     ) {
         for piece in (start..end).map(|k| self.pieces.get(k)) {
-            let rule = Nodal::<T>::of(if piece.is_circular {
+            let rule = Nodal::<T>::of(if piece.is_circular() {
                 MAX_DEGREE
             } else {
                 (piece.order - 1).max(1)

@@ -4,7 +4,7 @@ use crate::curve::casteljau::point_and_slope;
 use crate::numeric::frame::Frame;
 use crate::numeric::geometry::{between, distance, norm, unit};
 use crate::numeric::real::Real;
-use crate::numeric::records::{Table, id, record};
+use crate::numeric::records::{Table, choice, id, record};
 use crate::numeric::slices::{At, part};
 use crate::numeric::vector::Vector;
 use core::f64::consts::PI;
@@ -20,16 +20,19 @@ pub fn projected<T: Real>([x, y, z, weight]: Weighted<T>) -> [T; 3] {
     [x / weight, y / weight, z / weight]
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Form {
-    /// A polynomial that the film's edge must follow to rounding.
-    Exact,
-    /// A Bézier curve, rational or not, that it may approximate.
-    Smooth,
-    /// A circular arc in its angle. With s from −1 to 1 and the half angle φ, it is its
-    /// chord plus U (sin φs − s sin φ) + V (cos φs − cos φ). Its four points are the start,
-    /// U with φ as the weight, V, and the end.
-    Circular,
+choice! {
+    pub enum Form {
+        /// A polynomial that the film's edge must follow to rounding.
+        Exact,
+        /// A Bézier curve, rational or not, that it may approximate.
+        Smooth,
+        /// A circular arc in its angle. With s from −1 to 1 and the half angle φ, it is its
+        /// chord plus U (sin φs − s sin φ) + V (cos φs − cos φ). Its four points are the start,
+        /// U with φ as the weight, V, and the end.
+        Circular,
+        /// The chord of a cable, which the film's edge leaves once it is laid out.
+        Cable,
+    }
 }
 
 id! {
@@ -44,8 +47,7 @@ record! {
         /// Where its points begin.
         pub first: usize,
         pub order: usize,
-        pub is_exact: bool,
-        pub is_circular: bool,
+        pub form: Form,
         /// Whether the wire runs through it from its last point to its first.
         pub is_reversed: bool,
         /// Whether it starts at a corner, or a joint that no side may span.
@@ -57,6 +59,14 @@ record! {
 }
 
 impl<T: Real> Piece<T> {
+    pub fn is_circular(&self) -> bool {
+        self.form == Form::Circular
+    }
+
+    pub fn is_cable(&self) -> bool {
+        self.form == Form::Cable
+    }
+
     /// The index of the point where the wire enters it (`end` is 0) or leaves it (1).
     pub fn end_index(&self, end: usize) -> usize {
         self.first + if (end == 1) != self.is_reversed { self.order - 1 } else { 0 }
@@ -67,7 +77,7 @@ impl<T: Real> Piece<T> {
         let (own, t) =
             (part(points, self.first, self.order), if self.is_reversed { T::ONE - t } else { t });
         let [point, slope] = match *own {
-            [start, u, v, end] if self.is_circular => on_arc([start, u, v, end], t),
+            [start, u, v, end] if self.is_circular() => on_arc([start, u, v, end], t),
             _ => {
                 let [point, [x, y, z, rate]] = point_and_slope(own, t);
                 let place = projected(point);
@@ -95,7 +105,7 @@ impl<T: Real> Piece<T> {
 
     /// At least its length, and not much more.
     pub fn length(&self, points: &[Weighted<T>]) -> T {
-        if self.is_circular {
+        if self.is_circular() {
             return norm(self.point_and_slope(points, T::of(0.5))[1]);
         }
         polygon_length(part(points, self.first, self.order))
@@ -161,8 +171,7 @@ impl<T: Real> Writer<'_, T> {
             curve: self.curve,
             first: self.points.len(),
             order: points.len(),
-            is_exact: form == Form::Exact,
-            is_circular: form == Form::Circular,
+            form,
             ..Piece::default()
         });
         for &point in points {

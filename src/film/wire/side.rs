@@ -7,6 +7,7 @@ use crate::basis::degree::MAX_ORDER;
 use crate::basis::tables::{Nodal, Tabulated};
 use crate::curve::casteljau::point_and_slope;
 use crate::film::wire::path::{Outline, Span, Wire};
+use crate::film::wire::pieces::Form;
 use crate::numeric::geometry::{distance, fraction, norm};
 use crate::numeric::real::Real;
 use crate::numeric::slices::{head, part, rolled, tail};
@@ -29,7 +30,7 @@ impl<T: Real> Wire<'_, T> {
         let [first, last] = self.pieces_of(span);
         let piece = self.pieces.get(first);
         let points = part(self.points, piece.first, piece.order);
-        let is_polynomial = !piece.is_circular && points.iter().all(|point| point[3] == T::ONE);
+        let is_polynomial = !piece.is_circular() && points.iter().all(|point| point[3] == T::ONE);
         (first == last && is_polynomial).then_some(piece.order - 1)
     }
 
@@ -81,7 +82,7 @@ impl<T: Real> Wire<'_, T> {
     pub fn allowance(&self, span: Span<T>, outline: &Outline<T>) -> T {
         let ([first, last], rounding) =
             (self.pieces_of(span), T::of(ROUNDING_MARGIN) * outline.rounding);
-        let is_exact = (first..last + 1).any(|k| self.pieces.get(k).is_exact);
+        let is_exact = (first..last + 1).any(|k| self.pieces.get(k).form == Form::Exact);
         if is_exact { rounding } else { outline.allowed.at_least(rounding * T::of(0.25)) }
     }
 

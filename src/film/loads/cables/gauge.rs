@@ -1,0 +1,113 @@
+//! A cable as it hangs: its length, its sag, and its pull on each anchor.
+
+use crate::basis::strips::for_each_normal;
+use crate::curve::casteljau::point_and_slope;
+use crate::film::mesh::element::Element;
+use crate::film::mesh::nodes::along_side;
+use crate::film::mesh::quads::{EdgeId, Mesh, Site};
+use crate::film::mesh::validity::unit_normal;
+use crate::film::problem::tension::Stretch;
+use crate::film::wire::path::Wire;
+use crate::numeric::geometry::{fraction, norm, unit};
+use crate::numeric::real::Real;
+use crate::numeric::slices::{At, head, rolled};
+use crate::numeric::vector::{Vector, cross};
+
+/// Steps of the secant method toward the point furthest from the chord. From neighbouring nodes
+/// they reach rounding in the sag, which is level there.
+const SECANT_STEPS: usize = 4;
+
+/// In the wire's frame and direction, at unit prestress.
+#[derive(Clone, Copy, Default)]
+pub struct Gauge<T> {
+    pub tension: T,
+    pub chord: T,
+    pub length: T,
+    /// The greatest distance from the chord's line, as a share of the chord, and where that is.
+    pub sag: T,
+    pub apex: [T; 3],
+}
+
+/// The point of a stretch that is furthest from the line through `ends`, and its distance.
+fn furthest<T: Real>(stretch: &Stretch<T>, ends: [[T; 3]; 2]) -> (T, [T; 3]) {
+    let (heading, start) = (unit(ends[1].minus(ends[0])), stretch.origin.minus(ends[0]));
+    let off_line =
+        |point: [T; 3]| start.plus(point).plus_scaled(-start.plus(point).dot(heading), heading);
+    let (order, polygon) = (stretch.nodal.order(), stretch.nodal.to_polygon(stretch.points()));
+    let (mut best, mut own) = ((T::ZERO, [T::ZERO; 3]), 0);
+    for (k, &point) in rolled(stretch.points().iter().enumerate()) {
+        if norm(off_line(point)) > best.0 {
+            (best, own) = ((norm(off_line(point)), point), k);
+        }
+    }
+    let mut rate_at = |t: T| {
+        let [point, slope] = point_and_slope(head(&polygon, order), t);
+        best = if norm(off_line(point)) > best.0 { (norm(off_line(point)), point) } else { best };
+        off_line(point).dot(slope)
+    };
+    let mut places = [if own == 0 { 1 } else { own - 1 }, own].map(|k| stretch.nodal.nodes.at(k));
+    let mut rates = places.map(&mut rate_at);
+    for _ in rolled(0..SECANT_STEPS) {
+        let next = fraction(places[1] - rates[1] * (places[1] - places[0]) / (rates[1] - rates[0]));
+        (places, rates) = ([places[1], next], [rates[1], rate_at(next)]);
+    }
+    (best.0, stretch.origin.plus(best.1))
+}
+
+fn edges_of<T: Real>(
+    mesh: &Mesh<'_, T>,
+    piece: usize,
+) -> impl Iterator<Item = (EdgeId, Stretch<T>)> {
+    let own = mesh.edges.entries().filter(move |(_, edge)| edge.support.cable() == Some(piece));
+    own.filter_map(|(id, _)| Some((id, mesh.stretch(id)?)))
+}
+
+impl<T: Real> Gauge<T> {
+    #[inline(never)]
+    pub fn of(wire: &Wire<'_, T>, mesh: &Mesh<'_, T>, piece: usize) -> Self {
+        let ends = wire.ends(piece);
+        let mut gauge = Self { chord: wire.chord(piece), apex: ends[0], ..Self::default() };
+        for (_, stretch) in edges_of(mesh, piece) {
+            let (depth, point) = furthest(&stretch, ends);
+            (gauge.tension, gauge.length) = (stretch.tension, gauge.length + stretch.length());
+            if depth > gauge.sag * gauge.chord {
+                (gauge.sag, gauge.apex) = (depth / gauge.chord, point);
+            }
+        }
+        gauge
+    }
+}
+
+/// The force of a cable on its first anchor and on its last: its tension along its tangent.
+///
+/// A tangent at a corner is known only to the root of the error in area. The force on the anchor's
+/// node is known to that error itself, and it is the same but for the film's pull on the node's
+/// own share of the cable.
+#[inline(never)]
+pub fn pulls<T: Real>(mesh: &Mesh<'_, T>, piece: usize) -> [[T; 3]; 2] {
+    let (mut pulls, mut element, order) =
+        ([[T::ZERO; 3]; 2], Element::new(mesh.nodal), mesh.nodal.order());
+    for (id, stretch) in edges_of(mesh, piece) {
+        let edge = mesh.edges.get(id);
+        for end in
+            rolled(0..2).filter(|&end| mesh.vertices.get(edge.ends[end % 2]).site == Site::Corner)
+        {
+            let (own, side) =
+                (end * (order - 1), mesh.faces.get(edge.faces.first).side_of(id).unwrap_or(0));
+            let mut normal = [T::ZERO; 3];
+            element.load(mesh, edge.faces.first);
+            for_each_normal(
+                element.points(),
+                &mesh.nodal.lobatto,
+                order,
+                |[i, j], area, speeds| {
+                    if i * order + j == along_side(order, side, own) {
+                        normal = unit_normal(area, speeds).unwrap_or(normal);
+                    }
+                },
+            );
+            pulls[end % 2] = stretch.forces().at(own).plus(cross(normal, stretch.shares().at(own)));
+        }
+    }
+    pulls
+}

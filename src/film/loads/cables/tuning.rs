@@ -1,0 +1,77 @@
+//! The tension that gives a cable its sag or its length.
+//!
+//! A cable has the curvature 1/T, and twists little. So it is close to an arc of radius T, and the
+//! ratio of the radii of two plane arcs corrects its tension all but exactly.
+
+use crate::film::loads::cables::gauge::Gauge;
+use crate::film::mesh::quads::{Mesh, Support};
+use crate::film::problem::load::Loading;
+use crate::film::wire::cable::{Cable, Given};
+use crate::numeric::real::Real;
+
+/// Near a half circle an arc's radius says nothing of its sag. Past this sag, the radius is made
+/// to go on falling.
+const DEEPEST: f64 = 0.45;
+/// A cable's miss may stand for this share of the error in area, and for so many tolerances in
+/// its own sag. By trial.
+const MISSED_SHARE: f64 = 0.1;
+const MISSED_TOLERANCES: f64 = 10.0;
+/// The rounding of a length or a sag, in ulps of the wire's size. By trial.
+const ROUNDING_ULPS: f64 = 4.0;
+
+/// Of a plane arc, as a share of its chord.
+fn radius_for<T: Real>(sag: T) -> T {
+    let held = sag.at_most(T::of(DEEPEST));
+    (T::ONE + T::of(4.0) * held * held)
+        / (T::of(8.0) * held)
+        / (T::ONE + T::of(0.25) * (sag - held))
+}
+
+/// Of the plane arc that is so long. Two terms of the series give it to 0.2%, up to a half circle.
+fn sag_for<T: Real>(length: T, chord: T) -> T {
+    let excess = (length / chord - T::ONE).at_least(T::epsilon());
+    (T::of(0.375) * excess * (T::ONE + T::of(0.3) * excess)).root()
+}
+
+/// The sag that a cable should have, unless its tension is given. A load factor scales its curvature.
+fn wanted_sag<T: Real>(cable: Cable<T>, chord: T, factor: T) -> Option<T> {
+    match cable.given {
+        Given::Tension => None,
+        Given::Sag => Some(factor * cable.value),
+        Given::Length => Some(factor * sag_for(cable.value, chord)),
+    }
+}
+
+/// The tension that is given, or the one that would serve in a plane.
+pub fn first_tension<T: Real>(cable: Cable<T>, chord: T, factor: T, prestress: T) -> T {
+    wanted_sag(cable, chord, factor)
+        .map_or(cable.value / prestress / factor, |sag| chord * radius_for(sag))
+}
+
+/// A better tension, unless the present one serves. `area` is the cable's share of the film's.
+pub fn correction<T: Real>(
+    cable: Cable<T>,
+    gauge: Gauge<T>,
+    loading: &Loading<T>,
+    [tolerance, area]: [T; 2],
+) -> Option<T> {
+    let (wanted, chord) = (wanted_sag(cable, gauge.chord, loading.factor)?, gauge.chord);
+    let (found, leverage) = match cable.given {
+        Given::Length => (sag_for(gauge.length, chord), T::of(16.0 / 3.0) * wanted),
+        _ => (gauge.sag, T::ONE),
+    };
+    let allowed = tolerance
+        * (T::of(MISSED_SHARE) * area / (chord * chord)).at_most(T::of(MISSED_TOLERANCES) * wanted);
+    let rounding = T::of(ROUNDING_ULPS) * T::epsilon() / (chord * leverage);
+    let ratio = (radius_for(wanted) / radius_for(found)).at_least(T::of(0.5)).at_most(T::of(2.0));
+    ((found - wanted).abs() > allowed.at_least(rounding)).then_some(gauge.tension * ratio)
+}
+
+#[inline(never)]
+pub fn set_tension<T: Real>(mesh: &mut Mesh<'_, T>, piece: usize, tension: T) {
+    for id in mesh.edges.ids() {
+        if mesh.edges.get(id).support.cable() == Some(piece) {
+            mesh.edges.update(id, |edge| edge.support = Support::Cable { piece, tension });
+        }
+    }
+}

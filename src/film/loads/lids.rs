@@ -1,0 +1,92 @@
+//! The lids that close a film of several loops, so that it has a volume.
+
+use crate::basis::tables::Tabulated;
+use crate::film::driver::machine::Driver;
+use crate::film::error::FilmError;
+use crate::film::estimate::error_floor;
+use crate::film::memory::{Memory, Parts, Region, Regions};
+use crate::film::problem::liquid::cone_under;
+use crate::film::settings::FilmSettings;
+use crate::film::wire::path::{Outline, Wire};
+use crate::film::wire::pieces::{LoopId, Piece};
+use crate::numeric::real::Real;
+use crate::numeric::records::scalars;
+use crate::numeric::slices::{copy, rolled};
+use crate::numeric::vector::{Vector, cross};
+
+/// A lid is solved to this share of the film's tolerance, since an error in its volume is one in
+/// the film's.
+const TOLERANCE_SHARE: f64 = 0.1;
+
+/// A plane lid's cone is a third of its vector area along any of its points.
+fn plane_cone<T: Real>(wire: &Wire<'_, T>) -> T {
+    let (origin, mut area) =
+        (wire.pieces.get(0).point_and_slope(wire.points, T::ZERO)[0], [T::ZERO; 3]);
+    for piece in wire.pieces.iter() {
+        for &[t, weight] in rolled(T::GAUSS_16) {
+            let [point, slope] = piece.point_and_slope(wire.points, t);
+            area = area.plus_scaled(weight, cross(point.minus(origin), slope));
+        }
+    }
+    area.dot(origin) / T::of(6.0)
+}
+
+/// Solves the loop of these pieces alone, in the frame and the direction that it has.
+fn cone_under_lid<T: Real>(
+    wire: &Wire<'_, T>,
+    [start, end]: [usize; 2],
+    settings: FilmSettings<T>,
+    mut outline: Outline<T>,
+    memory: &mut Memory<'_, T>,
+) -> Result<T, FilmError> {
+    memory.resize(Region::Points, wire.points.as_flattened().len())?;
+    memory.resize(Region::Pieces, scalars::<T, Piece<T>>(end - start))?;
+    let mut lid = memory.parts().wire;
+    copy(wire.points, lid.points);
+    for k in start..end {
+        lid.pieces.set(k - start, Piece { loop_id: LoopId::default(), ..wire.pieces.get(k) });
+    }
+    (outline.loops, outline.length) = (1, T::ZERO);
+    lid.survey(&mut outline);
+    if outline.is_flat {
+        return Ok(plane_cone(&lid));
+    }
+    let report = Driver::new(outline, settings).run(memory)?.report;
+    // Only a film that has converged is sure to be the mesh in memory.
+    match report.converged {
+        true => Ok(cone_under(&memory.parts().mesh, None)),
+        false => Err(FilmError::Unsolved { at: report.worst_place.map(T::widen) }),
+    }
+}
+
+/// The cone from the origin under the lids of all the loops. A single loop needs none, since its
+/// lid is the film at rest.
+pub fn cone_under_lids<T: Real>(
+    settings: &FilmSettings<T>,
+    outline: &Outline<T>,
+    memory: &mut Memory<'_, T>,
+) -> Result<Option<T>, FilmError> {
+    let tolerance =
+        (T::of(TOLERANCE_SHARE) * settings.tolerance).at_least(T::of(8.0) * error_floor());
+    let settings = FilmSettings::for_polylines().tolerance(tolerance);
+    let (mut first, mut cone) = (0, None);
+    while outline.loops > 1 && first < memory.parts().wire.pieces.len() {
+        let mut regions = Regions::default();
+        regions.ceiling = memory.regions.ceiling - memory.regions.used();
+        let Parts { wire, scratch, .. } = memory.parts();
+        let range = wire.loop_from(first);
+        let own = cone_under_lid(
+            &wire,
+            range,
+            settings,
+            *outline,
+            &mut Memory { slots: scratch, regions: &mut regions },
+        );
+        // What the lid took, or lacked, counts as this film's scratch.
+        let lacked =
+            if let Err(FilmError::WorkspaceTooSmall { at_least, .. }) = own { at_least } else { 0 };
+        memory.reserve(regions.peak.max(lacked))?;
+        (first, cone) = (range[1], Some(cone.unwrap_or(T::ZERO) + own?));
+    }
+    Ok(cone)
+}

@@ -1,0 +1,7 @@
+//! The loads. Each is linked by the builder that names it; docs/method.md derives them.
+
+mod cables;
+mod lids;
+mod pressure;
+mod rise;
+mod volume;

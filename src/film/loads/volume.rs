@@ -1,0 +1,229 @@
+//! A volume that is given. The pressure is its Lagrange multiplier.
+//!
+//! With H the matrix, f the forces and b the volume's gradient, a step solves H φ = f + δP b and
+//! b·φ = the volume that is missing, by two substitutions (Keller, 1977). Past the greatest pressure
+//! H has one negative pivot, and the film is then stable just if bᵀH⁻¹b is negative (Maddocks, 1987).
+//! The line search is on the augmented Lagrangian, for which that same step is Newton's.
+
+use crate::film::driver::diagnose::closed_neck;
+use crate::film::error::FilmError;
+use crate::film::loads::lids::cone_under_lids;
+use crate::film::loads::pressure::{loading_of, note_rest, report};
+use crate::film::memory::Memory;
+use crate::film::mesh::element::Element;
+use crate::film::mesh::quads::Mesh;
+use crate::film::problem::freedom::remove_reactions;
+use crate::film::problem::liquid::{Liquid, cone_under};
+use crate::film::problem::load::{Aim, Code, Finished, Load, Loading, Needs, Setback};
+use crate::film::problem::stiffness::Stiffness;
+use crate::film::problem::term::{Bending, Term};
+use crate::film::settings::{FilmReport, FilmSettings, Link};
+use crate::film::solve::substitute::Factored;
+use crate::film::wire::path::Outline;
+use crate::numeric::real::Real;
+use crate::numeric::slices::rolled;
+use crate::numeric::vector::Vector;
+use core::f64::consts::PI;
+use core::iter::zip;
+
+/// A step adds no more volume than this share of the area to the power 3/2. A hemisphere has 0.13.
+/// By trial.
+const STRIDE: f64 = 0.12;
+/// The volume that is missed may stand for this share of the error in area. By trial.
+const MISSED_SHARE: f64 = 0.1;
+/// The rounding of a cone, in ulps of the area to the power 3/2. By trial.
+const ROUNDING_ULPS: f64 = 4.0;
+/// docs/membranes.md promises the pressure to so many tolerances.
+const PRESSURE_TOLERANCES: f64 = 100.0;
+/// A pressure under this, in the wire's frame, is held to a share of this and not of itself.
+const SLIGHT_PRESSURE: f64 = 1e-3;
+
+pub struct Volume;
+
+impl<T: Real> FilmSettings<T> {
+    /// The volume between the film and a lid on each loop, in place of a pressure. A lid is that
+    /// loop's own film without a load. The volume is positive where the film lies along its normal.
+    ///
+    /// ```
+    /// use gt_plateau::{Film, FilmSettings, WireCurve};
+    ///
+    /// let ring = [WireCurve::Circle { center: [0.0; 3], normal: [0.0, 0.0, 1.0], radius: 1.0 }];
+    /// let hemisphere = FilmSettings::default().volume(2.0 * std::f64::consts::FRAC_PI_3);
+    /// let report = Film::solve(&ring, hemisphere, vec![0.0; 200_000])?.report();
+    /// assert!(report.converged && (report.pressure - 2.0).abs() < 2e-4);
+    /// # Ok::<(), gt_plateau::FilmError>(())
+    /// ```
+    pub fn volume(self, volume: T) -> Self {
+        Self {
+            volume: Some(volume),
+            liquid_code: Link(Some(const { &Code::<T>(&Volume) })),
+            ..self
+        }
+    }
+}
+
+/// The cone that the film must have at the present load factor, and that at a factor of 0.
+fn targets<T: Real>(loading: &Loading<T>) -> [T; 2] {
+    let lids = loading.under_lids.unwrap_or(T::ZERO);
+    let start = loading.under_rest.unwrap_or(lids);
+    [start + loading.factor * (lids + loading.volume - start), start]
+}
+
+/// The constraint's share of the augmented Lagrangian.
+fn constraint<T: Real>(loading: &Loading<T>, cone: T) -> T {
+    let excess = cone - loading.aimed_cone;
+    excess * (T::of(0.5) * loading.penalty * excess - loading.applied.pressure)
+}
+
+/// Leaves H⁻¹b in `response`, and returns bᵀH⁻¹b.
+fn compliance<T: Real>(
+    mesh: &Mesh<'_, T>,
+    factored: &mut Factored<'_, T>,
+    response: &mut [[T; 3]],
+) -> T {
+    response.fill([T::ZERO; 3]);
+    Liquid { pressure: T::ONE, weight: T::ZERO }.push(mesh, response);
+    remove_reactions(mesh, response);
+    factored.solve(response)
+}
+
+impl<T: Real> Load<T> for Volume {
+    /// An error in the lid's volume is one in the film's.
+    fn needs(&self) -> Needs {
+        Needs { spare: 1, constraints: 1, rest: Some(0.1), ..Needs::NONE }
+    }
+
+    fn prepare(
+        &self,
+        settings: &FilmSettings<T>,
+        outline: &Outline<T>,
+        memory: &mut Memory<'_, T>,
+    ) -> Result<Loading<T>, FilmError> {
+        let (unit, under_lids) = (outline.frame.unit, cone_under_lids(settings, outline, memory)?);
+        let volume = settings.volume.unwrap_or(T::ZERO) / unit / unit / unit;
+        Ok(Loading { under_lids, volume, ..loading_of(settings, outline) })
+    }
+
+    fn note_rest(&self, loading: &mut Loading<T>, outline: &Outline<T>, mesh: &Mesh<'_, T>) {
+        note_rest(loading, outline, mesh);
+    }
+
+    /// The first step finds the pressure, whatever it starts from.
+    fn apply(&self, loading: &mut Loading<T>, _: &mut Memory<'_, T>) {
+        loading.applied =
+            Liquid { pressure: T::ZERO, weight: loading.full.weight * loading.factor };
+        loading.penalty = T::ZERO;
+    }
+
+    fn potential(&self, loading: &Loading<T>, mesh: &Mesh<'_, T>, steps: Option<&[[T; 3]]>) -> T {
+        let weight = Liquid { pressure: T::ZERO, ..loading.applied };
+        let gravity =
+            if weight.weight == T::ZERO { T::ZERO } else { weight.potential(mesh, steps) };
+        gravity + constraint(loading, cone_under(mesh, steps))
+    }
+
+    fn add_forces(&self, loading: &Loading<T>, mesh: &Mesh<'_, T>, forces: &mut [[T; 3]]) {
+        loading.applied.push(mesh, forces);
+    }
+
+    fn add_hessian(
+        &self,
+        loading: &Loading<T>,
+        element: &Element<T>,
+        bending: Option<Bending<'_, T>>,
+        stiffness: &mut Stiffness<'_, T>,
+    ) {
+        loading.applied.add_hessian(T::ONE, element, bending, stiffness);
+    }
+
+    fn is_stable(
+        &self,
+        mesh: &Mesh<'_, T>,
+        factored: &mut Factored<'_, T>,
+        spare: &mut [[T; 3]],
+    ) -> bool {
+        compliance(mesh, factored, spare) < T::ZERO
+    }
+
+    fn aim(
+        &self,
+        loading: &mut Loading<T>,
+        mesh: &Mesh<'_, T>,
+        factored: &mut Factored<'_, T>,
+        forces: &mut [[T; 3]],
+        response: &mut [[T; 3]],
+    ) -> Aim<T> {
+        let (cone, area) = (cone_under(mesh, None), mesh.area());
+        let (before, stride) = (constraint(loading, cone), T::of(STRIDE) * area * area.root());
+        let missing = (targets(loading)[0] - cone).at_most(stride).at_least(-stride);
+        let compliance = compliance(mesh, factored, response);
+        let gained = rolled(zip(&*forces, &*response))
+            .fold(T::ZERO, |sum, (force, own)| sum + force.dot(*own));
+        let (form, change) = (factored.solve(forces), (missing - gained) / compliance);
+        rolled(zip(forces, &*response))
+            .for_each(|(step, own)| *step = step.plus_scaled(change, *own));
+        // As stiff as a flat disc of this area, and twice what outweighs a negative compliance.
+        loading.penalty =
+            T::of(8.0 * PI) / (area * area) + (T::of(-2.0) / compliance).at_least(T::ZERO);
+        (loading.aimed_cone, loading.applied.pressure) =
+            (cone + missing, loading.applied.pressure + change);
+        let twice = form + change * (gained + missing) + loading.penalty * missing * missing;
+        Aim {
+            predicted: (T::of(0.5) * twice).at_least(T::ZERO),
+            shift: constraint(loading, cone) - before,
+        }
+    }
+
+    fn balance(
+        &self,
+        loading: &Loading<T>,
+        memory: &mut Memory<'_, T>,
+        [tolerance, area]: [T; 2],
+        _: bool,
+    ) -> Option<T> {
+        let ([target, start], cone) = (targets(loading), cone_under(&memory.parts().mesh, None));
+        let for_area = T::of(MISSED_SHARE) * area / (loading.applied.pressure.abs() + T::ONE);
+        let for_pressure = (target - start).abs().at_least(loading.volume.abs());
+        let rounding = T::of(ROUNDING_ULPS) * T::epsilon() * (area * area.root() + cone.abs());
+        let is_met = (cone - target).abs()
+            <= (tolerance * for_area.at_most(for_pressure)).at_least(rounding);
+        (!is_met).then_some(T::ZERO)
+    }
+
+    fn drift(&self, loading: &mut Loading<T>, _: &mut Memory<'_, T>) -> T {
+        let Liquid { pressure, weight } = loading.applied;
+        let change = pressure - core::mem::replace(&mut loading.earlier_pressure, pressure);
+        let scale = pressure.abs().at_least(weight.abs()).at_least(T::of(SLIGHT_PRESSURE));
+        change.abs() / (T::of(PRESSURE_TOLERANCES) * scale)
+    }
+
+    fn refusal(
+        &self,
+        loading: &Loading<T>,
+        outline: &Outline<T>,
+        memory: &mut Memory<'_, T>,
+        setback: Setback<T>,
+    ) -> Option<FilmError> {
+        let [target, start] = targets(loading);
+        let is_filling = setback.held.is_some_and(|held| held < T::ONE)
+            && (target > start || outline.loops == 1);
+        Some(match loading.full.weight == T::ZERO {
+            false if setback.held.is_some() || outline.loops == 1 => FilmError::Falls,
+            _ if is_filling || outline.loops == 1 => FilmError::Overfilled,
+            _ => closed_neck(memory, outline),
+        })
+    }
+
+    fn report(
+        &self,
+        loading: &Loading<T>,
+        film: &Finished<'_, T>,
+        own: &mut FilmReport<T>,
+        _: &mut [T],
+    ) {
+        let (frame, Liquid { pressure, weight }) = (film.outline.frame, loading.applied);
+        report(loading, film, own);
+        own.pressure =
+            (pressure + weight * frame.origin[2] / frame.unit) / frame.unit * loading.prestress;
+    }
+}

@@ -1,0 +1,124 @@
+//! A liquid behind the film, whose pressure at height z is P − W·z. Its term is the integral of
+//! −P + W·z over the volume.
+
+use crate::basis::strips::{MAX_RULE_POINTS, Strip, Twins, for_each_normal};
+use crate::film::mesh::element::Element;
+use crate::film::mesh::quads::Mesh;
+use crate::film::problem::forces::ForceSums;
+use crate::film::problem::stiffness::Stiffness;
+use crate::film::problem::term::{Bending, Term};
+use crate::numeric::compensated::Compensated;
+use crate::numeric::geometry::norm;
+use crate::numeric::real::Real;
+use crate::numeric::slices::{At, column, singly};
+use crate::numeric::vector::{LANES, Vector, crosses, dots};
+use core::array::from_fn;
+use core::iter::zip;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Liquid<T> {
+    /// At the height of the origin.
+    pub pressure: T,
+    pub weight: T,
+}
+
+/// The volume of the cone from the origin, with the nodes moved by `steps` if there are any.
+pub fn cone_under<T: Real>(mesh: &Mesh<'_, T>, steps: Option<&[[T; 3]]>) -> T {
+    Liquid { pressure: -T::ONE, weight: T::ZERO }.potential(mesh, steps)
+}
+
+impl<T: Real> Liquid<T> {
+    #[inline(never)]
+    pub fn potential(&self, mesh: &Mesh<'_, T>, steps: Option<&[[T; 3]]>) -> T {
+        let (mut element, mut sum) = (Element::new(mesh.nodal), Compensated::default());
+        for face in mesh.faces.ids() {
+            element.load(mesh, face);
+            steps.inspect(|steps| element.displace(steps));
+            sum.add(self.value(T::ONE, &element));
+        }
+        sum.total
+    }
+
+    #[inline(never)]
+    pub fn push(&self, mesh: &Mesh<'_, T>, forces: &mut [[T; 3]]) {
+        let mut element = Element::new(mesh.nodal);
+        for face in mesh.faces.ids() {
+            element.load(mesh, face);
+            self.add_forces(T::ONE, &element, forces);
+        }
+    }
+}
+
+impl<T: Real> Term<T> for Liquid<T> {
+    /// The volume is that of the cone from the origin. The wire is fixed, so it differs from
+    /// any other by a constant. A cone's centroid is three quarters of the way to its base.
+    fn value(&self, factor: T, element: &Element<T>) -> T {
+        let (rule, order) = (&element.nodal.gauss, element.nodal.order());
+        let (mut strip, mut volume) = (Strip::new(), T::ZERO);
+        for lines in rule.lines(order) {
+            strip.write(element.points(), &lines, rule);
+            let mut cones = [T::ZERO; LANES];
+            for ([du, dv], (weight, along)) in zip(strip.tangents(), rule.each(order)) {
+                let local = strip.points(along);
+                let points: [_; 3] = from_fn(|c| local[c].plus([element.origin[c]; LANES]));
+                let pressures =
+                    [self.pressure; LANES].plus_scaled(T::of(-0.75) * self.weight, points[2]);
+                cones = cones.plus_scaled(
+                    weight / T::of(3.0),
+                    pressures.times(dots(points, crosses(du, dv))),
+                );
+            }
+            volume =
+                zip(lines.weights, cones).fold(volume, |sum, (weight, cone)| sum + weight * cone);
+        }
+        -factor * volume
+    }
+
+    fn add_forces(&self, factor: T, element: &Element<T>, forces: &mut [[T; 3]]) {
+        let (rule, order) = (&element.nodal.gauss, element.nodal.order());
+        let (mut strip, mut sums) = (Strip::new(), ForceSums::new());
+        for lines in rule.lines(order) {
+            strip.write(element.points(), &lines, rule);
+            let mut pushes = [[[T::ZERO; LANES]; 3]; MAX_RULE_POINTS];
+            for (push, ([du, dv], (weight, along))) in
+                zip(&mut pushes, zip(strip.tangents(), rule.each(order)))
+            {
+                let level = [self.pressure - self.weight * element.origin[2]; LANES];
+                let pressures = if self.weight == T::ZERO {
+                    level
+                } else {
+                    level.plus_scaled(-self.weight, strip.points(along)[2])
+                };
+                *push = crosses(du, dv).map(|normal| {
+                    normal.times(pressures.times(lines.weights).scaled(-weight * factor))
+                });
+            }
+            for j in 0..order {
+                let mut push = [[T::ZERO; LANES]; 3];
+                for (&[value, _], own) in singly(zip(column(rule.jets, j, order), &pushes)) {
+                    push = from_fn(|c| push[c].plus_scaled(value, own[c]));
+                }
+                sums.subtract(j, &Twins::new([push, [[T::ZERO; LANES]; 3]]), &lines, rule);
+            }
+        }
+        sums.add_to(element, forces);
+    }
+
+    /// With p the pressure, the second variation is ∫ (W·n_z − 2H·p) φ², and at an equilibrium 2H is p.
+    fn add_hessian(
+        &self,
+        factor: T,
+        element: &Element<T>,
+        bending: Option<Bending<'_, T>>,
+        stiffness: &mut Stiffness<'_, T>,
+    ) {
+        let (Some(Bending { share, .. }), nodal) = (bending, element.nodal) else { return };
+        for_each_normal(element.points(), &nodal.lobatto, nodal.order(), |place, normal, _| {
+            let height =
+                element.origin[2] + element.points().at(place[0] * nodal.order() + place[1])[2];
+            let pressure = factor * (self.pressure - self.weight * height);
+            let density = factor * self.weight * normal[2] - pressure * pressure * norm(normal);
+            stiffness.add_lumped(nodal, place, share, density)
+        });
+    }
+}
