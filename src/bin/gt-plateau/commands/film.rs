@@ -17,7 +17,7 @@ use crate::output::export::Styling;
 use crate::output::formats::Content;
 use crate::solving::faces::{Facing, add_faces, thickening_hazard};
 use crate::solving::film::solve_films;
-use crate::terminal::failure::{Failure, say};
+use crate::terminal::failure::{Failure, say, usage};
 use clap::Args;
 
 /// Of the corners that --smooth keeps.
@@ -31,6 +31,7 @@ pub const HELP: &str = r#"Input:
       {"arc": [start, through, end]}
       {"circle": {"center": p, "normal": p, "radius": r}}
       {"points": [...], "weights": [...], "knots": [...], "degree": d}
+      {"cable": [a, b], "tension": T}   a free edge; or "sag" or "length" for the tension
   .step, .stp          loose curves, or the free edges of faces
   .dxf                 lines, arcs, circles, ellipses, splines and polylines
   .obj .stl .ply .off  its lines, or the open edges of its mesh
@@ -38,7 +39,8 @@ pub const HELP: &str = r#"Input:
   a .bpt file or a report, for one film on each patch's boundary
 
 Examples:
-  gt-plateau film examples/five-point-sail.json -o sail.png -o sail.stl
+  gt-plateau film examples/anchors.csv --sag 0.1 -o sail.png -o sail.step
+  gt-plateau film examples/ring.json --volume 1.5 --weight 4 -o drop.png
   gt-plateau film examples/saddle.step -o film.step -o film.stl --thickness 1.2
   gt-plateau film examples/saddle.step --one-face -o face.step
   gt-plateau film examples/catenoid.json --tolerance 1e-9 --json
@@ -53,9 +55,21 @@ pub struct FilmArgs {
     /// The relative error in area to reach [default: 1e-6; 1e-4 in f32]
     #[arg(long, value_name = "T", allow_hyphen_values = true, value_parser = values::positive_tolerance)]
     tolerance: Option<f64>,
-    /// A pressure difference along the normal, at unit tension: the mean curvature is P/2
-    #[arg(long, value_name = "P", default_value_t = 0.0, allow_hyphen_values = true, value_parser = values::finite)]
-    pressure: f64,
+    /// Make every straight side a cable, which sags by this share of its chord
+    #[arg(long, value_name = "S", conflicts_with = "smooth", allow_hyphen_values = true, value_parser = values::sag)]
+    sag: Option<f64>,
+    /// The film's force per length; tensions, pressure and weight are in matching units
+    #[arg(long, value_name = "S", default_value_t = 1.0, allow_hyphen_values = true, value_parser = values::positive)]
+    prestress: f64,
+    /// A pressure difference along the normal: the mean curvature is P/2, over the prestress [default: 0]
+    #[arg(long, value_name = "P", allow_hyphen_values = true, value_parser = values::finite)]
+    pressure: Option<f64>,
+    /// In place of a pressure, the volume between the film and a lid on each loop
+    #[arg(long, value_name = "V", allow_hyphen_values = true, value_parser = values::finite)]
+    volume: Option<f64>,
+    /// The pressure at height z is less by W times z: a drop sits if W is positive, and hangs if it is negative
+    #[arg(long, value_name = "W", default_value_t = 0.0, allow_hyphen_values = true, value_parser = values::finite)]
+    weight: f64,
     /// Read a list of points, and every polyline, as samples of a smooth curve
     #[arg(long)]
     smooth: bool,
@@ -73,6 +87,23 @@ pub struct FilmArgs {
     common: CommonOptions,
     #[command(flatten)]
     files: Files,
+}
+
+impl FilmArgs {
+    fn recipe(&self) -> Result<FilmRecipe, Failure> {
+        let &Self { tolerance, prestress, pressure, weight, volume, .. } = self;
+        let (joining, pressure) = (self.common.join.joining(), pressure.unwrap_or(0.0));
+        let recipe = FilmRecipe { tolerance, joining, prestress, pressure, weight, volume };
+        if self.pressure.is_some() && volume.is_some() {
+            return usage("give --pressure or --volume, not both: each decides the other");
+        }
+        if self.sag.is_some() && recipe.has_liquid() {
+            return usage(
+                "--sag makes cables, and a film on cables takes no --pressure, --volume or --weight: with a free edge, those have no energy",
+            );
+        }
+        Ok(recipe)
+    }
 }
 
 fn smooth(wires: &mut [Result<Wire, String>], name: &str) {
@@ -130,9 +161,9 @@ fn write(args: &FilmArgs, films: Vec<SolvedFilm>, unit: Option<Unit>) -> Result<
 }
 
 pub fn run(args: &FilmArgs) -> Result<(), Failure> {
-    let &FilmArgs { tolerance, pressure, ref selection, ref mesh, ref common, ref files, .. } =
-        args;
-    let (joining, name) = (common.join.joining(), files.input_name());
+    let FilmArgs { selection, mesh, common, files, .. } = args;
+    let (recipe, name) = (args.recipe()?, files.input_name());
+    let joining = recipe.joining;
     let Input { sources, through, unit, .. } = files.read_boundaries(joining)?;
     if !through.is_empty() {
         return Err(format!(r#"{name}: a soap film cannot be held at a point; for "through", use solve --method bending"#).into());
@@ -141,10 +172,23 @@ pub fn run(args: &FilmArgs) -> Result<(), Failure> {
     if args.smooth {
         smooth(&mut wires, &name);
     }
+    if let Some(sag) = args.sag
+        && wires
+            .iter_mut()
+            .flatten()
+            .map(|wire| wire.hang(sag))
+            .filter(|&has_hung| has_hung)
+            .count()
+            == 0
+    {
+        say(
+            "warning",
+            "--sag has no effect: the wire has no straight side that is not a cable already",
+        );
+    }
     files.check_mesh(wires.len(), mesh.resolution.unwrap_or(1))?;
     common.threads.start()?;
-    let mut outcomes =
-        solve_films(&wires, FilmRecipe { tolerance, joining, pressure }, common.precision);
+    let mut outcomes = solve_films(&wires, recipe, common.precision);
     let writes_step = files.wanting(Content::Faces).is_some();
     let facing =
         if args.one_face { Some(Facing::OneFace) } else { writes_step.then_some(Facing::Patches) };

@@ -79,3 +79,15 @@ pub fn shape_choice(text: &str) -> Result<ShapeChoice, String> {
         shape_parameters(text).map(ShapeChoice::Given)
     }
 }
+
+pub fn positive(text: &str) -> Result<f64, String> {
+    finite(text)
+        .ok()
+        .filter(|&value| value > 0.0)
+        .ok_or("give a number above 0, such as 2.5".into())
+}
+
+pub fn sag(text: &str) -> Result<f64, String> {
+    let value = positive(text).ok().filter(|&value| value < 0.5);
+    value.ok_or("a sag is a share of the chord, above 0 and below 0.5, such as 0.1".into())
+}

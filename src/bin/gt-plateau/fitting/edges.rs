@@ -6,9 +6,11 @@ use crate::model::curves::path::Path;
 use crate::model::curves::side::Side;
 use crate::model::curves::spline::Spline;
 use crate::model::nearby::closest_pairs;
-use crate::model::seams::on_side;
+use crate::model::rim::Rim;
 use crate::model::shell::Shell;
-use crate::model::space::{Point, between, difference, distance, foot_on_chord, nearest_leg};
+use crate::model::space::{Point, difference, distance};
+use std::cell::OnceCell;
+use std::f64::consts::TAU;
 
 /// A curve below this share of the size is a point, as in the library.
 const POINT: f64 = 1e-9;
@@ -44,83 +46,35 @@ fn corners(Spline { degree, points, knots }: &Spline) -> impl Iterator<Item = f6
     )
 }
 
-/// Whether it is a segment, whatever its degree.
-fn is_straight(spline: &Spline) -> bool {
-    let ends = [spline.points[0].0, spline.points[spline.points.len() - 1].0];
-    let shares: Vec<f64> =
-        spline.points.iter().map(|&(point, _)| foot_on_chord(point, ends)).collect();
-    let is_on = |(&(point, _), &share): (&(Point, f64), &f64)| {
-        distance(point, between(ends[0], ends[1], share)) <= 1e-12 * distance(ends[0], ends[1])
-    };
-    shares.is_sorted() && spline.points.iter().zip(&shares).all(is_on)
-}
-
 fn smooth_parts(spline: &Spline) -> Vec<Path> {
     let clamped = |spline: &Spline, [from, to]: [f64; 2]| spline.clone().trimmed(from, to);
     let whole = clamped(spline, spline.range());
     let [start, end] = whole.range();
     let cuts: Vec<f64> = [start].into_iter().chain(corners(&whole)).chain([end]).collect();
-    let part = |part: Spline| match is_straight(&part) {
+    let part = |part: Spline| match part.is_straight() {
         true => line(part.range().map(|t| part.point_at(t))),
         false => Path { range: part.range(), carrier: Carrier::Spline(part) },
     };
     cuts.windows(2).map(|cut| part(clamped(&whole, [cut[0], cut[1]]))).collect()
 }
 
-/// Each loop of the film's own edge, as a closed polyline.
-fn rims(shell: &Shell<'_>) -> Vec<Vec<Point>> {
-    let point = |side: usize, k: usize| {
-        let [u, v] = on_side(side, k as f64 / CHORDS as f64);
-        shell.surfaces[side / 4].evaluate(u, v).unwrap_or_default()
-    };
-    let rim = |sides: &Vec<usize>| {
-        let points = sides.iter().flat_map(|&side| (0..CHORDS).map(move |k| point(side, k)));
-        points.chain([point(sides[0], 0)]).collect()
-    };
-    shell.free_loops().iter().map(rim).collect()
-}
-
-/// The film's edge from `start` to `end`, by way of `through`.
-fn along_rim(rims: &[Vec<Point>], [start, through, end]: [Point; 3], size: f64) -> Option<Path> {
-    let miss = |rim: &[Point]| {
-        let (k, share) = nearest_leg(rim, through);
-        distance(through, between(rim[k], rim[k + 1], share))
-    };
-    let rim = rims.iter().min_by(|a, b| miss(a).total_cmp(&miss(b)))?;
-    let count = rim.len() - 1;
-    let [from, by, to] = [start, through, end].map(|point| {
-        let (k, share) = nearest_leg(rim, point);
-        k as f64 + share
-    });
-    let ahead = |place: f64| (place - from).rem_euclid(count as f64);
-    let is_closed = distance(start, end) <= POINT * size;
-    let (sense, reach) = match ahead(by) < ahead(to) {
-        _ if is_closed => (1.0, count as f64),
-        true => (1.0, ahead(to)),
-        false => (-1.0, count as f64 - ahead(to)),
-    };
-    let passed = (0..).map(|k| from.round() + sense * f64::from(k));
-    let inner = passed
-        .skip_while(|place| sense * (place - from) < 0.1)
-        .take_while(|place| sense * (place - from) < reach - 0.1)
-        .map(|place| rim[place.rem_euclid(count as f64) as usize]);
-    let mut samples = vec![(0.0, start)];
-    for point in inner.chain([end]) {
-        let (length, last) = samples[samples.len() - 1];
-        samples.extend((point != last).then(|| (length + distance(last, point) / size, point)));
+/// A B-spline through dense points, in their length.
+fn through(points: &[Point], size: f64) -> Path {
+    let mut samples = vec![(0.0, points[0])];
+    for leg in points.windows(2) {
+        samples.push((samples[samples.len() - 1].0 + distance(leg[0], leg[1]) / size, leg[1]));
     }
-    Some(fit_curve(&samples, FOLLOWS * size).map_or(line([start, end]), |spline| Path {
-        range: spline.range(),
-        carrier: Carrier::Spline(spline),
-    }))
+    fit_curve(&samples, FOLLOWS * size).map_or(
+        line([points[0], points[points.len() - 1]]),
+        |spline| Path { range: spline.range(), carrier: Carrier::Spline(spline) },
+    )
 }
 
-fn edges_of(side: &Side, rims: impl FnOnce(&[Point; 3]) -> Option<Path>) -> Option<Vec<Path>> {
+/// `follow` gives the film's own edge between two points, by way of a third.
+fn edges_of(side: &Side, follow: impl FnOnce([Point; 3]) -> Path) -> Option<Vec<Path>> {
     Some(match side {
         Side::Samples { points, .. } if points.len() > 2 => {
-            let ends = [points[0], points[points.len() - 1]];
-            let through = *points.iter().find(|point| !ends.contains(point)).unwrap_or(&ends[0]);
-            vec![rims(&[ends[0], through, ends[1]])?]
+            vec![follow([points[0], points[points.len() / 2], points[points.len() - 1]])]
         }
         Side::Polyline(points) => points.windows(2).map(|leg| line([leg[0], leg[1]])).collect(),
         _ => match Path::of(side)? {
@@ -130,18 +84,36 @@ fn edges_of(side: &Side, rims: impl FnOnce(&[Point; 3]) -> Option<Path>) -> Opti
     })
 }
 
-/// `gap` is the widest that the solve has closed. `None` if the curves do not close.
+/// A reader gives a long arc as its two halves.
+fn rejoined([first, second]: [&Path; 2], size: f64) -> Option<Path> {
+    let whole =
+        Path { carrier: first.carrier.clone(), range: [0.0, (2.0 * first.range[1]).min(TAU)] };
+    let is_on =
+        |share: f64| distance(whole.at(0.5 + 0.5 * share), second.at(share)) <= POINT * size;
+    (matches!(first.carrier, Carrier::Conic { .. }) && [0.0, 0.3, 0.6, 1.0].into_iter().all(is_on))
+        .then_some(whole)
+}
+
+/// Each side has the number of the file's entity that it is part of. `gap` is the widest that the solve has closed. `None` if the curves do not close.
 pub fn loops_of(
-    sides: &[Side],
+    sides: &[(Side, usize)],
     shell: &Shell<'_>,
     size: f64,
     gap: f64,
 ) -> Option<Vec<Vec<Directed>>> {
-    let (found, mut edges) = (std::cell::OnceCell::new(), Vec::new());
-    for side in sides {
-        edges.extend(edges_of(side, |&points| {
-            along_rim(found.get_or_init(|| rims(shell)), points, size)
-        })?);
+    let (rim, mut edges) = (OnceCell::new(), Vec::new());
+    for stroke in sides.chunk_by(|a, b| a.1 == b.1) {
+        let first = edges.len();
+        let follow =
+            |points| through(&rim.get_or_init(|| Rim::of(shell, CHORDS)).stretch(points), size);
+        for (side, _) in stroke {
+            edges.extend(edges_of(side, follow)?);
+        }
+        if let [a, b] = &edges[first..]
+            && let Some(whole) = rejoined([a, b], size)
+        {
+            edges.splice(first.., [whole]);
+        }
     }
     let reach = |edge: &Path| {
         [0.3, 0.6, 1.0]

@@ -11,9 +11,9 @@ use crate::model::curves::side::Side;
 use crate::model::face::{Ground, NEAR, Shortfall, TrimmedFace};
 use crate::model::film::SolvedFilm;
 use crate::model::nearby::Boxes;
-use crate::model::seams::on_side;
+use crate::model::rim::Rim;
 use crate::model::shell::Shell;
-use crate::model::space::{Frame, Point, diagonal_of};
+use crate::model::space::{Frame, diagonal_of};
 
 /// The share of its allowance that each sample may take, since the peaks lie between them. It is
 /// lowered while the survey finds one too high.
@@ -37,24 +37,11 @@ struct Subject<'a> {
 impl<'a> Subject<'a> {
     fn of(film: &'a SolvedFilm) -> Self {
         let shell = Shell::sew(film.patches.iter().collect());
-        let point = |side: usize, k: u8| {
-            let [u, v] = on_side(side, f64::from(k) / 16.0);
-            film.patches[side / 4].evaluate(u, v).unwrap_or_default()
-        };
-        let rim: Vec<Point> = shell
-            .free_loops()
-            .concat()
-            .into_iter()
-            .flat_map(|side| (0..16).map(move |k| point(side, k)))
-            .collect();
-        Self {
-            film,
-            shell,
-            frame: Frame { origin: film.patches[0].points()[0], unit: diagonal_of(&rim) },
-        }
+        let size = diagonal_of(Rim::of(&shell, 16).points());
+        Self { film, shell, frame: Frame { origin: film.patches[0].points()[0], unit: size } }
     }
 
-    fn loops(&self, sides: &[Side]) -> Option<Vec<Vec<Directed>>> {
+    fn loops(&self, sides: &[(Side, usize)]) -> Option<Vec<Vec<Directed>>> {
         let size = self.frame.unit;
         loops_of(sides, &self.shell, size, GAP[0] * self.film.wire_deviation + GAP[1] * size)
             .filter(|loops| loops.len() == self.shell.free_loops().len())
@@ -132,13 +119,13 @@ impl<'a> Subject<'a> {
 }
 
 /// The trimmed plane of a film on these curves, if it is flat.
-pub fn plane_face(film: &SolvedFilm, sides: &[Side]) -> Option<TrimmedFace> {
+pub fn plane_face(film: &SolvedFilm, sides: &[(Side, usize)]) -> Option<TrimmedFace> {
     let subject = Subject::of(film);
     Some(Plane::of(&film.patches, subject.frame)?.face(&subject.loops(sides)?, subject.frame))
 }
 
 /// The one face of any film on these curves.
-pub fn one_face(film: &SolvedFilm, sides: &[Side]) -> Result<TrimmedFace, &'static str> {
+pub fn one_face(film: &SolvedFilm, sides: &[(Side, usize)]) -> Result<TrimmedFace, &'static str> {
     let subject = Subject::of(film);
     let loops = subject.loops(sides).ok_or("its curves could not be put in loops")?;
     match Plane::of(&film.patches, subject.frame) {

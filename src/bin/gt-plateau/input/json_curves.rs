@@ -4,10 +4,13 @@ use crate::input::json_arrays::{Array, Coordinates, ensure, within_degree};
 use crate::model::curves::side::Side;
 use crate::model::limits;
 use crate::model::space::Point;
+use gt_plateau::Tautness;
 use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
 use serde::de::{Error, MapAccess, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use std::fmt;
+
+const ONE_KIND: &str = r#"a curve has exactly one of "polyline", "samples", "arc", "circle" and "points", or is a "cable""#;
 
 /// `[x, y]` stands for `[x, y, 0]`.
 #[derive(Clone, Copy, Deserialize)]
@@ -62,11 +65,45 @@ struct Keyed {
     weights: Option<Bounded<f64>>,
     knots: Option<Bounded<f64>>,
     degree: Option<usize>,
+    cable: Option<Bounded<AnyPoint>>,
+    tension: Option<f64>,
+    sag: Option<f64>,
+    length: Option<f64>,
 }
 
 impl Keyed {
     fn into_side(self) -> Result<Side, &'static str> {
-        let Self { samples, polyline, arc, circle, points, weights, knots, degree } = self;
+        let Self {
+            samples,
+            polyline,
+            arc,
+            circle,
+            points,
+            weights,
+            knots,
+            degree,
+            cable,
+            tension,
+            sag,
+            length,
+        } = self;
+        let given: Vec<_> =
+            [tension.map(Tautness::Tension), sag.map(Tautness::Sag), length.map(Tautness::Length)]
+                .into_iter()
+                .flatten()
+                .collect();
+        let cable = match (cable, &given[..]) {
+            (None, []) => None,
+            (None, _) => return Err(r#""tension", "sag" and "length" go with "cable""#),
+            (Some(ends), &[tautness]) => Some(Side::Cable {
+                ends: ends
+                    .points()
+                    .try_into()
+                    .map_err(|_| "a cable takes two points: its anchors")?,
+                tautness,
+            }),
+            _ => return Err(r#"a cable has exactly one of "tension", "sag" and "length""#),
+        };
         if points.is_none() && (weights.is_some() || knots.is_some()) {
             return Err(r#""weights" and "knots" go with "points""#);
         }
@@ -75,6 +112,8 @@ impl Keyed {
         }
         let numbers = |list: Option<Bounded<f64>>| list.map_or_else(Vec::new, |list| list.0);
         Ok(match (samples, polyline, arc, circle, points) {
+            (None, None, None, None, None) => return cable.ok_or(ONE_KIND),
+            _ if cable.is_some() => return Err(ONE_KIND),
             (Some(samples), None, None, None, None) => {
                 Side::Samples { points: samples.points(), degree }
             }
@@ -101,11 +140,7 @@ impl Keyed {
                     degree: degree.unwrap_or(implied.saturating_sub(1)),
                 }
             }
-            _ => {
-                return Err(
-                    r#"a curve has exactly one of "polyline", "samples", "arc", "circle" and "points""#,
-                );
-            }
+            _ => return Err(ONE_KIND),
         })
     }
 }

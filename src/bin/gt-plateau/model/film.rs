@@ -2,15 +2,54 @@
 
 use crate::model::drawing::Joining;
 use crate::model::face::TrimmedFace;
+use crate::model::nearby::closest_pairs;
 use crate::model::solution::Surface;
-use crate::model::space::Point;
+use crate::model::space::{Point, along, diagonal_of};
+use std::iter::zip;
 
 /// `None` leaves the library's default.
 #[derive(Clone, Copy)]
 pub struct FilmRecipe {
     pub tolerance: Option<f64>,
     pub joining: Joining,
+    pub prestress: f64,
     pub pressure: f64,
+    pub weight: f64,
+    pub volume: Option<f64>,
+}
+
+impl FilmRecipe {
+    pub fn has_liquid(self) -> bool {
+        self.pressure != 0.0 || self.weight != 0.0 || self.volume.is_some()
+    }
+}
+
+/// What is behind a film.
+#[derive(Clone, Copy)]
+pub struct Liquid {
+    /// At z = 0.
+    pub pressure: f64,
+    pub weight: f64,
+    /// Unless a loop has no lid.
+    pub volume: Option<f64>,
+    /// From the film without it, if there is such a film.
+    pub rise: Option<f64>,
+}
+
+pub struct Cable {
+    pub anchors: [Point; 2],
+    /// Where it is furthest from its chord.
+    pub apex: Point,
+    pub tension: f64,
+    pub length: f64,
+    pub sag: f64,
+    pub pulls: [Point; 2],
+}
+
+impl Cable {
+    pub fn course(&self) -> [Point; 3] {
+        [self.anchors[0], self.apex, self.anchors[1]]
+    }
 }
 
 pub struct SolvedFilm {
@@ -28,14 +67,31 @@ pub struct SolvedFilm {
     /// In degrees.
     pub seam_angle: f64,
     pub mean_curvature: f64,
-    pub pressure: f64,
-    /// From the film without pressure, if there is a pressure and such a film.
-    pub rise: Option<f64>,
+    pub prestress: f64,
+    pub liquid: Option<Liquid>,
+    /// In the order of the input.
+    pub cables: Vec<Cable>,
     /// What STEP holds in place of the patches.
     pub face: Option<TrimmedFace>,
 }
 
 impl SolvedFilm {
+    /// Each anchor, in the order in which the cables first reach it, with the sum of their pulls.
+    pub fn anchor_forces(&self) -> Vec<(Point, Point)> {
+        let ends: Vec<(Point, Point)> =
+            self.cables.iter().flat_map(|cable| zip(cable.anchors, cable.pulls)).collect();
+        let places: Vec<Point> = ends.iter().map(|end| end.0).collect();
+        // Ends that were joined across a gap are one anchor.
+        let gap = 2.5 * self.wire_deviation + 1e-9 * diagonal_of(&places);
+        let mut forces: Vec<_> = ends.into_iter().map(Some).collect();
+        for [a, b] in closest_pairs(&places, gap) {
+            forces[a.min(b)] = forces[a.min(b)]
+                .zip(forces[a.max(b)].take())
+                .map(|(own, other)| (own.0, along(own.1, other.1, 1.0)));
+        }
+        forces.into_iter().flatten().collect()
+    }
+
     pub fn degree(&self) -> usize {
         self.patches[0].degree()[0]
     }

@@ -12,6 +12,7 @@ pub mod nearby;
 pub mod outcome;
 pub mod polygons;
 pub mod recipe;
+pub mod rim;
 pub mod sampled;
 pub mod seams;
 pub mod shell;

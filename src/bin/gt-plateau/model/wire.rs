@@ -1,9 +1,15 @@
 //! The strokes that bound one film.
 
+use crate::model::curves::carrier::Carrier;
 use crate::model::curves::corners::smoothed;
+use crate::model::curves::path::Path;
 use crate::model::curves::side::Side;
-use crate::model::drawing::Stroke;
-use crate::model::space::Point;
+use crate::model::drawing::{Stroke, extent_of};
+use crate::model::space::{Point, distance};
+use gt_plateau::Tautness;
+
+/// Corners within this share of the size are one, as in the library.
+const SAME_POINT: f64 = 1e-9;
 
 pub struct Wire {
     /// Of its film in the report.
@@ -36,6 +42,37 @@ impl Wire {
         numbers.sort_unstable();
         numbers.dedup();
         numbers
+    }
+
+    /// Makes each straight side a cable of this sag, and says whether there was any.
+    pub fn hang(&mut self, sag: f64) -> bool {
+        let (least, mut has_hung) = (SAME_POINT * extent_of(self.sides()), false);
+        for (side, stroke) in std::mem::take(&mut self.curves) {
+            let mut corners = match (&side, Path::of(&side)) {
+                (Side::Polyline(points), _) => points.clone(),
+                (Side::Cable { .. }, _) => Vec::new(),
+                (_, Some(ref path @ Path { carrier: Carrier::Spline(ref spline), .. }))
+                    if spline.is_straight() =>
+                {
+                    vec![path.at(0.0), path.at(1.0)]
+                }
+                _ => Vec::new(),
+            };
+            corners.dedup_by(|a, b| distance(*a, *b) <= least);
+            let cable = |leg: &[Point]| Side::Cable {
+                ends: [leg[0], leg[1]],
+                tautness: Tautness::Sag(sag),
+            };
+            has_hung |= corners.len() > 1;
+            self.curves.extend(
+                corners
+                    .windows(2)
+                    .map(cable)
+                    .chain((corners.len() < 2).then_some(side))
+                    .map(|side| (side, stroke)),
+            );
+        }
+        has_hung
     }
 
     /// Reads the corners of each polyline as samples of a smooth curve. Returns those that stay

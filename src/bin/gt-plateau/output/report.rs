@@ -1,6 +1,6 @@
 //! The JSON reports, one entry to a line.
 
-use crate::model::film::SolvedFilm;
+use crate::model::film::{Cable, SolvedFilm};
 use crate::model::outcome::Outcome;
 use crate::model::recipe::{BasisName, MethodName};
 use crate::model::solution::{FittedSide, Solution, Surface};
@@ -90,10 +90,25 @@ struct FilmEntry<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     pressure: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    weight: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    volume: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     rise: Option<f64>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    cables: Vec<CableEntry>,
     #[serde(flatten)]
     face: Option<FaceEntry>,
     patches: Vec<PatchEntry<'a>>,
+}
+
+#[derive(Serialize)]
+struct CableEntry {
+    tension: f64,
+    length: f64,
+    sag: f64,
+    pulls: [Point; 2],
+    anchors: [Point; 2],
 }
 
 #[derive(Serialize)]
@@ -130,8 +145,21 @@ fn film_entry<'a>(film: &'a SolvedFilm, styling: &'a Styling) -> FilmEntry<'a> {
         wire_deviation: film.wire_deviation,
         seam_angle: film.seam_angle,
         mean_curvature: film.mean_curvature,
-        pressure: Some(film.pressure).filter(|&pressure| pressure != 0.0),
-        rise: film.rise,
+        pressure: film.liquid.map(|liquid| liquid.pressure),
+        weight: film.liquid.map(|liquid| liquid.weight).filter(|&weight| weight != 0.0),
+        volume: film.liquid.and_then(|liquid| liquid.volume),
+        rise: film.liquid.and_then(|liquid| liquid.rise),
+        cables: film
+            .cables
+            .iter()
+            .map(|&Cable { tension, length, sag, pulls, anchors, .. }| CableEntry {
+                tension,
+                length,
+                sag,
+                pulls,
+                anchors,
+            })
+            .collect(),
         face: film.face.as_ref().filter(|_| styling.one_face).map(|face| FaceEntry {
             face_deviation: face.deviation,
             face_within_bound: face.shortfall.is_none(),

@@ -1,12 +1,13 @@
 //! The reports for people.
 
 use crate::model::face::TrimmedFace;
-use crate::model::film::SolvedFilm;
+use crate::model::film::{Cable, SolvedFilm};
 use crate::model::outcome::Outcome;
 use crate::model::recipe::Choice;
 use crate::model::sampled::Sampled;
 use crate::model::solution::{FittedSide, Solution};
-use crate::model::wording::{number, numbers, printable};
+use crate::model::space::{Point, distance};
+use crate::model::wording::{number, numbers, place, printable};
 use crate::output::export::Styling;
 
 const MOVED_NOTE: &str =
@@ -159,11 +160,17 @@ fn films(all: &[SolvedFilm], one_face: bool) -> String {
             ("seam angle (°)", format!("{:.2}", film.seam_angle)),
             ("mean curvature (rms)", number(film.mean_curvature)),
         ];
-        let rise = (film.pressure != 0.0)
-            .then(|| ("greatest rise", film.rise.map_or("none".into(), number)));
+        let or_none = |value: Option<f64>| value.map_or("none".into(), number);
+        let liquid = film.liquid.into_iter().flat_map(move |liquid| {
+            [
+                ("pressure", number(liquid.pressure)),
+                ("volume", or_none(liquid.volume)),
+                ("greatest rise", or_none(liquid.rise)),
+            ]
+        });
         always
             .into_iter()
-            .chain(rise)
+            .chain(liquid)
             .chain(one_face.then(|| face_facts(film.face.as_ref())).into_iter().flatten())
     };
     if let [only] = all {
@@ -185,12 +192,56 @@ fn films(all: &[SolvedFilm], one_face: bool) -> String {
     aligned(&rows)
 }
 
+/// A film's cables, and the force on each anchor.
+fn rigging(film: &SolvedFilm, is_one_of_many: bool) -> String {
+    if film.cables.is_empty() {
+        return String::new();
+    }
+    let whose = if is_one_of_many { format!("film {}: ", film.number) } else { String::new() };
+    let table = |name: &str, labels: &[&str], rows: Vec<Vec<String>>| {
+        let head = [format!("{whose}{name}")]
+            .into_iter()
+            .chain(labels.iter().map(|&label| label.into()))
+            .collect();
+        let numbered = rows
+            .into_iter()
+            .zip(1..)
+            .map(|(row, k): (_, usize)| [vec![k.to_string()], row].concat());
+        format!("\n{}", aligned(&[head].into_iter().chain(numbered).collect::<Vec<_>>()))
+    };
+    let cable = |cable: &Cable| {
+        [cable.tension, cable.length, cable.sag]
+            .map(number)
+            .into_iter()
+            .chain(cable.anchors.map(place))
+            .collect()
+    };
+    let anchor = |(at, force): (Point, Point)| {
+        // A part that is only the error of the others would read as a force.
+        let total = distance(force, [0.0; 3]);
+        let parts = force.map(|part| if part.abs() < 1e-6 * total { 0.0 } else { part });
+        [total].into_iter().chain(parts).map(number).chain([place(at)]).collect()
+    };
+    table(
+        "cable",
+        &["tension", "length", "sag", "from", "to"],
+        film.cables.iter().map(cable).collect(),
+    ) + &table(
+        "anchor",
+        &["force", "in x", "in y", "in z", "at"],
+        film.anchor_forces().into_iter().map(anchor).collect(),
+    )
+}
+
 pub fn text(outcome: &Outcome, styling: &Styling) -> String {
     let table = match outcome {
         Outcome::Solved(all) if all.len() == 1 => one(&all[0]) + &notes(all),
         Outcome::Solved(all) => many(all, true) + &notes(all),
         Outcome::Compared(all) => many(all, false) + &notes(all),
-        Outcome::Films(all) => films(all, styling.one_face),
+        Outcome::Films(all) => {
+            films(all, styling.one_face)
+                + &all.iter().map(|film| rigging(film, all.len() > 1)).collect::<String>()
+        }
         Outcome::Curves { sampled, .. } => curves(sampled),
     };
     table

@@ -75,15 +75,22 @@ fn surfaces(area: &Area<impl Backend>, groups: &[Vec<&Solution>]) -> Drawn {
 fn films(area: &Area<impl Backend>, films: &[SolvedFilm]) -> Drawn {
     let scene = Scene::of_films(films);
     let camera = Camera::framing(scene.points());
-    let scale = Scale::for_films(camera.size(), films[0].pressure);
+    let scale = Scale::for_films(
+        camera.size(),
+        films[0].liquid.map_or(0.0, |liquid| liquid.pressure / films[0].prestress),
+    );
     let (panel, bar) = area.split_horizontally(area.dim_in_pixel().0 as i32 - px(BAR_WIDTH));
     let worst = films.iter().map(|film| film.error_estimate).fold(0.0, f64::max);
     let mut figures =
         format!("area {} to about {worst:.0e}", number(films.iter().map(|film| film.area).sum()));
-    if films[0].pressure != 0.0 {
-        figures += &format!(", pressure {}", films[0].pressure);
+    if let Some(liquid) = films[0].liquid {
+        figures += &format!(", pressure {}", number(liquid.pressure));
     }
-    if let Some(rise) = films.iter().filter_map(|film| film.rise).reduce(f64::max) {
+    let tensions = || films.iter().flat_map(|film| &film.cables).map(|cable| cable.tension);
+    if let Some(most) = tensions().reduce(f64::max) {
+        figures += &format!(", cables in green, with tensions up to {}", number(most));
+    }
+    if let Some(rise) = films.iter().filter_map(|film| film.liquid?.rise).reduce(f64::max) {
         figures += &format!(", rise {}", number(rise));
     }
     if films.iter().any(|film| !film.converged) {

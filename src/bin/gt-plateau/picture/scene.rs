@@ -1,6 +1,7 @@
 //! Surfaces as small coloured facets, painted from the back to the front.
 
 use crate::model::film::SolvedFilm;
+use crate::model::rim::Rim;
 use crate::model::shell::Shell;
 use crate::model::solution::Surface;
 use crate::model::source::rim;
@@ -25,6 +26,7 @@ const MOST_NET_POINTS: usize = 64;
 pub const LIGHT: Point = [-0.36, 0.48, 0.8];
 
 const SEAM: RGBColor = RGBColor(128, 132, 140);
+const CABLE: RGBColor = RGBColor(0, 140, 90);
 
 struct Facet {
     corners: [Point; 4],
@@ -36,6 +38,8 @@ enum Layer<'a> {
     Facet(&'a Facet),
     Frame(&'a [Point; 2]),
     Seam(&'a [Point; 2]),
+    Cable(&'a [Point; 2]),
+    Anchor(Point),
     Leg(&'a [Point; 2]),
 }
 
@@ -47,6 +51,8 @@ pub struct Scene {
     /// The legs of each control net.
     net: Vec<[Point; 2]>,
     seams: Vec<[Point; 2]>,
+    cables: Vec<[Point; 2]>,
+    anchors: Vec<Point>,
     is_crowded: bool,
 }
 
@@ -69,7 +75,7 @@ impl Scene {
         scene
     }
 
-    /// The wire, and thin seams.
+    /// The wire, the cables with their anchors, and thin seams.
     pub fn of_films(films: &[SolvedFilm]) -> Self {
         let count = films.iter().map(|film| film.patches.len()).sum();
         let (mut scene, cells) = (
@@ -96,6 +102,13 @@ impl Scene {
                     }
                     _ => {}
                 }
+            }
+            if !film.cables.is_empty() {
+                let rim = Rim::of(&Shell::sew(film.patches.iter().collect()), cells);
+                for course in film.cables.iter().map(|cable| rim.stretch(cable.course())) {
+                    scene.cables.extend(course.windows(2).map(|leg| [leg[0], leg[1]]));
+                }
+                scene.anchors.extend(film.cables.iter().flat_map(|cable| cable.anchors));
             }
         }
         scene
@@ -155,6 +168,11 @@ impl Scene {
         layers.extend(self.frame.iter().map(|line| (depth(line) + lift, Layer::Frame(line))));
         layers.extend(self.net.iter().map(|leg| (f64::INFINITY, Layer::Leg(leg))));
         layers.extend(self.seams.iter().map(|line| (depth(line) + 0.5 * lift, Layer::Seam(line))));
+        // A cable covers the line of the film's edge under it.
+        layers
+            .extend(self.cables.iter().map(|line| (depth(line) + 1.3 * lift, Layer::Cable(line))));
+        layers
+            .extend(self.anchors.iter().map(|&at| (depth(&[at]) + 2.0 * lift, Layer::Anchor(at))));
         layers.sort_by(|a, b| a.0.total_cmp(&b.0));
         let (frame_width, net_opacity, radius) =
             (if self.is_crowded { 0.6 } else { 1.6 }, 0.45, px(3));
@@ -171,6 +189,10 @@ impl Scene {
                 }
                 Layer::Frame(ends) => line(ends, stroke(INK, frame_width))?,
                 Layer::Seam(ends) => line(ends, stroke(SEAM, 0.5))?,
+                Layer::Cable(ends) => line(ends, stroke(CABLE, 1.7 * frame_width))?,
+                Layer::Anchor(at) => {
+                    area.draw(&Circle::new(whole(place(at)), px(4), INK.filled()))?
+                }
                 Layer::Leg(ends) => {
                     line(ends, stroke(INK.mix(net_opacity), 0.8))?;
                     ends.iter().try_for_each(|&end| {

@@ -23,7 +23,14 @@ pub enum Facing {
 
 /// Gives the film its face, if it is to have one. An error says how that falls short.
 fn add_face(film: &mut SolvedFilm, wire: &Wire, facing: Facing) -> Result<(), String> {
-    let sides: Vec<Side> = wire.sides().cloned().collect();
+    // A cable's curve is the film's own edge, as that of samples is.
+    let (mut sides, mut cables) = (wire.curves.clone(), film.cables.iter());
+    for (side, _) in sides.iter_mut().filter(|(side, _)| matches!(side, Side::Cable { .. })) {
+        *side = Side::Samples {
+            points: cables.next().map_or(Vec::new(), |cable| cable.course().into()),
+            degree: None,
+        };
+    }
     film.face = match facing {
         Facing::Patches => plane_face(film, &sides),
         Facing::OneFace => Some(one_face(film, &sides).map_err(|cause| {

@@ -2,14 +2,16 @@
 
 use crate::model::curves::side::Side;
 use crate::model::drawing::extent_of;
-use crate::model::film::{FilmRecipe, SolvedFilm};
+use crate::model::film::{Cable, FilmRecipe, Liquid, SolvedFilm};
 use crate::model::recipe::Precision;
 use crate::model::source::narrowed;
 use crate::model::wire::Wire;
 use crate::solving::film_refusal::explain;
 use crate::solving::prepare::{converted, surface};
 use crate::terminal::progress::Progress;
-use gt_plateau::{Film, FilmError, FilmRefusal, FilmSettings, FilmSolver, Real, WireCurve};
+use gt_plateau::{
+    CableReport, Film, FilmError, FilmRefusal, FilmSettings, FilmSolver, Real, Tautness, WireCurve,
+};
 use rayon::prelude::*;
 
 /// The library measures a wire's size in another way, which may give half as much.
@@ -49,6 +51,15 @@ impl<T: Real> Lists<T> {
                 radius: narrowed(radius),
             },
             Side::Nurbs { degree, .. } => WireCurve::Nurbs { points, weights, knots, degree },
+            Side::Cable { ends, tautness } => WireCurve::Cable {
+                ends: ends.map(|end| end.map(narrowed)),
+                tautness: match tautness {
+                    Tautness::Sag(sag) => Tautness::Sag(narrowed(sag)),
+                    Tautness::Length(length) => Tautness::Length(narrowed(length)),
+                    Tautness::Tension(tension) => Tautness::Tension(narrowed(tension)),
+                    _ => Tautness::Tension(T::nan()),
+                },
+            },
         }
     }
 }
@@ -57,7 +68,9 @@ fn solve<T: Real>(given: &Wire, recipe: FilmRecipe) -> Result<SolvedFilm, String
     let lists: Vec<Lists<T>> = given.sides().map(Lists::of).collect();
     let wire: Vec<_> =
         lists.iter().zip(given.sides()).map(|(lists, side)| lists.curve(side)).collect();
-    let settings = FilmSettings::default().pressure(narrowed(recipe.pressure));
+    let settings = FilmSettings::default().and_cables().prestress(narrowed(recipe.prestress));
+    let settings = settings.pressure(narrowed(recipe.pressure)).weight(narrowed(recipe.weight));
+    let settings = recipe.volume.map_or(settings, |volume| settings.volume(narrowed(volume)));
     let settings =
         recipe.tolerance.map_or(settings, |tolerance| settings.tolerance(T::of(tolerance)));
     // Gaps were judged against the whole file, of which this wire may be a small part.
@@ -70,7 +83,7 @@ fn solve<T: Real>(given: &Wire, recipe: FilmRecipe) -> Result<SolvedFilm, String
         _ => 0,
     };
     let film = find_film(&wire, settings, vec![T::zero(); enough])
-        .map_err(|refusal| explain(refusal, given, recipe.joining))?;
+        .map_err(|refusal| explain(refusal, given, recipe))?;
     let (report, widened) =
         (film.report(), |net: &[[T; 3]]| net.iter().map(|point| point.map(T::widen)).collect());
     let patches: Result<_, _> =
@@ -87,10 +100,32 @@ fn solve<T: Real>(given: &Wire, recipe: FilmRecipe) -> Result<SolvedFilm, String
         worst_place: report.worst_place.map(T::widen),
         seam_angle: film.seam_angle().widen(),
         mean_curvature: film.mean_curvature().widen(),
-        pressure: recipe.pressure,
-        rise: Some(report.rise.widen()).filter(|&rise| rise > 0.0),
+        prestress: recipe.prestress,
+        liquid: recipe.has_liquid().then(|| Liquid {
+            pressure: if recipe.volume.is_some() {
+                report.pressure.widen()
+            } else {
+                recipe.pressure
+            },
+            weight: recipe.weight,
+            volume: report.volume.map(T::widen),
+            rise: Some(report.rise.widen()).filter(|&rise| rise > 0.0),
+        }),
+        cables: film.cables().map(|cable| cable_of(cable, given)).collect(),
         face: None,
     })
+}
+
+fn cable_of<T: Real>(cable: CableReport<T>, wire: &Wire) -> Cable {
+    let anchors = wire.curves[cable.curve].0.points();
+    Cable {
+        anchors: [anchors[0], anchors[1]],
+        apex: cable.apex.map(T::widen),
+        tension: cable.tension.widen(),
+        length: cable.length.widen(),
+        sag: cable.sag.widen(),
+        pulls: cable.pulls.map(|pull| pull.map(T::widen)),
+    }
 }
 
 fn find_film<T: Real>(
@@ -107,7 +142,7 @@ fn find_film<T: Real>(
 pub fn check_curves(sides: &[Side]) -> Result<(), String> {
     let lists: Vec<Lists<f64>> = sides.iter().map(Lists::of).collect();
     let wire: Vec<_> = lists.iter().zip(sides).map(|(lists, side)| lists.curve(side)).collect();
-    match FilmSolver::new(&wire, FilmSettings::default(), []) {
+    match FilmSolver::new(&wire, FilmSettings::default().and_cables(), []) {
         Err(error @ FilmError::BadCurve { .. }) => Err(error.to_string()),
         _ => Ok(()),
     }

@@ -2,6 +2,7 @@
 
 use crate::model::curves::side::Side;
 use crate::model::drawing::{Drawing, Joining, Name};
+use crate::model::film::FilmRecipe;
 use crate::model::loops::Survey;
 use crate::model::space::Point;
 use crate::model::wire::Wire;
@@ -72,6 +73,14 @@ fn reworded(error: FilmError, wire: &Wire) -> Option<String> {
             ring(a),
             ring(b)
         ),
+        FilmError::Slack { curve, meet, at, tension, sag } => format!(
+            "the cables are so slack that {} near {}: the one from {} needs a tension above about {}, which is a sag below {}",
+            if meet { "they meet" } else { "the film gives way" },
+            place(at),
+            place(start(curve)),
+            number(tension),
+            number(sag)
+        ),
         _ => return None,
     })
 }
@@ -84,16 +93,21 @@ fn has_several_loops(wire: &Wire, joining: Joining) -> bool {
     }
 }
 
-pub fn explain(refusal: FilmRefusal, wire: &Wire, joining: Joining) -> String {
+pub fn explain(refusal: FilmRefusal, wire: &Wire, recipe: FilmRecipe) -> String {
     let has_samples = wire.sides().any(|side| matches!(side, Side::Samples { .. }));
     let advice = match refusal.error {
         FilmError::Gap { .. } => {
             "close it with a curve, or if the ends should meet, raise --join-tolerance"
         }
         FilmError::Bursts => "lower --pressure",
+        FilmError::Slack { .. } => "tighten them",
+        FilmError::Overfilled => "lower --volume",
+        FilmError::Falls if recipe.volume.is_some() => "give less --volume or --weight",
+        FilmError::Falls => "give less --pressure or --weight",
+        FilmError::TooFarApart { .. } if recipe.volume.is_some() => "raise --volume",
         FilmError::Overflow => "use another unit of length",
         FilmError::BadCurve { .. } | FilmError::InvalidSetting(_) => "",
-        _ if has_several_loops(wire, joining) => CHOOSE,
+        _ if has_several_loops(wire, recipe.joining) => CHOOSE,
         FilmError::TooIntricate { .. } if has_samples => {
             "if the samples are rough or have few digits, raise --tolerance"
         }

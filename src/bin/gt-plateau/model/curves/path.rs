@@ -86,6 +86,7 @@ impl Path {
         };
         match side {
             Side::Polyline(points) | Side::Samples { points, .. } => spline(1, points, &[], &[]),
+            Side::Cable { ends, .. } => spline(1, ends, &[], &[]),
             Side::Bezier(points) => spline(points.len().saturating_sub(1), points, &[], &[]),
             Side::Nurbs { points, weights, knots, degree } => {
                 spline(*degree, points, weights, knots)

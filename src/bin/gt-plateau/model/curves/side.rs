@@ -1,6 +1,7 @@
 //! The kinds of curve.
 
 use crate::model::space::Point;
+use gt_plateau::Tautness;
 
 /// One curve of a boundary.
 #[derive(Clone, Debug, PartialEq)]
@@ -24,6 +25,11 @@ pub enum Side {
         knots: Vec<f64>,
         degree: usize,
     },
+    /// As a curve, it is its chord.
+    Cable {
+        ends: [Point; 2],
+        tautness: Tautness<f64>,
+    },
 }
 
 impl Side {
@@ -35,6 +41,7 @@ impl Side {
             | Self::Samples { points, .. }
             | Self::Nurbs { points, .. } => points,
             Self::Arc(points) => points,
+            Self::Cable { ends, .. } => ends,
             Self::Circle { .. } => &[],
         }
     }
@@ -46,6 +53,7 @@ impl Side {
             | Self::Samples { points, .. }
             | Self::Nurbs { points, .. } => points,
             Self::Arc(points) => points,
+            Self::Cable { ends, .. } => ends,
             Self::Circle { .. } => &mut [],
         }
     }

@@ -13,6 +13,8 @@ const PROBES: usize = 16;
 const SAMPLES: usize = 256;
 /// A trim within this share of the whole range from a knot is at that knot.
 const AT_KNOT: f64 = 1e-10;
+/// Control points within this share of their chord from it make a segment.
+const STRAIGHT: f64 = 1e-12;
 
 #[derive(Clone)]
 pub struct Spline {
@@ -80,6 +82,18 @@ impl Spline {
             let [low, high] = box_around(hull.iter().map(|(point, _)| point));
             (0..3).all(|c| low[c] - reach <= point[c] && point[c] <= high[c] + reach)
         })
+    }
+
+    /// Whether it is a segment, whatever its degree.
+    pub fn is_straight(&self) -> bool {
+        let ends = [self.points[0].0, self.points[self.points.len() - 1].0];
+        let shares: Vec<f64> =
+            self.points.iter().map(|&(point, _)| foot_on_chord(point, ends)).collect();
+        let is_on = |(&(point, _), &share): (&(Point, f64), &f64)| {
+            distance(point, between(ends[0], ends[1], share))
+                <= STRAIGHT * distance(ends[0], ends[1])
+        };
+        shares.is_sorted() && self.points.iter().zip(&shares).all(is_on)
     }
 
     pub fn range(&self) -> [f64; 2] {
