@@ -3,7 +3,8 @@
 
 use std::fs;
 
-const PAGES: [(&str, &str); 14] = [
+const PAGES: [(&str, &str); 15] = [
+    ("membranes", "docs/membranes.md"),
     ("cad", "docs/cad.md"),
     ("films", "docs/films.md"),
     ("caps", "docs/caps.md"),

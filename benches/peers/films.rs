@@ -10,8 +10,8 @@ use std::collections::{BTreeMap, HashMap};
 use std::fmt::Write;
 use std::hint::black_box;
 
-const TOLERANCE: f64 = 1e-5;
-const SCALARS: usize = 1 << 20;
+pub const TOLERANCE: f64 = 1e-5;
+pub const SCALARS: usize = 1 << 20;
 const CELLS: [u16; 5] = [2, 3, 4, 6, 8];
 const SCRIPTS: [&str; 10] = [
     "lagrange 2; integral_order_2d := 3; hessian",
@@ -42,8 +42,19 @@ fn formula(polygon: &[Point], c: usize) -> String {
     terms.fold("0".into(), |inner, term| format!("({term}) + p1*({inner})"))
 }
 
+/// What Evolver is told beyond a rigid wire.
+#[derive(Default)]
+pub struct Loads<'a> {
+    /// The tension of the side through this point, if it is a cable.
+    pub tension_at: Option<&'a dyn Fn(Point) -> Option<f64>>,
+    pub anchors: Vec<Point>,
+    /// What follows the faces of the one body, such as its volume.
+    pub body: Option<String>,
+    pub weight: f64,
+}
+
 /// Each side on the wire is a parametric boundary of its own.
-fn datafile(film: &Film<f64, Vec<f64>>, cells: u16) -> Outcome<String> {
+fn datafile(film: &Film<f64, Vec<f64>>, cells: u16, loads: &Loads<'_>) -> Outcome<String> {
     let size = film.mesh_size(cells)?;
     let (mut points, mut triangles) = (vec![[0.0; 3]; size.vertices], vec![[0; 3]; size.triangles]);
     film.write_mesh(cells, &mut points, &mut [], &mut triangles)?;
@@ -58,6 +69,15 @@ fn datafile(film: &Film<f64, Vec<f64>>, cells: u16) -> Outcome<String> {
                 |k: usize, end: usize| [[k, 0], [end, k], [end - k, end], [0, end - k]][side];
             let vertex = |k: usize| vertices[&place(k, last)];
             if edges.contains_key(&[vertex(1), vertex(0)]) {
+                continue;
+            }
+            let [u, v] = place(1, 2).map(|k| k as f64 / 2.0);
+            if let Some(tension) =
+                loads.tension_at.zip(patch.evaluate(u, v).ok()).and_then(|(at, middle)| at(middle))
+            {
+                held.extend(
+                    (0..last).map(|k| ([vertex(k), vertex(k + 1)], format!("tension {tension}"))),
+                );
                 continue;
             }
             count += 1;
@@ -76,9 +96,12 @@ fn datafile(film: &Film<f64, Vec<f64>>, cells: u16) -> Outcome<String> {
             }
         }
     }
-    text += "vertices\n";
-    for ([x, y, z], k) in points.iter().zip(0..) {
-        writeln!(text, "{} {}", k + 1, on_wire.remove(&k).unwrap_or(format!("{x} {y} {z}")))?;
+    writeln!(text, "gravity_constant {}\nvertices", loads.weight)?;
+    for (point @ [x, y, z], k) in points.iter().zip(0..) {
+        let is_anchor =
+            loads.anchors.iter().any(|anchor| (0..3).all(|c| (anchor[c] - point[c]).abs() < 1e-9));
+        let free = format!("{x} {y} {z} {}", if is_anchor { "fixed" } else { "" });
+        writeln!(text, "{} {}", k + 1, on_wire.remove(&k).unwrap_or(free))?;
     }
     text += "edges\n";
     for ([a, b], id) in edges.clone() {
@@ -98,14 +121,18 @@ fn datafile(film: &Film<f64, Vec<f64>>, cells: u16) -> Outcome<String> {
         let [a, b, c] = legs(triangle).map(|leg| edges[&leg]);
         writeln!(text, "{k} {a} {b} {c}")?;
     }
+    if let Some(body) = &loads.body {
+        let faces: Vec<String> = (1..=triangles.len()).map(|k| k.to_string()).collect();
+        writeln!(text, "bodies\n1 {} {body}", faces.join(" \\\n"))?;
+    }
     Ok(text)
 }
 
 /// Evolver's least seconds, or NaN if it is absent or no script reaches `area`.
-fn evolver_time(film: &Film<f64, Vec<f64>>, area: f64) -> Outcome<f64> {
+pub fn evolver_time(film: &Film<f64, Vec<f64>>, area: f64, loads: &Loads<'_>) -> Outcome<f64> {
     let mut best: Option<(f64, String, &str)> = None;
     for cells in CELLS {
-        let mesh = datafile(film, cells)?;
+        let mesh = datafile(film, cells, loads)?;
         for script in SCRIPTS {
             let Some((time, found)) = evolver::timed(&mesh, script, 1)? else {
                 return Ok(f64::NAN);
@@ -123,8 +150,13 @@ fn evolver_time(film: &Film<f64, Vec<f64>>, area: f64) -> Outcome<f64> {
     Ok(timed.flatten().map_or(f64::NAN, |timed| timed.0))
 }
 
-/// The geometric mean and the worst wire against Evolver, and a cold solve against a small move.
-pub fn races(stopwatch: &mut Stopwatch) -> Outcome<[Race; 3]> {
+/// The geometric mean of each side's times.
+pub fn means(rows: &[[f64; 2]]) -> [f64; 2] {
+    [0, 1].map(|k| (rows.iter().map(|row| row[k].ln()).sum::<f64>() / rows.len() as f64).exp())
+}
+
+/// The geometric mean, the median and the worst wire against Evolver, and a cold solve against a small move.
+pub fn races(stopwatch: &mut Stopwatch) -> Outcome<[Race; 4]> {
     let all: BTreeMap<String, serde_json::Value> =
         serde_json::from_str(include_str!("../../tests/cases/wires.json"))?;
     let (settings, mut rows, mut moves) =
@@ -150,7 +182,8 @@ pub fn races(stopwatch: &mut Stopwatch) -> Outcome<[Race; 3]> {
             Film::solve(black_box(&wires[0]), settings, &mut scratch[..]).is_ok()
         });
         if ours.is_finite() {
-            let (theirs, mut turns) = (evolver_time(&film, area)?, wires.iter().cycle());
+            let (theirs, mut turns) =
+                (evolver_time(&film, area, &Loads::default())?, wires.iter().cycle());
             let moved = stopwatch
                 .time(&format!("film-move/{name}"), || turns.next().map(|wire| film.move_to(wire)));
             println!(
@@ -163,16 +196,13 @@ pub fn races(stopwatch: &mut Stopwatch) -> Outcome<[Race; 3]> {
             moves.push([ours, moved]);
         }
     }
-    let mean = |rows: &[[f64; 2]], k: usize| {
-        (rows.iter().map(|row| row[k].ln()).sum::<f64>() / rows.len() as f64).exp()
-    };
-    let worst = rows
-        .iter()
-        .min_by(|a, b| (a[0] / a[1]).total_cmp(&(b[0] / b[1])))
-        .unwrap_or(&[f64::NAN; 2]);
-    Ok([
-        ("film", mean(&rows, 0), mean(&rows, 1)),
-        ("film-worst", worst[0], worst[1]),
-        ("film-move", mean(&moves, 0), mean(&moves, 1)),
-    ])
+    rows.sort_by(|a, b| (a[0] / a[1]).total_cmp(&(b[0] / b[1])));
+    let ranked = |rank: usize| rows.get(rank).copied().unwrap_or([f64::NAN; 2]);
+    let all = [
+        ("film", means(&rows)),
+        ("film-median", ranked(rows.len() / 2)),
+        ("film-worst", ranked(0)),
+        ("film-move", means(&moves)),
+    ];
+    Ok(all.map(|(name, [theirs, ours])| (name, theirs, ours)))
 }

@@ -6,6 +6,7 @@
 
 mod evolver;
 mod films;
+mod membranes;
 mod peer;
 mod scaling;
 mod stopwatch;
@@ -151,6 +152,7 @@ fn main() -> Outcome<()> {
     races.extend(area);
     races.extend(tables::races(&mut stopwatch)?);
     races.extend(films::races(&mut stopwatch)?);
+    races.extend(membranes::races(&mut stopwatch)?);
     races.retain(|(_, theirs, ours)| (theirs / ours).is_finite());
 
     println!("\n{}\n", table.join("\n"));

@@ -134,6 +134,21 @@
 #define GTP_CURVE_NURBS 5
 
 /**
+ * A cable, by seven scalars: its two anchors and its tension. It needs `gtp_membrane_solve`.
+ */
+#define GTP_CURVE_CABLE_TENSION 6
+
+/**
+ * The same, with its sag last: its greatest distance from its chord, as a share of the chord.
+ */
+#define GTP_CURVE_CABLE_SAG 7
+
+/**
+ * The same, with its length last.
+ */
+#define GTP_CURVE_CABLE_LENGTH 8
+
+/**
  * How a call ended. A later release may add values.
  */
 enum GtpStatus
@@ -269,6 +284,18 @@ enum GtpStatus
    * A later call, which failed, has taken the workspace of this film or factorisation.
    */
   GTP_STATUS_OVERWRITTEN = 31,
+  /**
+   * The cables are too slack to hold a film.
+   */
+  GTP_STATUS_SLACK = 32,
+  /**
+   * The liquid is too heavy for the film.
+   */
+  GTP_STATUS_FALLS = 33,
+  /**
+   * The volume is more than the wire can hold.
+   */
+  GTP_STATUS_OVERFILLED = 34,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -381,6 +408,32 @@ typedef struct {
 } GtpFault;
 
 /**
+ * The settings of a sail or a drop. Zero in a field takes its default.
+ */
+typedef struct {
+  /**
+   * As for any film.
+   */
+  GtpFilmSettingsF32 film;
+  /**
+   * The film's force per length, 1 by default. Tensions, pressure and weight are in matching units.
+   */
+  float prestress;
+  /**
+   * The pressure at height z is less by this times z.
+   */
+  float weight;
+  /**
+   * Between the film and a lid on each loop, in place of a pressure.
+   */
+  float volume;
+  /**
+   * Whether `volume` counts, since it may be 0.
+   */
+  bool has_volume;
+} GtpMembraneSettingsF32;
+
+/**
  * What a film is.
  */
 typedef struct {
@@ -417,6 +470,58 @@ typedef struct {
    */
   bool converged;
 } GtpFilmReportF32;
+
+/**
+ * What a film bears.
+ */
+typedef struct {
+  /**
+   * At z = 0: as given, or the one that holds the volume.
+   */
+  float pressure;
+  /**
+   * Between the film and its lids.
+   */
+  float volume;
+  /**
+   * How many it has.
+   */
+  uint32_t cables;
+  /**
+   * Whether it is under a pressure, a weight or a volume, and every loop has a lid.
+   */
+  bool has_volume;
+} GtpLoadsF32;
+
+/**
+ * A cable as it hangs.
+ */
+typedef struct {
+  /**
+   * The force along it.
+   */
+  float tension;
+  /**
+   * Its length.
+   */
+  float length;
+  /**
+   * Its greatest distance from its chord, as a share of the chord.
+   */
+  float sag;
+  /**
+   * Where it is that far.
+   */
+  float apex[3];
+  /**
+   * Its force on its first anchor, and on its second.
+   */
+  float pulls[2][3];
+  /**
+   * Its place among the curves, from 0.
+   */
+  uint32_t curve;
+} GtpCableF32;
 
 /**
  * A patch of bidegree (m, n), in the caller's memory.
@@ -514,6 +619,32 @@ typedef struct {
 } GtpFilmSettingsF64;
 
 /**
+ * The settings of a sail or a drop. Zero in a field takes its default.
+ */
+typedef struct {
+  /**
+   * As for any film.
+   */
+  GtpFilmSettingsF64 film;
+  /**
+   * The film's force per length, 1 by default. Tensions, pressure and weight are in matching units.
+   */
+  double prestress;
+  /**
+   * The pressure at height z is less by this times z.
+   */
+  double weight;
+  /**
+   * Between the film and a lid on each loop, in place of a pressure.
+   */
+  double volume;
+  /**
+   * Whether `volume` counts, since it may be 0.
+   */
+  bool has_volume;
+} GtpMembraneSettingsF64;
+
+/**
  * What a film is.
  */
 typedef struct {
@@ -550,6 +681,58 @@ typedef struct {
    */
   bool converged;
 } GtpFilmReportF64;
+
+/**
+ * What a film bears.
+ */
+typedef struct {
+  /**
+   * At z = 0: as given, or the one that holds the volume.
+   */
+  double pressure;
+  /**
+   * Between the film and its lids.
+   */
+  double volume;
+  /**
+   * How many it has.
+   */
+  uint32_t cables;
+  /**
+   * Whether it is under a pressure, a weight or a volume, and every loop has a lid.
+   */
+  bool has_volume;
+} GtpLoadsF64;
+
+/**
+ * A cable as it hangs.
+ */
+typedef struct {
+  /**
+   * The force along it.
+   */
+  double tension;
+  /**
+   * Its length.
+   */
+  double length;
+  /**
+   * Its greatest distance from its chord, as a share of the chord.
+   */
+  double sag;
+  /**
+   * Where it is that far.
+   */
+  double apex[3];
+  /**
+   * Its force on its first anchor, and on its second.
+   */
+  double pulls[2][3];
+  /**
+   * Its place among the curves, from 0.
+   */
+  uint32_t curve;
+} GtpCableF64;
 
 /**
  * A patch of bidegree (m, n), in the caller's memory.
@@ -956,6 +1139,29 @@ GtpStatus gtp_film_start_f32(const GtpCurveF32 *curves,
                              GtpFault *fault);
 
 /**
+ * As `gtp_film_solve`, for sails on cables and for drops. Only a program that calls it, or
+ * `gtp_membrane_start`, links those.
+ */
+GtpStatus gtp_membrane_solve_f32(const GtpCurveF32 *curves,
+                                 size_t curve_count,
+                                 const GtpMembraneSettingsF32 *settings,
+                                 float *workspace,
+                                 size_t workspace_len,
+                                 GtpFilmF32 **film,
+                                 GtpFault *fault);
+
+/**
+ * As `gtp_membrane_solve`, but it only checks the wire, and leaves the work to `gtp_film_step`.
+ */
+GtpStatus gtp_membrane_start_f32(const GtpCurveF32 *curves,
+                                 size_t curve_count,
+                                 const GtpMembraneSettingsF32 *settings,
+                                 float *workspace,
+                                 size_t workspace_len,
+                                 GtpFilmF32 **film,
+                                 GtpFault *fault);
+
+/**
  * Takes one step. Call it until `is_finished`. `fault` may be null.
  */
 GtpStatus gtp_film_step_f32(GtpFilmF32 *film, bool *is_finished, GtpFault *fault);
@@ -978,6 +1184,16 @@ GtpStatus gtp_film_report_f32(const GtpFilmF32 *film, GtpFilmReportF32 *result);
  * How far the film may lie from the true one, in the wire's unit.
  */
 GtpStatus gtp_film_distance_estimate_f32(const GtpFilmF32 *film, float *result);
+
+/**
+ * The film's pressure and volume, and its count of cables.
+ */
+GtpStatus gtp_film_loads_f32(const GtpFilmF32 *film, GtpLoadsF32 *result);
+
+/**
+ * One cable's tension, length, sag and pulls. Cables are in the order of the curves.
+ */
+GtpStatus gtp_film_cable_f32(const GtpFilmF32 *film, uint32_t index, GtpCableF32 *result);
 
 /**
  * Copies one patch into `points`, and describes it in `result`. 363 scalars hold any patch.
@@ -1013,6 +1229,29 @@ GtpStatus gtp_film_start_f64(const GtpCurveF64 *curves,
                              GtpFault *fault);
 
 /**
+ * As `gtp_film_solve`, for sails on cables and for drops. Only a program that calls it, or
+ * `gtp_membrane_start`, links those.
+ */
+GtpStatus gtp_membrane_solve_f64(const GtpCurveF64 *curves,
+                                 size_t curve_count,
+                                 const GtpMembraneSettingsF64 *settings,
+                                 double *workspace,
+                                 size_t workspace_len,
+                                 GtpFilmF64 **film,
+                                 GtpFault *fault);
+
+/**
+ * As `gtp_membrane_solve`, but it only checks the wire, and leaves the work to `gtp_film_step`.
+ */
+GtpStatus gtp_membrane_start_f64(const GtpCurveF64 *curves,
+                                 size_t curve_count,
+                                 const GtpMembraneSettingsF64 *settings,
+                                 double *workspace,
+                                 size_t workspace_len,
+                                 GtpFilmF64 **film,
+                                 GtpFault *fault);
+
+/**
  * Takes one step. Call it until `is_finished`. `fault` may be null.
  */
 GtpStatus gtp_film_step_f64(GtpFilmF64 *film, bool *is_finished, GtpFault *fault);
@@ -1035,6 +1274,16 @@ GtpStatus gtp_film_report_f64(const GtpFilmF64 *film, GtpFilmReportF64 *result);
  * How far the film may lie from the true one, in the wire's unit.
  */
 GtpStatus gtp_film_distance_estimate_f64(const GtpFilmF64 *film, double *result);
+
+/**
+ * The film's pressure and volume, and its count of cables.
+ */
+GtpStatus gtp_film_loads_f64(const GtpFilmF64 *film, GtpLoadsF64 *result);
+
+/**
+ * One cable's tension, length, sag and pulls. Cables are in the order of the curves.
+ */
+GtpStatus gtp_film_cable_f64(const GtpFilmF64 *film, uint32_t index, GtpCableF64 *result);
 
 /**
  * Copies one patch into `points`, and describes it in `result`. 363 scalars hold any patch.

@@ -55,6 +55,12 @@ pub const GTP_CURVE_ARC: u32 = 3;
 pub const GTP_CURVE_CIRCLE: u32 = 4;
 /// A rational B-spline.
 pub const GTP_CURVE_NURBS: u32 = 5;
+/// A cable, by seven scalars: its two anchors and its tension. It needs `gtp_membrane_solve`.
+pub const GTP_CURVE_CABLE_TENSION: u32 = 6;
+/// The same, with its sag last: its greatest distance from its chord, as a share of the chord.
+pub const GTP_CURVE_CABLE_SAG: u32 = 7;
+/// The same, with its length last.
+pub const GTP_CURVE_CABLE_LENGTH: u32 = 8;
 
 /// The scalars that the library itself needs for a `GTP_JOB_`, or 0 for an unknown one.
 pub fn job_len(job: u32, m: usize, n: usize) -> usize {

@@ -46,7 +46,9 @@ impl GtpFault {
             FilmError::BadCurve { curve, .. } | FilmError::NoArea { curve } => {
                 Self { curves: [curve; 2], ..fault }
             }
-            FilmError::Branch { curve, at } => Self { curves: [curve; 2], at, ..fault },
+            FilmError::Branch { curve, at } | FilmError::Slack { curve, at, .. } => {
+                Self { curves: [curve; 2], at, ..fault }
+            }
             FilmError::Gap { curves, at, .. }
             | FilmError::SelfContact { curves, at }
             | FilmError::NearContact { curves, at, .. }

@@ -71,6 +71,12 @@ pub enum GtpStatus {
     SeparateFilms = 30,
     /// A later call, which failed, has taken the workspace of this film or factorisation.
     Overwritten = 31,
+    /// The cables are too slack to hold a film.
+    Slack = 32,
+    /// The liquid is too heavy for the film.
+    Falls = 33,
+    /// The volume is more than the wire can hold.
+    Overfilled = 34,
 }
 
 impl From<Error> for GtpStatus {
@@ -112,6 +118,9 @@ impl From<FilmError> for GtpStatus {
             FilmError::NearContact { .. } => Self::NearContact,
             FilmError::SeparateFilms { .. } => Self::SeparateFilms,
             FilmError::Bursts => Self::Bursts,
+            FilmError::Slack { .. } => Self::Slack,
+            FilmError::Falls => Self::Falls,
+            FilmError::Overfilled => Self::Overfilled,
             FilmError::Overflow => Self::Overflow,
             FilmError::WorkspaceTooSmall { .. } => Self::WorkspaceTooSmall,
             _ => Self::InvalidArgument,
@@ -166,6 +175,9 @@ pub fn message(status: i32) -> &'static CStr {
         c"the wire nearly touches itself",
         c"the loops bound separate films",
         c"a later call has taken this workspace",
+        c"the cables are too slack",
+        c"the drop falls",
+        c"the volume is more than the wire can hold",
     ];
     messages.get(status as usize).unwrap_or(&c"unknown status")
 }

@@ -102,6 +102,51 @@ pub struct GtpFilmReport<T> {
     pub converged: bool,
 }
 
+/// The settings of a sail or a drop. Zero in a field takes its default.
+#[repr(C)]
+pub struct GtpMembraneSettings<T> {
+    /// As for any film.
+    pub film: GtpFilmSettings<T>,
+    /// The film's force per length, 1 by default. Tensions, pressure and weight are in matching units.
+    pub prestress: T,
+    /// The pressure at height z is less by this times z.
+    pub weight: T,
+    /// Between the film and a lid on each loop, in place of a pressure.
+    pub volume: T,
+    /// Whether `volume` counts, since it may be 0.
+    pub has_volume: bool,
+}
+
+/// What a film bears.
+#[repr(C)]
+pub struct GtpLoads<T> {
+    /// At z = 0: as given, or the one that holds the volume.
+    pub pressure: T,
+    /// Between the film and its lids.
+    pub volume: T,
+    /// How many it has.
+    pub cables: u32,
+    /// Whether it is under a pressure, a weight or a volume, and every loop has a lid.
+    pub has_volume: bool,
+}
+
+/// A cable as it hangs.
+#[repr(C)]
+pub struct GtpCable<T> {
+    /// The force along it.
+    pub tension: T,
+    /// Its length.
+    pub length: T,
+    /// Its greatest distance from its chord, as a share of the chord.
+    pub sag: T,
+    /// Where it is that far.
+    pub apex: [T; 3],
+    /// Its force on its first anchor, and on its second.
+    pub pulls: [[T; 3]; 2],
+    /// Its place among the curves, from 0.
+    pub curve: u32,
+}
+
 /// The answer to a query.
 #[repr(C)]
 pub struct GtpHit<T> {

@@ -176,6 +176,37 @@ static void patches(double *work) {
     GIVES(gtp_refill_f64(earlier, &patch), OVERWRITTEN);
 }
 
+static void membranes(double *work) {
+    /* Arcs of radius 5.2 on a plane square, each given in another way. */
+    const double half = asin(2 / 5.2), sides[4][7] = {
+        {0, 0, 0, 4, 0, 0, 10.4}, {4, 0, 0, 4, 4, 0, 0.1}, {4, 4, 0, 0, 4, 0, 10.4 * half}, {0, 4, 0, 0, 0, 0, 0.1}};
+    const uint32_t kinds[] = {GTP_CURVE_CABLE_TENSION, GTP_CURVE_CABLE_SAG, GTP_CURVE_CABLE_LENGTH, GTP_CURVE_CABLE_SAG};
+    GtpCurveF64 sail[4];
+    for (int k = 0; k < 4; k++) {
+        sail[k] = (GtpCurveF64){.kind = kinds[k], .points = sides[k], .points_len = 7};
+    }
+    GtpFilmF64 *film;
+    GtpLoadsF64 loads;
+    GtpCableF64 cable;
+    GIVES(gtp_film_solve_f64(sail, 4, NULL, work, SCALARS, &film, NULL), BAD_CURVE);
+    GIVES(gtp_membrane_solve_f64(sail, 4, &(GtpMembraneSettingsF64){.prestress = 9}, work, SCALARS, &film, NULL), SLACK);
+    OK(gtp_membrane_solve_f64(sail, 4, &(GtpMembraneSettingsF64){.prestress = 2}, work, SCALARS, &film, NULL));
+    OK(gtp_film_loads_f64(film, &loads));
+    EXPECT(loads.cables == 4 && !loads.has_volume);
+    OK(gtp_film_cable_f64(film, 2, &cable));
+    NEAR(cable.tension, 10.4, 1e-3);
+    NEAR(cable.pulls[0][1], -4, 1e-3);
+    GIVES(gtp_film_cable_f64(film, 4, &cable), INVALID_ARGUMENT);
+
+    place_rings(0);
+    OK(gtp_membrane_start_f64(tube, 1, &(GtpMembraneSettingsF64){.volume = 2 * PI / 3, .has_volume = true}, work, SCALARS, &film, NULL));
+    for (bool is_finished = false; !is_finished && gtp_film_step_f64(film, &is_finished, NULL) == GTP_STATUS_OK;) {
+    }
+    OK(gtp_film_loads_f64(film, &loads));
+    NEAR(loads.pressure, 2, 2e-4);
+    NEAR(loads.volume, 2 * PI / 3, 2e-6);
+}
+
 static void released_calls(double *work) {
     double points[75];
     for (int k = 0; k < 25; k++) {
@@ -187,8 +218,8 @@ static void released_calls(double *work) {
 }
 
 int main(void) {
-    void (*const parts[])(double *) = {films, patches, released_calls};
-    for (int k = 0; k < 3; k++) {
+    void (*const parts[])(double *) = {films, patches, membranes, released_calls};
+    for (int k = 0; k < 4; k++) {
         double *work = malloc(SCALARS * sizeof *work);
         parts[k](work);
         free(work);

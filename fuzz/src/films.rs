@@ -1,10 +1,10 @@
 //! Any wire gives an error whose cause is true, or a film that spans it without a fold.
 
-use crate::audit::{audit, diagonal};
+use crate::audit::{audit, between, diagonal};
 use crate::draw::{Number, Placing, Scalar};
 use crate::refusals::Facts;
 use arbitrary::Arbitrary;
-use gt_plateau::{Curve, Film, FilmSettings, WireCurve};
+use gt_plateau::{Curve, Film, FilmSettings, Tautness, WireCurve};
 use std::f64::consts::TAU;
 
 /// Past this the solve is refused for want of memory, which keeps a case short.
@@ -17,6 +17,7 @@ enum Stretch {
     Arc([i8; 3]),
     Samples([[i8; 3]; 2]),
     Nurbs { inner: [[i8; 3]; 2], weights: [Number; 4], knot: Number },
+    Cable { kind: u8, value: Number },
 }
 
 #[derive(Arbitrary, Debug)]
@@ -40,6 +41,10 @@ pub struct Case {
     is_single: bool,
     placing: Placing,
     pressure: Option<Number>,
+    volume: Option<Number>,
+    weight: Option<Number>,
+    /// Makes every stretch a cable of this sag, and takes the liquid away, so that sails are common.
+    sag: Option<Number>,
     join_tolerance: Option<Number>,
     /// Of the height, for a second wire that the film is moved to.
     stretch: Option<i8>,
@@ -62,6 +67,17 @@ impl<T: Scalar> Owned<'_, T> {
             Some(Stretch::Bezier(_)) => WireCurve::Bezier(points),
             Some(Stretch::Arc(_)) => WireCurve::Arc([points[0], points[1], points[2]]),
             Some(Stretch::Samples(_)) => WireCurve::Samples(points),
+            Some(Stretch::Cable { kind, .. }) => {
+                let chord = T::of(between(points[0].map(T::widen), points[1].map(T::widen)));
+                let tautness = match kind % 3 {
+                    0 => Tautness::Sag(numbers[0]),
+                    1 => Tautness::Tension(chord / (T::of(8.0) * numbers[0])),
+                    _ => {
+                        Tautness::Length(chord * (T::one() + T::of(2.7) * numbers[0] * numbers[0]))
+                    }
+                };
+                WireCurve::Cable { ends: [points[0], points[1]], tautness }
+            }
             Some(Stretch::Nurbs { .. }) => {
                 WireCurve::Nurbs { points, weights: &numbers[..4], knots: &numbers[4..], degree: 2 }
             }
@@ -70,7 +86,17 @@ impl<T: Scalar> Owned<'_, T> {
 }
 
 impl Case {
-    pub fn check(&self) {
+    pub fn check(mut self) {
+        if let Some(value) = self.sag {
+            (self.pressure, self.volume, self.weight) = (None, None, None);
+            for ring in &mut self.loops {
+                if let Loop::Corners { corners, .. } = ring {
+                    corners.iter_mut().for_each(|(shake, stretch, _)| {
+                        *stretch = Stretch::Cable { kind: shake[0] as u8, value }
+                    });
+                }
+            }
+        }
         if self.is_single { self.check_in::<f32>() } else { self.check_in::<f64>() }
     }
 
@@ -103,6 +129,7 @@ impl Case {
                     for (k, (_, stretch, is_reversed)) in corners.iter().enumerate() {
                         let (inner, numbers): (&[[i8; 3]], Vec<T>) = match stretch {
                             Stretch::Line => (&[], Vec::new()),
+                            Stretch::Cable { value, .. } => (&[], vec![value.around(0.0, 0.25)]),
                             Stretch::Bezier(inner) => (&inner[..inner.len().min(5)], Vec::new()),
                             Stretch::Arc(through) => (std::slice::from_ref(through), Vec::new()),
                             Stretch::Samples(inner) => (inner, Vec::new()),
@@ -126,11 +153,11 @@ impl Case {
                         let corner = |k: usize| {
                             near((k % corners.len()) as f64, corners[k % corners.len()].0)
                         };
-                        let between = (1..).zip(inner).map(|(i, &shake)| {
+                        let inner = (1..).zip(inner).map(|(i, &shake)| {
                             near(k as f64 + f64::from(i) / (inner.len() + 1) as f64, shake)
                         });
                         let mut points: Vec<_> =
-                            [corner(k)].into_iter().chain(between).chain([corner(k + 1)]).collect();
+                            [corner(k)].into_iter().chain(inner).chain([corner(k + 1)]).collect();
                         if *is_reversed {
                             points.reverse();
                         }
@@ -149,10 +176,17 @@ impl Case {
         let settings = FilmSettings::default()
             .tolerance(T::of(TOLERANCE))
             .pressure(pressure)
-            .join_tolerance(join_tolerance);
+            .join_tolerance(join_tolerance)
+            .and_cables();
+        let (volume, weight) = (
+            self.volume.map(|volume| volume.around(-2e4, 2e4)),
+            self.weight.map(|weight| weight.around(-0.01, 0.01)),
+        );
+        let settings = weight.map_or(settings, |weight| settings.weight(weight));
+        let settings = volume.map_or(settings, |volume| settings.volume(volume));
         let facts = |curves: &[Owned<'_, T>]| {
             let wire: Vec<_> = curves.iter().map(Owned::curve).collect();
-            Facts::of(&wire, self.loops.len().min(3), pressure, join_tolerance)
+            Facts::of(&wire, self.loops.len().min(3), pressure, join_tolerance).with(volume, weight)
         };
         let curves = self.curves::<T>(1.0);
         let mut film = match Film::solve(
@@ -199,6 +233,25 @@ fn check_film<T: Scalar>(film: &Film<T, Vec<T>>, curves: &[Owned<'_, T>]) {
             <= TOLERANCE.max(report.error_estimate.widen()) * 0.1
     );
 
+    assert!(report.pressure.is_finite() && report.volume.is_none_or(T::is_finite), "{report:?}");
+    for cable in film.cables() {
+        let (given, tension) = (&curves[cable.curve].points, cable.tension.widen());
+        assert!(
+            tension > 0.0 && cable.pulls.as_flattened().iter().all(|x| x.is_finite()),
+            "{cable:?}"
+        );
+        let chord = between(given[0].map(T::widen), given[1].map(T::widen));
+        assert!(
+            cable.length.widen() >= (1.0 - TOLERANCE) * chord - 2.0 * report.wire_deviation.widen()
+        );
+        for pull in cable.pulls.into_iter().filter(|_| report.converged) {
+            assert!(
+                (between(pull.map(T::widen), [0.0; 3]) / tension - 1.0).abs() <= 100.0 * TOLERANCE,
+                "{cable:?}"
+            );
+        }
+    }
+
     // Every point that the wire is known to pass through is on the film's edge.
     let furthest = audit
         .patches
@@ -220,7 +273,7 @@ fn check_film<T: Scalar>(film: &Film<T, Vec<T>>, curves: &[Owned<'_, T>]) {
                 Some(Stretch::Line | Stretch::Bezier(_)) => {
                     Curve::bezier(&points).unwrap().evaluate(0.37).unwrap()
                 }
-                Some(Stretch::Nurbs { .. }) => points[0],
+                Some(Stretch::Nurbs { .. } | Stretch::Cable { .. }) => points[0],
                 _ => points[1],
             };
             assert!(

@@ -10,6 +10,9 @@ pub struct Facts {
     curves: usize,
     loops: usize,
     pressure: f64,
+    volume: Option<f64>,
+    weight: Option<f64>,
+    has_cables: bool,
     join_tolerance: f64,
     /// Both ends of each curve but a circle.
     ends: Vec<Point>,
@@ -62,6 +65,7 @@ impl Facts {
                     continue;
                 }
                 WireCurve::Arc(points) => &points[..],
+                WireCurve::Cable { ends, .. } => &ends[..],
                 WireCurve::Bezier(points)
                 | WireCurve::Polyline(points)
                 | WireCurve::Samples(points)
@@ -87,6 +91,9 @@ impl Facts {
             curves: wire.len(),
             loops,
             pressure: pressure.widen(),
+            volume: None,
+            weight: None,
+            has_cables: wire.iter().any(|curve| matches!(curve, WireCurve::Cable { .. })),
             join_tolerance: join_tolerance.widen(),
             ends,
             has_unknown_ends: wire.iter().any(|curve| matches!(curve, WireCurve::Nurbs { knots, .. } if knots[3] == knots[2] || knots[3] == knots[4])),
@@ -101,6 +108,19 @@ impl Facts {
         }
     }
 
+    pub fn with<T: Real>(self, volume: Option<T>, weight: Option<T>) -> Self {
+        Self {
+            volume: volume.map(T::widen),
+            weight: weight.map(T::widen).filter(|&weight| weight != 0.0),
+            ..self
+        }
+    }
+
+    /// Whether the theorems on a film in a rigid wire, under a pressure alone, hold of it.
+    fn is_classical(&self) -> bool {
+        self.volume.is_none() && self.weight.is_none() && !self.has_cables
+    }
+
     /// The directions in and out of each corner of the polygon.
     fn bends(&self) -> Option<Vec<[Point; 2]>> {
         let corners = self.polygon.as_ref()?;
@@ -112,6 +132,7 @@ impl Facts {
     fn may_pierce_its_film(&self) -> bool {
         let angle = |[a, b]: &[Point; 2]| 2.0 * (between(*a, *b) / 2.0).min(1.0).asin();
         self.pressure != 0.0
+            || !self.is_classical()
             || self
                 .bends()
                 .is_none_or(|bends| bends.iter().map(angle).sum::<f64>() >= 4.0 * PI - 1e-3)
@@ -132,6 +153,7 @@ impl Facts {
         let is_resolved =
             self.ends.chunks(2).all(|ends| between(ends[0], ends[1]) > 0.01 * self.size);
         self.is_moderate
+            && self.is_classical()
             && self.rounding < 1e-6
             && (0.0..=1e-3).contains(&self.join_tolerance)
             && (self
@@ -155,9 +177,18 @@ impl Facts {
             }
             FilmError::BadCurve { curve, .. } => !(self.is_plain[curve] && self.is_moderate),
             FilmError::InvalidSetting(_) => {
-                !(self.pressure.is_finite() && (0.0..f64::INFINITY).contains(&self.join_tolerance))
+                let loads = [
+                    Some(self.pressure).filter(|&pressure| pressure != 0.0),
+                    self.volume,
+                    self.weight,
+                ];
+                let is_contradictory = (loads[0].is_some() && loads[1].is_some())
+                    || (self.has_cables && loads != [None; 3]);
+                is_contradictory
+                    || !(loads.iter().flatten().all(|load| load.is_finite())
+                        && (0.0..f64::INFINITY).contains(&self.join_tolerance))
             }
-            FilmError::Overflow => !self.is_moderate,
+            FilmError::Overflow => !self.is_moderate || !self.is_classical(),
             FilmError::Gap { curves, gap, .. } => {
                 curves.iter().all(is_curve)
                     && (gap <= near || !self.is_moderate || self.has_unknown_ends)
@@ -177,7 +208,14 @@ impl Facts {
             FilmError::SeparateFilms { curves } => self.loops > 2 && curves.iter().all(is_curve),
             FilmError::TooFarApart { curves, .. } => self.loops > 1 && curves.iter().all(is_curve),
             FilmError::Knotted { .. } => self.may_pierce_its_film(),
-            FilmError::Bursts => self.pressure != 0.0,
+            FilmError::Bursts => {
+                self.volume.is_none() && (self.pressure != 0.0 || self.weight.is_some())
+            }
+            FilmError::Falls => self.weight.is_some(),
+            FilmError::Overfilled => self.volume.is_some(),
+            FilmError::Slack { curve, tension, sag, .. } => {
+                self.has_cables && is_curve(&curve) && tension > 0.0 && sag >= 0.0
+            }
             _ => true,
         };
         assert!(has_cause && !self.surely_has_a_film(), "{error}");

@@ -109,7 +109,7 @@ pub enum FilmError {
         meet: bool,
         /// Where.
         at: [f64; 3],
-        /// The least tension that it needs, with the other cables tightened in proportion.
+        /// The least tension at which it was found to hold, with the other cables tightened in proportion.
         tension: f64,
         /// Its sag at that tension.
         sag: f64,

@@ -9,6 +9,7 @@ mod faults;
 mod films;
 mod limits;
 mod loops;
+mod membranes;
 mod mesh_input;
 mod meshes;
 mod pictures;

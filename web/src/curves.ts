@@ -12,10 +12,18 @@ export type Curve =
   | { samples: Point[] }
   | { arc: Point[] }
   | { circle: { center: Point; normal?: Point; radius: number } }
-  | { points: Point[]; weights?: number[]; knots?: number[]; degree?: number };
+  | { points: Point[]; weights?: number[]; knots?: number[]; degree?: number }
+  | Cable;
+
+/** A free edge between two anchors. A sag is a share of the chord. */
+export type Cable = { cable: Point[] } & (
+  { tension: number } | { sag: number } | { length: number }
+);
 
 /** The `GTP_CURVE_` codes. */
-const KINDS = { bezier: 0, polyline: 1, samples: 2, arc: 3, circle: 4, points: 5 };
+const KINDS = { bezier: 0, polyline: 1, samples: 2, arc: 3, circle: 4, points: 5, cable: 6 };
+/** In the order of their codes, from that of a cable. */
+const TAUTNESS = ["tension", "sag", "length"];
 
 export function numbers(list: unknown, what: string): number[] {
   if (Array.isArray(list) && list.every((item) => typeof item === "number")) return list;
@@ -47,7 +55,7 @@ function describe(kernel: Kernel, curve: Curve, what: string): number[] {
   );
   if (kinds.length !== 1) {
     throw new TypeError(
-      `${what} needs exactly one of "polyline", "samples", "arc", "circle" and "points"`,
+      `${what} needs exactly one of "polyline", "samples", "arc", "circle" and "points", or is a "cable"`,
     );
   }
   if ("polyline" in curve) return record(KINDS.polyline, 0, coordinates(curve.polyline, what));
@@ -62,6 +70,18 @@ function describe(kernel: Kernel, curve: Curve, what: string): number[] {
     if (typeof radius !== "number") throw new TypeError(`${what} is a circle, and needs a radius`);
     return record(KINDS.circle, 0, [...coordinates([center, normal], what), radius]);
   }
+  if ("cable" in curve) {
+    const ends = coordinates(curve.cable, what);
+    const given = Object.entries(curve).filter(
+      ([key, value]) => TAUTNESS.includes(key) && value !== undefined,
+    );
+    if (ends.length !== 6) throw new TypeError(`${what} is a cable, and needs two anchors`);
+    if (given.length !== 1 || typeof given[0][1] !== "number")
+      throw new TypeError(
+        `${what} is a cable, and needs exactly one number: "tension", "sag" or "length"`,
+      );
+    return record(KINDS.cable + TAUTNESS.indexOf(given[0][0]), 0, [...ends, given[0][1]]);
+  }
   const points = coordinates(curve.points, what);
   const weights = numbers(curve.weights ?? [], `the weights of ${what}`);
   const knots = numbers(curve.knots ?? [], `the knots of ${what}`);
@@ -73,6 +93,19 @@ function describe(kernel: Kernel, curve: Curve, what: string): number[] {
     weights,
     knots,
   );
+}
+
+/** The same wire, with each leg of a polyline, and each pair of points, as a cable of this sag. */
+export function hung(curves: readonly Curve[], sag: number | undefined): readonly Curve[] {
+  if (sag === undefined || !Array.isArray(curves)) return curves;
+  return curves.flatMap((curve: Curve, index): Curve[] => {
+    const isPolyline = typeof curve === "object" && curve !== null && "polyline" in curve;
+    if (!isPolyline && !(Array.isArray(curve) && curve.length === 2)) return [curve];
+    const flat = coordinates(isPolyline ? curve.polyline : curve, `curve [${index}]`);
+    const corners = rowsOf(Float64Array.from(flat), 1).flat();
+    const legs = corners.slice(1).map((end, k) => [corners[k], end]);
+    return legs.filter(([a, b]) => a.some((x, c) => x !== b[c])).map((cable) => ({ cable, sag }));
+  });
 }
 
 /** The address of an array of `GtpCurve`. */

@@ -1,14 +1,22 @@
 // A soap film. Each has an instance of its own, so the garbage collector frees its memory.
 
-import { type Curve, type Point, rowsOf, storeCurves } from "./curves.js";
+import { type Curve, type Point, hung, rowsOf, storeCurves } from "./curves.js";
 import { Kernel, PlateauError } from "./kernel.js";
 import { type Mesh, meshOf } from "./mesh.js";
 
 export interface FilmOptions {
   /** The relative error in area to reach. The default is 1e-6. */
   tolerance?: number;
-  /** Along the normal, at unit tension. The mean curvature is half of it. */
+  /** Makes each leg of a polyline, and each pair of points, a cable that sags by this share of its chord. */
+  sag?: number;
+  /** The film's force per length, 1 by default. Tensions, pressure and weight are in matching units. */
+  prestress?: number;
+  /** Along the normal. The mean curvature is half of it, over the prestress. */
   pressure?: number;
+  /** In place of a pressure, the volume between the film and a lid on each loop. */
+  volume?: number;
+  /** The pressure at height z is less by this times z. A drop sits if it is positive. */
+  weight?: number;
   /** How far the ends of curves may miss, as a share of the wire's size. The default is 1e-5. */
   joinTolerance?: number;
 }
@@ -26,6 +34,23 @@ export interface FilmReport {
   rise: number;
   patchCount: number;
   degree: number;
+  /** At z = 0: as given, or the one that holds the volume. */
+  pressure: number;
+  /** Under a pressure, a weight or a volume: that between the film and its lids. */
+  volume: number | null;
+  /** In the order of the curves. */
+  cables: CableReport[];
+}
+
+export interface CableReport {
+  tension: number;
+  length: number;
+  /** Its greatest distance from its chord, as a share of the chord. */
+  sag: number;
+  /** Where it is that far. */
+  apex: Point;
+  /** Its force on its first anchor, and on its second. */
+  pulls: Point[];
 }
 
 /** Enough for most wires. Any other gets four times as much, until it fits. */
@@ -49,12 +74,18 @@ function solve(module: WebAssembly.Module, curves: readonly Curve[], options: Fi
     options.tolerance ?? 0,
     options.joinTolerance ?? 0,
     options.pressure ?? 0,
+    // In C a prestress of 0 means the default, and here it is a mistake.
+    options.prestress === 0 ? NaN : (options.prestress ?? 0),
+    options.weight ?? 0,
+    options.volume ?? 0,
+    0,
   ]);
+  kernel.words(settings + 48, 1)[0] = Number(options.volume !== undefined);
   const [result, fault] = [kernel.reserve(4), kernel.reserve(FAULT.bytes)];
   for (let scalars = FIRST_SCALARS; ;) {
     const attempt = (): number =>
       kernel.call(
-        "film_solve_f64",
+        "membrane_solve_f64",
         wire,
         curves.length,
         settings,
@@ -77,13 +108,15 @@ function solve(module: WebAssembly.Module, curves: readonly Curve[], options: Fi
 
 export class Film {
   readonly #solve: (curves: readonly Curve[]) => Solved;
+  readonly #sag: number | undefined;
   #solved: Solved;
 
   /** Use `Plateau.film`. */
   constructor(module: WebAssembly.Module, curves: readonly Curve[], options: FilmOptions) {
     const kept = { ...options };
     this.#solve = (wire) => solve(module, wire, kept);
-    this.#solved = this.#solve(curves);
+    this.#sag = options.sag;
+    this.#solved = this.#solve(hung(curves, this.#sag));
   }
 
   get area(): number {
@@ -99,6 +132,16 @@ export class Film {
       const distance = kernel.reserve(8);
       kernel.run("film_distance_estimate_f64", film, distance);
       const [patchCount, degree] = kernel.words(report + 32, 2);
+      const loads = kernel.reserve(24);
+      kernel.run("film_loads_f64", film, loads);
+      const [pressure, volume] = kernel.doubles(loads, 2);
+      const cable = (_: unknown, index: number): CableReport => {
+        const record = kernel.reserve(104);
+        kernel.run("film_cable_f64", film, index, record);
+        const [tension, length, sag] = kernel.doubles(record, 3);
+        const [[apex, ...pulls]] = rowsOf(kernel.doubles(record + 24, 9), 3);
+        return { tension, length, sag, apex, pulls };
+      };
       return {
         area,
         errorEstimate,
@@ -108,6 +151,9 @@ export class Film {
         rise,
         patchCount,
         degree,
+        pressure,
+        volume: kernel.flag(loads + 20) ? volume : null,
+        cables: Array.from({ length: kernel.words(loads + 16, 1)[0] }, cable),
       };
     });
   }
@@ -131,7 +177,8 @@ export class Film {
   }
 
   /** Becomes the film on a wire that has moved, starting from this one. If it throws, the film is as it was. */
-  move(curves: readonly Curve[]): void {
+  move(wire: readonly Curve[]): void {
+    const curves = hung(wire, this.#sag);
     const { kernel, film, curveCount } = this.#solved;
     const follow = (): boolean => {
       const fault = kernel.reserve(FAULT.bytes);

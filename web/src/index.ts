@@ -2,8 +2,8 @@ import type { Curve, Point } from "./curves.js";
 import { Film, type FilmOptions } from "./film.js";
 import { GtPatch } from "./patch.js";
 
-export { type Curve, type Point, sidesOf } from "./curves.js";
-export type { Film, FilmOptions, FilmReport } from "./film.js";
+export { type Cable, type Curve, type Point, sidesOf } from "./curves.js";
+export type { CableReport, Film, FilmOptions, FilmReport } from "./film.js";
 export { PlateauError } from "./kernel.js";
 export { type Mesh, toStl } from "./mesh.js";
 export type { GtPatch, Shape, TuneOptions, Tuned } from "./patch.js";

@@ -25,6 +25,23 @@ test("films have the tool's own bits", () => {
   }
 });
 
+test("sails and drops have the tool's own bits", () => {
+  const sail = plateau.film(example("hexagon").curves, { sag: 0.08, prestress: 2 }).report();
+  const expected = toolFilm("hexagon", "--sag", "0.08", "--prestress", "2");
+  const figures = ({ tension, length, sag, pulls }) => [tension, length, sag, pulls];
+  assert.deepEqual(sail.cables.map(figures), expected.cables.map(figures));
+  assert.equal(sail.cables.length, 6);
+  const drop = plateau.film(example("ring").curves, { volume: 1.5, weight: 4 }).report();
+  assert.equal(drop.pressure, toolFilm("ring", "--volume", "1.5", "--weight", "4").pressure);
+  near(drop.volume, 1.5, 1e-6);
+  assert.throws(() => plateau.film(example("hexagon").curves, { sag: 0.45 }), /slack/);
+  const ends = [
+    [0, 0],
+    [1, 0],
+  ];
+  assert.throws(() => plateau.film([{ cable: ends, sag: 0.1, tension: 3 }]), TypeError);
+});
+
 test("a catenoid follows its rings, and outlives a move that fails", () => {
   const film = plateau.film(rings(0.5));
   film.move(rings(0.51));

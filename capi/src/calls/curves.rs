@@ -1,13 +1,14 @@
 //! Curves: reading them, fitting one, and making the sides of a patch from three or four.
 
 use crate::codes::{
-    GTP_BASIS_BERNSTEIN, GTP_CURVE_ARC, GTP_CURVE_BEZIER, GTP_CURVE_CIRCLE, GTP_CURVE_NURBS,
+    GTP_BASIS_BERNSTEIN, GTP_CURVE_ARC, GTP_CURVE_BEZIER, GTP_CURVE_CABLE_LENGTH,
+    GTP_CURVE_CABLE_SAG, GTP_CURVE_CABLE_TENSION, GTP_CURVE_CIRCLE, GTP_CURVE_NURBS,
     GTP_CURVE_POLYLINE, GTP_CURVE_SAMPLES,
 };
 use crate::memory::{Loans, triples};
 use crate::status::{GtpStatus, Outcome};
 use crate::types::{GtpCurve, GtpPatch};
-use gt_plateau::{Boundary, Curve, Real, Spacing, WireCurve};
+use gt_plateau::{Boundary, Curve, Real, Spacing, Tautness, WireCurve};
 
 impl<T: Real> GtpCurve<T> {
     /// Curves may share their numbers with each other, but with nothing in `loans`.
@@ -29,7 +30,17 @@ impl<T: Real> GtpCurve<T> {
                 knots: list(self.knots, self.knots_len)?,
                 degree: self.degree as usize,
             },
-            (..=GTP_CURVE_NURBS, ..) => return Err(GtpStatus::WrongLength),
+            (GTP_CURVE_CABLE_TENSION..=GTP_CURVE_CABLE_LENGTH, &[start, end], &[value]) => {
+                WireCurve::Cable {
+                    ends: [start, end],
+                    tautness: match self.kind {
+                        GTP_CURVE_CABLE_TENSION => Tautness::Tension(value),
+                        GTP_CURVE_CABLE_SAG => Tautness::Sag(value),
+                        _ => Tautness::Length(value),
+                    },
+                }
+            }
+            (..=GTP_CURVE_CABLE_LENGTH, ..) => return Err(GtpStatus::WrongLength),
             _ => return Err(GtpStatus::InvalidArgument),
         })
     }

@@ -5,10 +5,15 @@ use crate::fault::{GtpFault, explained};
 use crate::memory::Loans;
 use crate::room::{Room, fill, room_for};
 use crate::status::{GtpStatus, Outcome};
-use crate::types::{GtpCurve, GtpFilmReport, GtpFilmSettings, GtpPatch};
+use crate::types::{
+    GtpCable, GtpCurve, GtpFilmReport, GtpFilmSettings, GtpLoads, GtpMembraneSettings, GtpPatch,
+};
 use core::mem::{self, MaybeUninit};
 use core::ptr;
-use gt_plateau::{Film, FilmError, FilmRefusal, FilmSettings, FilmSolver, Real, WireCurve};
+use gt_plateau::{
+    CableReport, Film, FilmError, FilmRefusal, FilmReport, FilmSettings, FilmSolver, Real,
+    WireCurve,
+};
 
 /// No wire uses more scalars than this, so no more are cleared.
 const ALWAYS_ENOUGH: usize = 1 << 25;
@@ -77,21 +82,43 @@ impl<T: Real + 'static> GtpFilm<T> {
     }
 }
 
-fn settings_of<T: Real>(given: &[GtpFilmSettings<T>]) -> FilmSettings<T> {
-    given.iter().fold(FilmSettings::default(), |settings, given| {
-        let set = |value: T| Some(value).filter(|&value| value != T::zero());
+/// Each kind of settings links only the loads that it can name.
+pub trait Settings<T> {
+    fn of(given: Option<&Self>) -> FilmSettings<T>;
+}
+
+fn set<T: Real>(value: T) -> Option<T> {
+    Some(value).filter(|&value| value != T::zero())
+}
+
+impl<T: Real> Settings<T> for GtpFilmSettings<T> {
+    fn of(given: Option<&Self>) -> FilmSettings<T> {
+        let (settings, Some(given)) = (FilmSettings::default(), given) else {
+            return FilmSettings::default();
+        };
         let settings = set(given.tolerance).map_or(settings, |value| settings.tolerance(value));
         set(given.join_tolerance)
             .map_or(settings, |value| settings.join_tolerance(value))
             .pressure(given.pressure)
-    })
+    }
+}
+
+impl<T: Real> Settings<T> for GtpMembraneSettings<T> {
+    fn of(given: Option<&Self>) -> FilmSettings<T> {
+        let settings = GtpFilmSettings::of(given.map(|given| &given.film)).and_cables();
+        given.map_or(settings, |given| {
+            let settings =
+                settings.prestress(set(given.prestress).unwrap_or(T::one())).weight(given.weight);
+            if given.has_volume { settings.volume(given.volume) } else { settings }
+        })
+    }
 }
 
 /// With `finishes`, it takes every step too.
-pub unsafe fn begin<T: Real + 'static>(
+pub unsafe fn begin<T: Real + 'static, S: Settings<T>>(
     finishes: bool,
     (curves, count): (*const GtpCurve<T>, usize),
-    settings: *const GtpFilmSettings<T>,
+    settings: *const S,
     (start, len): (*mut T, usize),
     result: *mut *mut GtpFilm<T>,
     fault: *mut GtpFault,
@@ -123,7 +150,7 @@ pub unsafe fn begin<T: Real + 'static>(
         let film = home.write(GtpFilm { phase: Phase::Overwritten, curves, rest });
         // SAFETY: the module's contract. The solver copies the curves.
         let wire = fill(film.curves, given, |curve| unsafe { curve.read(loans) })?;
-        let solver = FilmSolver::new(wire, settings_of(settings), scalars);
+        let solver = FilmSolver::new(wire, S::of(settings.first()), scalars);
         Ok(solver.map_err(FilmRefusal::from).and_then(|solver| {
             film.phase = Phase::Solving(solver);
             while finishes && film.step().inspect_err(|_| film.phase = Phase::Overwritten)? {}
@@ -199,6 +226,37 @@ pub unsafe fn distance_estimate<T: Real + 'static>(
     // SAFETY: the module's contract.
     let (film, result) = unsafe { (GtpFilm::finished(film, loans)?, loans.needed(result)?) };
     result.write(film.report().distance_estimate);
+    Ok(())
+}
+
+pub unsafe fn loads<T: Real + 'static>(
+    film: *const GtpFilm<T>,
+    result: *mut GtpLoads<T>,
+) -> Outcome {
+    let loans = &mut Loans::default();
+    // SAFETY: the module's contract.
+    let (film, result) = unsafe { (GtpFilm::finished(film, loans)?, loans.needed(result)?) };
+    let FilmReport { pressure, volume, .. } = film.report();
+    result.write(GtpLoads {
+        pressure,
+        volume: volume.unwrap_or(T::zero()),
+        cables: film.cables().len() as u32,
+        has_volume: volume.is_some(),
+    });
+    Ok(())
+}
+
+pub unsafe fn cable<T: Real + 'static>(
+    film: *const GtpFilm<T>,
+    index: u32,
+    result: *mut GtpCable<T>,
+) -> Outcome {
+    let loans = &mut Loans::default();
+    // SAFETY: the module's contract.
+    let (film, result) = unsafe { (GtpFilm::finished(film, loans)?, loans.needed(result)?) };
+    let CableReport { curve, tension, length, sag, apex, pulls, .. } =
+        film.cables().nth(index as usize).ok_or(GtpStatus::InvalidArgument)?;
+    result.write(GtpCable { tension, length, sag, apex, pulls, curve: curve as u32 });
     Ok(())
 }
 

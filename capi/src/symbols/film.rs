@@ -3,7 +3,9 @@
 use crate::calls::film::{self, GtpFilm};
 use crate::fault::GtpFault;
 use crate::symbols::export::{export, in_each_precision};
-use crate::types::{GtpCurve, GtpFilmReport, GtpFilmSettings, GtpPatch};
+use crate::types::{
+    GtpCable, GtpCurve, GtpFilmReport, GtpFilmSettings, GtpLoads, GtpMembraneSettings, GtpPatch,
+};
 
 macro_rules! symbols {
     ($T:ident) => {
@@ -35,6 +37,31 @@ macro_rules! symbols {
             )
                 = film::begin(false, (curves, curve_count), settings, (workspace, workspace_len), film, fault);
 
+            /// As `gtp_film_solve`, for sails on cables and for drops. Only a program that calls it, or
+            /// `gtp_membrane_start`, links those.
+            fn gtp_membrane_solve(
+                curves: *const GtpCurve<$T>,
+                curve_count: usize,
+                settings: *const GtpMembraneSettings<$T>,
+                workspace: *mut $T,
+                workspace_len: usize,
+                film: *mut *mut GtpFilm<$T>,
+                fault: *mut GtpFault,
+            )
+                = film::begin(true, (curves, curve_count), settings, (workspace, workspace_len), film, fault);
+
+            /// As `gtp_membrane_solve`, but it only checks the wire, and leaves the work to `gtp_film_step`.
+            fn gtp_membrane_start(
+                curves: *const GtpCurve<$T>,
+                curve_count: usize,
+                settings: *const GtpMembraneSettings<$T>,
+                workspace: *mut $T,
+                workspace_len: usize,
+                film: *mut *mut GtpFilm<$T>,
+                fault: *mut GtpFault,
+            )
+                = film::begin(false, (curves, curve_count), settings, (workspace, workspace_len), film, fault);
+
             /// Takes one step. Call it until `is_finished`. `fault` may be null.
             fn gtp_film_step(film: *mut GtpFilm<$T>, is_finished: *mut bool, fault: *mut GtpFault)
                 = film::step(film, is_finished, fault);
@@ -56,6 +83,14 @@ macro_rules! symbols {
             /// How far the film may lie from the true one, in the wire's unit.
             fn gtp_film_distance_estimate(film: *const GtpFilm<$T>, result: *mut $T)
                 = film::distance_estimate(film, result);
+
+            /// The film's pressure and volume, and its count of cables.
+            fn gtp_film_loads(film: *const GtpFilm<$T>, result: *mut GtpLoads<$T>)
+                = film::loads(film, result);
+
+            /// One cable's tension, length, sag and pulls. Cables are in the order of the curves.
+            fn gtp_film_cable(film: *const GtpFilm<$T>, index: u32, result: *mut GtpCable<$T>)
+                = film::cable(film, index, result);
 
             /// Copies one patch into `points`, and describes it in `result`. 363 scalars hold any patch.
             fn gtp_film_patch(

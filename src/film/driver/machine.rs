@@ -164,6 +164,21 @@ impl<T: Real> Driver<T> {
     }
 
     fn advance(&mut self, memory: &mut Memory<'_, T>) -> Next<T> {
+        #[cfg(trace)]
+        {
+            extern crate std;
+            let n = memory.parts().mesh.faces.len();
+            std::eprintln!(
+                "{:?} {:?} n{n} p{} f{:.3} A{:.8} b{} w{}",
+                self.state,
+                self.level.model,
+                memory.regions.degree,
+                self.problem.loading.factor.widen(),
+                self.level.now.area.widen(),
+                self.level.blocked,
+                self.work
+            );
+        } // TRACE
         self.steps += u32::from(matches!(self.state, State::LayOut(_) | State::Descend));
         match self.state {
             State::LayOut(_) | State::Descend if self.work > MOST_WORK => Ok(State::GiveUp),
@@ -358,8 +373,8 @@ impl<T: Real> Driver<T> {
         let progress = self.level.record(model, step, allowed, is_short && imbalance.is_none());
         self.level.rebase(imbalance.unwrap_or(T::ZERO));
         Ok(match (progress, self.loss(memory, progress)) {
-            (Progress::Settled, _) => State::Estimate { is_settled: true },
             (_, Some(loss)) => State::Lost(loss),
+            (Progress::Settled, _) => State::Estimate { is_settled: true },
             (Progress::Falling(Stability::Unstable), _) if self.layout < Layout::OneBlock => {
                 State::Abandon
             }
@@ -372,7 +387,7 @@ impl<T: Real> Driver<T> {
     }
 
     /// How the film is running away, if it is.
-    fn loss(&self, memory: &mut Memory<'_, T>, progress: Progress) -> Option<Loss> {
+    fn loss(&mut self, memory: &mut Memory<'_, T>, progress: Progress) -> Option<Loss> {
         let is_lost = match progress {
             Progress::Saddle | Progress::Stuck(Stability::Unstable) => self.can_be_lost(),
             Progress::Falling(Stability::Unstable) => {
@@ -389,7 +404,12 @@ impl<T: Real> Driver<T> {
             matches!(progress, Progress::Stuck(Stability::Stable)),
         );
         self.problem.applied_load().map_or(runaway, |load| {
-            load.loss(&self.problem.loading, &self.outline, Course { growth, is_stuck, runaway })
+            load.loss(
+                &mut self.problem.loading,
+                &self.outline,
+                memory,
+                Course { growth, is_stuck, is_settled: progress == Progress::Settled, runaway },
+            )
         })
     }
 

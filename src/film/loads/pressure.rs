@@ -123,7 +123,13 @@ impl<T: Real> Load<T> for Pressure {
 
     /// A stable film gains less area than a sphere of radius 2/P has, with a tube of that radius along
     /// the wire. Nor can the radius exceed the wire's size.
-    fn loss(&self, loading: &Loading<T>, outline: &Outline<T>, course: Course<T>) -> Option<Loss> {
+    fn loss(
+        &self,
+        loading: &mut Loading<T>,
+        outline: &Outline<T>,
+        _: &mut Memory<'_, T>,
+        course: Course<T>,
+    ) -> Option<Loss> {
         let Liquid { pressure, weight } = loading.applied;
         let radius = if weight == T::ZERO { T::of(2.0) / pressure.abs() } else { T::infinity() }
             .at_most(outline.size);

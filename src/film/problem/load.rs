@@ -43,6 +43,8 @@ pub struct Loading<T> {
     /// The pressure when the last level ended.
     pub earlier_pressure: T,
     pub cables: usize,
+    /// The piece of a cable that has been seen to cross the next edge, and the anchor between them.
+    pub crossing: Option<(usize, [T; 3])>,
 }
 
 /// What a load asks of the solve.
@@ -78,6 +80,7 @@ pub struct Course<T> {
     /// The area gained since the level began.
     pub growth: T,
     pub is_stuck: bool,
+    pub is_settled: bool,
     /// Whether it shows the signs by which any film is lost, and then which way.
     pub runaway: Option<Loss>,
 }
@@ -184,7 +187,13 @@ pub trait Load<T: Real>: Sync + RefUnwindSafe {
     }
 
     /// How the film is running away, if it is.
-    fn loss(&self, _: &Loading<T>, _: &Outline<T>, course: Course<T>) -> Option<Loss> {
+    fn loss(
+        &self,
+        _: &mut Loading<T>,
+        _: &Outline<T>,
+        _: &mut Memory<'_, T>,
+        course: Course<T>,
+    ) -> Option<Loss> {
         course.runaway
     }
 

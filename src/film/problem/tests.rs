@@ -68,7 +68,8 @@ fn forces_are_the_gradients_of_values() {
         let mut moves: Vec<_> =
             (0..mesh.nodes.len()).map(|k| [k % 5, k % 3, k % 7].map(|x| x as f64 - 1.0)).collect();
         remove_reactions(mesh, &mut moves);
-        for (term, size) in TERMS {
+        let heavy: &dyn Term<f64> = &Liquid { pressure: 0.7, weight: 3.0 };
+        for (term, size) in TERMS.into_iter().chain([(heavy, 1.5)]) {
             let mut forces = vec![[0.0; 3]; moves.len()];
             for_each_element(mesh, |element| term.add_forces(size, element, &mut forces));
             let slope: f64 = forces.iter().zip(&moves).map(|(force, step)| -force.dot(*step)).sum();

@@ -1,11 +1,15 @@
 //! Films on wires.
 
 mod audit;
+mod cables;
 mod curves;
 mod distance;
+mod drops;
 mod families;
 mod hard_wires;
 mod loops;
+mod membrane_cases;
+mod membranes;
 mod memory;
 mod moving;
 mod pressure;

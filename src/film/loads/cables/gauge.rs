@@ -43,10 +43,12 @@ fn furthest<T: Real>(stretch: &Stretch<T>, ends: [[T; 3]; 2]) -> (T, [T; 3]) {
     let mut rate_at = |t: T| {
         let [point, slope] = point_and_slope(head(&polygon, order), t);
         best = if norm(off_line(point)) > best.0 { (norm(off_line(point)), point) } else { best };
-        off_line(point).dot(slope)
+        unit(off_line(point)).dot(slope)
     };
-    let mut places = [if own == 0 { 1 } else { own - 1 }, own].map(|k| stretch.nodal.nodes.at(k));
-    let mut rates = places.map(&mut rate_at);
+    let rate = rate_at(stretch.nodal.nodes.at(own));
+    let uphill = if rate > T::ZERO { (own + 1).min(order - 1) } else { own.saturating_sub(1) };
+    let mut places = [uphill, own].map(|k| stretch.nodal.nodes.at(k));
+    let mut rates = [rate_at(places[0]), rate];
     for _ in rolled(0..SECANT_STEPS) {
         let next = fraction(places[1] - rates[1] * (places[1] - places[0]) / (rates[1] - rates[0]));
         (places, rates) = ([places[1], next], [rates[1], rate_at(next)]);
@@ -54,20 +56,13 @@ fn furthest<T: Real>(stretch: &Stretch<T>, ends: [[T; 3]; 2]) -> (T, [T; 3]) {
     (best.0, stretch.origin.plus(best.1))
 }
 
-fn edges_of<T: Real>(
-    mesh: &Mesh<'_, T>,
-    piece: usize,
-) -> impl Iterator<Item = (EdgeId, Stretch<T>)> {
-    let own = mesh.edges.entries().filter(move |(_, edge)| edge.support.cable() == Some(piece));
-    own.filter_map(|(id, _)| Some((id, mesh.stretch(id)?)))
-}
-
 impl<T: Real> Gauge<T> {
     #[inline(never)]
     pub fn of(wire: &Wire<'_, T>, mesh: &Mesh<'_, T>, piece: usize) -> Self {
         let ends = wire.ends(piece);
         let mut gauge = Self { chord: wire.chord(piece), apex: ends[0], ..Self::default() };
-        for (_, stretch) in edges_of(mesh, piece) {
+        let own = mesh.edges.entries().filter(|(_, edge)| edge.support.cable() == Some(piece));
+        for stretch in own.filter_map(|(id, _)| mesh.stretch(id)) {
             let (depth, point) = furthest(&stretch, ends);
             (gauge.tension, gauge.length) = (stretch.tension, gauge.length + stretch.length());
             if depth > gauge.sag * gauge.chord {
@@ -78,35 +73,48 @@ impl<T: Real> Gauge<T> {
     }
 }
 
-/// The force of a cable on its first anchor and on its last: its tension along its tangent.
+/// The force of an edge on the anchor at its start (`end` is 0) or its end (1), and the normal there.
+/// For a rigid edge it is only the direction.
 ///
-/// A tangent at a corner is known only to the root of the error in area. The force on the anchor's
-/// node is known to that error itself, and it is the same but for the film's pull on the node's
-/// own share of the cable.
+/// That force is the tension along the tangent, but a tangent at a corner is known only to the root
+/// of the error in area. The force on the anchor's node is known to that error itself, and it is the
+/// same but for the film's pull on the node's own share of the cable.
 #[inline(never)]
-pub fn pulls<T: Real>(mesh: &Mesh<'_, T>, piece: usize) -> [[T; 3]; 2] {
-    let (mut pulls, mut element, order) =
-        ([[T::ZERO; 3]; 2], Element::new(mesh.nodal), mesh.nodal.order());
-    for (id, stretch) in edges_of(mesh, piece) {
-        let edge = mesh.edges.get(id);
-        for end in
-            rolled(0..2).filter(|&end| mesh.vertices.get(edge.ends[end % 2]).site == Site::Corner)
-        {
-            let (own, side) =
-                (end * (order - 1), mesh.faces.get(edge.faces.first).side_of(id).unwrap_or(0));
-            let mut normal = [T::ZERO; 3];
-            element.load(mesh, edge.faces.first);
-            for_each_normal(
-                element.points(),
-                &mesh.nodal.lobatto,
-                order,
-                |[i, j], area, speeds| {
-                    if i * order + j == along_side(order, side, own) {
-                        normal = unit_normal(area, speeds).unwrap_or(normal);
-                    }
-                },
-            );
-            pulls[end % 2] = stretch.forces().at(own).plus(cross(normal, stretch.shares().at(own)));
+pub fn pull<T: Real>(
+    wire: &Wire<'_, T>,
+    mesh: &Mesh<'_, T>,
+    id: EdgeId,
+    end: usize,
+) -> ([T; 3], [T; 3]) {
+    let (edge, order, mut element) =
+        (mesh.edges.get(id), mesh.nodal.order(), Element::new(mesh.nodal));
+    let (own, side) =
+        (end * (order - 1), mesh.faces.get(edge.faces.first).side_of(id).unwrap_or(0));
+    let mut normal = [T::ZERO; 3];
+    element.load(mesh, edge.faces.first);
+    for_each_normal(element.points(), &mesh.nodal.lobatto, order, |[i, j], area, speeds| {
+        if i * order + j == along_side(order, side, own) {
+            normal = unit_normal(area, speeds).unwrap_or(normal);
+        }
+    });
+    let force = match mesh.stretch(id) {
+        Some(stretch) => stretch.forces().at(own).plus(cross(normal, stretch.shares().at(own))),
+        None => wire
+            .tangent(edge.support.span().unwrap_or_default(), end, T::ZERO)
+            .scaled(T::ONE - T::from_count(2 * end)),
+    };
+    (force, normal)
+}
+
+/// The force of a cable on its first anchor and on its last.
+#[inline(never)]
+pub fn pulls<T: Real>(wire: &Wire<'_, T>, mesh: &Mesh<'_, T>, piece: usize) -> [[T; 3]; 2] {
+    let mut pulls = [[T::ZERO; 3]; 2];
+    for (id, edge) in mesh.edges.entries().filter(|(_, edge)| edge.support.cable() == Some(piece)) {
+        for (end, vertex) in rolled(edge.ends.into_iter().enumerate()) {
+            if mesh.vertices.get(vertex).site == Site::Corner {
+                pulls[end % 2] = pull(wire, mesh, id, end).0;
+            }
         }
     }
     pulls

@@ -5,7 +5,7 @@ use crate::film::driver::diagnose::closed_neck;
 use crate::film::error::FilmError;
 use crate::film::loads::cables::across;
 use crate::film::loads::cables::gauge::{Gauge, pulls};
-use crate::film::loads::cables::slack::slackness;
+use crate::film::loads::cables::slack::{crossing_at_anchor, slackness};
 use crate::film::loads::cables::tuning::{correction, first_tension, set_tension};
 use crate::film::memory::{Memory, Parts};
 use crate::film::mesh::nodes::{ByNode, NodeId};
@@ -22,7 +22,7 @@ use crate::film::wire::cable::Cable;
 use crate::film::wire::kinds::{Kind, Kinds};
 use crate::film::wire::path::{Outline, Wire};
 use crate::numeric::compensated::Compensated;
-use crate::numeric::geometry::distance;
+use crate::numeric::geometry::{distance, norm};
 use crate::numeric::ldl::row_start;
 use crate::numeric::real::Real;
 use crate::numeric::records::{Id, Table};
@@ -30,9 +30,10 @@ use crate::numeric::slices::{At, rolled};
 use crate::numeric::vector::Vector;
 use core::iter::zip;
 
-/// docs/membranes.md promises lengths and forces to so many tolerances.
-const LENGTH_TOLERANCES: f64 = 10.0;
-const FORCE_TOLERANCES: f64 = 100.0;
+/// Half the tolerances to which docs/membranes.md promises lengths and forces, since at a singular
+/// anchor more is left than two degrees change.
+const LENGTH_TOLERANCES: f64 = 5.0;
+const FORCE_TOLERANCES: f64 = 50.0;
 /// A plane arc is at most two radii across. A cable that twists may be more, but is taken to give
 /// way before this many.
 const WIDEST: f64 = 2.5;
@@ -247,27 +248,40 @@ impl<T: Real> Load<T> for Cables {
     }
 
     /// Cables that meet block the steps. Whatever the sign, tauter ones are tried.
-    fn loss(&self, _: &Loading<T>, _: &Outline<T>, course: Course<T>) -> Option<Loss> {
-        (course.is_stuck || course.runaway.is_some()).then_some(Loss::Burst)
+    fn loss(
+        &self,
+        loading: &mut Loading<T>,
+        _: &Outline<T>,
+        memory: &mut Memory<'_, T>,
+        course: Course<T>,
+    ) -> Option<Loss> {
+        let Parts { wire, mesh, .. } = memory.parts();
+        let crossing = course.is_settled.then(|| crossing_at_anchor(&wire, &mesh)).flatten();
+        loading.crossing = crossing.or(loading.crossing);
+        (crossing.is_some() || course.is_stuck || course.runaway.is_some()).then_some(Loss::Burst)
     }
 
     fn drift(&self, _: &mut Loading<T>, memory: &mut Memory<'_, T>) -> T {
         let (Parts { mut wire, mesh, .. }, mut most) = (memory.parts(), T::ZERO);
+        // With no rigid edge, the pulls must sum to zero.
+        let (mut sum, mut tautest) = ([T::ZERO; 3], T::ZERO);
         for piece in wire.pieces.ids() {
             if !wire.pieces.get(piece).is_cable() {
+                tautest = T::infinity();
                 continue;
             }
             let (cable, Gauge { tension, length, .. }, pulls) =
-                (wire.cable(piece), Gauge::of(&wire, &mesh, piece), pulls(&mesh, piece));
+                (wire.cable(piece), Gauge::of(&wire, &mesh, piece), pulls(&wire, &mesh, piece));
             most = ((length - cable.earlier_length).abs() / (T::of(LENGTH_TOLERANCES) * length))
                 .at_least(most);
             for (pull, earlier) in rolled(zip(pulls, cable.earlier_pulls)) {
                 most =
                     (distance(pull, earlier) / (T::of(FORCE_TOLERANCES) * tension)).at_least(most);
             }
+            (sum, tautest) = (sum.plus(pulls[0]).plus(pulls[1]), tension.at_least(tautest));
             wire.set_cable(piece, Cable { earlier_length: length, earlier_pulls: pulls, ..cable });
         }
-        most
+        (norm(sum) / (T::of(FORCE_TOLERANCES) * tautest)).at_least(most)
     }
 
     fn refusal(
@@ -283,7 +297,7 @@ impl<T: Real> Load<T> for Cables {
         };
         memory.restore_mesh(setback.checkpoint).ok()?;
         let Parts { wire, mesh, .. } = memory.parts();
-        slackness(&wire, &mesh, outline, [held, loading.prestress], setback.was_unstable)
+        slackness(&wire, &mesh, outline, loading, held, setback.was_unstable)
     }
 
     fn report(
@@ -298,7 +312,7 @@ impl<T: Real> Load<T> for Cables {
         let (frame, force) = (outline.frame, outline.frame.unit * loading.prestress);
         for piece in wire.cables() {
             let (own, gauge) = (wire.pieces.get(piece), Gauge::of(wire, mesh, piece));
-            let [first, last] = pulls(mesh, piece).map(|pull| pull.scaled(force));
+            let [first, last] = pulls(wire, mesh, piece).map(|pull| pull.scaled(force));
             let place =
                 wire.cables().filter(|&other| wire.pieces.get(other).curve < own.curve).count();
             records.set(

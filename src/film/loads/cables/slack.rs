@@ -1,20 +1,50 @@
 //! Whether a film was lost because its cables are too slack.
 //!
-//! A cable that slackens closes the gap to another edge at a steady rate, at an anchor or between
-//! two. So the last film that was held shows where they meet, and at what load factor.
+//! A cable that slackens closes the gap to another edge at a steady rate. So the last film that was
+//! held shows where they meet, and at what load factor.
 
 use crate::film::error::FilmError;
-use crate::film::loads::cables::gauge::Gauge;
-use crate::film::mesh::quads::{EdgeId, Mesh};
+use crate::film::loads::cables::gauge::{Gauge, pull};
+use crate::film::mesh::quads::{EdgeId, Mesh, Site};
+use crate::film::problem::load::Loading;
 use crate::film::wire::path::{Outline, Wire};
-use crate::numeric::geometry::{between, distance, off_chord};
+use crate::numeric::geometry::{between, distance, off_chord, unit};
 use crate::numeric::real::Real;
 use crate::numeric::slices::{At, part, rolled};
+use crate::numeric::vector::{Vector, cross};
 
 /// Cables are about to meet once they have closed this share of a gap. By trial.
 const CLOSED: f64 = 0.85;
+/// The cosine of 37°. Edges that have crossed at an anchor are within that. By trial.
+const WEDGE: f64 = 0.8;
 /// The load factor at which they meet is known to this share. By trial.
 const MARGIN: f64 = 0.01;
+
+/// The cable that crosses the next edge at an anchor, and that anchor. No patch can fold to show it,
+/// but the pulls there do.
+pub fn crossing_at_anchor<T: Real>(
+    wire: &Wire<'_, T>,
+    mesh: &Mesh<'_, T>,
+) -> Option<(usize, [T; 3])> {
+    let rim = || mesh.edges.entries().filter(|(_, edge)| !edge.is_seam());
+    for (after, leaving) in
+        rim().filter(|(_, edge)| mesh.vertices.get(edge.ends[0]).site == Site::Corner)
+    {
+        let (before, reaching) = rim().find(|(_, edge)| edge.ends[1] == leaving.ends[0])?;
+        let Some(piece) = leaving.support.cable().or(reaching.support.cable()) else { continue };
+        let ((ahead, normal), (behind, _)) =
+            (pull(wire, mesh, after, 0), pull(wire, mesh, before, 1));
+        let (anchor, [ahead, behind]) = (mesh.point(leaving.ends[0]), [ahead, behind].map(unit));
+        // Beside a slit, the edges are as close with the film outside them.
+        let [next, last] =
+            [leaving.ends[1], reaching.ends[0]].map(|far| mesh.point(far).minus(anchor));
+        let is_wedge = ahead.dot(behind) > T::of(WEDGE) && cross(next, last).dot(normal) > T::ZERO;
+        if is_wedge && cross(ahead, behind).dot(normal) <= T::ZERO {
+            return Some((piece, anchor));
+        }
+    }
+    None
+}
 
 /// The narrowest place beside a cable.
 #[derive(Clone, Copy, Default)]
@@ -80,10 +110,13 @@ pub fn slackness<T: Real>(
     wire: &Wire<'_, T>,
     mesh: &Mesh<'_, T>,
     outline: &Outline<T>,
-    [held, prestress]: [T; 2],
+    loading: &Loading<T>,
+    held: T,
     was_unstable: bool,
 ) -> Option<FilmError> {
-    let mut narrows = narrows(wire, mesh);
+    let mut narrows = loading
+        .crossing
+        .map_or_else(|| narrows(wire, mesh), |(piece, at)| Narrows { closed: T::ONE, piece, at });
     let meet = narrows.closed > T::of(CLOSED) && held < narrows.closed * T::of(1.0 + MARGIN);
     if !meet {
         let mut deepest = T::ZERO;
@@ -98,7 +131,7 @@ pub fn slackness<T: Real>(
         curve: wire.pieces.get(narrows.piece).curve,
         meet,
         at: outline.place(narrows.at),
-        tension: (gauge.tension * narrows.closed * outline.frame.unit * prestress).widen(),
-        sag: (gauge.sag / narrows.closed).widen(),
+        tension: (gauge.tension * outline.frame.unit * loading.prestress).widen(),
+        sag: gauge.sag.widen(),
     })
 }

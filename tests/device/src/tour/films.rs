@@ -1,7 +1,7 @@
 use super::{Digest, number};
 use core::fmt::Write;
 use core::hint::black_box as opaque;
-use gt_plateau::{Film, FilmError, FilmSettings, FilmSolver, Real, WireCurve};
+use gt_plateau::{Film, FilmError, FilmSettings, FilmSolver, Real, Tautness, WireCurve};
 
 /// More than a Cortex-M0 has, so this runs on the other boards only.
 const SCALARS: usize = 70_000;
@@ -99,8 +99,46 @@ fn two_loops<T: Real>(digest: &mut Digest, memory: &mut [T]) -> Result<(), FilmE
     Ok(())
 }
 
+/// A sail with each kind of cable, and a drop of more than a hemisphere.
+fn membranes<T: Real>(digest: &mut Digest, memory: &mut [T]) -> Result<(), FilmError> {
+    let [a, b, c, d] =
+        [[0.0, 0.0, 0.0], [4.0, 0.0, 2.0], [4.0, 4.0, 0.0], [0.0, 4.0, 2.0]].map(point::<T>);
+    let (cable, wall) = (|ends, tautness| WireCurve::Cable { ends, tautness }, [d, a]);
+    let wire = [
+        cable([a, b], Tautness::Tension(number(12.0))),
+        cable([c, b], Tautness::Sag(number(0.1))),
+        cable([c, d], Tautness::Length(number(4.55))),
+        WireCurve::Polyline(&wall),
+    ];
+    let sail =
+        Film::solve(opaque(&wire), loose().and_cables().prestress(number(2.0)), opaque(memory))?;
+    record(digest, &sail);
+    for cable in opaque(&sail).cables() {
+        digest.points(&[
+            [cable.tension, cable.length, cable.sag],
+            cable.apex,
+            cable.pulls[0],
+            cable.pulls[1],
+        ]);
+    }
+    let ring = WireCurve::Circle {
+        center: point([0.0; 3]),
+        normal: point([0.0, 0.0, 1.0]),
+        radius: number(1.0),
+    };
+    let drop = Film::solve(
+        opaque(&[ring]),
+        loose().volume(number(2.5)).weight(number(0.5)),
+        sail.into_workspace(),
+    )?;
+    record(digest, &drop);
+    digest.numbers(&[drop.report().pressure]);
+    Ok(())
+}
+
 pub fn films<T: Real>(digest: &mut Digest) -> Result<(), FilmError> {
     let mut memory = [T::zero(); SCALARS];
     one_loop(digest, &mut memory)?;
-    two_loops(digest, &mut memory)
+    two_loops(digest, &mut memory)?;
+    membranes(digest, &mut memory)
 }
