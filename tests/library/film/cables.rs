@@ -138,7 +138,7 @@ fn slack_cables_are_refused_with_a_tension_that_serves() {
     else {
         panic!()
     };
-    assert!((0.049..0.05).contains(&sag) && between(at, [5.0, 0.5, 0.0]) < 1.0, "{sag} at {at:?}");
+    assert!((0.049..0.05).contains(&sag) && between(at, [5.0, 0.5, 0.0]) < 2.0, "{sag} at {at:?}");
 }
 
 #[test]

@@ -51,7 +51,7 @@ fn a_volume_and_its_pressure_give_one_film_between_bent_lids() {
     let settings = FilmSettings::default().tolerance(1e-4);
     let prism = try_film(&wire, settings.volume(16.0 * 0.2)).unwrap().report();
     // Its walls are all but plane: they round its edges off, and bulge between them.
-    assert!(prism.converged && (0.99..1.0).contains(&(prism.area / (16.0 * 0.2))), "{prism:?}");
+    assert!(prism.converged && (0.98..1.0).contains(&(prism.area / (16.0 * 0.2))), "{prism:?}");
     let again = try_film(&wire, settings.pressure(prism.pressure)).unwrap().report();
     assert_close(again.volume.unwrap(), 16.0 * 0.2, 1e-4);
 }

@@ -24,7 +24,9 @@ const FOLLOWS: f64 = 1e-7;
 /// A curve, and whether its loop runs along it.
 pub type Directed = (Path, bool);
 
-fn line([from, to]: [Point; 2]) -> Path {
+/// Every curve runs from its lesser end, so that two faces find it the same.
+fn line([a, b]: [Point; 2]) -> Path {
+    let [from, to] = if a <= b { [a, b] } else { [b, a] };
     let length = distance(from, to);
     let step = difference(to, from).map(|x| x / length);
     Path { carrier: Carrier::Line { origin: from, step }, range: [0.0, length] }
@@ -46,6 +48,19 @@ fn corners(Spline { degree, points, knots }: &Spline) -> impl Iterator<Item = f6
     )
 }
 
+fn from_lesser_end(mut spline: Spline) -> Spline {
+    if spline.points[0].0 > spline.points[spline.points.len() - 1].0 {
+        let [start, end] = spline.range();
+        spline.points.reverse();
+        spline.knots.reverse();
+        spline
+            .knots
+            .iter_mut()
+            .for_each(|knot| *knot = if *knot == end { start } else { end - (*knot - start) });
+    }
+    spline
+}
+
 fn smooth_parts(spline: &Spline) -> Vec<Path> {
     let clamped = |spline: &Spline, [from, to]: [f64; 2]| spline.clone().trimmed(from, to);
     let whole = clamped(spline, spline.range());
@@ -53,7 +68,7 @@ fn smooth_parts(spline: &Spline) -> Vec<Path> {
     let cuts: Vec<f64> = [start].into_iter().chain(corners(&whole)).chain([end]).collect();
     let part = |part: Spline| match part.is_straight() {
         true => line(part.range().map(|t| part.point_at(t))),
-        false => Path { range: part.range(), carrier: Carrier::Spline(part) },
+        false => Path { range: part.range(), carrier: Carrier::Spline(from_lesser_end(part)) },
     };
     cuts.windows(2).map(|cut| part(clamped(&whole, [cut[0], cut[1]]))).collect()
 }

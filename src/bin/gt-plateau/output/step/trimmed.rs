@@ -2,7 +2,7 @@
 
 use crate::model::classes::Classes;
 use crate::model::face::{TrimEdge, TrimmedFace};
-use crate::model::space::Point;
+use crate::model::space::{Point, difference};
 use crate::output::step::lines::{Id, Lines, Sheet, list};
 use std::collections::HashMap;
 use std::io::Result;
@@ -18,8 +18,13 @@ struct Use<'a> {
     ends: [Point; 2],
 }
 
-fn bits(point: Point) -> [u64; 3] {
-    point.map(|x| (x + 0.0).to_bits())
+/// Points are the same within this share of a face's size.
+const SAME_POINT: f64 = 1e-10;
+
+fn key(point: Point, faces: &[Placed<'_>]) -> [i64; 3] {
+    let (first, _) = faces[0];
+    difference(point, first.loops[0][0].start)
+        .map(|x| (x / (SAME_POINT * first.size)).round() as i64)
 }
 
 fn uses<'a>(faces: &[Placed<'a>]) -> Vec<Use<'a>> {
@@ -40,7 +45,8 @@ fn uses<'a>(faces: &[Placed<'a>]) -> Vec<Use<'a>> {
 fn mates(uses: &[Use<'_>], faces: &[Placed<'_>]) -> Vec<Option<usize>> {
     let (mut waiting, mut mates) = (HashMap::new(), vec![None; uses.len()]);
     for (own, Use { face, edge, ends }) in uses.iter().enumerate() {
-        let curve = [ends[0], edge.curve.at(0.3), edge.curve.at(0.6), ends[1]].map(bits);
+        let curve = [ends[0], edge.curve.at(0.3), edge.curve.at(0.6), ends[1]]
+            .map(|point| key(point, faces));
         let sense = edge.is_along != faces[*face].1;
         match waiting.remove(&(curve, !sense)) {
             Some(other) => (mates[own], mates[other]) = (Some(other), Some(own)),
@@ -67,7 +73,7 @@ pub fn write_sheets(faces: &[Placed<'_>], lines: &mut Lines<'_>) -> Result<Vec<S
         }
         let mut corners = Vec::new();
         for &end in ends {
-            let key = (classes.leader(*face), bits(end));
+            let key = (classes.leader(*face), key(end, faces));
             let vertex = vertices.get(&key).copied().map_or_else(|| lines.vertex(end), Ok)?;
             corners.push(*vertices.entry(key).or_insert(vertex));
         }
