@@ -144,6 +144,11 @@ pub enum Setting {
     PressureAndVolume,
     /// A film on cables takes no pressure, weight or volume, since those then have no energy.
     LoadOnCables,
+    /// The wire is no simple frame, and the settings lack
+    /// [`and_any_shape`](crate::FilmSettings::and_any_shape).
+    AnyShape,
+    /// The wire has several loops, and the settings lack [`and_loops`](crate::FilmSettings::and_loops).
+    Loops,
 }
 
 impl fmt::Display for Setting {
@@ -161,6 +166,8 @@ impl fmt::Display for Setting {
             Self::Spacing => "each sample needs one parameter, the first 0 and the last 1",
             Self::FilmTolerance => "a film's tolerance must be above 0 and at most 1",
             Self::Pressure => "the pressure must be finite",
+            Self::AnyShape => "the wire is no simple frame, and the settings do not name any shape",
+            Self::Loops => "the wire has several loops, and the settings do not name loops",
             Self::Prestress => "the prestress must be positive and finite",
             Self::Weight => "the weight must be finite",
             Self::Volume => "the volume must be finite",

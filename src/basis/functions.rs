@@ -40,6 +40,14 @@ pub fn products(family: Option<Family>) -> &'static [[Blend; 2]] {
     }
 }
 
+/// The same as [`Blend::at`] gives, without linking a sine.
+pub fn bernstein<T: Real>(degree: usize, t: T) -> Functions<T> {
+    let mut functions = [[T::ZERO; 3]; MAX_ORDER];
+    functions[0][0] = T::ONE;
+    raise(&mut functions, 0, degree, t);
+    functions
+}
+
 impl Blend {
     /// Only `Gt` reads `theta`.
     pub fn at<T: Real>(self, degree: usize, theta: [T; 2], t: T) -> Functions<T> {
@@ -50,10 +58,7 @@ impl Blend {
                 [functions[0], functions[1], functions[2]] = gt_seed(theta, t);
                 raise(&mut functions, 2, degree, t);
             }
-            Self::Bernstein | Self::Bubble => {
-                functions[0][0] = T::ONE;
-                raise(&mut functions, 0, degree, t);
-            }
+            Self::Bernstein | Self::Bubble => functions = bernstein(degree, t),
         }
         let sign = match self {
             Self::Line => T::ONE,

@@ -3,7 +3,7 @@
 //! Unlike Bernstein's, this basis stays well conditioned at every degree, and its
 //! coefficients are points of the surface.
 
-use crate::basis::degree::MAX_ORDER;
+use crate::basis::degree::{MAX_DEGREE, MAX_ORDER};
 use crate::basis::strips::blend_net;
 use crate::basis::tables::{Nodal, Tabulated};
 use crate::numeric::invariant::Expected;
@@ -13,7 +13,27 @@ use crate::numeric::vector::{LANES, Vector};
 use core::array::from_fn;
 use core::iter::zip;
 
+/// The highest degree of a film. In `f32`, control points past 8 are too coarsely rounded
+/// to prove a small patch regular.
+pub const fn top_degree<T>() -> usize {
+    if size_of::<T>() == size_of::<f32>() { 8 } else { MAX_DEGREE }
+}
+
 impl<T: Real> Nodal<T> {
+    const FOR_FILMS: [&'static Self; MAX_DEGREE] = {
+        let (mut all, mut k) = (T::NODAL, top_degree::<T>());
+        while k < MAX_DEGREE {
+            (all[k], k) = (all[k - 1], k + 1);
+        }
+        all
+    };
+
+    /// As [`of`](Self::of), but it neither links nor gives a degree above a film's.
+    pub fn for_film(degree: usize) -> &'static Self {
+        let all = &Self::FOR_FILMS;
+        all.get(degree.wrapping_sub(1)).expected("a degree is from 1 to 10").unwrap_or(&all[0])
+    }
+
     pub fn of(degree: usize) -> &'static Self {
         let all = &T::NODAL;
         all.get(degree.wrapping_sub(1)).expected("a degree is from 1 to 10").unwrap_or(&all[0])

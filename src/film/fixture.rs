@@ -56,7 +56,10 @@ impl Fixture {
             trouble,
             work: 0,
         };
-        planner.lay_out(layout).unwrap().then_some(Self { slots, regions, outline })
+        planner
+            .lay_out(layout, FilmSettings::<f64>::default().layout_code)
+            .unwrap()
+            .then_some(Self { slots, regions, outline })
     }
 
     pub fn memory(&mut self) -> Memory<'_, f64> {

@@ -209,7 +209,7 @@ impl<T: Real> Memory<'_, T> {
                 edges: Table::full(edges),
                 faces: Table::full(faces),
                 nodes: arrays(nodes),
-                nodal: Nodal::of(self.regions.degree.max(1)),
+                nodal: Nodal::for_film(self.regions.degree.max(1)),
             },
             normals: arrays(normals),
             factors,

@@ -12,12 +12,18 @@ use core::fmt;
 use core::panic::RefUnwindSafe;
 use core::slice::{Iter, IterMut};
 
-/// A load's code, without its type. That type needs `T: Real`, which [`FilmSettings`] does not ask.
+/// Code that the caller has named, without its type. That type needs `T: Real`, which [`FilmSettings`] does not ask.
 pub(crate) trait Linked: Any + Sync + RefUnwindSafe {}
 
-/// A load's code, if the caller has named it. Equal numbers make equal settings, whatever is linked.
+/// Such code, if it is named. Equal numbers make equal settings, whatever is linked.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Link(pub Option<&'static dyn Linked>);
+
+impl Link {
+    pub fn to<C: Linked>(self) -> Option<&'static C> {
+        (self.0? as &dyn Any).downcast_ref()
+    }
+}
 
 impl PartialEq for Link {
     fn eq(&self, _: &Self) -> bool {
@@ -54,6 +60,8 @@ pub struct FilmSettings<T> {
     pub(crate) volume: Option<T>,
     pub(crate) liquid_code: Link,
     pub(crate) cable_code: Link,
+    pub(crate) layout_code: Link,
+    pub(crate) orientation_code: Link,
     pub(crate) kinds: Kinds<T>,
 }
 
@@ -77,6 +85,23 @@ impl<T: Real> FilmSettings<T> {
     /// assert!(Film::solve(&ring, settings.and_arcs(), [0.0; 2000]).is_ok());
     /// ```
     pub fn for_polylines() -> Self {
+        Self::for_simple_frames().and_loops()
+    }
+
+    /// The least that a program can link: one loop of up to twelve straight sides, which is convex as
+    /// seen from its front. Another wire may need [`and_any_shape`](Self::and_any_shape) or
+    /// [`and_loops`](Self::and_loops), and is then refused with that as its cause.
+    ///
+    /// ```
+    /// use gt_plateau::{Film, FilmError, FilmSettings, Setting, WireCurve};
+    ///
+    /// let dart = [[0.0, 0.0, 0.0], [2.0, 3.0, 0.5], [4.0, 0.0, 0.0], [2.0, 4.0, 0.0], [0.0; 3]];
+    /// let solve = |settings| Film::solve(&[WireCurve::Polyline(&dart)], settings, vec![0.0; 1 << 20]).map(drop);
+    /// let least = FilmSettings::<f64>::for_simple_frames().tolerance(1e-3);
+    /// assert_eq!(solve(least), Err(FilmError::InvalidSetting(Setting::AnyShape)));
+    /// assert_eq!(solve(least.and_any_shape()), Ok(()));
+    /// ```
+    pub fn for_simple_frames() -> Self {
         let tolerance = if size_of::<T>() == size_of::<f32>() { 1e-4 } else { 1e-6 };
         Self {
             tolerance: T::of(tolerance),
@@ -87,6 +112,8 @@ impl<T: Real> FilmSettings<T> {
             volume: None,
             liquid_code: Link(None),
             cable_code: Link(None),
+            layout_code: Link(None),
+            orientation_code: Link(None),
             kinds: Kinds::default(),
         }
     }

@@ -3,6 +3,7 @@
 use crate::film::driver::machine::Driver;
 use crate::film::error::FilmError;
 use crate::film::layout::contact::check_contact;
+use crate::film::layout::divide::{MAX_SEGMENTS, MOST_TRIANGULATED};
 use crate::film::memory::{Memory, Region, carve};
 use crate::film::settings::FilmSettings;
 use crate::film::wire::build::{build, check_curves, wire_regions};
@@ -15,6 +16,8 @@ use crate::numeric::regions::total;
 /// wire, and a cap that keeps `f64` under 200 MB. One that would need more is delivered
 /// unconverged. A chosen bound on the work.
 const CEILING: [usize; 3] = [12 << 20, 1 << 15, 21 << 20];
+/// What each corner of a polyline adds to that, past those that can be triangulated. By trial, on gears.
+const FOR_A_CORNER: usize = 12_000;
 
 /// A wire at the front of the scratch.
 pub struct Built<T> {
@@ -35,6 +38,11 @@ pub fn build_in_scratch<T: Real>(
     let lengths = wire_regions::<T>(curves.len(), sizes);
     let ceiling =
         (CEILING[0] + CEILING[1].saturating_mul(sizes[0]).min(CEILING[2])).min(CEILING[2]);
+    let corners = curves
+        .iter()
+        .map(|curve| if let WireCurve::Polyline(points) = curve { points.len() } else { 0 });
+    let ceiling = ceiling
+        + FOR_A_CORNER * corners.sum::<usize>().min(MAX_SEGMENTS).saturating_sub(MOST_TRIANGULATED);
     memory.regions.ceiling = memory.regions.ceiling.max(ceiling).max(total(lengths));
     memory.reserve(total(lengths))?;
     let (outline, used) = build(curves, settings, facing, carve(memory.parts().scratch, lengths))?;

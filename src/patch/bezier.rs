@@ -1,7 +1,7 @@
 //! A bare Bézier net. It links no table of a degree, so a film can use it at every degree.
 
 use crate::basis::degree::MAX_ORDER;
-use crate::basis::functions::Blend;
+use crate::basis::functions::bernstein;
 use crate::curve::casteljau::restrict;
 use crate::numeric::frame::Frame;
 use crate::numeric::real::Real;
@@ -70,8 +70,7 @@ impl<T: Real> Bezier<'_, T> {
 
     /// The point and its derivatives, in `frame`.
     pub fn partials(&self, frame: Frame<T>, u: T, v: T) -> Partials<T> {
-        let functions =
-            |axis: usize, t: T| Blend::Bernstein.at(self.order[axis % 2] - 1, [T::ZERO; 2], t);
+        let functions = |axis: usize, t: T| bernstein(self.order[axis % 2] - 1, t);
         let mut sum = Partials::default();
         Section::new(self.points, self.order[1], frame, &functions(0, u))
             .add_to(&mut sum, &functions(1, v));

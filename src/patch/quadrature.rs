@@ -25,16 +25,16 @@ type Functions<T> = [Jets<T>; MAX_ORDER];
 #[inline(never)]
 fn write_functions<T: Real>(
     order: usize,
-    theta: Option<[T; 2]>,
+    gt: Option<([T; 2], Seed<T>)>,
     t: [T; LANES],
     all: &mut Functions<T>,
 ) {
     all[0] = [[T::ONE; LANES], [T::ZERO; LANES]];
-    if let Some(theta) = theta {
-        let seeds: [_; LANES] = from_fn(|lane| gt_seed(theta, t[lane]));
+    if let Some((theta, seed)) = gt {
+        let seeds: [_; LANES] = from_fn(|lane| seed(theta, t[lane]));
         (0..3).for_each(|k| all[k] = from_fn(|order| from_fn(|lane| seeds[lane][k][order])));
     }
-    for count in if theta.is_some() { 3 } else { 1 }..order.min(MAX_ORDER) {
+    for count in if gt.is_some() { 3 } else { 1 }..order.min(MAX_ORDER) {
         let mut before = [[T::ZERO; LANES]; 2];
         all[count] = before;
         for jets in singly(head_mut(all, count + 1).iter_mut()) {
@@ -46,10 +46,14 @@ fn write_functions<T: Real>(
     }
 }
 
+/// [`gt_seed`], by a pointer that only a shape sets, so that Bézier nets alone link no sine.
+type Seed<T> = fn([T; 2], T) -> [[T; 3]; 3];
+
 /// One rule over one cell, for nets of one order and basis.
 pub struct Sampler<T: 'static> {
     order: [usize; 2],
     shape: Option<Shape<T>>,
+    seed: Option<Seed<T>>,
     cell: Cell,
     blocks: &'static [[[T; 2]; LANES]],
     /// The functions of v.
@@ -61,15 +65,16 @@ impl<T: Real> Sampler<T> {
     #[inline(always)]
     pub fn new(order: [usize; 2], shape: Option<Shape<T>>, cell: Cell, rule: Rule<T>) -> Self {
         let (blocks, mut kept) = (rule.as_chunks().0, [[Jets::default(); _]; _]);
+        let seed = shape.map(|_| gt_seed as Seed<T>);
         for (functions, block) in zip(&mut kept, blocks) {
             write_functions(
                 order[1],
-                shape.map(|shape| shape.pairs()[1]),
+                shape.map(|shape| shape.pairs()[1]).zip(seed),
                 from_fn(|k| cell.place(1, block[k][0])),
                 functions,
             );
         }
-        Self { order, shape, cell, blocks, kept }
+        Self { order, shape, seed, cell, blocks, kept }
     }
 
     #[inline]
@@ -91,7 +96,12 @@ impl<T: Real> Sampler<T> {
             return head(kept, order);
         }
         if let Some(nodes) = self.blocks.get(block) {
-            write_functions(order, theta, from_fn(|k| self.cell.place(axis, nodes[k][0])), spare);
+            write_functions(
+                order,
+                theta.zip(self.seed),
+                from_fn(|k| self.cell.place(axis, nodes[k][0])),
+                spare,
+            );
         }
         head(spare, order)
     }
@@ -127,8 +137,9 @@ fn add_areas<T: Real>(slopes: &[Twins<T>; LANES], nodes: &[[T; 2]; LANES], lines
 
 impl<T: Real> Bezier<'_, T> {
     /// The area over `cell` on one rule, in `frame`.
+    #[inline(never)]
     pub fn area_on(&self, frame: Frame<T>, cell: Cell, rule: Rule<T>) -> T {
-        self.area_in(None, frame, cell, rule)
+        Sampler::new(self.order, None, cell, rule).area(self.points, frame)
     }
 
     /// The same, with the net read in the GT basis if there is a `shape`.

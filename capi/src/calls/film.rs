@@ -1,6 +1,6 @@
 //! A film, kept at the front of its own workspace.
 
-use crate::codes::GTP_BASIS_BERNSTEIN;
+use crate::codes::{GTP_BASIS_BERNSTEIN, GTP_CURVE_POLYLINE};
 use crate::fault::{GtpFault, explained};
 use crate::memory::Loans;
 use crate::room::{Room, fill, room_for};
@@ -15,8 +15,9 @@ use gt_plateau::{
     WireCurve,
 };
 
-/// No wire uses more scalars than this, so no more are cleared.
-const ALWAYS_ENOUGH: usize = 1 << 25;
+/// No wire uses more scalars than the first, with the second for each of up to so many corners. So
+/// no more are cleared.
+const ENOUGH: [usize; 3] = [1 << 25, 12_000, 20_000];
 
 /// cbindgen:ignore
 pub type Finished<T> = Film<T, &'static mut [T]>;
@@ -133,17 +134,19 @@ pub unsafe fn begin<T: Real + 'static, S: Settings<T>>(
             loans.list(settings, usize::from(!settings.is_null()))?,
         )
     };
+    let corners = given
+        .iter()
+        .filter(|curve| curve.kind == GTP_CURVE_POLYLINE)
+        .map(|curve| curve.points_len / 3);
+    let enough = ENOUGH[0] + ENOUGH[1] * corners.fold(0, usize::saturating_add).min(ENOUGH[2]);
     explained(fault, overhead, || {
         let mut room = Room::new(loans, start, len)?;
         if len < overhead {
-            return Ok(Err(
-                FilmError::WorkspaceTooSmall { at_least: 0, enough: ALWAYS_ENOUGH }.into()
-            ));
+            return Ok(Err(FilmError::WorkspaceTooSmall { at_least: 0, enough }.into()));
         }
         // SAFETY: the module's contract.
-        let (home, curves, scalars) = unsafe {
-            (room.take_one::<GtpFilm<T>>()?, room.take(count)?, room.scalars(ALWAYS_ENOUGH))
-        };
+        let (home, curves, scalars) =
+            unsafe { (room.take_one::<GtpFilm<T>>()?, room.take(count)?, room.scalars(enough)) };
         let first = curves.as_ptr().cast::<u8>();
         let rest = (first, start.wrapping_add(len).addr() - first.addr());
         // A handle to an earlier film here must not outlive that film's memory.

@@ -17,8 +17,8 @@ pub fn hexagon() -> Result<bool, FilmError> {
     let corners = corners.map(|corner| corner.map(|x| x as f32));
     let mut solver = FilmSolver::new(
         &[WireCurve::Polyline(&corners)],
-        // This links no other kind of curve.
-        FilmSettings::for_polylines(),
+        // This links no other kind of curve, and no layout for concave wires or several loops.
+        FilmSettings::for_simple_frames(),
         WORKSPACE.take(),
     )?;
     while solver.step()? {

@@ -81,6 +81,10 @@ fn mark_leaning<T: Real>(
             else {
                 return;
             };
+            // Inside a face, its own normal is the only one.
+            if (1..order - 1).contains(&i) && (1..order - 1).contains(&j) {
+                return;
+            }
             let lean = distance(normal, unit(sums.of(node)));
             let quarter = &mut quarters
                 [[[0, 3], [1, 2]][usize::from(2 * i >= order)][usize::from(2 * j >= order)] % 4];

@@ -119,7 +119,7 @@ pub fn certify<T: Real>(
 
     let lengths = film_lengths::<T>(memory.parts().mesh.faces.len(), degree, loading.cables);
     memory.resize(Region::Draft, total(lengths))?;
-    let Parts { wire, mut mesh, segments, draft, rest, .. } = memory.parts();
+    let Parts { wire, mut mesh, segments, draft, rest, scratch, .. } = memory.parts();
     let [points, joins, cables] = carve(draft, lengths);
     let points = arrays(points);
     write_nets(&mesh, frame, points);
@@ -129,7 +129,7 @@ pub fn certify<T: Real>(
     }
     let lines =
         if claim.problem.is_loaded() && !outline.has_cables { Lines::Rows } else { Lines::Edges };
-    if !is_plane && let Some(point) = find_crossing(&mesh, lines) {
+    if !is_plane && let Some(point) = find_crossing(&mesh, lines, scratch) {
         return Err(FilmError::Knotted { at: outline.place(point) });
     }
     write_joins(&mesh, &mut Table::empty(joins));

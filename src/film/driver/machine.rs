@@ -1,13 +1,14 @@
 //! The states of a solve, and a function for each that does its work and names the next.
 //! docs/method.md has them as a table.
 
+use crate::basis::nodal::top_degree;
 use crate::film::certify::verdict::{Certified, Claim, Shortfall, Verdict, certify};
 use crate::film::driver::diagnose::{closed_neck, is_neck_closing};
 use crate::film::driver::warm_start::WarmStart;
 use crate::film::error::FilmError;
 use crate::film::estimate::{Estimate, History, error_floor, mark_unresolved};
 use crate::film::layout::contact::check_near_contact;
-use crate::film::layout::plan::{Layout, Planner, top_degree};
+use crate::film::layout::plan::{Layout, Planner};
 use crate::film::memory::{Memory, Parts, Region, SavedMesh};
 use crate::film::mesh::crossing::{Lines, find_crossing};
 use crate::film::mesh::quads::Face;
@@ -26,6 +27,7 @@ use crate::numeric::real::Real;
 /// Bounds the work, as the scalars of all factorisations: about ten seconds on a host.
 /// A chosen bound on the work.
 const MOST_WORK: u64 = 200_000_000;
+const WORK_PER_SCALAR: u64 = 8;
 /// With a film in hand, though not one that meets the tolerance, another layout is tried
 /// only within this much. A chosen bound on the work.
 const WORK_FOR_A_RETRY: u64 = 100_000_000;
@@ -46,6 +48,10 @@ const MOST_STUCK: u32 = 3;
 const ON_THE_WAY: f64 = 3e-4;
 /// A Newton step that keeps this share of its promise ends near the equilibrium. By trial.
 const KEPT: f64 = 0.8;
+/// A load takes several steps to settle. After one that gains under this share of the area the matrix
+/// has hardly changed, and it serves for up to so many. By trial.
+const SLIGHT: f64 = 1e-4;
+const MOST_KEPT: u32 = 6;
 /// Under a load, a film is lost once the Hessian has been indefinite at so many steps. By trial.
 const MOST_UNSTABLE: u32 = 4;
 
@@ -164,24 +170,11 @@ impl<T: Real> Driver<T> {
     }
 
     fn advance(&mut self, memory: &mut Memory<'_, T>) -> Next<T> {
-        #[cfg(trace)]
-        {
-            extern crate std;
-            let n = memory.parts().mesh.faces.len();
-            std::eprintln!(
-                "{:?} {:?} n{n} p{} f{:.3} A{:.8} b{} w{}",
-                self.state,
-                self.level.model,
-                memory.regions.degree,
-                self.problem.loading.factor.widen(),
-                self.level.now.area.widen(),
-                self.level.blocked,
-                self.work
-            );
-        } // TRACE
         self.steps += u32::from(matches!(self.state, State::LayOut(_) | State::Descend));
         match self.state {
-            State::LayOut(_) | State::Descend if self.work > MOST_WORK => Ok(State::GiveUp),
+            State::LayOut(_) | State::Descend if self.work > self.most_work(memory) => {
+                Ok(State::GiveUp)
+            }
             State::Prepare => self.prepare(memory),
             State::LayOut(layout) => self.lay_out(memory, layout),
             State::Descend => self.descend(memory),
@@ -205,6 +198,11 @@ impl<T: Real> Driver<T> {
                 self.next_layout()
             }
             FilmError::TooIntricate { .. } if self.layout > Layout::Coarse => State::GiveUp,
+            FilmError::TooIntricate { .. } | FilmError::InvalidSetting(_)
+                if self.best.is_some() =>
+            {
+                State::Finished
+            }
             // A shortcut may have started on the wrong side of the wire.
             FilmError::Knotted { at } if self.layout.is_shortcut() => {
                 self.crossing = Some(at);
@@ -212,6 +210,11 @@ impl<T: Real> Driver<T> {
             }
             _ => State::Failed(error),
         }
+    }
+
+    /// A wire of very many corners may have more memory, and so more work.
+    fn most_work(&self, memory: &Memory<'_, T>) -> u64 {
+        MOST_WORK.max(WORK_PER_SCALAR * memory.regions.ceiling as u64)
     }
 
     fn unsolved(&self) -> FilmError {
@@ -288,7 +291,7 @@ impl<T: Real> Driver<T> {
         (self.continuation, self.rest_degree) = (Continuation::Unloaded, None);
         let (outline, trouble) = (&self.outline, &mut self.trouble);
         let mut planner = Planner { memory, outline, is_plane, is_preloaded, trouble, work: 0 };
-        let is_valid = planner.lay_out(layout)?;
+        let is_valid = planner.lay_out(layout, self.settings.layout_code)?;
         self.work += planner.work / TRIANGLES_PER_SCALAR;
         if !is_valid {
             return Ok(self.next_layout());
@@ -350,7 +353,9 @@ impl<T: Real> Driver<T> {
         let can_be_lost = self.can_be_lost();
         let mut descent =
             Descent { memory, problem: &mut self.problem, rounding: self.outline.rounding };
-        let Some(model) = descent.factor(model)? else { return Ok(State::Abandon) };
+        let factored =
+            if self.level.keeps_factors { Some(Model::Newton) } else { descent.factor(model)? };
+        let Some(model) = factored else { return Ok(State::Abandon) };
         let Aim { predicted, shift } = descent.aim(model)?;
         self.level.rebase(shift);
         if origin == Origin::Raised {
@@ -371,6 +376,12 @@ impl<T: Real> Driver<T> {
         self.work +=
             (memory.regions.len(Region::Factors) + memory.regions.len(Region::Nodes)) as u64;
         let progress = self.level.record(model, step, allowed, is_short && imbalance.is_none());
+        self.level.keeps_factors = self.problem.is_loaded()
+            && is_near
+            && is_short
+            && predicted <= T::of(SLIGHT) * before.area
+            && self.level.steps % MOST_KEPT != 0
+            && self.level.model == Model::Newton;
         self.level.rebase(imbalance.unwrap_or(T::ZERO));
         Ok(match (progress, self.loss(memory, progress)) {
             (_, Some(loss)) => State::Lost(loss),
@@ -620,10 +631,10 @@ impl<T: Real> Driver<T> {
     }
 
     fn abandon(&mut self, memory: &mut Memory<'_, T>) -> State<T> {
-        let mesh = memory.parts().mesh;
+        let Parts { mesh, scratch, .. } = memory.parts();
         self.trouble = mesh.place_of_most(Face::shrinkage);
         if self.best.is_none() && !self.is_plane() {
-            self.crossing = find_crossing(&mesh, Lines::Wire)
+            self.crossing = find_crossing(&mesh, Lines::Wire, scratch)
                 .map(|at| self.outline.place(at))
                 .or(self.crossing);
         }

@@ -6,6 +6,7 @@ use crate::film::mesh::quads::{EdgeId, Mesh, Site, Support, VertexId};
 use crate::film::wire::segments::Segments;
 use crate::numeric::geometry::{between, distance, turn, unit};
 use crate::numeric::real::Real;
+use crate::numeric::records::Id;
 use crate::numeric::slices::At;
 use crate::numeric::vector::{Vector, cross};
 use core::f64::consts::PI;
@@ -16,6 +17,8 @@ const WIDEST: f64 = PI * 5.0 / 6.0;
 const MOST_CORNERS: usize = 6;
 /// Triangles merge only if their normals are within 45°, whose cosine this is. By trial.
 const COPLANAR: f64 = 0.707;
+/// The half-edges that are searched at once. A chosen bound on the work.
+const WINDOW: usize = 512;
 
 pub struct Blocks<'a, 'b, T: Real> {
     pub halves: Halves<'a, T>,
@@ -67,7 +70,21 @@ impl<T: Real> Blocks<'_, '_, T> {
         let is_wary = |vertex: VertexId| {
             numbering.segment_of(vertex).is_some_and(|id| segments.get(id).is_wary)
         };
-        while let Some(id) = self.halves.with_most(|half| half.removable) {
+        // Among many, the longest of those nearby serves as well, and the work stays linear.
+        let mut first = 0;
+        while first < self.halves.len() {
+            let (mut longest, mut found) = (T::ZERO, None);
+            for id in (first..self.halves.len().min(first + WINDOW)).map(HalfEdgeId::new) {
+                if let Some(length) =
+                    self.halves.get(id).removable.filter(|&length| length > longest)
+                {
+                    (longest, found) = (length, Some(id));
+                }
+            }
+            let Some(id) = found else {
+                first += WINDOW;
+                continue;
+            };
             self.halves.update(id, |half| half.removable = None);
             let Some(twin) = self.halves.get(id).twin else { continue };
             let pair = [id, twin];

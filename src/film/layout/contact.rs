@@ -7,7 +7,7 @@ use crate::film::error::FilmError;
 use crate::film::layout::divide::{Criteria, MAX_SEGMENTS, divide};
 use crate::film::memory::{Memory, Parts, Region};
 use crate::film::wire::path::{Outline, Span, Wire};
-use crate::film::wire::segments::Segment;
+use crate::film::wire::segments::{SAGITTA_MARGIN, Segment};
 use crate::numeric::geometry::{distance, nearest_points};
 use crate::numeric::real::Real;
 use crate::numeric::records::Id;
@@ -17,8 +17,6 @@ use crate::numeric::vector::Vector;
 /// Segments that turn by less than a right angle cannot cross themselves. Derived.
 const CRITERIA: Criteria =
     Criteria { turning: 1.58, degree: None, is_halved: false, limit: MAX_SEGMENTS };
-/// A sagitta is sampled, so the true one can be a little more. By trial.
-const SAGITTA_MARGIN: f64 = 1.25;
 /// Neighbours meet at their joint, so this share of each is left out. By trial.
 const JOINT_SHARE: f64 = 1.0 / 32.0;
 /// Two segments that this many capsules cannot tell apart run together. A chosen bound on the work.
@@ -80,8 +78,11 @@ fn find_contact<T: Real>(
     let Parts { wire, segments, .. } = memory.parts();
     for (id, first) in segments.entries() {
         let neighbours = [segments.before(id), segments.following(id)];
-        for (other, second) in
-            segments.ids().skip(id.index() + 1).map(|other| (other, segments.get(other)))
+        let radius =
+            first.chord() + T::of(SAGITTA_MARGIN) * first.sagitta + near + outline.point_tolerance;
+        for (other, second) in segments
+            .near(first.ends[0], radius, id.index() + 1)
+            .map(|other| (other, segments.get(other)))
         {
             let is_along = neighbours.contains(&other)
                 || first.chord().at_most(second.chord()) < T::of(ALONG) * near;

@@ -3,15 +3,17 @@
 use crate::film::error::FilmError;
 use crate::film::memory::{Memory, Parts, Region};
 use crate::film::wire::path::{Outline, Probe, Wire};
-use crate::film::wire::segments::{Segment, SegmentId, Segments};
+use crate::film::wire::segments::{Segment, SegmentId, Segments, ZONE_OF_SIDE, ZONE_OF_SIZE};
 use crate::numeric::geometry::{between, distance, nearest_points, off_chord};
 use crate::numeric::real::Real;
 use crate::numeric::records::{Id, scalars};
 use crate::numeric::vector::Vector;
 
-/// Triangulating is cubic in the segments: this many take a few seconds.
+/// Of any wire. A chosen bound on the work.
+pub const MAX_SEGMENTS: usize = 20_000;
+/// Off a plane, triangulating is cubic in the segments: this many take a few seconds.
 /// A chosen bound on the work.
-pub const MAX_SEGMENTS: usize = 1500;
+pub const MOST_TRIANGULATED: usize = 1500;
 /// Each pass halves, so more would pass the resolution of the parameter. Derived.
 const MAX_PASSES: usize = 40;
 
@@ -23,10 +25,6 @@ const FAN_REACH: f64 = 0.7;
 /// The cosine of the turn at a corner of 20°. By trial.
 const WEDGE: f64 = -0.94;
 
-/// A corner's zone is the smaller of these shares: of the wire's size, and of the shorter side at
-/// it. docs/films.md promises them.
-const ZONE_OF_SIZE: f64 = 0.01;
-const ZONE_OF_SIDE: f64 = 0.25;
 /// In a graded layout, lengths grow by at most this share of the distance. By trial.
 const GROWTH: f64 = 1.0;
 
@@ -36,9 +34,9 @@ const ALONGSIDE: f64 = 0.95;
 /// Derived: at a corner of over 18° it is less.
 const DETOUR: f64 = 7.0;
 
-/// Each loop after the second may add 16 segments, since ears are clipped in quadratic time.
-pub fn most_segments(loops: usize) -> usize {
-    MAX_SEGMENTS + 16 * loops.saturating_sub(2)
+/// Each loop after the second may add this many segments, since ears are clipped in quadratic time.
+pub fn segments_for_holes(loops: usize) -> usize {
+    16 * loops.saturating_sub(2)
 }
 
 /// What each segment must meet.
@@ -61,8 +59,8 @@ pub fn divide<T: Real>(
     criteria: Criteria,
 ) -> Result<(), FilmError> {
     let runs = memory.parts().wire.pieces.iter().filter(|piece| piece.is_after_break).count();
-    if runs > criteria.limit.min(MAX_SEGMENTS) {
-        return Err(FilmError::TooIntricate { limit: criteria.limit.min(MAX_SEGMENTS) });
+    if runs > criteria.limit {
+        return Err(FilmError::TooIntricate { limit: criteria.limit });
     }
     memory.resize(Region::Segments, scalars::<T, Segment<T>>(runs))?;
     let Parts { wire, mut segments, .. } = memory.parts();
@@ -108,6 +106,7 @@ pub fn settle<T: Real>(
         let (old, marked) =
             (segments.len(), segments.iter().filter(|segment| segment.is_marked).count());
         if marked == 0 {
+            segments.count_miles();
             return Ok(());
         }
         if old + marked > criteria.limit {
@@ -195,7 +194,7 @@ pub fn mark_crowded<T: Real>(segments: &mut Segments<'_, T>, clearance: Clearanc
         };
         if needed > T::ZERO
             && segments
-                .ids()
+                .near(middle, needed.at_least(segment.chord() * T::of(FAN_REACH)), 0)
                 .any(|k| k != id && !neighbours.contains(&k) && is_crowding(segments.get(k)))
         {
             segments.update(id, |segment| segment.is_marked = true);

@@ -1,4 +1,4 @@
-//! A triangulation in quadratic time, for a sheet with many holes: bridges and ear clipping in its
+//! A triangulation in at most quadratic time, for a sheet with many holes or many corners: bridges and ear clipping in its
 //! projection (after Eberly, 2002).
 
 use crate::film::layout::halves::{HalfEdgeId, Halves};
@@ -21,8 +21,8 @@ record! {
         pub before: CornerId,
         pub after: CornerId,
         /// That side of the ear that was clipped there.
- pub beyond: Option<HalfEdgeId>,
- pub bridge: Option<BridgeId>,
+        pub beyond: Option<HalfEdgeId>,
+        pub bridge: Option<BridgeId>,
     }
 }
 
@@ -30,12 +30,13 @@ record! {
 #[derive(Clone, Copy)]
 pub struct Projection<T> {
     axis: [T; 3],
+    is_flat: bool,
     in_line: T,
 }
 
 impl<T: Real> Projection<T> {
-    pub fn along(axis: [T; 3]) -> Self {
-        Self { axis, in_line: T::of(IN_LINE) }
+    pub fn along(axis: [T; 3], is_flat: bool) -> Self {
+        Self { axis, is_flat, in_line: T::of(IN_LINE) }
     }
 
     /// The sine of the angle at `from`, anticlockwise from `to` round to `point`.
@@ -125,11 +126,11 @@ impl<T: Real> Projection<T> {
     pub fn clip_ears(
         mut self,
         polygon: &Polygon<'_, T>,
-        numbering: WireNumbering,
+        segments: &Segments<'_, T>,
         left: &mut Table<'_, T, Remaining, CornerId>,
         halves: &mut Halves<'_, T>,
     ) -> bool {
-        let count = polygon.len();
+        let (count, numbering) = (polygon.len(), WireNumbering { segments: segments.len() });
         for (k, corner) in polygon.iter().enumerate() {
             let [before, after] = [count - 1, 1].map(|step| CornerId::new((k + step) % count));
             left.push(Remaining { before, after, beyond: None, bridge: corner.bridge });
@@ -137,7 +138,7 @@ impl<T: Real> Projection<T> {
         let (mut own, mut remaining, mut misses) = (CornerId::default(), count, 0);
         while remaining > 2 {
             let Remaining { before, after, .. } = left.get(own);
-            if !self.is_ear(polygon, [before, own, after]) {
+            if !self.is_ear(polygon, segments, [before, own, after]) {
                 (own, misses) = (after, misses + 1);
                 // Only slivers may be left.
                 if misses > remaining {
@@ -168,12 +169,33 @@ impl<T: Real> Projection<T> {
         true
     }
 
-    fn is_ear(self, polygon: &Polygon<'_, T>, triangle: [CornerId; 3]) -> bool {
+    fn is_ear(
+        self,
+        polygon: &Polygon<'_, T>,
+        segments: &Segments<'_, T>,
+        triangle: [CornerId; 3],
+    ) -> bool {
         let [a, b, c] = triangle.map(|corner| polygon.get(corner).point);
+        // Off a plane, a corner may be far above the ear that hides it.
+        let radius = if self.is_flat {
+            T::of(1.01) * distance(a, b).at_least(distance(b, c))
+        } else {
+            T::infinity()
+        };
         let is_outside = |point: [T; 3]| {
-            [a, b, c].contains(&point)
+            // A side that is clear by a wide margin needs no sine.
+            let is_far = |[from, to]: [[T; 3]; 2]| {
+                let (side, way) = (to.minus(from), point.minus(from));
+                let area = cross(side, way).dot(self.axis);
+                area > T::ZERO
+                    && area * area
+                        > T::of(4.0) * self.in_line * self.in_line * side.dot(side) * way.dot(way)
+            };
+            [[a, c], [b, a], [c, b]].into_iter().any(is_far)
+                || [a, b, c].contains(&point)
                 || [[a, c], [b, a], [c, b]].iter().any(|&[from, to]| self.is_left(from, to, point))
         };
-        self.is_left(a, b, c) && polygon.iter().all(|corner| is_outside(corner.point))
+        self.is_left(a, b, c)
+            && segments.near(b, radius, 0).all(|id| is_outside(segments.get(id).ends[0]))
     }
 }

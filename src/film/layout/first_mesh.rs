@@ -3,14 +3,14 @@
 use crate::film::layout::blocks::Blocks;
 use crate::film::layout::ears::{Projection, Remaining};
 use crate::film::layout::halves::{HalfEdge, Halves};
-use crate::film::layout::polygon::{Corner, corner_count, write_polygon};
+use crate::film::layout::polygon::{Corner, add_loop, corner_count, write_polygon};
 use crate::film::layout::remesh::{Pull, Remesher};
 use crate::film::layout::templates::{WireNumbering, most_needed};
 use crate::film::layout::triangulate::{Triangulation, area_weights};
 use crate::film::memory::carve;
 use crate::film::mesh::quads::{Counts, Mesh};
 use crate::film::wire::path::Outline;
-use crate::film::wire::segments::Segments;
+use crate::film::wire::segments::{SegmentId, Segments};
 use crate::numeric::geometry::{norm, unit};
 use crate::numeric::real::Real;
 use crate::numeric::records::{Table, scalars};
@@ -20,14 +20,33 @@ use crate::numeric::slices::head_mut;
 /// A wire whose triangles are this much larger than its projection may hold several films. Only
 /// a triangulation without constraint can be trusted to start near the least. By trial.
 const PROJECTION_RATIO: f64 = 1.15;
+/// The same for ears, which do not seek the least area. By trial.
+const CLIPPED_RATIO: f64 = 1.6;
 /// The most vertices inside a graded mesh, for each corner of its polygon. By trial.
 const INNER_VERTICES: usize = 3;
 
-/// The triangles that dynamic programming tries, or for a plane sheet with holes the corners that
-/// ears are tested against.
+/// In a plane, ears are clipped from a polygon of more corners than this, where the cheapest
+/// triangulation would take longer than all the rest. By trial.
+const FEW_CORNERS: usize = 128;
+
+/// Whether ears alone are tried.
+fn is_clipped_plane<T: Real>(corners: usize, outline: &Outline<T>) -> bool {
+    outline.is_flat && (outline.loops > 2 || corners > FEW_CORNERS)
+}
+
+/// Ears are tested against about this many corners each, unless there are holes to bridge.
+fn clipping_work(corners: usize, loops: usize) -> u64 {
+    4 * corners as u64 * (corners as u64).min(32 * loops as u64)
+}
+
+/// The triangles that dynamic programming tries, or the corners that ears are tested against.
 pub fn triangulation_work<T: Real>(segments: usize, outline: &Outline<T>) -> u64 {
-    let corners = segments as u64;
-    if outline.is_flat && outline.loops > 2 { 4 * corners.pow(2) } else { corners.pow(3) / 6 }
+    let corners = corner_count(segments, outline.loops);
+    if is_clipped_plane(corners, outline) {
+        clipping_work(corners, outline.loops)
+    } else {
+        (corners as u64).pow(3) / 6
+    }
 }
 
 pub struct FirstMesh<T> {
@@ -65,7 +84,7 @@ impl<T: Real> FirstMesh<T> {
         let pulls = if self.inner > 0 { 2 * self.corners + self.inner } else { 0 };
         [
             scalars::<T, Corner<T>>(self.corners),
-            if self.outline.is_flat && self.outline.loops > 2 {
+            if is_clipped_plane(self.corners, &self.outline) {
                 0
             } else {
                 self.corners * self.corners
@@ -79,8 +98,9 @@ impl<T: Real> FirstMesh<T> {
         total(self.lengths())
     }
 
-    /// Adds the faces to a mesh that holds the halved wire, and says whether it could.
-    pub fn write(
+    /// Adds the faces to a mesh that holds the halved wire, and says whether it could. Without
+    /// `HAS_LOOPS` the wire has one, and no bridge is linked.
+    pub fn write<const HAS_LOOPS: bool>(
         &self,
         mesh: &mut Mesh<'_, T>,
         segments: &Segments<'_, T>,
@@ -95,32 +115,42 @@ impl<T: Real> FirstMesh<T> {
             table,
             area_weights: self.area_weights,
         };
-        let (numbering, view) =
-            (WireNumbering { segments: segments.len() }, Projection::along(unit(vector_area)));
-        let is_clipped = loops > 2
-            && view.write_polygon(
-                segments,
-                &mut Table::cleared(head_mut(spare, loops)),
-                &mut triangulation.polygon,
-            )
+        let (numbering, view) = (
+            WireNumbering { segments: segments.len() },
+            Projection::along(unit(vector_area), is_flat),
+        );
+        let is_plane = is_clipped_plane(self.corners, &self.outline);
+        // Ears are near the film of a gentle wire, and a later layout does without them.
+        let is_shortcut = self.inner == 0 && self.corners > FEW_CORNERS && loops == 1;
+        let is_joined = &mut Table::cleared(head_mut(spare, loops));
+        if !HAS_LOOPS {
+            add_loop(segments, SegmentId::default(), is_joined, &mut triangulation.polygon);
+        }
+        let is_clipped = (loops > 2 || is_plane || is_shortcut)
+            && (!HAS_LOOPS || view.write_polygon(segments, is_joined, &mut triangulation.polygon))
             && view.clip_ears(
                 &triangulation.polygon,
-                numbering,
+                segments,
                 &mut Table::empty(spare),
                 &mut halves,
-            );
+            )
+            && (loops > 2
+                || is_plane
+                || halves.area(mesh) <= T::of(CLIPPED_RATIO) * norm(vector_area));
         if is_clipped {
-            *work += 4 * (self.corners as u64).pow(2);
+            *work += clipping_work(self.corners, loops);
         } else {
-            if (loops > 2 && is_flat) || self.corners < 3 {
+            if is_plane || self.corners < 3 {
                 return false;
             }
-            triangulation.polygon.truncate(0);
-            write_polygon(
-                segments,
-                &mut Table::cleared(head_mut(spare, loops)),
-                &mut triangulation.polygon,
-            );
+            if HAS_LOOPS {
+                triangulation.polygon.truncate(0);
+                write_polygon(
+                    segments,
+                    &mut Table::cleared(head_mut(spare, loops)),
+                    &mut triangulation.polygon,
+                );
+            }
             let is_solved = self.least_area(&mut |facing| {
                 *work += (self.corners as u64).pow(3) / 6;
                 triangulation.solve(facing).then(|| halves.read(&triangulation, numbering))

@@ -3,10 +3,11 @@
 use crate::film::layout::polygon::{BridgeId, CornerId};
 use crate::film::layout::templates::WireNumbering;
 use crate::film::layout::triangulate::Triangulation;
-use crate::film::mesh::quads::{EdgeId, VertexId};
+use crate::film::mesh::quads::{EdgeId, Mesh, VertexId};
 use crate::numeric::geometry::norm;
 use crate::numeric::real::Real;
 use crate::numeric::records::{Id, Table, choice, id, record};
+use crate::numeric::vector::{Vector, cross};
 
 id! {
     pub struct HalfEdgeId;
@@ -74,6 +75,14 @@ impl<T: Real> Halves<'_, T> {
     #[inline(never)]
     pub fn corners(&self, first: HalfEdgeId) -> [VertexId; 3] {
         self.triangle(first).map(|half| self.get(half).vertex)
+    }
+
+    /// Of the triangles.
+    pub fn area(&self, mesh: &Mesh<'_, T>) -> T {
+        self.ids().step_by(3).fold(T::ZERO, |sum, first| {
+            let [a, b, c] = self.corners(first).map(|vertex| mesh.point(vertex));
+            sum + T::of(0.5) * norm(cross(b.minus(a), c.minus(a)))
+        })
     }
 
     /// Becomes the triangles of `triangulation`, depth first, and returns their area.

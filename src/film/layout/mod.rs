@@ -1,16 +1,19 @@
 //! A first mesh on the wire, without a fold.
 
+mod any_shape;
 mod blocks;
 pub mod contact;
 mod dissect;
-mod divide;
+pub mod divide;
 mod ears;
 mod first_mesh;
 mod halves;
+mod knot;
 mod nesting;
 pub mod plan;
 mod polygon;
 mod remesh;
+mod rings;
 mod templates;
 #[cfg(test)]
 mod tests;

@@ -12,13 +12,13 @@ use crate::numeric::slices::rolled;
 use crate::numeric::vector::Vector;
 
 /// A layer is at most this share of the way from a block's rim to its centre. By trial.
-const DEEPEST: f64 = 0.45;
+const DEEPEST: f32 = 0.45;
 /// Along a rim of many edges, the film has detail only as deep as they are long. So there is
 /// a layer at about that depth, and each further one is this many times as deep. By trial.
-const GRADING: f64 = 4.0;
+const GRADING: f32 = 4.0;
 
 /// Past this many edges, those of a smooth rim meet at over 165°. By trial.
-const MANY: usize = 24;
+pub const MANY: usize = 24;
 
 /// The names that [`Mesh::add_wire`] gives to the vertices and edges on the wire.
 #[derive(Clone, Copy)]
@@ -72,10 +72,10 @@ pub struct Rim<'a> {
 }
 
 /// The depths of the layers inside a rim of `count` edges, from the innermost out.
-fn layer_depths(count: usize) -> impl DoubleEndedIterator<Item = f64> + Clone {
+fn layer_depths(count: usize) -> impl DoubleEndedIterator<Item = f32> + Clone {
     let depth = |layer: usize| rolled(0..layer).fold(DEEPEST, |depth, _| depth / GRADING);
     // An edge is about 6 / count of the radius long.
-    (0..8).map(depth).filter(move |&depth| depth == DEEPEST || depth * count as f64 >= 3.7)
+    (0..8).map(depth).filter(move |&depth| depth == DEEPEST || depth * count as f32 >= 3.7)
 }
 
 /// Bounds on a mesh whose blocks have `links` edges round them in all, and `most` round one.
@@ -146,18 +146,18 @@ impl<T: Real> Mesh<'_, T> {
         }
     }
 
-    fn centre_of(&self, rim: &Rim<'_>) -> [T; 3] {
+    pub fn centre_of(&self, rim: &Rim<'_>) -> [T; 3] {
         let mean = |first: usize| {
             let points = (first..rim.count).step_by(2).map(|k| self.point((rim.link)(k).vertex));
             points.fold([T::ZERO; 3], Vector::plus).scaled(T::of(2.0) / T::from_count(rim.count))
         };
         // The centre of the quadratic triangle, or of the Coons patch, follows curved sides.
         let toward_middles = match rim.count {
-            6 if rim.is_halved && !rim.has_layers => 4.0 / 3.0,
-            8 if rim.is_halved && !rim.has_layers => 2.0,
-            _ => 0.5,
+            6 if rim.is_halved && !rim.has_layers => T::of(4.0 / 3.0),
+            8 if rim.is_halved && !rim.has_layers => T::of(2.0),
+            _ => T::of(0.5),
         };
-        between(mean(0), mean(1), T::of(toward_middles))
+        between(mean(0), mean(1), toward_middles)
     }
 
     fn add_layers<'a>(&mut self, rim: &'a Rim<'a>, centre: [T; 3]) -> Layers<'a> {
@@ -166,7 +166,7 @@ impl<T: Real> Mesh<'_, T> {
         for depth in layer_depths(rim.count).rev().filter(|_| rim.has_layers) {
             layers.count += 1;
             for k in 0..rim.count {
-                let point = between(self.point((rim.link)(k).vertex), centre, T::of(depth));
+                let point = between(self.point((rim.link)(k).vertex), centre, T::of(depth.into()));
                 let vertex = self.add_vertex(point, Site::Interior);
                 self.add_edge([layers.link(layers.count - 1, k).vertex, vertex], Support::Seam);
                 self.add_edge([vertex, layers.core(k + 1).vertex], Support::Seam);

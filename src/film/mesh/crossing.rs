@@ -5,10 +5,11 @@
 
 use crate::basis::degree::MAX_ORDER;
 use crate::basis::nodal::weighted;
+use crate::film::mesh::boxes::Boxes;
 use crate::film::mesh::element::Element;
 use crate::film::mesh::nodes::ByNode;
 use crate::film::mesh::quads::{Mesh, VertexId};
-use crate::numeric::geometry::{Extent, between, distance, norm, unit};
+use crate::numeric::geometry::{Extent, between, norm, unit};
 use crate::numeric::real::Real;
 use crate::numeric::slices::{At, head, rolled, rows};
 use crate::numeric::vector::{Vector, cross};
@@ -37,47 +38,44 @@ struct Target<T: Real> {
     extent: Extent<T>,
 }
 
-pub fn find_crossing<T: Real>(mesh: &Mesh<'_, T>, lines: Lines) -> Option<[T; 3]> {
+pub fn find_crossing<T: Real>(
+    mesh: &Mesh<'_, T>,
+    lines: Lines,
+    scratch: &mut [T],
+) -> Option<[T; 3]> {
     let mut target = Target {
         element: Element::new(mesh.nodal),
         axes: [[T::ZERO; 3]; 3],
         extent: Extent::empty(),
     };
-    let order = mesh.nodal.order();
-    for (id, face) in mesh.faces.entries() {
+    let (order, boxes) = (mesh.nodal.order(), Boxes::of(mesh, scratch));
+    mesh.faces.entries().find_map(|(id, face)| {
         target.element.load(mesh, id);
         target.fit_box();
-        let (centre, radius) = (mesh.centre(id), target.extent.diagonal());
-        // A line's nodes are within twice its chord of its start.
-        let is_candidate = |ends: &[VertexId], chord: T| {
-            distance(mesh.point(ends.at(0)), centre) <= radius + chord + chord
-                && !ends.iter().any(|end| face.corners.contains(end))
-        };
-        for (other, edge) in
-            mesh.edges.entries().filter(|(_, edge)| lines > Lines::Wire || !edge.is_seam())
-        {
-            if is_candidate(&edge.ends, mesh.chord(other))
-                && let Some(point) = target.crossing(&mut mesh.edge_points(other))
-            {
-                return Some(point);
-            }
-        }
-        for (other, beyond) in mesh.faces.entries().filter(|_| lines == Lines::Rows) {
-            if is_candidate(
-                &beyond.corners,
-                mesh.chord(beyond.sides[0]) + mesh.chord(beyond.sides[1]),
-            ) {
-                for row in rows(&mesh.face_nodes(other), order) {
-                    let mut line = [[T::ZERO; 3]; MAX_ORDER];
-                    zip(&mut line, row).for_each(|(point, &node)| *point = mesh.nodes.of(node));
-                    if let Some(point) = target.crossing(&mut line) {
-                        return Some(point);
-                    }
+        let extent = rolled(&target.element.nodes)
+            .fold(Extent::empty(), |extent, &node| extent.with(mesh.nodes.of(node)));
+        let is_apart = |ends: &[VertexId]| !ends.iter().any(|end| face.corners.contains(end));
+        boxes.find(mesh, extent, |other| {
+            let beyond = mesh.faces.get(other);
+            for (side, edge) in rolled(beyond.sides).map(|side| (side, mesh.edges.get(side))) {
+                if edge.faces.first == other
+                    && (lines > Lines::Wire || !edge.is_seam())
+                    && is_apart(&edge.ends)
+                    && let Some(point) = target.crossing(&mut mesh.edge_points(side))
+                {
+                    return Some(point);
                 }
             }
-        }
-    }
-    None
+            if lines < Lines::Rows || !is_apart(&beyond.corners) {
+                return None;
+            }
+            rows(&mesh.face_nodes(other), order).find_map(|row| {
+                let mut line = [[T::ZERO; 3]; MAX_ORDER];
+                zip(&mut line, row).for_each(|(point, &node)| *point = mesh.nodes.of(node));
+                target.crossing(&mut line)
+            })
+        })
+    })
 }
 
 /// Whether a chord passes through a triangle.
@@ -117,9 +115,11 @@ impl<T: Real> Target<T> {
             (self.element.nodal, self.element.points(), self.element.nodal.order());
         rolled(&mut *line).for_each(|point| *point = point.minus(self.element.origin));
         let middle = |k: usize| (nodal.nodes.at(k) + nodal.nodes.at(k + 1)) * T::of(0.5);
+        let mut end = self.in_box(line[0]);
         for k in 0..order - 1 {
-            let chord = [line.at(k), line.at(k + 1)];
-            if !self.extent.meets(Extent::of(&chord.map(|end| self.in_box(end)))) {
+            let (chord, start) = ([line.at(k), line.at(k + 1)], end);
+            end = self.in_box(chord[1]);
+            if !self.extent.meets(Extent { low: start, high: start }.with(end)) {
                 continue;
             }
             for (i, j) in (0..order - 1).flat_map(|i| (0..order - 1).map(move |j| (i, j))) {

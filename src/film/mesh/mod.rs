@@ -1,6 +1,7 @@
 //! Quadrilaterals that share whole sides, each a polynomial through a grid of shared nodes:
 //! spectral elements (Patera, 1984).
 
+mod boxes;
 mod connectivity;
 pub mod crossing;
 pub mod element;

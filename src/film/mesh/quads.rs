@@ -193,7 +193,7 @@ impl<'a, T: Real> Mesh<'a, T> {
             edges: Table::empty(edges),
             faces: Table::empty(faces),
             nodes: arrays(nodes),
-            nodal: Nodal::of(degree),
+            nodal: Nodal::for_film(degree),
         }
     }
 

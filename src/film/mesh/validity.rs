@@ -4,7 +4,7 @@ use crate::basis::strips::for_each_normal;
 use crate::film::mesh::element::Element;
 use crate::film::mesh::nodes::ByNode;
 use crate::film::mesh::quads::{EdgeId, FaceId, Mesh};
-use crate::numeric::geometry::{Extent, norm};
+use crate::numeric::geometry::Extent;
 use crate::numeric::real::Real;
 use crate::numeric::slices::{At, part, rolled, rows};
 use crate::numeric::vector::Vector;
@@ -17,7 +17,7 @@ const NET_REACH: f64 = 0.4;
 /// From Su × Sv and ‖Su‖² + ‖Sv‖². At a cusp, or where a side starts from rest, there is only rounding.
 #[inline]
 pub fn unit_normal<T: Real>(normal: [T; 3], speeds: T) -> Option<[T; 3]> {
-    let length = norm(normal);
+    let length = normal.dot(normal).quick_root();
     (length > T::of(1024.0) * T::epsilon() * speeds).then(|| normal.scaled(T::ONE / length))
 }
 

@@ -17,7 +17,6 @@ use crate::film::solve::frontal::{Frontal, Halt};
 use crate::film::solve::substitute::Factored;
 use crate::film::wire::path::{Outline, Wire};
 use crate::numeric::real::Real;
-use core::any::Any;
 use core::fmt;
 use core::panic::RefUnwindSafe;
 
@@ -230,7 +229,7 @@ impl<T: Real> Linked for Code<T> {}
 
 impl<T: Real> Code<T> {
     pub fn of(link: Link) -> Option<Self> {
-        (link.0? as &dyn Any).downcast_ref().copied()
+        link.to().copied()
     }
 }
 

@@ -5,12 +5,13 @@
 //! ∫ T ‖X′ − (t·X′) t‖² − ψ² / T ds, beside Jacobi's form on the film.
 
 use crate::basis::degree::MAX_ORDER;
+use crate::basis::strips::MAX_RULE_POINTS;
 use crate::basis::tables::{Nodal, Quadrature};
 use crate::film::mesh::nodes::{ByNode, NodeId};
 use crate::film::mesh::quads::{EdgeId, Mesh, Support};
 use crate::numeric::geometry::{norm, unit};
 use crate::numeric::real::Real;
-use crate::numeric::slices::{At, head, rolled};
+use crate::numeric::slices::{At, head, rolled, rows};
 use crate::numeric::vector::Vector;
 use core::iter::{once, zip};
 
@@ -104,7 +105,7 @@ impl<T: Real> Stretch<T> {
         forces
     }
 
-    /// Calls `add` with each pair of the unknowns and their entry, in both orders. Unknown k belongs
+    /// Calls `add` with each pair of the unknowns and their entry. Unknown k belongs
     /// to node k, and so does unknown k + order. Without `directions` for them, there is one for each
     /// node, and the entries are those of the Laplacian, which bounds the growth for any move.
     /// With them, `share` is how much to take of the part that has no derivative in it.
@@ -112,17 +113,20 @@ impl<T: Real> Stretch<T> {
         let order = self.nodal.order();
         let count = if directions.is_some() { 2 * order } else { order };
         let node = |k: usize| if k < order { k } else { k - order };
-        self.for_each_point(&self.nodal.gauss, &mut |weight, jets, velocity| {
-            let (stiffness, tangent) = (weight * self.tension / norm(velocity), unit(velocity));
-            for i in rolled(0..count) {
-                let across = directions
-                    .map(|(all, _)| (all, all.at(i).plus_scaled(-all.at(i).dot(tangent), tangent)));
-                for j in rolled(0..count) {
-                    let overlap = across.map_or(T::ONE, |(all, own)| own.dot(all.at(j)));
-                    add([i, j], stiffness * jets.at(node(i))[1] * jets.at(node(j))[1] * overlap);
-                }
-            }
+        let (rule, mut points) = (&self.nodal.gauss, heapless::Vec::<_, MAX_RULE_POINTS>::new());
+        self.for_each_point(rule, &mut |weight, _, velocity| {
+            points.push((weight * self.tension / norm(velocity), unit(velocity))).ok();
         });
+        for (i, j) in rolled(0..count).flat_map(|i| (i..count).map(move |j| (i, j))) {
+            let (pair, mut entry) = (directions.map(|(all, _)| [all.at(i), all.at(j)]), T::ZERO);
+            let whole = pair.map_or(T::ONE, |[a, b]| a.dot(b));
+            for (&(stiffness, tangent), jets) in rolled(zip(&points, rows(rule.jets, order))) {
+                let overlap =
+                    whole - pair.map_or(T::ZERO, |[a, b]| a.dot(tangent) * b.dot(tangent));
+                entry = entry + stiffness * jets.at(node(i))[1] * jets.at(node(j))[1] * overlap;
+            }
+            add([i, j], entry);
+        }
         if let Some((_, share)) = directions {
             for (k, length) in rolled(zip(order..count, self.shares())) {
                 add([k, k], -share * norm(length) / self.tension);

@@ -4,7 +4,7 @@ use crate::basis::nodal::Resampler;
 use crate::film::error::FilmError;
 use crate::film::memory::{Memory, Parts, Region, carve};
 use crate::film::mesh::element::Element;
-use crate::film::mesh::nodes::ByNode;
+use crate::film::mesh::nodes::{ByNode, FaceNodes};
 use crate::film::mesh::quads::{
     Counts, EdgeId, Face, FaceId, Mesh, Site, Support, Vertex, VertexId,
 };
@@ -17,6 +17,7 @@ use crate::numeric::records::{Id, Table, scalars};
 use crate::numeric::regions::total;
 use crate::numeric::slices::{At, copy, head};
 use crate::numeric::vector::Vector;
+use crate::patch::bezier::MAX_POINTS;
 use core::iter::zip;
 
 /// A vertex of the new mesh, and where it is on the old face.
@@ -174,7 +175,8 @@ fn children<T: Real>(
         .or_else(|| (0..4).find(|&k| is_split(k)))
         .unwrap_or(0);
     let [a, b, c, d]: [_; 4] = core::array::from_fn(|k| sides[(turn + k) % 4]);
-    let mut all = heapless::Vec::new();
+    // Or the compiler would copy this whole function for each caller.
+    let (add_seam, mut all) = (core::hint::black_box(add_seam), heapless::Vec::new());
     let mut add =
         |corners: [Spot<T>; 4], sides: [EdgeId; 4]| all.push((corners, sides)).unwrap_or(());
     match [a.middle, b.middle, c.middle, d.middle] {
@@ -226,20 +228,21 @@ fn children<T: Real>(
 #[inline(never)]
 fn sample<T: Real>(old: &Mesh<'_, T>, splits: &Splits<'_, T>, new: &mut Mesh<'_, T>) {
     let mut element = Element::new(old.nodal);
-    let mut whole = Element::new(new.nodal);
+    let (mut whole, mut own) = ([[T::ZERO; 3]; MAX_POINTS], FaceNodes::new());
     let (resampler, mut next) = (Resampler::new(old.nodal, new.nodal), FaceId::default());
     for (id, face) in old.faces.entries() {
         element.load(old, id);
         let (children, nodes) =
             (children(old, splits, face, Inner::default(), &mut |_| ()), new.nodal.nodes);
         if children.len() == 1 {
-            whole.resample(&element, &resampler);
+            resampler.apply(element.points(), &mut whole);
         }
         for ([a, b, c, d], _) in &children {
             let places = nodes.iter().flat_map(|&u| nodes.iter().map(move |&v| [u, v]));
-            for (k, (node, [u, v])) in zip(new.face_nodes(next), places).enumerate() {
+            new.write_face_nodes(next, &mut own);
+            for (k, (&node, [u, v])) in zip(&own, places).enumerate() {
                 let point = match children.len() {
-                    1 => whole.origin.plus(whole.points().at(k)),
+                    1 => element.origin.plus(whole.at(k)),
                     _ => element.evaluate(between(
                         between(a.place, b.place, u),
                         between(d.place, c.place, u),

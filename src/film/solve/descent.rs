@@ -10,13 +10,13 @@ use crate::film::memory::{Memory, Parts, Region, carve};
 use crate::film::mesh::element::Element;
 use crate::film::mesh::nodes::{ByNode, NodeId};
 use crate::film::mesh::quads::Mesh;
+use crate::film::mesh::validity::unit_normal;
 use crate::film::problem::energy::{Problem, Totals};
 use crate::film::problem::load::{Aim, Needs};
 use crate::film::problem::stiffness::{Stiffness, stiffness_len};
 use crate::film::problem::term::Bending;
 use crate::film::solve::frontal::Frontal;
 use crate::film::solve::substitute::Factored;
-use crate::numeric::geometry::unit;
 use crate::numeric::real::Real;
 use crate::numeric::regions::{arrays, total};
 use crate::numeric::slices::{head_mut, rolled};
@@ -66,7 +66,8 @@ impl<T: Real> Descent<'_, '_, T> {
             self.memory.resize(Region::Normals, len)?;
             let Parts { mesh, normals, .. } = self.memory.parts();
             mesh.sum_normals(normals);
-            rolled(&mut *normals).for_each(|normal| *normal = unit(*normal));
+            rolled(&mut *normals)
+                .for_each(|normal| *normal = unit_normal(*normal, T::ZERO).unwrap_or_default());
             self.problem.applied_load().inspect(|load| load.write_directions(&mesh, normals));
         }
         for model in [Model::Newton, Model::Damped, Model::Reweighted]

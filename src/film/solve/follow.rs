@@ -63,7 +63,7 @@ pub fn follow_wire<T: Real>(memory: &mut Memory<'_, T>) -> Result<T, FilmError> 
 /// degrees release, and needs no solve.
 pub fn roughness<T: Real>(mesh: &Mesh<'_, T>) -> T {
     let mut element = Element::new(mesh.nodal);
-    let mut lower = Element::new(Nodal::of(mesh.nodal.degree().max(3) - 2));
+    let mut lower = Element::new(Nodal::for_film(mesh.nodal.degree().max(3) - 2));
     let resampler = Resampler::new(mesh.nodal, lower.nodal);
     let [gain, area] = mesh.faces.entries().fold([T::ZERO; 2], |sums, (id, face)| {
         element.load(mesh, id);

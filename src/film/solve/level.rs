@@ -6,6 +6,8 @@ use crate::numeric::real::Real;
 
 /// Reweighted steps give way to Newton's once one gains less than this share of the area. By trial.
 const NEAR: f64 = 1e-3;
+/// Or once the next would gain so many times less than that, at the present rate. By trial.
+const SOONER: f64 = 4.0;
 /// A Newton step leaves a hundredth of its gain or less, so one that gains this many
 /// tolerances is the last. Whatever it does leave shows in the next level's estimate. By trial.
 const LAST_STEP: f64 = 5.0;
@@ -61,11 +63,14 @@ pub struct Level<T> {
     pub released: T,
     /// The furthest that the steps so far can have moved a node.
     pub travel: T,
+    last_gain: T,
     /// Steps at which the Hessian was indefinite.
     pub unstable: u32,
     /// For the next step.
     pub model: Model,
     pub steps: u32,
+    /// Whether the last step was so slight that its factors serve the next.
+    pub keeps_factors: bool,
     /// Steps in a row that gained almost nothing of what they promised.
     pub blocked: u32,
 }
@@ -79,10 +84,11 @@ impl<T: Real> Level<T> {
             previous_area: totals.area,
             released: T::ZERO,
             travel: T::ZERO,
-
+            last_gain: T::ZERO,
             unstable: 0,
             model,
             steps: 0,
+            keeps_factors: false,
             blocked: 0,
         }
     }
@@ -115,13 +121,19 @@ impl<T: Real> Level<T> {
             Model::Reweighted if gain < T::of(NEAR) * self.now.area => self.blocked,
             _ => 0,
         };
-        let is_stuck = self.blocked >= MAX_BLOCKED || self.steps >= MAX_STEPS;
         // Under a load the area is not stationary, so it must settle too.
+        let still = T::of(if self.origin == Origin::Guess { LAST_STEP } else { STILL });
         let is_area_still =
-            self.now.potential == T::ZERO || step.area_change.abs() <= T::of(STILL) * allowed;
+            self.now.potential == T::ZERO || step.area_change.abs() <= still * allowed;
         let is_far = predicted > allowed || !is_area_still || !is_short;
-        self.model =
-            if is_stuck { Model::Newton } else { self.next_model(used, gain, predicted, is_far) };
+        let next = self.next_model(used, gain, predicted, is_far);
+        self.last_gain = gain;
+        // A step that was not taken would only be tried again.
+        if step.reached.is_none() && next == self.model && self.now.potential == T::ZERO {
+            self.blocked = MAX_BLOCKED;
+        }
+        let is_stuck = self.blocked >= MAX_BLOCKED || self.steps >= MAX_STEPS;
+        self.model = if is_stuck { Model::Newton } else { next };
         // What a held step has not gained is still there.
         let last_step = T::of(if self.origin == Origin::Raised && gain < T::of(POOR) * predicted {
             STILL
@@ -142,7 +154,10 @@ impl<T: Real> Level<T> {
 
     fn next_model(&self, used: Model, gain: T, predicted: T, is_far: bool) -> Model {
         let may_slide = match used {
-            Model::Reweighted => self.blocked == 0 && gain > T::of(NEAR) * self.now.area,
+            Model::Reweighted => {
+                let next = gain * (T::of(SOONER) * gain / self.last_gain).at_most(T::ONE);
+                self.blocked == 0 && next > T::of(NEAR) * self.now.area
+            }
             Model::Damped | Model::Newton => gain < T::of(POOR) * predicted && is_far,
         };
         if may_slide { Model::Reweighted } else { Model::Newton }

@@ -6,7 +6,7 @@ use crate::film::settings::FilmSettings;
 use crate::film::wire::chain::{Chain, Strand};
 use crate::film::wire::curve::WireCurve;
 use crate::film::wire::kinds::Kinds;
-use crate::film::wire::orientation::{Heading, orient_alike};
+use crate::film::wire::orientation::{Heading, Orienter};
 use crate::film::wire::path::{Outline, Wire};
 use crate::film::wire::pieces::{Piece, Weighted, Writer, plain, projected};
 use crate::numeric::frame::Frame;
@@ -133,7 +133,11 @@ pub fn build<T: Real>(
     wire.close_joints();
     // The pieces as given are done with, and there are no more loops than those.
     let headings = head_mut(loose, scalars::<T, Heading<T>>(loops));
-    wire.orient(&outline, facing, headings)?;
+    if loops > 1 {
+        let orienter: Option<&Orienter<T>> = settings.orientation_code.to();
+        orienter.ok_or(FilmError::InvalidSetting(Setting::Loops))?.0(&mut wire, headings);
+    }
+    wire.orient(&outline, facing)?;
     wire.survey(&mut outline);
     outline.allowed = settings.tolerance * outline.size * T::of(DEVIATION_MARGIN / 10.0);
     wire.parametrise(point_tolerance);
@@ -168,14 +172,9 @@ impl<T: Real> Wire<'_, T> {
         });
     }
 
-    /// Directs the loops so that one surface can have them all as its boundary, and the
+    /// Turns loops that bound one surface so that the
     /// largest component of its vector area is positive, or that is along `facing`.
-    fn orient(
-        &mut self,
-        outline: &Outline<T>,
-        facing: Option<[T; 3]>,
-        scratch: &mut [T],
-    ) -> Result<(), FilmError> {
+    fn orient(&mut self, outline: &Outline<T>, facing: Option<[T; 3]>) -> Result<(), FilmError> {
         let mut outcome =
             if outline.loops == 0 { Err(FilmError::NoArea { curve: 0 }) } else { Ok(()) };
         self.for_each_loop(|wire, range| {
@@ -185,7 +184,6 @@ impl<T: Real> Wire<'_, T> {
             }
         });
         outcome?;
-        orient_alike(self, &mut Table::cleared(scratch));
         let (mut area, mut outward, mut scale) = ([T::ZERO; 3], T::ZERO, T::ZERO);
         self.for_each_loop(|wire, range| {
             let (own, centre) = wire.area_and_centre(range);

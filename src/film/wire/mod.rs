@@ -7,7 +7,7 @@ mod chain;
 pub mod curve;
 pub mod kinds;
 mod nurbs;
-mod orientation;
+pub mod orientation;
 pub mod path;
 pub mod pieces;
 mod samples;

@@ -3,6 +3,7 @@
 //! Across a strip of film, its two edges run opposite ways. So each loop is directed
 //! against those that it passes closest to, and the clearest case is settled first.
 
+use crate::film::settings::Linked;
 use crate::film::wire::path::Wire;
 use crate::film::wire::pieces::LoopId;
 use crate::numeric::geometry::between;
@@ -55,10 +56,7 @@ record! {
 }
 
 /// `headings` has a default record for each loop.
-pub fn orient_alike<T: Real>(
-    wire: &mut Wire<'_, T>,
-    headings: &mut Table<'_, T, Heading<T>, LoopId>,
-) {
+fn orient_alike<T: Real>(wire: &mut Wire<'_, T>, headings: &mut Table<'_, T, Heading<T>, LoopId>) {
     let mut next = Some(wire.loop_from(0)).filter(|&[_, end]| end < wire.pieces.len());
     while let Some(settled) = next.take() {
         headings.update(wire.pieces.get(settled[0]).loop_id, |heading| heading.is_settled = true);
@@ -83,4 +81,13 @@ pub fn orient_alike<T: Real>(
             wire.reverse(range);
         }
     }
+}
+
+/// [`orient_alike`], as settings carry it.
+pub struct Orienter<T>(pub fn(&mut Wire<'_, T>, &mut [T]));
+
+impl<T: Real> Linked for Orienter<T> {}
+
+impl<T: Real> Orienter<T> {
+    pub const CODE: Self = Self(|wire, scratch| orient_alike(wire, &mut Table::cleared(scratch)));
 }

@@ -171,7 +171,7 @@ impl<T: Real> Wire<'_, T> {
         visit: &mut dyn FnMut([T; 3], [T; 3]),
     ) {
         for piece in (start..end).map(|k| self.pieces.get(k)) {
-            let rule = Nodal::<T>::of(if piece.is_circular() {
+            let rule = Nodal::<T>::for_film(if piece.is_circular() {
                 MAX_DEGREE
             } else {
                 (piece.order - 1).max(1)

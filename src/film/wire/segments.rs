@@ -21,6 +21,8 @@ record! {
         /// The directions of travel there.
         pub tangents: [[T; 3]; 2],
         pub sagitta: T,
+        /// No point of an earlier segment is further from this one's start than their mileages differ.
+        pub mileage: T,
         /// The radius round its start within which the film counts as at that corner, if it is one.
         pub corner_zone: T,
         /// Whether it has met the present criteria.
@@ -30,6 +32,15 @@ record! {
         pub is_wary: bool,
     }
 }
+
+/// A corner's zone is the smaller of these shares: of the wire's size, and of the shorter side at
+/// it. docs/films.md promises them.
+pub const ZONE_OF_SIZE: f64 = 0.01;
+pub const ZONE_OF_SIDE: f64 = 0.25;
+/// In its own frame, the box of a wire's given points is no wider than this. Nor is a zone taken to be.
+const WIDEST_WIRE: f64 = 2.0;
+/// A sagitta is sampled, so the true one can be a little more. By trial.
+pub const SAGITTA_MARGIN: f64 = 1.25;
 
 /// The tangents at a corner differ by at least 30°, whose cosine this is. A flatter joint
 /// needs a seam, or a patch would have a corner of nearly 180°. By trial.
@@ -56,6 +67,44 @@ impl<T: Real> Segment<T> {
 pub type Segments<'a, T> = Table<'a, T, Segment<T>, SegmentId>;
 
 impl<T: Real> Segments<'_, T> {
+    /// Call it once the segments have changed.
+    pub fn count_miles(&mut self) {
+        let mut last = Segment::<T>::default();
+        self.update_all(|own| {
+            let step = last.chord()
+                + T::of(2.0 * SAGITTA_MARGIN) * last.sagitta
+                + distance(last.ends[1], own.ends[0]);
+            own.mileage = (last.mileage + step) * (T::ONE + T::of(2.0) * T::epsilon());
+            last = *own;
+        });
+    }
+
+    /// The first segment from `first` on that may come within `radius` of `point`. The wire cannot
+    /// come nearer faster than it runs, so from a far one this leaps ahead.
+    #[inline(never)]
+    fn next_near(&self, point: [T; 3], radius: T, mut first: usize) -> Option<SegmentId> {
+        while first < self.len() {
+            let own = self.get(SegmentId::new(first));
+            let (clear, from) = (own.mileage + distance(own.ends[0], point) - radius, first);
+            let mut leap = 1;
+            while first + leap < self.len()
+                && self.get(SegmentId::new(first + leap)).mileage < clear
+            {
+                (first, leap) = (first + leap, 2 * leap);
+            }
+            if first == from {
+                return Some(SegmentId::new(first));
+            }
+        }
+        None
+    }
+
+    /// Those from number `first` on that come within `radius` of `point`, and a few more.
+    pub fn near(&self, point: [T; 3], radius: T, first: usize) -> impl Iterator<Item = SegmentId> {
+        let next = move |last: &SegmentId| self.next_near(point, radius, last.index() + 1);
+        core::iter::successors(self.next_near(point, radius, first), next)
+    }
+
     pub fn before(&self, id: SegmentId) -> SegmentId {
         self.beside(id, false)
     }
@@ -87,7 +136,9 @@ impl<T: Real> Segments<'_, T> {
     /// Whether `point` is in the zone of a corner, where a film may be singular at every scale.
     #[inline(never)]
     pub fn is_at_corner(&self, point: [T; 3]) -> bool {
-        self.entries().any(|(id, segment)| {
+        let widest = T::of(ZONE_OF_SIZE * WIDEST_WIRE);
+        self.near(point, widest, 0).any(|id| {
+            let segment = self.get(id);
             distance(segment.ends[0], point) < segment.corner_zone && self.starts_at_corner(id)
         })
     }

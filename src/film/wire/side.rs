@@ -40,7 +40,7 @@ impl<T: Real> Wire<'_, T> {
         if self.exact_degree(span).is_some_and(|exact| exact <= degree) {
             return T::ZERO;
         }
-        let (nodal, [first, last]) = (Nodal::of(degree), self.pieces_of(span));
+        let (nodal, [first, last]) = (Nodal::for_film(degree), self.pieces_of(span));
         let polygon = nodal.to_polygon(head(&self.side_nodes(span, nodal), nodal.order()));
         let polygon = head(&polygon, nodal.order());
         // The error peaks about midway between nodes, and where the curvature jumps. Exactly
@@ -70,7 +70,7 @@ impl<T: Real> Wire<'_, T> {
     /// The vector area of the sliver between the wire and the side of this degree.
     #[inline(never)]
     pub fn sliver(&self, span: Span<T>, degree: usize) -> [T; 3] {
-        let nodal = Nodal::of(degree);
+        let nodal = Nodal::for_film(degree);
         let polygon = nodal.to_polygon(head(&self.side_nodes(span, nodal), nodal.order()));
         rolled(T::GAUSS_16).fold([T::ZERO; 3], |sum, &[t, weight]| {
             let [point, slope] = point_and_slope(head(&polygon, nodal.order()), t);

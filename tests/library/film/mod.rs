@@ -8,6 +8,7 @@ mod drops;
 mod families;
 mod hard_wires;
 mod loops;
+mod many_corners;
 mod membrane_cases;
 mod membranes;
 mod memory;

@@ -18,7 +18,7 @@ use crate::film::settings::{CableReport, FilmReport, FilmSettings, Link};
 use crate::film::solve::continuation::Loss;
 use crate::film::solve::frontal::{Frontal, Halt};
 use crate::film::solve::substitute::Factored;
-use crate::film::wire::cable::Cable;
+use crate::film::wire::cable::{Cable, Given};
 use crate::film::wire::kinds::{Kind, Kinds};
 use crate::film::wire::path::{Outline, Wire};
 use crate::numeric::compensated::Compensated;
@@ -200,8 +200,8 @@ impl<T: Real> Load<T> for Cables {
                 stretch.hessian(
                     bending.map(|bending| (&directions[..], bending.share)),
                     &mut |[i, j], entry| {
-                        if let Some((i, j)) = own.at(i).zip(own.at(j)).filter(|(i, j)| i <= j) {
-                            let at = row_start(rows.len(), i) + j;
+                        if let Some((i, j)) = own.at(i).zip(own.at(j)) {
+                            let at = row_start(rows.len(), i.min(j)) + i.max(j);
                             matrix.put(at, matrix.at(at) + entry);
                         }
                     },
@@ -234,7 +234,7 @@ impl<T: Real> Load<T> for Cables {
         is_near: bool,
     ) -> Option<T> {
         let (Parts { wire, mut mesh, .. }, mut shift) = (memory.parts(), None);
-        for piece in wire.cables() {
+        for piece in wire.cables().filter(|&piece| wire.cable(piece).given != Given::Tension) {
             let (gauge, share) =
                 (Gauge::of(&wire, &mesh, piece), area / T::from_count(loading.cables));
             if let Some(better) = correction(wire.cable(piece), gauge, loading, [tolerance, share])

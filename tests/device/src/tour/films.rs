@@ -110,8 +110,15 @@ fn membranes<T: Real>(digest: &mut Digest, memory: &mut [T]) -> Result<(), FilmE
         cable([c, d], Tautness::Length(number(4.55))),
         WireCurve::Polyline(&wall),
     ];
-    let sail =
-        Film::solve(opaque(&wire), loose().and_cables().prestress(number(2.0)), opaque(memory))?;
+    let frames = opaque(FilmSettings::for_simple_frames())
+        .and_any_shape()
+        .and_loops()
+        .tolerance(number(1e-3));
+    let sail = Film::solve(
+        opaque(&wire),
+        opaque(frames).and_cables().prestress(number(2.0)),
+        opaque(memory),
+    )?;
     record(digest, &sail);
     for cable in opaque(&sail).cables() {
         digest.points(&[

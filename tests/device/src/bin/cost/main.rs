@@ -10,7 +10,7 @@ mod meter;
 use core::hint::black_box;
 use gt_plateau::{
     AreaSettings, Basis, Error, Family, Film, FilmSettings, Mask, Method, Newton, Patch, Shape,
-    Swarm, WireCurve, workspace,
+    Swarm, Tautness, WireCurve, workspace,
 };
 
 const JOB: &str = match option_env!("JOB") {
@@ -31,7 +31,8 @@ const SCALARS: usize = match JOB.as_bytes() {
     b"energy" | b"newton" | b"swarm" | b"kernel" if D == 3 => 0,
     b"energy" | b"newton" | b"swarm" | b"tb-coons" => workspace::tune(D, D),
     b"pinned" | b"harmonic" => workspace::masked_fill(D, D),
-    b"film" | b"film-polylines" => 3200,
+    b"film" | b"film-polylines" | b"film-any-shape" | b"film-simple" => 3200,
+    b"sail" => 4200,
     b"film-move" | b"film-height" | b"film-ray" | b"film-nearest" => FILM_SCALARS,
     b"height" | b"ray" | b"nearest" | b"fold" => 0,
     b"area" => workspace::least_area(D, D),
@@ -99,9 +100,9 @@ fn run(job: &str, patch: &mut Surface, scratch: &mut [f32]) -> Result<(), Error>
         "ray" => report(|| patch.ray(black_box([0.0, 0.0, 5.0]), [2.5, 1.5, -4.0])),
         "nearest" => report(|| patch.nearest(black_box([2.5, 1.5, 2.0]))),
         "fold" => report(|| Ok::<_, Error>(patch.fold())),
-        "film" | "film-polylines" | "film-move" | "film-height" | "film-ray" | "film-nearest" => {
-            film(job, scratch)
-        }
+        "film" | "film-polylines" | "film-any-shape" | "film-simple" => film(job, scratch),
+        "film-move" | "film-height" | "film-ray" | "film-nearest" => film(job, scratch),
+        "sail" => sail(scratch),
         "none" => report(|| Ok::<_, Error>(())),
         _ => board::exit(false),
     }
@@ -119,15 +120,16 @@ fn film(job: &str, scratch: &mut [f32]) -> Result<(), Error> {
         [1., 0., 1.],
         [1., 0., 0.],
     ];
-    let settings = if job == "film-polylines" {
-        FilmSettings::for_polylines()
-    } else {
-        FilmSettings::default()
+    let settings = match job {
+        "film-simple" => FilmSettings::for_simple_frames(),
+        "film-any-shape" => FilmSettings::for_simple_frames().and_any_shape(),
+        "film-polylines" => FilmSettings::for_polylines(),
+        _ => FilmSettings::default(),
     };
     let (mut moved, settings) = (corners, black_box(settings));
     moved[2][2] = 0.002;
     let [wire, moved] = black_box([[WireCurve::Polyline(&corners)], [WireCurve::Polyline(&moved)]]);
-    if matches!(job, "film" | "film-polylines") {
+    if matches!(job, "film" | "film-polylines" | "film-any-shape" | "film-simple") {
         // Surface Evolver gives 1.9188924.
         let is_right = |film: Film<f32, &mut [f32]>| {
             film.report().converged && (film.report().area - 1.9189).abs() < 1.9e-4
@@ -145,6 +147,25 @@ fn film(job: &str, scratch: &mut [f32]) -> Result<(), Error> {
         "film-nearest" => report(|| film.nearest(black_box([0.3, 0.6, 0.3]))),
         _ => board::exit(false),
     }
+}
+
+/// On four anchors of a saddle, to 1e-4. Its cables are given by their sag, which costs most.
+#[inline(always)]
+fn sail(scratch: &mut [f32]) -> Result<(), Error> {
+    let anchors = [[0., 0., 0.], [4., 0., 2.], [4., 4., 0.], [0., 4., 2.]];
+    let side = |k: usize| WireCurve::Cable {
+        ends: [anchors[k], anchors[(k + 1) % 4]],
+        tautness: Tautness::Sag(0.1),
+    };
+    let (wire, settings) =
+        black_box(([0, 1, 2, 3].map(side), FilmSettings::for_simple_frames().and_cables()));
+    // In f64, to 1e-10, its area is 11.9481468.
+    let is_right = |film: Film<f32, &mut [f32]>| {
+        film.report().converged && (film.report().area - 11.9481).abs() < 1.2e-3
+    };
+    report(|| {
+        Film::solve(&wire, settings, &mut *scratch).is_ok_and(is_right).then_some(()).ok_or(())
+    })
 }
 
 fn start() -> Result<(), Error> {
