@@ -26,14 +26,18 @@ use std::process::ExitCode;
 
 const EXAMPLES: &str = "\
 Examples:
+  gt-plateau film examples/saddle.step --one-face -o face.step
+  gt-plateau cap examples/cup.obj -o closed.stl
+  gt-plateau film examples/anchors.csv --sag 0.1 -o sail.png
+  gt-plateau film examples/ring.json --volume 1.5 --weight 4 -o drop.png
   gt-plateau solve examples/wave.json
-  gt-plateau film examples/five-point-sail.json -o sail.png -o sail.stl
   gt-plateau compare examples/dome.json -o dome.png
   gt-plateau curve examples/arch.json --shape 0.5,3.5 -o arch.svg
 
 Exit status: 0 done, 1 bad input or a failed solve, 2 bad usage.";
 
-/// Span a boundary of Bézier curves with a surface of least energy or least area.
+/// Soap films on wires, sails on cables, drops, and caps on the holes of a mesh; and one Bézier
+/// patch of least energy.
 #[derive(Parser)]
 #[command(name = "gt-plateau", version, after_help = EXAMPLES)]
 struct Cli {
@@ -43,10 +47,10 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Fill each boundary in INPUT
+    /// Fill each boundary in INPUT with one patch of least energy
     #[command(after_help = solve::HELP)]
     Solve(solve::SolveArgs),
-    /// Find the soap film on any closed wire
+    /// Find the soap film on any closed wire, a sail on cables, or a drop
     #[command(after_help = film::HELP)]
     Film(film::FilmArgs),
     /// List the loops in INPUT, and the chains that are not closed

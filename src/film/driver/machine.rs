@@ -24,8 +24,7 @@ use crate::film::solve::level::{Level, Origin, Progress, Stability};
 use crate::film::wire::path::Outline;
 use crate::numeric::real::Real;
 
-/// Bounds the work, as the scalars of all factorisations: about ten seconds on a host.
-/// A chosen bound on the work.
+/// Bounds the work, as the scalars of all factorisations: about ten seconds on a host. Chosen.
 const MOST_WORK: u64 = 200_000_000;
 const WORK_PER_SCALAR: u64 = 8;
 /// With a film in hand, though not one that meets the tolerance, another layout is tried

@@ -6,6 +6,7 @@ use crate::commands::values;
 use crate::input::mesh::holes::Holes;
 use crate::input::{file, formats};
 use crate::model::capped::{Capped, Hole, Left, Reason};
+use crate::model::polygons::Polygons;
 use crate::model::wording::{counted, place};
 use crate::output::capped::formats::CapTarget;
 use crate::output::capped::report;
@@ -106,12 +107,9 @@ fn warnings(capped: &Capped, outputs: &[CapTarget]) -> Vec<String> {
     all
 }
 
-pub fn run(args: &CapArgs) -> Result<(), Failure> {
-    let name = file::display(&args.mesh);
-    let in_file = |cause: String| format!("{name}: {cause}");
-    args.outputs.iter().try_for_each(|target| check_path(&target.path))?;
-    args.threads.start()?;
-    let mesh = while_waiting("reading", || file::read(&args.mesh, formats::mesh))?;
+/// Caps the holes that were chosen, and says what else the user should know.
+pub fn close(args: &CapArgs, mesh: Polygons) -> Result<Capped, String> {
+    let in_file = |cause: String| format!("{}: {cause}", file::display(&args.mesh));
     let found = while_waiting("finding holes", || Holes::of(&mesh, args.join.joining()))
         .map_err(in_file)?;
     let (holes, left) = args.choose(found.holes).map_err(in_file)?;
@@ -124,6 +122,13 @@ pub fn run(args: &CapArgs) -> Result<(), Failure> {
         [capped.mesh.warnings.clone(), found.warnings, warnings(&capped, &args.outputs)].concat();
     let notes: Vec<String> = found.notes.into_iter().chain(unwritten).collect();
     say_remarks(&args.mesh, &warnings, &notes);
+    Ok(capped)
+}
+
+pub fn run(args: &CapArgs) -> Result<(), Failure> {
+    args.outputs.iter().try_for_each(|target| check_path(&target.path))?;
+    args.threads.start()?;
+    let capped = close(args, while_waiting("reading", || file::read(&args.mesh, formats::mesh))?)?;
     let heading = heading(args.title.as_deref(), &args.mesh);
     let printed = if args.json {
         report::json(&capped).map_err(|error| error.to_string())?

@@ -5,7 +5,7 @@ use crate::commands::options::{CommonOptions, MeshOptions};
 use crate::commands::selection::Selection;
 use crate::commands::values;
 use crate::meshing::cap::EQUILATERAL;
-use crate::model::film::{FilmRecipe, SolvedFilm};
+use crate::model::film::{FilmRecipe, Finding, NoFilm, SolvedFilm};
 use crate::model::limits;
 use crate::model::outcome::Outcome;
 use crate::model::source::Input;
@@ -135,7 +135,53 @@ fn shortfall(film: &SolvedFilm) -> String {
     )
 }
 
-fn write(args: &FilmArgs, films: Vec<SolvedFilm>, unit: Option<Unit>) -> Result<(), String> {
+/// Why a wire has no film, or its film is not to be trusted.
+pub fn fault_of(Finding { whose, outcome }: &Finding) -> Option<String> {
+    let cause = match outcome {
+        Ok((film, _)) => (!film.converged).then(|| shortfall(film))?,
+        Err(refusal) => refusal.message.clone(),
+    };
+    Some(format!("{whose}: {cause}"))
+}
+
+fn hang(wires: &mut [Result<Wire, String>], sag: f64) {
+    if wires.iter_mut().flatten().map(|wire| wire.hang(sag)).filter(|&has_hung| has_hung).count() == 0 {
+        say("warning", "--sag has no effect: the wire has no straight side that is not a cable already");
+    }
+}
+
+/// Reads the input, and solves each of its wires.
+pub fn find(args: &FilmArgs) -> Result<(Vec<Finding>, Option<Unit>), Failure> {
+    let FilmArgs { selection, mesh, common, files, .. } = args;
+    let (recipe, name) = (args.recipe()?, files.input_name());
+    let Input { sources, through, unit, .. } = files.read_boundaries(recipe.joining)?;
+    if !through.is_empty() {
+        return Err(format!(r#"{name}: a soap film cannot be held at a point; for "through", use solve --method bending"#).into());
+    }
+    let mut wires = selection.wires(sources, recipe.joining, &name)?;
+    if args.smooth {
+        smooth(&mut wires, &name);
+    }
+    args.sag.inspect(|&sag| hang(&mut wires, sag));
+    files.check_mesh(wires.len(), mesh.resolution.unwrap_or(1))?;
+    common.threads.start()?;
+    let (count, outcomes) = (wires.len(), solve_films(&wires, recipe, common.precision));
+    let finding = |k: usize, wire: Result<Wire, String>, outcome: Result<SolvedFilm, NoFilm>| Finding {
+        whose: match &wire {
+            Ok(wire) if selection.each => format!("{name}: loop {}", wire.number),
+            _ if count == 1 => name.clone(),
+            _ => format!("{name}: film {k} of {count}"),
+        },
+        outcome: outcome.and_then(|film| {
+            Ok((SolvedFilm { loops: if selection.is_made() { film.loops } else { Vec::new() }, ..film }, wire?))
+        }),
+    };
+    let findings = (1..).zip(wires).zip(outcomes).map(|((k, wire), outcome)| finding(k, wire, outcome));
+    Ok((findings.collect(), unit))
+}
+
+/// Refuses a mesh that would be past the limits.
+pub fn styling(args: &FilmArgs, films: &[SolvedFilm], unit: Option<Unit>) -> Result<Styling, String> {
     let &FilmArgs { edge_length, one_face, ref mesh, ref files, .. } = args;
     let patches = films.iter().map(|film| film.patches.len()).sum();
     let resolution = mesh.cells_for_films(patches);
@@ -154,70 +200,33 @@ fn write(args: &FilmArgs, films: Vec<SolvedFilm>, unit: Option<Unit>) -> Result<
         }
         Some(_) => {}
     }
-    files.write(
-        &Outcome::Films(films),
-        &Styling { resolution, edge_length, one_face, ..mesh.styling(files, unit) },
-    )
+    Ok(Styling { resolution, edge_length, one_face, ..mesh.styling(files, unit) })
 }
 
-pub fn run(args: &FilmArgs) -> Result<(), Failure> {
-    let FilmArgs { selection, mesh, common, files, .. } = args;
-    let (recipe, name) = (args.recipe()?, files.input_name());
-    let joining = recipe.joining;
-    let Input { sources, through, unit, .. } = files.read_boundaries(joining)?;
-    if !through.is_empty() {
-        return Err(format!(r#"{name}: a soap film cannot be held at a point; for "through", use solve --method bending"#).into());
-    }
-    let mut wires = selection.wires(sources, joining, &name)?;
-    if args.smooth {
-        smooth(&mut wires, &name);
-    }
-    if let Some(sag) = args.sag
-        && wires
-            .iter_mut()
-            .flatten()
-            .map(|wire| wire.hang(sag))
-            .filter(|&has_hung| has_hung)
-            .count()
-            == 0
-    {
-        say(
-            "warning",
-            "--sag has no effect: the wire has no straight side that is not a cable already",
-        );
-    }
-    files.check_mesh(wires.len(), mesh.resolution.unwrap_or(1))?;
-    common.threads.start()?;
-    let mut outcomes = solve_films(&wires, recipe, common.precision);
-    let writes_step = files.wanting(Content::Faces).is_some();
-    let facing =
-        if args.one_face { Some(Facing::OneFace) } else { writes_step.then_some(Facing::Patches) };
-    let face_faults = facing.map_or(Vec::new(), |facing| add_faces(&mut outcomes, &wires, facing));
-    let (mut films, mut failures, mut hazards) = (Vec::new(), Vec::new(), Vec::new());
-    for ((outcome, wire), k) in outcomes.into_iter().zip(&wires).zip(1..) {
-        let whose = match wire {
-            Ok(wire) if selection.each => format!("{name}: loop {}", wire.number),
-            _ if wires.len() == 1 => name.clone(),
-            _ => format!("{name}: film {k} of {}", wires.len()),
-        };
-        let cause = outcome.as_ref().map_or_else(
-            |cause| Some(cause.clone()),
-            |film| (!film.converged).then(|| shortfall(film)),
-        );
-        let causes = cause.iter().chain(face_faults.get(k - 1).into_iter().flatten());
-        failures.extend(causes.map(|cause| format!("{whose}: {cause}")));
-        let hazard = outcome.as_ref().ok().filter(|_| writes_step).and_then(thickening_hazard);
-        hazards.extend(hazard.map(|hazard| format!("{whose}: {hazard}")));
-        films.extend(outcome.map(|film| SolvedFilm {
-            loops: if selection.is_made() { film.loops } else { Vec::new() },
-            ..film
-        }));
+/// Writes the films that were found. Returns how their faces fall short, and whether they were written.
+pub fn write(args: &FilmArgs, mut findings: Vec<Finding>, unit: Option<Unit>) -> (Vec<String>, Result<(), String>) {
+    let writes_step = args.files.wanting(Content::Faces).is_some();
+    let facing = if args.one_face { Some(Facing::OneFace) } else { writes_step.then_some(Facing::Patches) };
+    let shortfalls = facing.map_or(Vec::new(), |facing| add_faces(&mut findings, facing));
+    let (mut films, mut hazards) = (Vec::new(), Vec::new());
+    for Finding { whose, outcome } in findings {
+        let Ok((film, _)) = outcome else { continue };
+        hazards.extend(thickening_hazard(&film).filter(|_| writes_step).map(|hazard| format!("{whose}: {hazard}")));
+        films.push(film);
     }
     if let Some(first) = hazards.first() {
         say("warning", &and_more(first.clone(), hazards.len()));
     }
-    if !films.is_empty() {
-        failures.extend(write(args, films, unit).err());
+    if films.is_empty() {
+        return (shortfalls, Ok(()));
     }
+    (shortfalls, styling(args, &films, unit).and_then(|styling| args.files.write(&Outcome::Films(films), &styling)))
+}
+
+pub fn run(args: &FilmArgs) -> Result<(), Failure> {
+    let (findings, unit) = find(args)?;
+    let mut failures: Vec<String> = findings.iter().filter_map(fault_of).collect();
+    let (shortfalls, written) = write(args, findings, unit);
+    failures.extend(shortfalls.into_iter().chain(written.err()));
     if failures.is_empty() { Ok(()) } else { Err(Failure::Run(failures)) }
 }

@@ -4,7 +4,7 @@ use crate::commands::files::read_input;
 use crate::commands::options::JoinOptions;
 use crate::commands::selection::Found;
 use crate::input::file;
-use crate::output::deliver::print;
+use crate::terminal::process::print;
 use crate::output::loop_list;
 use crate::terminal::failure::Failure;
 use clap::Args;

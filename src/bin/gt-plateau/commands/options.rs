@@ -11,6 +11,7 @@ use crate::model::unit::Unit;
 use crate::output::export::Styling;
 use crate::output::formats::Content;
 use crate::terminal::failure::say;
+use crate::terminal::process::start_threads;
 use clap::{Args, value_parser};
 
 const CELLS: u16 = 32;
@@ -94,11 +95,7 @@ impl JoinOptions {
 
 impl ThreadOptions {
     pub fn start(&self) -> Result<(), String> {
-        let threads =
-            rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, usize::from));
-        threads
-            .build_global()
-            .map_err(|error| format!("cannot start threads: {error}; lower --threads"))
+        start_threads(self.threads.map_or(0, usize::from))
     }
 }
 

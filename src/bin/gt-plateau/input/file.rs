@@ -2,12 +2,13 @@
 
 use crate::input::text::Content;
 use crate::model::limits;
+use crate::terminal::process::{INPUT_NAME, input};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
 pub fn display(path: &Path) -> String {
-    if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
+    if path == Path::new("-") { INPUT_NAME.into() } else { path.display().to_string() }
 }
 
 /// Hands the path and the content to `parse`, and puts the path before any error.
@@ -27,7 +28,7 @@ fn bytes(path: &Path) -> io::Result<Vec<u8>> {
         || io::Error::other(format!("it is larger than the limit of {} MiB; split it", most >> 20));
     let mut bytes = Vec::new();
     if path == Path::new("-") {
-        io::stdin().take(most + 1).read_to_end(&mut bytes)?;
+        input().take(most + 1).read_to_end(&mut bytes)?;
     } else {
         let file = File::open(path)?;
         if file.metadata()?.len() > most {

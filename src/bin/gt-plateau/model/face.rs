@@ -15,6 +15,7 @@ const WALL: f64 = 0.01;
 pub const DEGREE: usize = 5;
 
 /// The surface that a face is cut from. Its normal is the film's.
+#[derive(Clone)]
 pub enum Ground {
     /// Its parameters are lengths along the first two axes.
     Plane(Pose),
@@ -22,6 +23,7 @@ pub enum Ground {
     Spline { knots: [Vec<f64>; 2], net: Vec<Point> },
 }
 
+#[derive(Clone)]
 pub struct TrimEdge {
     pub curve: Path,
     /// The same curve in the face's parameters, at the same parameter of its own. z means nothing.
@@ -45,6 +47,7 @@ pub enum Shortfall {
     },
 }
 
+#[derive(Clone)]
 pub struct TrimmedFace {
     pub ground: Ground,
     /// The outer one first, and each with the face on its left.

@@ -5,6 +5,8 @@ use crate::model::face::TrimmedFace;
 use crate::model::nearby::closest_pairs;
 use crate::model::solution::Surface;
 use crate::model::space::{Point, along, diagonal_of};
+use crate::model::wire::Wire;
+use gt_plateau::FilmError;
 use std::iter::zip;
 
 /// `None` leaves the library's default.
@@ -36,6 +38,7 @@ pub struct Liquid {
     pub rise: Option<f64>,
 }
 
+#[derive(Clone)]
 pub struct Cable {
     pub anchors: [Point; 2],
     /// Where it is furthest from its chord.
@@ -52,6 +55,7 @@ impl Cable {
     }
 }
 
+#[derive(Clone)]
 pub struct SolvedFilm {
     /// The wire's place in the input, or the number of its one loop, from 1.
     pub number: usize,
@@ -95,4 +99,27 @@ impl SolvedFilm {
     pub fn degree(&self) -> usize {
         self.patches[0].degree()[0]
     }
+}
+
+/// Why a wire has no film.
+#[derive(Clone)]
+pub struct NoFilm {
+    pub message: String,
+    /// Unless it was refused before the library saw it.
+    #[allow(dead_code, reason = "the Python package reads it")]
+    pub cause: Option<FilmError>,
+}
+
+impl From<String> for NoFilm {
+    fn from(message: String) -> Self {
+        Self { message, cause: None }
+    }
+}
+
+/// What came of one wire.
+#[derive(Clone)]
+pub struct Finding {
+    /// What messages call it.
+    pub whose: String,
+    pub outcome: Result<(SolvedFilm, Wire), NoFilm>,
 }

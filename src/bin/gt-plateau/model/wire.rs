@@ -11,6 +11,7 @@ use gt_plateau::Tautness;
 /// Corners within this share of the size are one, as in the library.
 const SAME_POINT: f64 = 1e-9;
 
+#[derive(Clone)]
 pub struct Wire {
     /// Of its film in the report.
     pub number: usize,

@@ -5,6 +5,7 @@ use crate::output::formats::Target;
 use crate::output::report;
 use crate::output::staged::{Staged, hold_signals};
 use crate::output::table;
+use crate::terminal::process::print;
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -32,17 +33,6 @@ pub fn check_forecast(
         write(sample, &mut bytes).and_then(|()| check_size((bytes.len() as f64 * scale) as usize))
     };
     writers.into_iter().try_for_each(check).map_err(|error| error.to_string())
-}
-
-/// A closed pipe is no failure.
-pub fn print(report: &str) -> Result<(), String> {
-    let mut stdout = io::stdout().lock();
-    match stdout.write_all(report.as_bytes()).and_then(|()| stdout.flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(format!("cannot print the report: {error}"))
-        }
-        _ => Ok(()),
-    }
 }
 
 pub fn deliver(export: &Export<'_>, targets: &[Target], prints_json: bool) -> Result<(), String> {

@@ -1,5 +1,6 @@
 //! Files written beside their places, and moved there together.
 
+use crate::terminal::process::before_signal;
 use std::fs;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf, is_separator};
@@ -23,23 +24,6 @@ pub fn hold_signals() -> MutexGuard<'static, Vec<PathBuf>> {
     TEMPORARY.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-#[cfg(unix)]
-fn clean_up_on_signal() {
-    use signal_hook::consts::{SIGINT, SIGTERM};
-    let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGINT, SIGTERM]) else { return };
-    let watch = move || {
-        for signal in signals.forever() {
-            let paths = hold_signals();
-            paths.iter().for_each(|path| _ = fs::remove_file(path));
-            _ = signal_hook::low_level::emulate_default_handler(signal);
-        }
-    };
-    _ = std::thread::Builder::new().spawn(watch);
-}
-
-#[cfg(not(unix))]
-fn clean_up_on_signal() {}
-
 /// A link stays a link: it is its target that is written, even one that does not exist yet.
 fn destination(path: &Path) -> io::Result<PathBuf> {
     let mut path = path.to_owned();
@@ -62,7 +46,13 @@ impl Staged {
         write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> io::Result<Self> {
         static WATCH: Once = Once::new();
-        WATCH.call_once(clean_up_on_signal);
+        WATCH.call_once(|| {
+            before_signal(|| {
+                let paths = hold_signals();
+                paths.iter().for_each(|path| _ = fs::remove_file(path));
+                paths
+            })
+        });
         let destination = destination(path)?;
         let existing = match fs::metadata(&destination) {
             Err(error) if error.kind() == io::ErrorKind::NotFound => None,

@@ -3,7 +3,7 @@
 use crate::fitting::face::{one_face, plane_face};
 use crate::model::curves::side::Side;
 use crate::model::face::Shortfall;
-use crate::model::film::SolvedFilm;
+use crate::model::film::{Finding, SolvedFilm};
 use crate::model::wire::Wire;
 use crate::model::wording::{number, place};
 use crate::terminal::progress::Progress;
@@ -54,18 +54,14 @@ fn add_face(film: &mut SolvedFilm, wire: &Wire, facing: Facing) -> Result<(), St
     ))
 }
 
-/// For each film that was found, how its face falls short.
-pub fn add_faces(
-    films: &mut [Result<SolvedFilm, String>],
-    wires: &[Result<Wire, String>],
-    facing: Facing,
-) -> Vec<Option<String>> {
-    let progress = Progress::new("fitting", wires.len());
-    let run = |(film, wire): (&mut Result<SolvedFilm, String>, &Result<Wire, String>)| {
-        let _job = progress.job();
-        add_face(film.as_mut().ok()?, wire.as_ref().ok()?, facing).err()
+/// Returns how any fall short.
+pub fn add_faces(findings: &mut [Finding], facing: Facing) -> Vec<String> {
+    let progress = Progress::new("fitting", findings.len());
+    let run = |Finding { whose, outcome }: &mut Finding| {
+        let (_job, (film, wire)) = (progress.job(), outcome.as_mut().ok()?);
+        add_face(film, wire, facing).err().map(|cause| format!("{whose}: {cause}"))
     };
-    films.par_iter_mut().zip(wires).map(run).collect()
+    findings.par_iter_mut().filter_map(run).collect()
 }
 
 /// Why CAD may fail to thicken what STEP holds of this film.

@@ -2,13 +2,13 @@
 
 use crate::model::curves::side::Side;
 use crate::model::drawing::extent_of;
-use crate::model::film::{Cable, FilmRecipe, Liquid, SolvedFilm};
+use crate::model::film::{Cable, FilmRecipe, Liquid, NoFilm, SolvedFilm};
 use crate::model::recipe::Precision;
 use crate::model::source::narrowed;
 use crate::model::wire::Wire;
 use crate::solving::film_refusal::explain;
 use crate::solving::prepare::{converted, surface};
-use crate::terminal::progress::Progress;
+use crate::terminal::progress::{Job, Progress};
 use gt_plateau::{
     CableReport, Film, FilmError, FilmRefusal, FilmSettings, FilmSolver, Real, Tautness, WireCurve,
 };
@@ -64,7 +64,7 @@ impl<T: Real> Lists<T> {
     }
 }
 
-fn solve<T: Real>(given: &Wire, recipe: FilmRecipe) -> Result<SolvedFilm, String> {
+fn solve<T: Real>(given: &Wire, recipe: FilmRecipe, job: &mut Job<'_>) -> Result<SolvedFilm, NoFilm> {
     let lists: Vec<Lists<T>> = given.sides().map(Lists::of).collect();
     let wire: Vec<_> =
         lists.iter().zip(given.sides()).map(|(lists, side)| lists.curve(side)).collect();
@@ -82,8 +82,8 @@ fn solve<T: Real>(given: &Wire, recipe: FilmRecipe) -> Result<SolvedFilm, String
         Err(FilmError::WorkspaceTooSmall { enough, .. }) => enough,
         _ => 0,
     };
-    let film = find_film(&wire, settings, vec![T::zero(); enough])
-        .map_err(|refusal| explain(refusal, given, recipe))?;
+    let film = find_film(&wire, settings, vec![T::zero(); enough], job)
+        .map_err(|refusal| NoFilm { message: explain(refusal, given, recipe), cause: Some(refusal.error) })?;
     let (report, widened) =
         (film.report(), |net: &[[T; 3]]| net.iter().map(|point| point.map(T::widen)).collect());
     let patches: Result<_, _> =
@@ -132,9 +132,13 @@ fn find_film<T: Real>(
     wire: &[WireCurve<'_, T>],
     settings: FilmSettings<T>,
     workspace: Vec<T>,
+    job: &mut Job<'_>,
 ) -> Result<Film<T, Vec<T>>, FilmRefusal> {
     let mut solver = FilmSolver::new(wire, settings, workspace)?;
-    while solver.step().map_err(|error| solver.explain(error))? {}
+    while solver.step().map_err(|error| solver.explain(error))? {
+        // How many steps are left is not known.
+        job.reach(0, 1);
+    }
     Ok(solver.finish()?)
 }
 
@@ -153,12 +157,11 @@ pub fn solve_films(
     wires: &[Result<Wire, String>],
     recipe: FilmRecipe,
     precision: Precision,
-) -> Vec<Result<SolvedFilm, String>> {
+) -> Vec<Result<SolvedFilm, NoFilm>> {
     let solve = if precision == Precision::F32 { solve::<f32> } else { solve::<f64> };
     let progress = Progress::new("solving", wires.len());
     let run = |wire: &Result<Wire, String>| {
-        let _job = progress.job();
-        solve(wire.as_ref()?, recipe)
+        solve(wire.as_ref().map_err(String::clone)?, recipe, &mut progress.job())
     };
     wires.par_iter().map(run).collect()
 }

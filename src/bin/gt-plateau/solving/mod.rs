@@ -7,7 +7,7 @@ pub mod film;
 mod film_refusal;
 mod parallel;
 pub mod patch;
-mod prepare;
+pub mod prepare;
 pub mod refusal;
 mod search;
 mod shared_shape;

@@ -1,4 +1,5 @@
-//! What the user sees on standard error.
+//! The tool's ties to its process and its user. The Python package has its own in place of these.
 
 pub mod failure;
+pub mod process;
 pub mod progress;
