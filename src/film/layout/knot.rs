@@ -20,6 +20,10 @@ const STRAY: f64 = 4.0 / (CHORDS * CHORDS) as f64;
 /// Bounds on the work.
 const MOST_SEGMENTS: usize = 400;
 const MOST_CROSSINGS: usize = 128;
+/// Where chords cross, their ends are no further apart in sum than they are long; this allows for rounding.
+const IN_REACH: f64 = 1.001;
+/// A crossing within this share of a chord's end might be counted twice, or not at all.
+const AT_END: f64 = 1e-4;
 /// A unit vector along which no wire is likely to be lined up.
 const VIEW: [f64; 3] = [0.281_718, 0.414_214, 0.865_484];
 
@@ -57,17 +61,24 @@ pub fn check_knot<T: Real>(
         .flat_map(|k| (usize::from(k + 1 == count)..k.saturating_sub(1)).map(move |j| (j, k)))
     {
         let ([a, b], [c, d]) = (chord(j), chord(k));
+        // Along one straight edge, rounding alone would say where two chords cross.
+        let seen = |from: [T; 3], to: [T; 3]| norm(cross(to.minus(from), view));
+        if seen(a, c) + seen(b, d) > T::of(IN_REACH) * (seen(a, b) + seen(c, d)) {
+            continue;
+        }
         let (turn, apart) = (cross(b.minus(a), d.minus(c)), c.minus(a));
         let [s, t] =
             [d.minus(c), b.minus(a)].map(|other| cross(apart, other).dot(view) / turn.dot(view));
-        if !((T::ZERO..T::ONE).contains(&s) && (T::ZERO..T::ONE).contains(&t)) {
+        let beyond_end = (s - T::of(0.5)).abs().at_least((t - T::of(0.5)).abs()) - T::of(0.5);
+        if beyond_end > T::of(AT_END) {
             continue;
         }
         at = between(a, b, s);
         let doubt =
             T::of(STRAY) * (segment(j).sagitta + segment(k).sagitta) + outline.point_tolerance;
-        // Strands that pass so close may be either way round.
-        if apart.dot(turn).abs() <= doubt * norm(turn) || crossings.len() == MOST_CROSSINGS {
+        // Strands that pass too close may be either way round.
+        let is_sure = apart.dot(turn).abs() > doubt * norm(turn) && beyond_end < -T::of(AT_END);
+        if !is_sure || crossings.len() == MOST_CROSSINGS {
             return Ok(());
         }
         let (first, second) = (T::from_count(j) + s, T::from_count(k) + t);

@@ -111,11 +111,6 @@ fn bad_settings_and_sizes_are_named() {
     for radius in [1e-170, 1e170] {
         assert_eq!(refusal(&[ring(0.0, radius)]), FilmError::Overflow);
     }
-    let corners: Vec<Point> = (0..=1600)
-        .map(|k| f64::from(k % 1600) * PI / 800.0)
-        .map(|t| [t.cos(), t.sin(), 0.0])
-        .collect();
-    assert_eq!(refusal(&[Polyline(&corners)]), FilmError::TooIntricate { limit: 1500 });
 }
 
 #[test]

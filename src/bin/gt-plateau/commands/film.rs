@@ -145,8 +145,13 @@ pub fn fault_of(Finding { whose, outcome }: &Finding) -> Option<String> {
 }
 
 fn hang(wires: &mut [Result<Wire, String>], sag: f64) {
-    if wires.iter_mut().flatten().map(|wire| wire.hang(sag)).filter(|&has_hung| has_hung).count() == 0 {
-        say("warning", "--sag has no effect: the wire has no straight side that is not a cable already");
+    if wires.iter_mut().flatten().map(|wire| wire.hang(sag)).filter(|&has_hung| has_hung).count()
+        == 0
+    {
+        say(
+            "warning",
+            "--sag has no effect: the wire has no straight side that is not a cable already",
+        );
     }
 }
 
@@ -166,22 +171,34 @@ pub fn find(args: &FilmArgs) -> Result<(Vec<Finding>, Option<Unit>), Failure> {
     files.check_mesh(wires.len(), mesh.resolution.unwrap_or(1))?;
     common.threads.start()?;
     let (count, outcomes) = (wires.len(), solve_films(&wires, recipe, common.precision));
-    let finding = |k: usize, wire: Result<Wire, String>, outcome: Result<SolvedFilm, NoFilm>| Finding {
-        whose: match &wire {
-            Ok(wire) if selection.each => format!("{name}: loop {}", wire.number),
-            _ if count == 1 => name.clone(),
-            _ => format!("{name}: film {k} of {count}"),
-        },
-        outcome: outcome.and_then(|film| {
-            Ok((SolvedFilm { loops: if selection.is_made() { film.loops } else { Vec::new() }, ..film }, wire?))
-        }),
-    };
-    let findings = (1..).zip(wires).zip(outcomes).map(|((k, wire), outcome)| finding(k, wire, outcome));
+    let finding =
+        |k: usize, wire: Result<Wire, String>, outcome: Result<SolvedFilm, NoFilm>| Finding {
+            whose: match &wire {
+                Ok(wire) if selection.each => format!("{name}: loop {}", wire.number),
+                _ if count == 1 => name.clone(),
+                _ => format!("{name}: film {k} of {count}"),
+            },
+            outcome: outcome.and_then(|film| {
+                Ok((
+                    SolvedFilm {
+                        loops: if selection.is_made() { film.loops } else { Vec::new() },
+                        ..film
+                    },
+                    wire?,
+                ))
+            }),
+        };
+    let findings =
+        (1..).zip(wires).zip(outcomes).map(|((k, wire), outcome)| finding(k, wire, outcome));
     Ok((findings.collect(), unit))
 }
 
 /// Refuses a mesh that would be past the limits.
-pub fn styling(args: &FilmArgs, films: &[SolvedFilm], unit: Option<Unit>) -> Result<Styling, String> {
+pub fn styling(
+    args: &FilmArgs,
+    films: &[SolvedFilm],
+    unit: Option<Unit>,
+) -> Result<Styling, String> {
     let &FilmArgs { edge_length, one_face, ref mesh, ref files, .. } = args;
     let patches = films.iter().map(|film| film.patches.len()).sum();
     let resolution = mesh.cells_for_films(patches);
@@ -204,14 +221,23 @@ pub fn styling(args: &FilmArgs, films: &[SolvedFilm], unit: Option<Unit>) -> Res
 }
 
 /// Writes the films that were found. Returns how their faces fall short, and whether they were written.
-pub fn write(args: &FilmArgs, mut findings: Vec<Finding>, unit: Option<Unit>) -> (Vec<String>, Result<(), String>) {
+pub fn write(
+    args: &FilmArgs,
+    mut findings: Vec<Finding>,
+    unit: Option<Unit>,
+) -> (Vec<String>, Result<(), String>) {
     let writes_step = args.files.wanting(Content::Faces).is_some();
-    let facing = if args.one_face { Some(Facing::OneFace) } else { writes_step.then_some(Facing::Patches) };
+    let facing =
+        if args.one_face { Some(Facing::OneFace) } else { writes_step.then_some(Facing::Patches) };
     let shortfalls = facing.map_or(Vec::new(), |facing| add_faces(&mut findings, facing));
     let (mut films, mut hazards) = (Vec::new(), Vec::new());
     for Finding { whose, outcome } in findings {
         let Ok((film, _)) = outcome else { continue };
-        hazards.extend(thickening_hazard(&film).filter(|_| writes_step).map(|hazard| format!("{whose}: {hazard}")));
+        hazards.extend(
+            thickening_hazard(&film)
+                .filter(|_| writes_step)
+                .map(|hazard| format!("{whose}: {hazard}")),
+        );
         films.push(film);
     }
     if let Some(first) = hazards.first() {
@@ -220,7 +246,11 @@ pub fn write(args: &FilmArgs, mut findings: Vec<Finding>, unit: Option<Unit>) ->
     if films.is_empty() {
         return (shortfalls, Ok(()));
     }
-    (shortfalls, styling(args, &films, unit).and_then(|styling| args.files.write(&Outcome::Films(films), &styling)))
+    (
+        shortfalls,
+        styling(args, &films, unit)
+            .and_then(|styling| args.files.write(&Outcome::Films(films), &styling)),
+    )
 }
 
 pub fn run(args: &FilmArgs) -> Result<(), Failure> {

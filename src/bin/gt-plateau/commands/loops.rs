@@ -4,9 +4,9 @@ use crate::commands::files::read_input;
 use crate::commands::options::JoinOptions;
 use crate::commands::selection::Found;
 use crate::input::file;
-use crate::terminal::process::print;
 use crate::output::loop_list;
 use crate::terminal::failure::Failure;
+use crate::terminal::process::print;
 use clap::Args;
 use std::path::PathBuf;
 

@@ -64,7 +64,11 @@ impl<T: Real> Lists<T> {
     }
 }
 
-fn solve<T: Real>(given: &Wire, recipe: FilmRecipe, job: &mut Job<'_>) -> Result<SolvedFilm, NoFilm> {
+fn solve<T: Real>(
+    given: &Wire,
+    recipe: FilmRecipe,
+    job: &mut Job<'_>,
+) -> Result<SolvedFilm, NoFilm> {
     let lists: Vec<Lists<T>> = given.sides().map(Lists::of).collect();
     let wire: Vec<_> =
         lists.iter().zip(given.sides()).map(|(lists, side)| lists.curve(side)).collect();
@@ -82,8 +86,9 @@ fn solve<T: Real>(given: &Wire, recipe: FilmRecipe, job: &mut Job<'_>) -> Result
         Err(FilmError::WorkspaceTooSmall { enough, .. }) => enough,
         _ => 0,
     };
-    let film = find_film(&wire, settings, vec![T::zero(); enough], job)
-        .map_err(|refusal| NoFilm { message: explain(refusal, given, recipe), cause: Some(refusal.error) })?;
+    let film = find_film(&wire, settings, vec![T::zero(); enough], job).map_err(|refusal| {
+        NoFilm { message: explain(refusal, given, recipe), cause: Some(refusal.error) }
+    })?;
     let (report, widened) =
         (film.report(), |net: &[[T; 3]]| net.iter().map(|point| point.map(T::widen)).collect());
     let patches: Result<_, _> =
