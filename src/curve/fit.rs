@@ -137,7 +137,8 @@ impl<T: Real, const K: usize> Samples<'_, T, K> {
         let worst = self.residuals(polygon, stride).largest + T::epsilon().root();
         let mut visit = |sample: [T; K], t: T| {
             window = [window[1], window[2], window[3], (sample, t)];
-            let [before, chord, after] = [0, 1, 2].map(|k| window[k + 1].0.minus(window[k].0));
+            let [(a, _), (b, _), (c, _), (d, _)] = window;
+            let [before, chord, after] = [b.minus(a), c.minus(b), d.minus(c)];
             let (length, [(start, from), (_, to)]) = (chord.length(), [window[1], window[2]]);
             let turn = |other: [T; K]| {
                 (other.scaled(length / other.length()).minus(chord).length() / length)

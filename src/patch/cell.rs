@@ -36,11 +36,8 @@ impl Cell {
     /// The same cell, counted from the far side along each axis that `flips`.
     pub fn mirrored(self, flips: [bool; 2]) -> Self {
         let last = (1 << (self.depth % 32)) - 1;
-        Self {
-            index: [0, 1]
-                .map(|axis| if flips[axis] { last - self.index[axis] } else { self.index[axis] }),
-            ..self
-        }
+        let counted = |index: u32, is_flipped: bool| if is_flipped { last - index } else { index };
+        Self { index: [counted(self.index[0], flips[0]), counted(self.index[1], flips[1])], ..self }
     }
 
     pub fn first_child(self) -> Self {

@@ -139,8 +139,9 @@ impl<T: Real> Ray<T> {
             }
             let step = [y * dv[0] - x * dv[1], x * du[1] - y * du[0]]
                 .scaled(T::ONE / (du[0] * dv[1] - du[1] * dv[0]));
-            place = [0, 1]
-                .map(|k| (place[k] + step[k]).at_least(cell.range(k)[0]).at_most(cell.range(k)[1]));
+            let (next, within) =
+                (place.plus(step), |t: T, [from, to]: [T; 2]| t.at_least(from).at_most(to));
+            place = [within(next[0], cell.range(0)), within(next[1], cell.range(1))];
         }
         false
     }

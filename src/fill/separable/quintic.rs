@@ -34,7 +34,12 @@ fn combined<T: Real, const N: usize>(
     share: impl Fn(usize) -> T,
     terms: &[Point<T>; N],
 ) -> Point<T> {
-    (1..N).fold(terms[0].scaled(share(0)), |sum, k| sum.plus_scaled(share(k), terms[k]))
+    // As a fold, this leaves bounds checks in `share` where the compiler inlines little.
+    let mut sum = terms[0].scaled(share(0));
+    for (k, &term) in zip(1..N, &terms[1..]) {
+        sum = sum.plus_scaled(share(k), term);
+    }
+    sum
 }
 
 #[inline(never)]

@@ -58,11 +58,8 @@ impl<T: Real> Mesh<'_, T> {
         element.load(self, face);
         let (net, flips) =
             (element.convert_to_net().points, [corner == 1 || corner == 2, corner >= 2]);
-        let place = |i: usize, j: usize| {
-            let [i, j] = [0, 1]
-                .map(|axis| if flips[axis] { order - 1 - [i, j][axis] } else { [i, j][axis] });
-            i * order + j
-        };
+        let counted = |k: usize, is_flipped: bool| if is_flipped { order - 1 - k } else { k };
+        let place = |i: usize, j: usize| counted(i, flips[0]) * order + counted(j, flips[1]);
         let at = |i: usize, j: usize| net.at(place(i, j)).minus(net.at(place(0, 0)));
         let (along, ratio) = (unit(at(1, 0)), norm(at(0, 1)) / norm(at(1, 0)));
         let is_moving = ratio > T::epsilon().root() && ratio * T::epsilon().root() < T::ONE;
