@@ -1,0 +1,264 @@
+"""Films on wires, sails and drops."""
+
+import json
+import os
+import tempfile
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal, NamedTuple, TypeAlias, overload
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _bridge, _native
+from ._bridge import Floats, Mesh, Path
+from ._errors import BY_CAUSE, BadWire, ConvergenceWarning, NoFilm, PlateauError, Slack
+
+Wire: TypeAlias = Path | ArrayLike | Sequence[Any] | Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Cable:
+    """A cable as it hangs. `sag` is a share of its chord, and `pulls` act on its `anchors`."""
+
+    tension: float
+    length: float
+    sag: float
+    pulls: Floats
+    anchors: Floats
+
+
+class Hits(NamedTuple):
+    """Points of a film, their distances, and its normals there. A ray that misses has NaN."""
+
+    points: Floats
+    distances: Floats
+    normals: Floats
+
+
+class Film:
+    """A film that `film` has found. `report` is its entry in the tool's JSON report."""
+
+    def __init__(self, found: _native.Found, name: str, styling: Mapping[str, Any]) -> None:
+        self._found, self._name, self._styling = found, name, styling
+        self.report: dict[str, Any] = self._write({"one_face": styling["one_face"]})
+        self.area: float = self.report["area"]
+        self.converged: bool = self.report["converged"]
+        self.error_estimate: float = self.report["error_estimate"]
+        """Of the area, relatively."""
+        self.distance_estimate: float = self.report["distance_estimate"]
+        """How far it may lie from the true film."""
+        self.pressure: float = self.report.get("pressure", 0.0)
+        """At z = 0."""
+        self.volume: float | None = self.report.get("volume")
+        self.rise: float | None = self.report.get("rise")
+        self.cables: list[Cable] = [
+            Cable(c["tension"], c["length"], c["sag"], np.array(c["pulls"]), np.array(c["anchors"]))
+            for c in self.report.get("cables", [])
+        ]
+        self.patches: Floats = np.array([patch["net"] for patch in self.report["patches"]])
+        """The control net of each Bézier patch."""
+
+    def _write(self, options: Mapping[str, Any]) -> dict[str, Any]:
+        request = _bridge.request(self._name, {**options, "json": True})
+        shortfalls, report = _bridge.call(lambda: self._found.write(request))
+        for shortfall in shortfalls:
+            _bridge.warn(shortfall, ConvergenceWarning)
+        entry: dict[str, Any] = json.loads(report)["films"][0]
+        return entry
+
+    def _mesh_options(self, **given: float | None) -> dict[str, Any]:
+        options = {name: self._styling[name] for name in given}
+        if given["edge_length"] is not None or given["resolution"] is not None:
+            options.update(edge_length=None, resolution=None)
+        return {**options, **{name: value for name, value in given.items() if value is not None}}
+
+    def mesh(
+        self,
+        edge_length: float | None = None,
+        *,
+        resolution: int | None = None,
+        thickness: float | None = None,
+    ) -> Mesh:
+        """Vertices and triangles: even ones of `edge_length`, or so many cells along each patch.
+
+        With a `thickness` it is a closed solid.
+        """
+        options = self._mesh_options(
+            edge_length=edge_length, resolution=resolution, thickness=thickness
+        )
+        # Nothing is written. The name only says what form the result takes.
+        request = _bridge.request(self._name, {**options, "output": "mesh.obj"})
+        return _bridge.mesh(*_bridge.call(lambda: self._found.mesh(request))[0])
+
+    def save(
+        self,
+        path: Path,
+        *,
+        one_face: bool | None = None,
+        edge_length: float | None = None,
+        resolution: int | None = None,
+        thickness: float | None = None,
+        title: str | None = None,
+    ) -> dict[str, Any]:
+        """Writes .step, .stl, .obj, .ply, .png, .svg, .bpt or .json, whole or not at all.
+
+        With `one_face`, STEP holds one smooth, trimmed face. It gives the report, which then has
+        `face_deviation`.
+        """
+        given = {"edge_length": edge_length, "resolution": resolution, "thickness": thickness}
+        suffix = os.path.splitext(path)[1].lower()
+        if one_face is None:
+            one_face = self._styling["one_face"] and suffix in (".step", ".stp", ".json")
+        return self._write(
+            {
+                **(self._mesh_options(**given) if suffix in (".stl", ".obj", ".ply") else given),
+                "one_face": one_face,
+                "title": self._styling["title"] if title is None else title,
+                "output": path,
+            }
+        )
+
+    def _query(self, origins: Floats, directions: Floats, is_ray: bool) -> Hits:
+        queries = np.concatenate(np.broadcast_arrays(origins, directions), axis=-1)
+        answers, _ = _bridge.call(lambda: self._found.query(queries.tobytes(), is_ray))
+        rows = _bridge.unpacked(answers, *queries.shape[:-1], 7)
+        return Hits(rows[..., :3], rows[..., 3], rows[..., 4:])
+
+    def nearest(self, points: ArrayLike) -> Hits:
+        """The nearest point to each, for an array whose last axis is x, y and z."""
+        return self._query(_bridge.points(points, "the points"), np.zeros(3), False)
+
+    def ray(self, origins: ArrayLike, directions: ArrayLike) -> Hits:
+        """The first hit of each ray. The two arrays are broadcast together."""
+        ways = _bridge.points(directions, "the directions")
+        if not ways.any(axis=-1).all():
+            raise PlateauError("a ray needs a direction that is not zero")
+        return self._query(_bridge.points(origins, "the origins"), ways, True)
+
+    def height(self, x: ArrayLike, y: ArrayLike) -> Floats:
+        """The highest z above each (x, y), or NaN where there is no film. They are broadcast."""
+        above = self.patches[..., 2].max() + np.ptp(self.patches.reshape(-1, 3), axis=0).max()
+        origins = np.stack(np.broadcast_arrays(_bridge.floats(x), _bridge.floats(y), above), -1)
+        return self.ray(origins, [0, 0, -1]).points[..., 2]
+
+    def _repr_png_(self) -> bytes:
+        with tempfile.TemporaryDirectory() as folder:
+            self.save(path := os.path.join(folder, "film.png"))
+            with open(path, "rb") as picture:
+                return picture.read()
+
+    def __repr__(self) -> str:
+        verdict = "" if self.converged else ", NOT CONVERGED"
+        return f"<Film of area {self.area:.7g} in {len(self.patches)} patches{verdict}>"
+
+
+def _document(wire: Any) -> object:
+    if isinstance(wire, Mapping):
+        return wire if {"curves", "net", "films", "patches"} & wire.keys() else {"curves": [wire]}
+    items = list(wire if isinstance(wire, list | tuple) else np.asarray(wire))
+    if not items or isinstance(items[0], Mapping) or not all(map(np.isscalar, items[0])):
+        return {"curves": items}
+    corners = [_bridge.floats(corner).tolist() for corner in items]
+    return {"curves": [{"polyline": corners + corners[:1] * (corners[0] != corners[-1])}]}
+
+
+def _refusal(found: _native.Found) -> PlateauError:
+    message = _bridge.reworded(found.fault or "")
+    if found.cause is None:
+        return BadWire(message)
+    cause, place, curves, holding = found.cause
+    error = BY_CAUSE.get(cause, NoFilm)(message)
+    error.cause, error.place, error.curves = cause, tuple(place) if place else None, tuple(curves)
+    if isinstance(error, Slack) and holding:
+        error.tension, error.sag = holding
+    return error
+
+
+def films(
+    wire: Wire,
+    *,
+    tolerance: float | None = None,
+    sag: float | None = None,
+    prestress: float | None = None,
+    pressure: float | None = None,
+    volume: float | None = None,
+    weight: float | None = None,
+    smooth: bool = False,
+    loops: Sequence[int] | None = None,
+    each: bool = False,
+    precision: Literal["f32", "f64"] = "f64",
+    join_tolerance: float | None = None,
+    threads: int | None = None,
+    one_face: bool = False,
+    edge_length: float | None = None,
+    resolution: int | None = None,
+    thickness: float | None = None,
+    title: str | None = None,
+) -> list[Film]:
+    """As `film`, for an input that may have several wires.
+
+    If only some have no film, each of those draws a `ConvergenceWarning`, and the rest are given.
+    """
+    options = {
+        "tolerance": tolerance,
+        "sag": sag,
+        "prestress": prestress,
+        "pressure": pressure,
+        "volume": volume,
+        "weight": weight,
+        "smooth": smooth,
+        "loops": loops,
+        "each": each,
+        "precision": precision,
+        "join_tolerance": join_tolerance,
+        "threads": threads,
+    }
+    if isinstance(wire, str | os.PathLike):
+        name, content = _bridge.file_name(wire), b""
+    else:
+        name, content, title = "-", _bridge.as_json(_document(wire)), title or "film"
+    styling = {
+        "one_face": one_face,
+        "edge_length": edge_length,
+        "resolution": resolution,
+        "thickness": thickness,
+        "title": title,
+    }
+    found, _ = _bridge.call(lambda: _native.find(_bridge.request(name, options, content)))
+    if found and not any(one.has_film for one in found):
+        raise _refusal(found[0])
+    for fault in filter(None, (one.fault for one in found)):
+        _bridge.warn(fault.replace("It is written", "It is given"), ConvergenceWarning)
+    return [Film(one, name, styling) for one in found if one.has_film]
+
+
+@overload
+def film(wire: Wire, *, each: Literal[True], **options: Any) -> list[Film]: ...
+@overload
+def film(wire: Wire, *, each: Literal[False] = False, **options: Any) -> Film: ...
+def film(wire: Wire, *, each: bool = False, **options: Any) -> Film | list[Film]:
+    """The soap film on a wire: an array of corners, a list of curves as in the JSON, or a path.
+
+    The keywords are the options of `gt-plateau film`:
+
+    tolerance       the relative error in area to reach: 1e-6, or 1e-4 in "f32"
+    sag             makes every straight side a cable that sags by this share of its chord
+    prestress       the film's force per length, 1 by default
+    pressure        along the normal; or
+    volume          between the film and a lid on each loop
+    weight          the pressure at height z is less by this times z
+    smooth          reads corners as samples of a smooth curve
+    loops           only these bound the film; they count from 1, the longest first
+    each            gives a list, with one film on each loop
+    precision, join_tolerance, threads
+    one_face, edge_length, resolution, thickness, title
+                    the defaults of `Film.save` and `Film.mesh`
+
+    A wire without a film raises a `PlateauError` that names the cause and the place. A film that
+    has not converged draws a `ConvergenceWarning`.
+    """
+    found = films(wire, each=each, **options)
+    if not each and len(found) != 1:
+        raise PlateauError(f"the input has {len(found)} films; use gt_plateau.films")
+    return found if each else found[0]

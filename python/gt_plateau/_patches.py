@@ -1,0 +1,82 @@
+"""The paper's method: one patch of least energy."""
+
+import json
+import os
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _bridge, _native
+from ._bridge import Floats, Path
+from ._errors import ConvergenceWarning, PlateauError
+
+
+class Patch:
+    """A patch that `patch` has filled. `report` is its entry in the tool's JSON report."""
+
+    def __init__(self, report: dict[str, Any]) -> None:
+        self.report = report
+        self.net: Floats = np.array(report["net"])
+        self.shape: list[float] | None = report["shape"]
+        """α1, α2, β1 and β2, unless the basis is Bernstein's."""
+        self.dirichlet: float = report["dirichlet"]
+        self.area: float = report["area"]
+        self.boundary_shift: float = report["boundary_shift"]
+        """How far the GT basis has moved its sides from their Bézier curves."""
+        self.folded: bool = report["folded"]
+
+    def evaluate(self, u: ArrayLike, v: ArrayLike) -> Floats:
+        """The point at each (u, v), from 0 to 1. They are broadcast."""
+        places = np.stack(np.broadcast_arrays(_bridge.floats(u), _bridge.floats(v)), -1)
+        degree, is_tb_coons = self.report["degree"], self.report["method"] == "tb-coons"
+        net, parameters = self.net.tobytes(), places.tobytes()
+        points, _ = _bridge.call(
+            lambda: _native.patch_points(net, degree, self.shape, is_tb_coons, parameters)
+        )
+        return _bridge.unpacked(points, *places.shape[:-1], 3)
+
+    def __repr__(self) -> str:
+        return f"<Patch of energy {self.dirichlet:.6g} and area {self.area:.6g}>"
+
+
+def _document(boundary: Any) -> object:
+    if isinstance(boundary, Mapping):
+        return boundary
+    unknown = [np.nan] * 3
+    net = _bridge.floats([[unknown if p is None else p for p in row] for row in boundary])
+    return {"net": [[None if np.isnan(p).all() else p.tolist() for p in row] for row in net]}
+
+
+def patches(boundary: Path | ArrayLike | Mapping[str, Any], **options: Any) -> list[Patch]:
+    """As `patch`, for an input that may have several boundaries."""
+    if isinstance(boundary, str | os.PathLike):
+        name, content = _bridge.file_name(boundary), b""
+    else:
+        name, content = "-", _bridge.as_json(_document(boundary))
+    request = _bridge.request(name, {**options, "json": True}, content)
+    entries = json.loads(_bridge.call(lambda: _native.solve(request))[1])["patches"]
+    for entry in entries:
+        if entry.get("converged") is False:
+            _bridge.warn(f"patch {entry['patch']} has not converged", ConvergenceWarning)
+    return [Patch(entry) for entry in entries]
+
+
+def patch(boundary: Path | ArrayLike | Mapping[str, Any], **options: Any) -> Patch:
+    """Fills a control net with the least energy, and tunes the shape of its GT basis.
+
+    In the net, a point that is to be found is None or NaN. The boundary may also be a path, or
+    `{"curves": [...]}`. The keywords are the options of `gt-plateau solve`:
+
+    method      "dirichlet", "quasi-harmonic", "bending", "coons", "harmonic", "tb-coons" or "area"
+    basis       "gt" or "bernstein"
+    shape       four parameters from 0.5 to 3.5, in place of tuning them
+    degree      raises the boundary to this bidegree first
+    optimizer   "pso" or "newton", with seed, particles, iterations, tolerance, polish and runs
+    output      a file to write, with resolution, thickness and title
+    """
+    found = patches(boundary, **options)
+    if len(found) != 1:
+        raise PlateauError(f"the input has {len(found)} patches; use gt_plateau.patches")
+    return found[0]

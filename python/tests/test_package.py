@@ -1,0 +1,138 @@
+"""The installed package, against exact answers and the tool that GT_PLATEAU names."""
+
+import doctest
+import json
+import os
+import re
+import signal
+import subprocess
+import threading
+from pathlib import Path
+
+import numpy as np
+import pytest
+import trimesh
+
+import gt_plateau as gp
+
+ROOT = Path(__file__).resolve().parents[2]
+SADDLE = np.array([[0, 0, 0], [4, 0, 2], [4, 4, 0], [0, 4, 2]])
+RING = [{"circle": {"center": np.zeros(3), "radius": np.float32(1)}}]
+pytestmark = pytest.mark.filterwarnings("error")
+
+
+def tool(*words):
+    return json.loads(subprocess.check_output([os.environ["GT_PLATEAU"], *words, "--json"]))
+
+
+def test_the_manual_runs(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    exec(re.findall(r"```python\n(.*?)```", (ROOT / "python/README.md").read_text(), re.S)[0])
+    assert (tmp_path / "sail.step").read_text().count("ADVANCED_FACE") == 1
+    assert doctest.testmod(gp).failed == 0
+
+
+def test_it_has_the_tools_bits_and_files(tmp_path):
+    source, ours, theirs = ROOT / "examples/anchors.csv", tmp_path / "a.stl", tmp_path / "b.stl"
+    options = ["--sag", "0.1", "--prestress", "2", "--edge-length", "0.5", "-o", theirs]
+    expected = tool("film", source, *options)["films"][0]
+    corners = np.loadtxt(source, delimiter=",", skiprows=1)
+    for wire in (source, corners):
+        film = gp.film(wire, sag=0.1, prestress=2, edge_length=0.5)
+        assert film.report == expected
+        film.save(ours)
+        assert ours.read_bytes() == theirs.read_bytes()
+
+
+def test_arrays_of_any_type_and_order_are_one_wire():
+    closed = [*SADDLE.tolist(), [0, 0, 0]]
+    wires = [
+        SADDLE.astype(np.uint8),
+        np.asfortranarray(SADDLE, np.float32),
+        SADDLE.astype(">f8").repeat(2, axis=0)[::2],
+        closed,
+        [{"polyline": np.array(closed, np.float16)}],
+        {"curves": [{"polyline": closed}]},
+    ]
+    assert len({gp.film(wire).area for wire in wires}) == 1
+    assert gp.film(SADDLE[:, :2]).area == pytest.approx(16, 1e-12)
+
+
+def test_queries_on_a_hemisphere_take_whole_arrays():
+    dome = gp.film(RING, volume=2 * np.pi / 3, tolerance=1e-5)
+    x, y = np.meshgrid(np.linspace(-0.6, 0.6, 4), np.linspace(-0.5, 0.5, 3))
+    within = {"atol": dome.distance_estimate * 2, "rtol": 0}
+    np.testing.assert_allclose(dome.height(x, y), np.sqrt(1 - x * x - y * y), **within)
+    assert np.isnan(dome.height(2, 0)) and dome.height([], []).shape == (0,)
+    ways = np.stack([x, y, np.ones_like(x)], -1)
+    lengths = np.linalg.norm(ways, axis=-1)
+    hits, feet = dome.ray([0, 0, 0], ways), dome.nearest(3 * ways)
+    np.testing.assert_allclose(hits.points, ways / lengths[..., None], **within)
+    np.testing.assert_allclose(hits.normals, hits.points, atol=0.01)
+    np.testing.assert_allclose(feet.distances, 3 * lengths - 1, **within)
+    assert dome.pressure == pytest.approx(2, 1e-3)
+    assert dome._repr_png_().startswith(b"\x89PNG")
+
+
+def test_a_solid_and_a_capped_scan_are_watertight():
+    film = gp.film(SADDLE)
+    solid = trimesh.Trimesh(*film.mesh(resolution=16, thickness=0.05), process=False)
+    assert solid.is_volume and solid.volume == pytest.approx(0.05 * film.area, 2e-3)
+    sphere = trimesh.creation.icosphere(3)
+    faces = sphere.faces[sphere.triangles_center[:, 2] < 0.7]
+    vertices, closed = gp.cap(np.asfortranarray(sphere.vertices), faces.astype(np.int16))
+    assert (closed[: len(faces)] == faces).all() and trimesh.Trimesh(vertices, closed).is_volume
+    with pytest.raises(gp.PlateauError, match="whole numbers"):
+        gp.cap(sphere.vertices, -faces)
+
+
+def test_the_papers_patch_is_tuned_and_filled():
+    z = np.array([0, 2, -2, 0])
+    net = np.array([[[2 * j, 2 * i, z[i] + z[j]] for j in range(4)] for i in range(4)], float)
+    net[1:3, 1:3] = np.nan
+    tuned = gp.patch(net, optimizer="newton")
+    assert tuned.dirichlet == pytest.approx(37.4396, abs=1e-4)
+    assert tuned.shape == pytest.approx([0.8706] * 4, abs=1e-3)
+    points = tuned.evaluate(*np.meshgrid(*[np.linspace(0, 1, 101)] * 2))
+    diagonals = points[1:, 1:] - points[:-1, :-1], points[1:, :-1] - points[:-1, 1:]
+    area = np.linalg.norm(np.cross(*diagonals), axis=-1).sum() / 2
+    assert area == pytest.approx(tuned.area, 1e-3)
+    assert gp.patch(net, method="bending").shape is None
+
+
+def test_a_refusal_has_its_type_and_its_place():
+    with pytest.raises(gp.BadWire) as crossed:
+        gp.film([[0, 0], [2, 2], [2, 0], [0, 2]])
+    assert crossed.value.cause == "SelfContact" and crossed.value.place == pytest.approx((1, 1, 0))
+    with pytest.raises(gp.Slack) as slack:
+        gp.film(SADDLE[:, :2], sag=0.3)
+    assert slack.value.tension == pytest.approx(8**0.5, 0.02)
+    with pytest.raises(gp.BadOption, match="give pressure or volume"):
+        gp.film(RING, pressure=1, volume=1)
+    with pytest.raises(gp.BadOption, match="tolerance"):
+        gp.film(RING, tolerance=-1)
+    with pytest.raises(FileNotFoundError):
+        gp.film("absent.json")
+    with pytest.raises(gp.PlateauError, match="NaN"):
+        gp.film(SADDLE * np.nan)
+
+
+def test_an_unconverged_film_is_never_silent():
+    with pytest.warns(gp.ConvergenceWarning) as caught:
+        film = gp.film(SADDLE, precision="f32", tolerance=1e-9)
+    assert not film.converged and "NOT CONVERGED" in repr(film) and caught[0].filename == __file__
+
+
+def test_each_loop_can_have_its_own_film():
+    discs = gp.film(ROOT / "examples/catenoid.json", each=True)
+    assert [disc.report["loops"] for disc in discs] == [[1], [2]]
+
+
+def test_a_long_call_lets_other_threads_run_and_answers_ctrl_c():
+    turn = np.linspace(0, 2 * np.pi, 200, endpoint=False)
+    anchors = np.stack([np.cos(turn), np.sin(turn), 0.3 * np.cos(2 * turn)], -1)
+    # The timer is a Python thread, so it fires only if the GIL is free.
+    threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
+    with pytest.raises(KeyboardInterrupt):
+        gp.film(anchors, sag=0.1, tolerance=1e-10)
+    assert gp.film(SADDLE).converged
