@@ -3,7 +3,8 @@
 
 use std::fs;
 
-const PAGES: [(&str, &str); 15] = [
+const PAGES: [(&str, &str); 17] = [
+    ("jobs", "docs/jobs.md"),
     ("membranes", "docs/membranes.md"),
     ("cad", "docs/cad.md"),
     ("films", "docs/films.md"),
@@ -18,6 +19,7 @@ const PAGES: [(&str, &str); 15] = [
     ("method", "docs/method.md"),
     ("paper", "docs/paper.md"),
     ("architecture", "docs/architecture.md"),
+    ("python", "python/README.md"),
     ("web", "web/README.md"),
 ];
 
