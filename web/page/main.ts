@@ -1,7 +1,9 @@
 // Ties the wire, its film and the controls together.
 
 import { type Film, load, toStl } from "gt-plateau";
+import { showDials } from "./dials.js";
 import { complain, display, element } from "./elements.js";
+import { Forces } from "./forces.js";
 import { Handles } from "./handles.js";
 import { Paper } from "./paper.js";
 import { View } from "./view.js";
@@ -15,10 +17,8 @@ const CELLS = { shown: 2000, saved: 40000 };
 const plateau = await load();
 const view = new View(element("canvas"), redraw);
 const paper = new Paper(plateau, view, redraw);
-const handles = new Handles(element("#handles"), view, () => {
-  hasMoved = true;
-  redraw();
-});
+const handles = new Handles(element("#handles"), view, change);
+const forces = new Forces(element("#forces"), view);
 const [chooser, picker] = [element<HTMLSelectElement>("#wire"), element<HTMLInputElement>("#file")];
 let current: { name: string; wire: Wire; film: Film };
 let [hasMoved, isDue] = [false, false];
@@ -32,7 +32,17 @@ function redraw(): void {
     hasMoved = isDue = false;
     view.draw();
     handles.place();
+    forces.place();
   });
+}
+
+function change(): void {
+  hasMoved = true;
+  redraw();
+}
+
+function solve({ curves, options }: Wire): Film {
+  return plateau.film(curves, { tolerance: TOLERANCE, ...options });
 }
 
 function cellsFor(total: number): number {
@@ -41,22 +51,27 @@ function cellsFor(total: number): number {
 
 function present(started: number): void {
   const time = performance.now() - started;
-  const { area, errorEstimate, converged, patchCount, degree } = current.film.report();
+  const { area, errorEstimate, converged, patchCount, degree, pressure, cables } =
+    current.film.report();
   display({
     area: area.toPrecision(7),
+    pressure: pressure.toPrecision(4),
     error: errorEstimate.toExponential(0),
     patches: `${patchCount} of degree ${degree}`,
     time: `${time.toFixed(1)} ms`,
   });
   complain(converged ? "" : "This film has not converged. It is the best that was found.");
   view.showFilm(current.film.mesh(cellsFor(CELLS.shown)));
+  forces.set(current.wire.curves, cables);
   paper.show(current.wire.net);
 }
 
 function follow(): void {
   const started = performance.now();
   try {
-    current.film.move(current.wire.curves);
+    // A film keeps the options that it was made with.
+    if (current.wire.dials) current.film = solve(current.wire);
+    else current.film.move(current.wire.curves);
     present(started);
   } catch (error) {
     complain(`No film here, so the last one stays: ${(error as Error).message}.`);
@@ -66,13 +81,12 @@ function follow(): void {
 function open(name: string, read: () => Wire): void {
   try {
     const [wire, started] = [read(), performance.now()];
-    current = {
-      name,
-      wire,
-      film: plateau.film(wire.curves, { tolerance: TOLERANCE, pressure: wire.pressure }),
-    };
+    current = { name, wire, film: solve(wire) };
     present(started);
-    handles.set(joints(wire, view.frame()));
+    view.frame();
+    handles.set(joints(wire, view.size()));
+    showDials(wire.dials ?? [], change);
+    display({ hint: wire.hint ?? "" });
     chooser.value = name;
     redraw();
   } catch (error) {

@@ -1,6 +1,7 @@
 // The paper's GT patch, its four sliders and its swarm.
 
 import { type Plateau, type Point, type Shape, sidesOf } from "gt-plateau";
+import { slider } from "./dials.js";
 import { display, element } from "./elements.js";
 import type { View } from "./view.js";
 
@@ -19,12 +20,7 @@ export class Paper {
   #shape: Shape = [2, 2, 2, 2];
   readonly #sliders = ["α₁", "α₂", "β₁", "β₂"].map((name) => ({
     name,
-    input: Object.assign(document.createElement("input"), {
-      type: "range",
-      min: "0.5",
-      max: "3.5",
-      step: "any",
-    }),
+    input: slider([0.5, 3.5]),
     output: document.createElement("output"),
   }));
 

@@ -53,11 +53,15 @@ export class View {
     if (mesh) this.#patch.show(mesh);
   }
 
-  /** Brings everything into view, and returns the film's size. */
-  frame(): number {
-    const box = new THREE.Box3().setFromObject(this.#film.sheet);
-    if (box.isEmpty()) return 1;
-    const size = box.getSize(new THREE.Vector3()).length();
+  /** The diagonal of the film's box. */
+  size(): number {
+    return new THREE.Box3().setFromObject(this.#film.sheet).getSize(new THREE.Vector3()).length();
+  }
+
+  /** Brings everything into view. */
+  frame(): void {
+    const [box, size] = [new THREE.Box3().setFromObject(this.#film.sheet), this.size()];
+    if (box.isEmpty()) return;
     const across = new THREE.Vector3(-FROM.y, FROM.x, 0).normalize();
     const apart = this.#patch.visible ? 0.95 * size : 0;
     this.#patch.position.copy(across).multiplyScalar(apart);
@@ -73,7 +77,6 @@ export class View {
     }).updateProjectionMatrix();
     this.#controls.update();
     this.#camera.updateMatrixWorld();
-    return size;
   }
 
   draw(): void {

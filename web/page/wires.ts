@@ -1,10 +1,13 @@
 // The wires on offer, and those from a file.
 
-import { type Curve, type Point, sidesOf } from "gt-plateau";
+import { type Curve, type FilmOptions, type Point, sidesOf } from "gt-plateau";
+import type { Dial } from "./dials.js";
 
 export interface Wire {
   curves: Curve[];
-  pressure?: number;
+  options?: FilmOptions;
+  dials?: Dial[];
+  hint?: string;
   /** The paper's control net, whose sides the curves are. */
   net?: Point[][];
 }
@@ -17,25 +20,45 @@ function paper(heights: number[]): Wire {
 const polygon = (...corners: Point[]): Curve[] => [{ polyline: [...corners, corners[0]] }];
 const ring = (z: number): Curve => ({ circle: { center: [0, 0, z], radius: 1 } });
 
+function sail(): Wire {
+  const anchors = [
+    [0, 0, 3],
+    [5.5, -0.5, 0.6],
+    [7, 4, 3.4],
+    [3, 6.5, 0.4],
+    [-1.2, 4, 1.6],
+  ];
+  const start = 0.1;
+  const curves = anchors.map((from, k) => ({ cable: [from, anchors[(k + 1) % 5]], sag: start }));
+  const set = (sag: number): void => curves.forEach((curve) => (curve.sag = sag));
+  return {
+    curves,
+    dials: [{ name: "Sag", range: [0.02, 0.22], start, set }],
+    hint: "Each arrow is the force on an anchor, for a fabric tension of 1 per length.",
+  };
+}
+
+function drop(): Wire {
+  const options = { volume: 3, weight: 1 };
+  const dial = (name: string, key: keyof typeof options, range: Dial["range"]): Dial => ({
+    name,
+    range,
+    start: options[key],
+    set: (value) => (options[key] = value),
+  });
+  return {
+    curves: [ring(0)],
+    options,
+    dials: [dial("Volume", "volume", [0.1, 5]), dial("Weight", "weight", [-2, 4])],
+    hint: "With a negative weight it is a hanging drop, seen upside down.",
+  };
+}
+
 export const WIRES: Record<string, () => Wire> = {
   Wave: () => paper([0, 2, -2, 0]),
   Dome: () => paper([0, 2, 2, 0]),
-  Sail: () => {
-    const masts = [
-      [0, 0, 0],
-      [4, 0, 1.6],
-      [5.2, 3.4, 0.1],
-      [2, 5.6, 1.9],
-      [-1.2, 3.4, 0.5],
-    ];
-    // Each hem curves in towards the middle.
-    const hem = (from: Point, to: Point): Curve => [
-      from,
-      [2, 2.5, 0.8].map((x, c) => 0.3 * x + 0.35 * (from[c] + to[c])),
-      to,
-    ];
-    return { curves: masts.map((mast, k) => hem(mast, masts[(k + 1) % 5])) };
-  },
+  Sail: sail,
+  Drop: drop,
   Hexagon: () => {
     // Six edges of a unit cube that stands on a corner.
     const corner = (k: number): Point => {
@@ -47,7 +70,7 @@ export const WIRES: Record<string, () => Wire> = {
   Catenoid: () => ({ curves: [ring(-0.5), ring(0.5)] }),
   Cushion: () => ({
     curves: polygon([-1, -1, 0], [1, -1, 0], [1, 1, 0], [-1, 1, 0]),
-    pressure: 1.2,
+    options: { pressure: 1.2 },
   }),
 };
 
@@ -63,6 +86,7 @@ function pointsOf(curve: Curve): Point[] {
   if (Array.isArray(curve)) return curve;
   if ("circle" in curve) return [curve.circle.center];
   if ("polyline" in curve) return curve.polyline;
+  if ("cable" in curve) return curve.cable;
   if ("samples" in curve) return curve.samples;
   return "arc" in curve ? curve.arc : curve.points;
 }

@@ -27,11 +27,20 @@ async function bytesAt(url: URL): Promise<BufferSource> {
   return response.arrayBuffer();
 }
 
-/** Compiles the library, from gtplateau.wasm beside this file unless you give another source. */
+/** Text is relative to the page or the worker, and without either to this file. */
+function resolved(address: string): URL {
+  return new URL(
+    address,
+    globalThis.document?.baseURI ?? globalThis.location?.href ?? import.meta.url,
+  );
+}
+
+/** Compiles the library, from gtplateau.wasm beside this file unless you give its URL or its bytes. */
 export async function load(
-  source: URL | BufferSource = new URL("gtplateau.wasm", import.meta.url),
+  source: string | URL | BufferSource = new URL("gtplateau.wasm", import.meta.url),
 ): Promise<Plateau> {
-  const module = await WebAssembly.compile(source instanceof URL ? await bytesAt(source) : source);
+  const given = typeof source === "string" ? resolved(source) : source;
+  const module = await WebAssembly.compile(given instanceof URL ? await bytesAt(given) : given);
   return {
     film: (curves, options = {}) => new Film(module, curves, options),
     patch: (net) => new GtPatch(module, net),

@@ -149,3 +149,13 @@ test("the packed archive installs and runs elsewhere", (context) => {
   );
   assert.match(run("node", "main.mjs"), /^1\.91889/);
 });
+
+test("load takes a URL as text, and bytes", async () => {
+  const file = new URL("../dist/gtplateau.wasm", import.meta.url);
+  const bytes = readFileSync(file);
+  const inline = `data:application/wasm;base64,${bytes.toString("base64")}`;
+  for (const source of [file.href, "gtplateau.wasm", inline, bytes]) {
+    assert.equal((await load(source)).film(rings(0.5)).area, plateau.film(rings(0.5)).area);
+  }
+  await assert.rejects(load("missing.wasm"), /missing\.wasm/);
+});

@@ -63,7 +63,6 @@ test("each wire has its film, which follows a drag there and back", async (curre
   const areas = {
     Dome: tool("dome"),
     Wave: tool("wave"),
-    Sail: 0,
     Hexagon: tool("hexagon"),
     Catenoid: tool("catenoid"),
     Cushion: tool("cushion", "--pressure", "1.2"),
@@ -79,6 +78,48 @@ test("each wire has its film, which follows a drag there and back", async (curre
     await drag(page, 1, -30, 2);
     near(await value(page, "area"), before);
   }
+});
+
+const forces = (page) =>
+  frame(page).then(async () => (await page.locator("#forces text").allTextContents()).map(Number));
+
+test("the sail has the tool's forces, which follow its anchors and its sag", async (current) => {
+  const page = await visit(current);
+  await page.selectOption("#wire", "Sail");
+  for (const sag of ["0.1", "0.05"]) {
+    await page.getByLabel("Sag").fill(sag);
+    const { area, cables } = toolFilm("anchors.csv", "--sag", sag);
+    near(await value(page, "area"), area);
+    const shown = await forces(page);
+    assert.equal(shown.length, 5);
+    cables.forEach(({ pulls: [pull] }, k) => {
+      const total = Math.hypot(...pull.map((x, c) => x + cables.at(k - 1).pulls[1][c]));
+      assert.ok(Math.abs(shown[k] / total - 1) < 1e-2, `${shown[k]} is not ${total}`);
+    });
+  }
+  await page.getByLabel("Sag").fill("0.1");
+  const before = await forces(page);
+  current.diagnostic(`Sail, ms for each move: ${await drag(page, 0, 60)}`);
+  assert.ok((await forces(page))[0] > 1.02 * before[0]);
+  assert.ok(await page.isHidden("#trouble"));
+  await shoot(page, "Sail");
+  await page.selectOption("#wire", "Hexagon");
+  assert.deepEqual(await forces(page), []);
+});
+
+test("the drop is a hemisphere without weight, and falls with too much", async (current) => {
+  const page = await visit(current);
+  await page.selectOption("#wire", "Drop");
+  await shoot(page, "Drop");
+  await page.getByLabel("Weight").fill("0");
+  await page.getByLabel("Volume").fill("2.094395");
+  near(await value(page, "area"), 2 * Math.PI);
+  assert.ok(Math.abs((await value(page, "pressure")) - 2) < 2e-3);
+  await page.getByLabel("Volume").fill("5");
+  await page.getByLabel("Weight").fill("-2");
+  await page.locator("#trouble", { hasText: "falls" }).waitFor();
+  await page.getByLabel("Weight").fill("0");
+  await page.waitForSelector("#trouble", { state: "hidden" });
 });
 
 test("the swarm and the sliders shape the paper's patch", async (current) => {
