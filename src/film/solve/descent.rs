@@ -13,7 +13,6 @@ use crate::film::mesh::quads::Mesh;
 use crate::film::mesh::validity::unit_normal;
 use crate::film::problem::energy::{Problem, Totals};
 use crate::film::problem::load::{Aim, Needs};
-use crate::film::problem::stiffness::{Stiffness, stiffness_len};
 use crate::film::problem::term::Bending;
 use crate::film::solve::frontal::Frontal;
 use crate::film::solve::substitute::Factored;
@@ -85,14 +84,11 @@ impl<T: Real> Descent<'_, '_, T> {
     fn factor_model(&mut self, model: Model) -> Result<bool, FilmError> {
         let (regions, needs, load) =
             (&self.memory.regions, self.problem.needs(), self.problem.applied_load());
-        let lengths =
-            [stiffness_len(regions.degree + 1), needs.unknowns * regions.len(Region::Nodes) / 3];
-        self.memory.reserve(total(lengths))?;
+        let unknowns = needs.unknowns * regions.len(Region::Nodes) / 3;
+        self.memory.reserve(unknowns)?;
         let Parts { mesh, normals, scratch, .. } = self.memory.parts();
-        let [memory, blocks, rows] =
-            carve(scratch, [scratch.len() - total(lengths), lengths[0], lengths[1]]);
-        let (mut frontal, mut stiffness) =
-            (Frontal::new(&mesh, rows, memory, needs.constraints), Stiffness::new(blocks));
+        let [memory, rows] = carve(scratch, [scratch.len() - unknowns, unknowns]);
+        let mut frontal = Frontal::new(&mesh, rows, memory, needs.constraints);
         let mut element = Element::new(mesh.nodal);
         let bending = match model {
             Model::Reweighted => None,
@@ -101,14 +97,15 @@ impl<T: Real> Descent<'_, '_, T> {
         };
         let outcome = mesh.faces.ids().try_for_each(|face| {
             element.load(&mesh, face);
-            self.problem.write_hessian(&element, bending, &mut stiffness);
-            frontal.add_face(face, &element.nodes, &stiffness)?;
+            frontal.add_face(face, &element.nodes, &mut |stiffness| {
+                self.problem.write_hessian(&element, bending, stiffness)
+            })?;
             load.map_or(Ok(()), |load| load.add_side_hessian(face, bending, &mut frontal))?;
             frontal.end_face(face)
         });
         let (len, peak, is_definite) =
             (frontal.len(), frontal.peak, frontal.negatives == needs.constraints);
-        self.memory.reserve(total(lengths) + peak)?;
+        self.memory.reserve(unknowns + peak)?;
         if outcome.is_err() {
             return Ok(false);
         }

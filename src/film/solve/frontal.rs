@@ -13,13 +13,13 @@ use crate::film::memory::carve;
 use crate::film::mesh::nodes::{NodeId, Owner};
 use crate::film::mesh::quads::{FaceId, FaceRange, Mesh};
 use crate::film::problem::freedom::Freedom;
-use crate::film::problem::stiffness::Stiffness;
+use crate::film::problem::stiffness::{Stiffness, stiffness_len};
 use crate::numeric::ldl::{self, packed_len, row_start};
 use crate::numeric::real::Real;
 use crate::numeric::records::{Id, Table, id};
 use crate::numeric::regions::arrays;
 use crate::numeric::schur::reduce;
-use crate::numeric::slices::{At, head, part, part_mut, shift, tail, tail_mut};
+use crate::numeric::slices::{At, head, part, part_mut, shift, tail};
 use crate::patch::bezier::MAX_POINTS;
 use core::iter::zip;
 
@@ -93,12 +93,12 @@ impl<'a, 'b, T: Real> Frontal<'a, 'b, T> {
         if self.peak <= self.memory.len() { Ok(()) } else { Err(Halt::OutOfMemory) }
     }
 
-    /// Takes the matrix of the next face.
+    /// Takes the matrix of the next face, which `write` adds up in room that merges use later.
     pub fn add_face(
         &mut self,
         face: FaceId,
         nodes: &[NodeId],
-        stiffness: &Stiffness<'_, T>,
+        write: &mut dyn FnMut(&mut Stiffness<'_, T>),
     ) -> Result<(), Halt> {
         let (first_inner, order) = (self.mesh.face_start(face), self.mesh.nodal.order());
         let mut places = [None; MAX_POINTS];
@@ -111,8 +111,11 @@ impl<'a, 'b, T: Real> Frontal<'a, 'b, T> {
                 None => (*place, size) = (Some(size as u8), size + 1),
             }
         }
-        self.open(size, packed_len(size))?;
-        let front = tail_mut(self.memory, self.done + 2);
+        self.open(size, packed_len(size) + stiffness_len(order))?;
+        let gap = self.memory.len() - self.waiting - self.done - 2 - stiffness_len(order);
+        let [_, front, blocks] = carve(self.memory, [self.done + 2, gap, stiffness_len(order)]);
+        let mut stiffness = Stiffness::new(blocks);
+        write(&mut stiffness);
         for (place, node) in zip(&places, nodes).filter_map(|(&place, node)| Some((place?, node))) {
             front.put(place.into(), T::from_index(node.index()));
         }

@@ -31,8 +31,8 @@ const SCALARS: usize = match JOB.as_bytes() {
     b"energy" | b"newton" | b"swarm" | b"kernel" if D == 3 => 0,
     b"energy" | b"newton" | b"swarm" | b"tb-coons" => workspace::tune(D, D),
     b"pinned" | b"harmonic" => workspace::masked_fill(D, D),
-    b"film" | b"film-polylines" | b"film-any-shape" | b"film-simple" => 3200,
-    b"sail" => 4200,
+    b"film" | b"film-polylines" | b"film-any-shape" | b"film-simple" => 3100,
+    b"sail" => 5560,
     b"film-move" | b"film-height" | b"film-ray" | b"film-nearest" => FILM_SCALARS,
     b"height" | b"ray" | b"nearest" | b"fold" => 0,
     b"area" => workspace::least_area(D, D),
@@ -149,19 +149,19 @@ fn film(job: &str, scratch: &mut [f32]) -> Result<(), Error> {
     }
 }
 
-/// On four anchors of a saddle, to 1e-4. Its cables are given by their sag, which costs most.
+/// On four anchors of a saddle, to 1e-4.
 #[inline(always)]
 fn sail(scratch: &mut [f32]) -> Result<(), Error> {
     let anchors = [[0., 0., 0.], [4., 0., 2.], [4., 4., 0.], [0., 4., 2.]];
     let side = |k: usize| WireCurve::Cable {
         ends: [anchors[k], anchors[(k + 1) % 4]],
-        tautness: Tautness::Sag(0.1),
+        tautness: Tautness::Tension(6.0),
     };
     let (wire, settings) =
         black_box(([0, 1, 2, 3].map(side), FilmSettings::for_simple_frames().and_cables()));
-    // In f64, to 1e-10, its area is 11.9481468.
+    // It is the saddle sail of tests/cases/membranes.json.
     let is_right = |film: Film<f32, &mut [f32]>| {
-        film.report().converged && (film.report().area - 11.9481).abs() < 1.2e-3
+        film.report().converged && (film.report().area - 12.26265).abs() < 1.2e-3
     };
     report(|| {
         Film::solve(&wire, settings, &mut *scratch).is_ok_and(is_right).then_some(()).ok_or(())
