@@ -23,10 +23,12 @@ impl Folder {
         let folder = Self(tempfile::tempdir().unwrap());
         let examples =
             std::fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("examples")).unwrap();
-        for entry in examples
-            .map(Result::unwrap)
-            .filter(|entry| entry.path().extension().is_some_and(|e| e == "json" || e == "obj"))
-        {
+        for entry in examples.map(Result::unwrap).filter(|entry| {
+            entry
+                .path()
+                .extension()
+                .is_some_and(|e| e == "json" || e == "obj" || e == "step" || e == "csv")
+        }) {
             std::fs::copy(entry.path(), folder.path(entry.file_name())).unwrap();
         }
         folder.write("two.bpt", BPT);
