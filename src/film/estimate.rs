@@ -4,7 +4,7 @@
 //! The energy that two more degrees release is the error of the surface before them. It stands
 //! for the error of the surface after them, which is the one delivered.
 
-use crate::film::mesh::quads::{Face, FaceId, Mesh};
+use crate::film::mesh::quads::{Face, FaceId, Mesh, Site};
 use crate::film::solve::level::Level;
 use crate::film::wire::segments::Segments;
 use crate::numeric::real::Real;
@@ -25,6 +25,11 @@ const MAX_STALLS: u32 = 3;
 /// A face is resolved if two more degrees save less than this share of its own area. By trial, on
 /// rings of 1 to 0.001 of the larger's radius.
 const RESOLVED: f64 = 3e-4;
+
+/// With this error, and this share of it at the wire's corners, a film gains more from splitting. Below
+/// that error, splitting first leaves sharper creases. By trial, on bent and ragged polygons.
+const SINGULAR: f64 = 1e-3;
+const CORNERS_SHARE: f64 = 0.35;
 
 /// The least relative error that can be told from rounding.
 pub fn error_floor<T: Real>() -> T {
@@ -72,6 +77,15 @@ pub fn mark_unresolved<T: Real>(mesh: &mut Mesh<'_, T>, segments: &Segments<'_, 
         }
     }
     is_unresolved
+}
+
+/// Whether the error is large, and much of it is at the wire's corners. More degrees gain little there.
+pub fn is_singular<T: Real>(mesh: &Mesh<'_, T>, error: T) -> bool {
+    let lead = mesh.vertices.iter().fold(T::ZERO, |lead, vertex| {
+        let share = T::of(f64::from(vertex.site == Site::Corner) - CORNERS_SHARE);
+        lead + share * vertex.indicator
+    });
+    lead > T::ZERO && error > T::of(SINGULAR)
 }
 
 /// The estimates on one layout.
@@ -131,10 +145,10 @@ impl<T: Real> History<T> {
 
     /// Whether two more degrees are likely to serve better than splitting, for an error that is
     /// `excess` times too large.
-    pub fn is_worth_raising(&self, estimate: Estimate<T>, excess: T) -> bool {
+    pub fn is_worth_raising(&self, estimate: Estimate<T>, excess: T, is_singular: bool) -> bool {
         match estimate.rate {
             Some(rate) => rate < T::of(SMOOTH_RATE) || excess * rate <= T::ONE,
-            None => self.splits == 0 || excess <= T::ONE / T::of(SMOOTH_RATE),
+            None => (self.splits == 0 && !is_singular) || excess <= T::ONE / T::of(SMOOTH_RATE),
         }
     }
 

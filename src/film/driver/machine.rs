@@ -6,7 +6,7 @@ use crate::film::certify::verdict::{Certified, Claim, Shortfall, Verdict, certif
 use crate::film::driver::diagnose::{closed_neck, is_neck_closing};
 use crate::film::driver::warm_start::WarmStart;
 use crate::film::error::FilmError;
-use crate::film::estimate::{Estimate, History, error_floor, mark_unresolved};
+use crate::film::estimate::{Estimate, History, error_floor, is_singular, mark_unresolved};
 use crate::film::layout::contact::check_near_contact;
 use crate::film::layout::plan::{Layout, Planner};
 use crate::film::memory::{Memory, Parts, Region, SavedMesh};
@@ -379,7 +379,7 @@ impl<T: Real> Driver<T> {
             && is_near
             && is_short
             && predicted <= T::of(SLIGHT) * before.area
-            && self.level.steps % MOST_KEPT != 0
+            && !self.level.steps.is_multiple_of(MOST_KEPT)
             && self.level.model == Model::Newton;
         self.level.rebase(imbalance.unwrap_or(T::ZERO));
         Ok(match (progress, self.loss(memory, progress)) {
@@ -446,7 +446,9 @@ impl<T: Real> Driver<T> {
             (estimate.error, estimate.error * self.level.now.area / self.allowed());
         if excess > T::ONE || !is_settled {
             let may_raise = degree + 2 <= top && is_settled && self.level.blocked == 0;
-            return match may_raise && self.history.is_worth_raising(estimate, excess) {
+            let is_singular =
+                self.layout.is_triangulated() && is_singular(&memory.parts().mesh, error);
+            return match may_raise && self.history.is_worth_raising(estimate, excess, is_singular) {
                 true => State::Raise { degree: degree + 2 },
                 false if self.is_better(error) => State::Certify { estimate, is_settled },
                 false => State::Split { error: Some(error) },

@@ -138,7 +138,7 @@ impl<T: Real> Planner<'_, '_, T> {
                 mesh.fill_rings(facing, is_jagged && !is_plane);
                 true
             })?;
-            return Ok(self.is_graph());
+            return Ok(self.is_fit_to_start());
         }
         Ok(!takes_three && count <= MOST_TRIANGULATED && self.fill_one_block(false, false)?)
     }

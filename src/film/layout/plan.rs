@@ -7,14 +7,16 @@ use crate::film::layout::divide::{Criteria, divide};
 use crate::film::layout::templates::{Rim, WireNumbering, most_needed};
 use crate::film::memory::{Memory, Parts, Region, carve};
 use crate::film::mesh::crossing::{Lines, find_crossing};
-use crate::film::mesh::quads::{Counts, Mesh};
+use crate::film::mesh::quads::{Counts, Mesh, VertexId};
 use crate::film::settings::{Link, Linked};
 use crate::film::wire::path::Outline;
 use crate::film::wire::segments::Segments;
 use crate::numeric::geometry::unit;
 use crate::numeric::real::Real;
+use crate::numeric::records::Id;
 use crate::numeric::regions::total;
 use crate::numeric::slices::rolled;
+use crate::numeric::vector::{Vector, cross};
 
 /// Where a mesh comes from, in the order in which they are tried.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
@@ -123,7 +125,7 @@ impl<T: Real> Planner<'_, '_, T> {
             let is_sharp = segments.ids().all(|segment| segments.is_sharp(segment));
             let links = segments.len() * (1 + usize::from(criteria.is_halved));
             if links >= 4
-                && links % 2 == 0
+                && links.is_multiple_of(2)
                 && (criteria.is_halved || is_sharp)
                 && self.fill_one_block(criteria.is_halved, is_sharp)?
             {
@@ -133,7 +135,7 @@ impl<T: Real> Planner<'_, '_, T> {
         Ok(false)
     }
 
-    /// The segments are the rim. Says whether that is a graph.
+    /// The segments are the rim. Says whether that serves.
     #[inline(never)]
     pub fn fill_one_block(&mut self, is_halved: bool, is_sharp: bool) -> Result<bool, FilmError> {
         let segments = self.memory.parts().segments.len();
@@ -144,17 +146,26 @@ impl<T: Real> Planner<'_, '_, T> {
             mesh.fill_block(&Rim { count, link: &link, is_halved, has_layers });
             true
         })?;
-        Ok(self.is_graph())
+        Ok(self.is_fit_to_start())
     }
 
-    /// Whether the mesh is a graph over the wire's projection. Any other mesh of one block may lie
-    /// far from the least film, or be all but folded.
+    /// Whether the mesh is a graph over the wire's projection, or at least a smooth wire is
+    /// star-shaped there. Any other mesh of one block may lie far from the least film, or be all but folded.
     #[inline(never)]
-    pub fn is_graph(&mut self) -> bool {
-        let Parts { mesh, scratch, .. } = self.memory.parts();
+    pub fn is_fit_to_start(&mut self) -> bool {
+        let (Parts { mesh, segments, scratch, .. }, outline) = (self.memory.parts(), self.outline);
+        let (facing, hub) =
+            (unit(outline.vector_area), mesh.point(VertexId::new(mesh.vertices.len() - 1)));
+        let goes_round = |(id, _)| {
+            let [from, to] = mesh.edges.get(id).ends.map(|end| mesh.point(end).minus(hub));
+            cross(from, to).dot(facing) > T::ZERO
+        };
+        let is_round = !outline.is_flat
+            && !segments.ids().any(|id| segments.starts_at_corner(id))
+            && mesh.wire_edges().all(goes_round);
         // Patches that all face one way can still wind twice round the centre.
-        mesh.find_invalid(self.outline.rounding, Some(unit(self.outline.vector_area))).is_none()
-            && (self.outline.is_flat || find_crossing(&mesh, Lines::Wire, scratch).is_none())
+        mesh.find_invalid(outline.rounding, (!is_round).then_some(facing)).is_none()
+            && (outline.is_flat || find_crossing(&mesh, Lines::Wire, scratch).is_none())
     }
 
     /// Builds a mesh on the segments. `fill` adds its blocks, within the counts `most`.

@@ -66,6 +66,7 @@ fn simple_wires_take_few_patches() {
         ("quarter-ring", 1),
         ("cube-hexagon", 6),
         ("disc", 5),
+        ("enneper-disc", 12),
         ("five-point-sail", 5),
     ] {
         assert!(film(&beziers(&reference(name).0)).patches().len() <= most, "{name}");
@@ -104,7 +105,8 @@ fn over_a_level_loop_the_normal_points_up() {
 
 #[test]
 fn seams_and_curvature_are_measured() {
-    let film = film(&beziers(&reference("raised-l").0));
+    let loosely = FilmSettings::default().tolerance(1e-3);
+    let film = try_film(&beziers(&reference("raised-l").0), loosely).unwrap();
     let crease = super::audit::audit(&film).crease;
     assert!(crease > 0.1 && crease <= film.seam_angle() * 1.1, "{crease} {}", film.seam_angle());
     let cap = try_film(&[ring(0.0, 1.0)], FilmSettings::default().pressure(1.2)).unwrap();

@@ -4,7 +4,6 @@ use super::support::*;
 use crate::support::*;
 use gt_plateau::WireCurve::{Arc, Bezier, Circle, Nurbs, Polyline, Samples};
 use gt_plateau::*;
-use std::f64::consts::PI;
 
 #[test]
 fn a_gap_names_its_two_ends() {
