@@ -23,3 +23,11 @@ mod input;
 #[allow(dead_code)]
 #[path = "../../src/bin/gt-plateau/model/mod.rs"]
 mod model;
+
+/// What the readers ask of the tool's process. No target reads standard input.
+mod terminal {
+    pub mod process {
+        pub const INPUT_NAME: &str = "the input";
+        pub use std::io::empty as input;
+    }
+}

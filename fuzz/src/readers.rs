@@ -6,6 +6,7 @@ use crate::model::drawing::{Drawing, Joining};
 use crate::model::loops::Survey;
 use crate::model::source::Source;
 use crate::model::space::Point;
+use gt_plateau::Tautness;
 use serde_json::{Value, json};
 use std::path::Path;
 
@@ -117,6 +118,12 @@ fn as_json(source: &Source) -> Value {
                 Side::Nurbs { points, weights, knots, degree } => {
                     json!({"points": points, "weights": weights, "knots": knots, "degree": degree})
                 }
+                Side::Cable { ends, tautness } => match tautness {
+                    Tautness::Tension(tension) => json!({"cable": ends, "tension": tension}),
+                    Tautness::Sag(sag) => json!({"cable": ends, "sag": sag}),
+                    Tautness::Length(length) => json!({"cable": ends, "length": length}),
+                    _ => unreachable!("JSON has no other tautness"),
+                },
             };
             json!({"curves": sides.iter().map(side).collect::<Vec<_>>()})
         }
