@@ -60,7 +60,8 @@ def check_solved_patches(folder: Path) -> None:
 
 
 def assert_needs_no_repair(stl: Path) -> None:
-    report = subprocess.run(["admesh", stl], capture_output=True, text=True, check=True).stdout
+    # admesh prints the 80 bytes of the header, and then whatever follows them in its memory.
+    report = subprocess.check_output(["admesh", stl], text=True, errors="replace")
     assert re.findall(REPAIRS, report) == ["0"] * 7 and re.search(r"parts *: *1\b", report), report
 
 
