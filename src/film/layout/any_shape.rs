@@ -149,11 +149,13 @@ impl<T: Real> Planner<'_, '_, T> {
         follows_last: bool,
     ) -> Result<bool, FilmError> {
         let Fineness { turning, clearance, grading } = fineness;
-        let is_quick = self.is_plane && grading.is_none();
-        let limit = if is_quick {
-            MAX_SEGMENTS
-        } else {
-            MOST_TRIANGULATED + segments_for_holes(self.outline.loops)
+        let limit = match (grading, self.outline.loops) {
+            (None, _) if self.is_plane => MAX_SEGMENTS,
+            // Ears can take a wire of many pieces. One of few is better served by the next layout.
+            (None, 1) => {
+                (2 * self.memory.parts().wire.pieces.len()).clamp(MOST_TRIANGULATED, MAX_SEGMENTS)
+            }
+            (_, loops) => MOST_TRIANGULATED + segments_for_holes(loops),
         };
         let degree = Some(top_degree::<T>() - 2);
         let criteria = Criteria { turning, degree, is_halved: true, limit };
@@ -180,6 +182,9 @@ impl<T: Real> Planner<'_, '_, T> {
         if grading.is_some() && !follows_last {
             check_knot(self.memory, self.outline)?;
         }
+        let needs_ears = !self.is_plane
+            && self.outline.loops == 1
+            && self.memory.parts().segments.len() > MOST_TRIANGULATED;
         for round in 0..FOLD_ROUNDS {
             let Parts { wire, mut segments, .. } = self.memory.parts();
             mark_lopsided(&wire, &mut segments);
@@ -202,7 +207,11 @@ impl<T: Real> Planner<'_, '_, T> {
                 outcome => outcome?,
             }
         }
-        Ok(false)
+        if needs_ears {
+            Err(FilmError::TooIntricate { limit: MOST_TRIANGULATED })
+        } else {
+            Ok(false)
+        }
     }
 
     /// Halves the last layout's segments beside each of its distorted faces.

@@ -1,5 +1,6 @@
 //! From triangles to convex blocks, by removing diagonals (after Hertel and Mehlhorn, 1983).
 
+use crate::film::layout::divide::MAX_SEGMENTS;
 use crate::film::layout::halves::{Fate, HalfEdgeId, Halves};
 use crate::film::layout::templates::{Link, Rim, WireNumbering};
 use crate::film::mesh::quads::{EdgeId, Mesh, Site, Support, VertexId};
@@ -19,6 +20,8 @@ const MOST_CORNERS: usize = 6;
 const COPLANAR: f64 = 0.707;
 /// The half-edges that are searched at once. A chosen bound on the work.
 const WINDOW: usize = 512;
+/// Branches wait only while one of at most half their tree is filled. Derived.
+const MOST_WAITING: usize = MOST_CORNERS * (MAX_SEGMENTS.ilog2() as usize + 1);
 
 pub struct Blocks<'a, 'b, T: Real> {
     pub halves: Halves<'a, T>,
@@ -113,34 +116,67 @@ impl<T: Real> Blocks<'_, '_, T> {
 
     /// Halves every side, and fills each block. `mesh` holds the halved wire.
     pub fn fill(&mut self, mesh: &mut Mesh<'_, T>) {
-        let numbering = self.numbering();
         for first in self.halves.ids() {
-            let mut rim = heapless::Vec::<Link, { 2 * MOST_CORNERS }>::new();
-            let (mut has_layers, mut id) = (false, first);
-            while self.halves.get(id).fate == Fate::Waiting {
-                let half = self.halves.get(id);
-                let next = self.halves.get(half.next);
-                let [from, to] =
-                    [half, next].map(|half| numbering.segment_of(half.vertex).unwrap_or_default());
-                let (middle, edges) = match (half.twin, half.middle) {
-                    (None, _) => (numbering.middle(from), numbering.halves(from)),
-                    (_, Some(middle)) => (middle, half.edges),
-                    (Some(twin), None) => self.add_seams(twin, [half.vertex, next.vertex], mesh),
+            self.fill_block(first, mesh);
+        }
+    }
+
+    /// The same for one loop without inner vertices, whose blocks form a tree. They go depth first,
+    /// and the largest branch last, so that few seams part any run of faces from the rest (after
+    /// Sleator and Tarjan, 1983). A cut by coordinates would cross thousands of slivers.
+    pub fn fill_tree(&mut self, mesh: &mut Mesh<'_, T>) {
+        let count = self.segments.len().max(1);
+        let mut waiting = heapless::Vec::<HalfEdgeId, MOST_WAITING>::new();
+        let mut next = self.halves.ids().find(|&id| self.halves.get(id).twin.is_none());
+        while let Some(first) = next {
+            self.fill_block(first, mesh);
+            let corners_beyond = |&half: &HalfEdgeId| {
+                let [from, to] = [half, self.halves.get(half).next]
+                    .map(|half| self.halves.get(half).vertex.index());
+                (from + count - to) % count
+            };
+            for _ in 0..MOST_CORNERS {
+                let branches = self.around(first).filter_map(|half| self.halves.get(half).twin);
+                let is_new = |half: &HalfEdgeId| {
+                    self.halves.get(*half).fate == Fate::Waiting && !waiting.contains(half)
                 };
-                has_layers |= half.twin.or(next.twin).is_none() && !self.segments.is_sharp(to);
-                rim.push(Link { vertex: half.vertex, edge: edges[0] }).ok();
-                rim.push(Link { vertex: middle, edge: edges[1] }).ok();
-                self.halves.update(id, |half| half.fate = Fate::Filled);
-                id = half.next;
+                let Some(largest) = branches.filter(is_new).max_by_key(corners_beyond) else {
+                    break;
+                };
+                waiting.push(largest).ok();
             }
-            if !rim.is_empty() {
-                mesh.fill_block(&Rim {
-                    count: rim.len(),
-                    link: &|k| rim.at(k),
-                    is_halved: true,
-                    has_layers,
-                });
-            }
+            next = waiting.pop();
+        }
+    }
+
+    /// Fills the block that has this side, unless that is done or the side is gone.
+    fn fill_block(&mut self, first: HalfEdgeId, mesh: &mut Mesh<'_, T>) {
+        let numbering = self.numbering();
+        let mut rim = heapless::Vec::<Link, { 2 * MOST_CORNERS }>::new();
+        let (mut has_layers, mut id) = (false, first);
+        while self.halves.get(id).fate == Fate::Waiting {
+            let half = self.halves.get(id);
+            let next = self.halves.get(half.next);
+            let [from, to] =
+                [half, next].map(|half| numbering.segment_of(half.vertex).unwrap_or_default());
+            let (middle, edges) = match (half.twin, half.middle) {
+                (None, _) => (numbering.middle(from), numbering.halves(from)),
+                (_, Some(middle)) => (middle, half.edges),
+                (Some(twin), None) => self.add_seams(twin, [half.vertex, next.vertex], mesh),
+            };
+            has_layers |= half.twin.or(next.twin).is_none() && !self.segments.is_sharp(to);
+            rim.push(Link { vertex: half.vertex, edge: edges[0] }).ok();
+            rim.push(Link { vertex: middle, edge: edges[1] }).ok();
+            self.halves.update(id, |half| half.fate = Fate::Filled);
+            id = half.next;
+        }
+        if !rim.is_empty() {
+            mesh.fill_block(&Rim {
+                count: rim.len(),
+                link: &|k| rim.at(k),
+                is_halved: true,
+                has_layers,
+            });
         }
     }
 

@@ -1,15 +1,16 @@
-//! A triangulation in at most quadratic time, for a sheet with many holes or many corners: bridges and ear clipping in its
-//! projection (after Eberly, 2002).
+//! A triangulation in nearly linear time, for a sheet with many holes or many corners: bridges and
+//! ear clipping in its projection (after Eberly, 2002).
 
 use crate::film::layout::halves::{HalfEdgeId, Halves};
 use crate::film::layout::polygon::{BridgeId, CornerId, Polygon, add_bridge, add_loop};
 use crate::film::layout::templates::WireNumbering;
 use crate::film::wire::pieces::LoopId;
-use crate::film::wire::segments::Segments;
-use crate::numeric::geometry::{distance, perpendicular, unit};
+use crate::film::wire::segments::{SegmentId, Segments};
+use crate::numeric::geometry::{distance, norm, perpendicular, unit};
 use crate::numeric::real::Real;
 use crate::numeric::records::{Id, Table, record};
 use crate::numeric::vector::{Vector, cross};
+use core::iter::successors;
 
 /// A point whose sine from a line is less than this is on it. It is far above the rounding of `f32`,
 /// so that the holes of a grid count as in line.
@@ -20,6 +21,8 @@ record! {
     pub struct Remaining {
         pub before: CornerId,
         pub after: CornerId,
+        /// The next that may be an ear. One that is none stays so until a neighbour is clipped.
+        pub untried: CornerId,
         /// That side of the ear that was clipped there.
         pub beyond: Option<HalfEdgeId>,
         pub bridge: Option<BridgeId>,
@@ -30,13 +33,12 @@ record! {
 #[derive(Clone, Copy)]
 pub struct Projection<T> {
     axis: [T; 3],
-    is_flat: bool,
     in_line: T,
 }
 
 impl<T: Real> Projection<T> {
-    pub fn along(axis: [T; 3], is_flat: bool) -> Self {
-        Self { axis, is_flat, in_line: T::of(IN_LINE) }
+    pub fn along(axis: [T; 3]) -> Self {
+        Self { axis, in_line: T::of(IN_LINE) }
     }
 
     /// The sine of the angle at `from`, anticlockwise from `to` round to `point`.
@@ -133,16 +135,24 @@ impl<T: Real> Projection<T> {
         let (count, numbering) = (polygon.len(), WireNumbering { segments: segments.len() });
         for (k, corner) in polygon.iter().enumerate() {
             let [before, after] = [count - 1, 1].map(|step| CornerId::new((k + step) % count));
-            left.push(Remaining { before, after, beyond: None, bridge: corner.bridge });
+            left.push(Remaining {
+                before,
+                after,
+                untried: after,
+                beyond: None,
+                bridge: corner.bridge,
+            });
         }
-        let (mut own, mut remaining, mut misses) = (CornerId::default(), count, 0);
+        let (mut last, mut remaining) = (CornerId::new(count.saturating_sub(1)), count);
         while remaining > 2 {
-            let Remaining { before, after, .. } = left.get(own);
+            let own = left.get(last).untried;
+            let Remaining { before, after, untried, .. } = left.get(own);
             if !self.is_ear(polygon, segments, [before, own, after]) {
-                (own, misses) = (after, misses + 1);
+                left.update(last, |corner| corner.untried = untried);
                 // Only slivers may be left.
-                if misses > remaining {
-                    (self.in_line, misses) = (self.in_line * T::of(0.01), 0);
+                if own == last {
+                    self.in_line = self.in_line * T::of(0.01);
+                    left.update_all(|corner| corner.untried = corner.after);
                 }
                 if self.in_line < T::epsilon() {
                     return false;
@@ -162,8 +172,14 @@ impl<T: Real> Projection<T> {
                 *corner = Remaining { after, beyond: Some(first.after(2)), bridge: None, ..*corner }
             });
             left.update(after, |corner| corner.before = before);
-            // Passing over the next corner keeps the triangles from making a fan.
-            (own, remaining, misses) = (left.get(after).after, remaining - 1, 0);
+            // Both neighbours are tried again, but last, which keeps the triangles from making a fan.
+            let (behind, ahead) = if own == last { (after, before) } else { (last, untried) };
+            for (from, to) in [(behind, before), (before, after), (after, ahead)] {
+                if from != to {
+                    left.update(from, |corner| corner.untried = to);
+                }
+            }
+            (last, remaining) = (after, remaining - 1);
         }
         halves.join_bridges();
         true
@@ -176,26 +192,27 @@ impl<T: Real> Projection<T> {
         triangle: [CornerId; 3],
     ) -> bool {
         let [a, b, c] = triangle.map(|corner| polygon.get(corner).point);
-        // Off a plane, a corner may be far above the ear that hides it.
-        let radius = if self.is_flat {
-            T::of(1.01) * distance(a, b).at_least(distance(b, c))
-        } else {
-            T::infinity()
+        if !self.is_left(a, b, c) {
+            return false;
+        }
+        let sides = [[a, c], [b, a], [c, b]];
+        let outward = sides.map(|[from, to]| (from, unit(cross(self.axis, to.minus(from)))));
+        let radius = T::of(1.01) * distance(a, b).at_least(distance(b, c));
+        // In the projection, from the disc round the ear or from the line of a side.
+        let clearance = |point: [T; 3]| {
+            let from_disc = norm(cross(self.axis, point.minus(b))) - radius;
+            let margin = T::of(2.0) * self.in_line * (distance(point, b) + radius);
+            outward.iter().fold(from_disc, |most, &(from, way)| {
+                most.at_least(point.minus(from).dot(way) - margin)
+            })
         };
         let is_outside = |point: [T; 3]| {
-            // A side that is clear by a wide margin needs no sine.
-            let is_far = |[from, to]: [[T; 3]; 2]| {
-                let (side, way) = (to.minus(from), point.minus(from));
-                let area = cross(side, way).dot(self.axis);
-                area > T::ZERO
-                    && area * area
-                        > T::of(4.0) * self.in_line * self.in_line * side.dot(side) * way.dot(way)
-            };
-            [[a, c], [b, a], [c, b]].into_iter().any(is_far)
+            clearance(point) > T::ZERO
                 || [a, b, c].contains(&point)
-                || [[a, c], [b, a], [c, b]].iter().any(|&[from, to]| self.is_left(from, to, point))
+                || sides.iter().any(|&[from, to]| self.is_left(from, to, point))
         };
-        self.is_left(a, b, c)
-            && segments.near(b, radius, 0).all(|id| is_outside(segments.get(id).ends[0]))
+        let next = |last: &SegmentId| segments.next_within(last.index() + 1, clearance);
+        successors(segments.next_within(0, clearance), next)
+            .all(|id| is_outside(segments.get(id).ends[0]))
     }
 }

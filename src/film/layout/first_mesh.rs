@@ -1,6 +1,7 @@
 //! From the divided wire to triangles, and from those to faces.
 
 use crate::film::layout::blocks::Blocks;
+use crate::film::layout::divide::MOST_TRIANGULATED;
 use crate::film::layout::ears::{Projection, Remaining};
 use crate::film::layout::halves::{HalfEdge, Halves};
 use crate::film::layout::polygon::{Corner, add_loop, corner_count, write_polygon};
@@ -30,8 +31,12 @@ const INNER_VERTICES: usize = 3;
 const FEW_CORNERS: usize = 128;
 
 /// Whether ears alone are tried.
-fn is_clipped_plane<T: Real>(corners: usize, outline: &Outline<T>) -> bool {
-    outline.is_flat && (outline.loops > 2 || corners > FEW_CORNERS)
+fn is_only_clipped<T: Real>(corners: usize, outline: &Outline<T>) -> bool {
+    if outline.is_flat {
+        outline.loops > 2 || corners > FEW_CORNERS
+    } else {
+        outline.loops == 1 && corners > MOST_TRIANGULATED
+    }
 }
 
 /// Ears are tested against about this many corners each, unless there are holes to bridge.
@@ -42,7 +47,7 @@ fn clipping_work(corners: usize, loops: usize) -> u64 {
 /// The triangles that dynamic programming tries, or the corners that ears are tested against.
 pub fn triangulation_work<T: Real>(segments: usize, outline: &Outline<T>) -> u64 {
     let corners = corner_count(segments, outline.loops);
-    if is_clipped_plane(corners, outline) {
+    if is_only_clipped(corners, outline) {
         clipping_work(corners, outline.loops)
     } else {
         (corners as u64).pow(3) / 6
@@ -84,7 +89,7 @@ impl<T: Real> FirstMesh<T> {
         let pulls = if self.inner > 0 { 2 * self.corners + self.inner } else { 0 };
         [
             scalars::<T, Corner<T>>(self.corners),
-            if is_clipped_plane(self.corners, &self.outline) {
+            if is_only_clipped(self.corners, &self.outline) {
                 0
             } else {
                 self.corners * self.corners
@@ -115,18 +120,16 @@ impl<T: Real> FirstMesh<T> {
             table,
             area_weights: self.area_weights,
         };
-        let (numbering, view) = (
-            WireNumbering { segments: segments.len() },
-            Projection::along(unit(vector_area), is_flat),
-        );
-        let is_plane = is_clipped_plane(self.corners, &self.outline);
+        let (numbering, view) =
+            (WireNumbering { segments: segments.len() }, Projection::along(unit(vector_area)));
+        let is_ears_or_none = is_only_clipped(self.corners, &self.outline);
         // Ears are near the film of a gentle wire, and a later layout does without them.
         let is_shortcut = self.inner == 0 && self.corners > FEW_CORNERS && loops == 1;
         let is_joined = &mut Table::cleared(head_mut(spare, loops));
         if !HAS_LOOPS {
             add_loop(segments, SegmentId::default(), is_joined, &mut triangulation.polygon);
         }
-        let is_clipped = (loops > 2 || is_plane || is_shortcut)
+        let is_clipped = (loops > 2 || is_ears_or_none || is_shortcut)
             && (!HAS_LOOPS || view.write_polygon(segments, is_joined, &mut triangulation.polygon))
             && view.clip_ears(
                 &triangulation.polygon,
@@ -134,13 +137,11 @@ impl<T: Real> FirstMesh<T> {
                 &mut Table::empty(spare),
                 &mut halves,
             )
-            && (loops > 2
-                || is_plane
-                || halves.area(mesh) <= T::of(CLIPPED_RATIO) * norm(vector_area));
+            && (loops > 2 || halves.area(mesh) <= T::of(CLIPPED_RATIO) * norm(vector_area));
         if is_clipped {
             *work += clipping_work(self.corners, loops);
         } else {
-            if is_plane || self.corners < 3 {
+            if is_ears_or_none || self.corners < 3 {
                 return false;
             }
             if HAS_LOOPS {
@@ -159,17 +160,24 @@ impl<T: Real> FirstMesh<T> {
                 return false;
             }
         }
-        let is_remeshed = is_clipped || self.inner > 0;
+        let (is_remeshed, is_tree) = (is_clipped || self.inner > 0, is_clipped && is_shortcut);
         if is_remeshed {
             let pulls = Table::empty(spare);
-            Remesher { halves: &mut halves, mesh, segments, pulls, is_flat }
-                .improve(self.inner, self.may_sag);
+            let mut remesher = Remesher { halves: &mut halves, mesh, segments, pulls, is_flat };
+            if is_tree {
+                remesher.legalize_ears();
+            }
+            remesher.improve(self.inner, self.may_sag);
         }
         let mut blocks = Blocks { halves, segments };
         blocks.merge(mesh);
-        blocks.fill(mesh);
-        if is_remeshed {
-            mesh.dissect();
+        if is_tree {
+            blocks.fill_tree(mesh);
+        } else {
+            blocks.fill(mesh);
+            if is_remeshed {
+                mesh.dissect();
+            }
         }
         true
     }

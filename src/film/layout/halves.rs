@@ -8,6 +8,7 @@ use crate::numeric::geometry::norm;
 use crate::numeric::real::Real;
 use crate::numeric::records::{Id, Table, choice, id, record};
 use crate::numeric::vector::{Vector, cross};
+use core::iter::successors;
 
 id! {
     pub struct HalfEdgeId;
@@ -75,6 +76,24 @@ impl<T: Real> Halves<'_, T> {
     #[inline(never)]
     pub fn corners(&self, first: HalfEdgeId) -> [VertexId; 3] {
         self.triangle(first).map(|half| self.get(half).vertex)
+    }
+
+    /// Whether an edge joins the start of `spoke` to `vertex`.
+    pub fn reaches(&self, spoke: HalfEdgeId, vertex: VertexId) -> bool {
+        // On the wire the triangles round a vertex are an open fan, so it is searched both ways.
+        [true, false].into_iter().any(|is_clockwise| {
+            let turn = |&half: &HalfEdgeId| {
+                let next = if is_clockwise {
+                    self.get(half).twin.map(|twin| self.get(twin).next)
+                } else {
+                    self.get(self.triangle(half)[2]).twin
+                };
+                next.filter(|&next| next != spoke)
+            };
+            successors(Some(spoke), turn)
+                .take(self.len())
+                .any(|half| self.corners(half).contains(&vertex))
+        })
     }
 
     /// Of the triangles.

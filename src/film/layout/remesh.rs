@@ -17,6 +17,8 @@ const ROUNDS: usize = 30;
 const SWEEPS: usize = 8;
 /// Passes over the edges, of which each may flip one that the last has spoilt. A chosen bound on the work.
 const FLIP_PASSES: usize = 64;
+/// The edges that may wait for a flip at one vertex. By trial.
+const SUSPECTS: usize = 32;
 /// An edge is split if it is this many times the local size. By trial.
 const TOO_LONG: f64 = 1.5;
 
@@ -121,6 +123,30 @@ impl<T: Real> Remesher<'_, '_, '_, '_, T> {
         }
     }
 
+    /// Puts clipped ears back, the last first, and flips what faces each tip (after Chew, 1990).
+    /// In a fan of thousands each flip only allows the next, which would take a pass for each.
+    pub fn legalize_ears(&mut self) {
+        let mut tries = FLIP_PASSES * self.halves.len();
+        for base in (0..self.halves.len()).rev().map(HalfEdgeId::new) {
+            let mut facing = heapless::Vec::<HalfEdgeId, SUSPECTS>::new();
+            facing.push(base).ok();
+            while let Some(own) = facing.pop().filter(|_| tries > 0) {
+                tries -= 1;
+                let is_back = |twin: &HalfEdgeId| *twin > base;
+                let Some(twin) = self.halves.get(own).twin.filter(is_back) else { continue };
+                let [_, left, right] = self.halves.triangle(twin);
+                if self.flip(if own < twin { own } else { twin }) {
+                    for side in [left, right] {
+                        // One that finds no room is left to the passes.
+                        if self.halves.get(side).twin.as_ref().is_some_and(is_back) {
+                            facing.push(side).ok();
+                        }
+                    }
+                }
+            }
+        }
+    }
+
     /// Flips the edge if its opposite angles add up to over 180°, and says whether it did.
     fn flip(&mut self, id: HalfEdgeId) -> bool {
         let Some(twin) = self.halves.get(id).twin.filter(|&twin| twin > id) else { return false };
@@ -134,17 +160,9 @@ impl<T: Real> Remesher<'_, '_, '_, '_, T> {
             unit(normal_of(first)).dot(unit(normal_of(second)))
         };
         let apexes = [id, twin].map(|half| self.halves.corners(half)[2]);
-        let is_edge = |half: HalfEdgeId| {
-            let [from, to, _] = self.halves.corners(half);
-            [[from, to], [to, from]].contains(&apexes)
-        };
         if fold([c, a, d], [d, b, c]) < fold(own, other).at_most(T::ZERO)
             || apexes[0] == apexes[1]
-            || (!self.is_flat
-                && self
-                    .halves
-                    .ids()
-                    .any(|half| apexes.contains(&self.halves.get(half).vertex) && is_edge(half)))
+            || (!self.is_flat && self.halves.reaches(self.halves.triangle(id)[2], apexes[1]))
         {
             return false;
         }

@@ -79,13 +79,16 @@ impl<T: Real> Segments<'_, T> {
         });
     }
 
-    /// The first segment from `first` on that may come within `radius` of `point`. The wire cannot
-    /// come nearer faster than it runs, so from a far one this leaps ahead.
-    #[inline(never)]
-    fn next_near(&self, point: [T; 3], radius: T, mut first: usize) -> Option<SegmentId> {
+    /// The first segment from `first` on that may enter a region. `clearance` is at most a point's
+    /// distance from that. The wire cannot come nearer faster than it runs, so from afar this leaps ahead.
+    pub fn next_within(
+        &self,
+        mut first: usize,
+        clearance: impl Fn([T; 3]) -> T,
+    ) -> Option<SegmentId> {
         while first < self.len() {
             let own = self.get(SegmentId::new(first));
-            let (clear, from) = (own.mileage + distance(own.ends[0], point) - radius, first);
+            let (clear, from) = (own.mileage + clearance(own.ends[0]), first);
             let mut leap = 1;
             while first + leap < self.len()
                 && self.get(SegmentId::new(first + leap)).mileage < clear
@@ -97,6 +100,11 @@ impl<T: Real> Segments<'_, T> {
             }
         }
         None
+    }
+
+    #[inline(never)]
+    fn next_near(&self, point: [T; 3], radius: T, first: usize) -> Option<SegmentId> {
+        self.next_within(first, |start| distance(start, point) - radius)
     }
 
     /// Those from number `first` on that come within `radius` of `point`, and a few more.
