@@ -6,7 +6,7 @@
 use crate::stopwatch::Stopwatch;
 use crate::{Outcome, Race, assert_within, evolver};
 use gt_plateau::{Film, FilmSettings, WireCurve};
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::fmt::Write;
 use std::hint::black_box;
 
@@ -25,6 +25,20 @@ const SCRIPTS: [&str; 10] = [
     "lagrange 2; g 5; hessian_seek; lagrange 4; integral_order_2d := 7; hessian_seek",
     "lagrange 2; g 5; hessian_seek; hessian_seek; lagrange 4; hessian_seek; hessian_seek",
     "lagrange 2; g 5; hessian_seek; hessian_seek; lagrange 5; g 3; hessian_seek; hessian_seek; hessian_seek",
+];
+/// Evolver's Newton step moves nodes along the normal alone, and so never draws a cable in. These take
+/// conjugate gradients.
+const CABLE_SCRIPTS: [&str; 10] = [
+    "lagrange 3; integral_order_2d := 5; U; g 5",
+    "lagrange 3; integral_order_2d := 5; U; g 10",
+    "lagrange 2; integral_order_2d := 3; U; g 10; lagrange 3; integral_order_2d := 5; g 10",
+    "lagrange 3; integral_order_2d := 5; U; g 20",
+    "lagrange 2; integral_order_2d := 3; U; g 20; lagrange 3; integral_order_2d := 5; hessian; g 20",
+    "lagrange 3; integral_order_2d := 5; U; g 40",
+    "lagrange 2; U; g 40; lagrange 4; integral_order_2d := 7; g 30",
+    "lagrange 3; U; g 80",
+    "lagrange 3; U; g 200",
+    "lagrange 4; U; g 200",
 ];
 
 type Point = [f64; 3];
@@ -62,6 +76,7 @@ fn datafile(film: &Film<f64, Vec<f64>>, cells: u16, loads: &Loads<'_>) -> Outcom
     let mut edges: BTreeMap<_, _> = triangles.iter().copied().flat_map(legs).zip(1i64..).collect();
     let (mut text, mut on_wire, mut held) = (String::new(), HashMap::new(), HashMap::new());
     let (last, n, mut count) = (usize::from(cells), film.degree(), 0);
+    let mut tensions = BTreeSet::new();
     for (patch, own) in film.patches().zip(triangles.chunks(2 * last * last)) {
         let vertices: HashMap<_, _> = patch.triangles(cells)?.flatten().zip(own.concat()).collect();
         for side in 0..4 {
@@ -75,9 +90,12 @@ fn datafile(film: &Film<f64, Vec<f64>>, cells: u16, loads: &Loads<'_>) -> Outcom
             if let Some(tension) =
                 loads.tension_at.zip(patch.evaluate(u, v).ok()).and_then(|(at, middle)| at(middle))
             {
-                held.extend(
-                    (0..last).map(|k| ([vertex(k), vertex(k + 1)], format!("tension {tension}"))),
-                );
+                // An edge's own `tension` has the wrong gradient on Lagrange elements.
+                let name = format!("cable{}", tension.to_bits());
+                if tensions.insert(name.clone()) {
+                    writeln!(text, "quantity {name} energy modulus {tension} method edge_length")?;
+                }
+                held.extend((0..last).map(|k| ([vertex(k), vertex(k + 1)], name.clone())));
                 continue;
             }
             count += 1;
@@ -133,7 +151,7 @@ pub fn evolver_time(film: &Film<f64, Vec<f64>>, area: f64, loads: &Loads<'_>) ->
     let mut best: Option<(f64, String, &str)> = None;
     for cells in CELLS {
         let mesh = datafile(film, cells, loads)?;
-        for script in SCRIPTS {
+        for script in if loads.anchors.is_empty() { SCRIPTS } else { CABLE_SCRIPTS } {
             let Some((time, found)) = evolver::timed(&mesh, script, 1)? else {
                 return Ok(f64::NAN);
             };
