@@ -101,7 +101,8 @@ fn a_film_that_has_not_converged_exits_with_1() {
         .unwrap();
     assert_eq!(output.status.code(), Some(1));
     assert!(String::from_utf8_lossy(&output.stdout).contains(r#""converged":false"#));
-    assert!(String::from_utf8_lossy(&output.stderr).contains("has not converged"));
+    let message = String::from_utf8_lossy(&output.stderr);
+    assert!(message.contains("has not converged") && message.contains("crease"), "{message}");
 }
 
 #[test]

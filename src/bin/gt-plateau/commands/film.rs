@@ -129,9 +129,10 @@ fn smooth(wires: &mut [Result<Wire, String>], name: &str) {
 
 fn shortfall(film: &SolvedFilm) -> String {
     format!(
-        "the film has not converged: its error is about {:.1e}, most of it near {}. It is written as it stands; raise --tolerance to accept it",
+        "the film has not converged, in area or in shape: the area's error is about {:.1e}, most of it near {}, and the sharpest crease is {:.1}°. It is written as it stands; a wider --tolerance may accept it",
         film.error_estimate,
-        place(film.worst_place)
+        place(film.worst_place),
+        film.seam_angle
     )
 }
 
