@@ -1,16 +1,15 @@
-//! A triangulation in nearly linear time, for a sheet with many holes or many corners: bridges and
-//! ear clipping in its projection (after Eberly, 2002).
+//! A triangulation of a sheet with many holes or many corners: bridges and ear clipping in its
+//! projection (after Eberly, 2002). Without holes it takes nearly linear time.
 
 use crate::film::layout::halves::{HalfEdgeId, Halves};
 use crate::film::layout::polygon::{BridgeId, CornerId, Polygon, add_bridge, add_loop};
 use crate::film::layout::templates::WireNumbering;
 use crate::film::wire::pieces::LoopId;
-use crate::film::wire::segments::{SegmentId, Segments};
+use crate::film::wire::segments::Segments;
 use crate::numeric::geometry::{distance, norm, perpendicular, unit};
 use crate::numeric::real::Real;
 use crate::numeric::records::{Id, Table, record};
 use crate::numeric::vector::{Vector, cross};
-use core::iter::successors;
 
 /// A point whose sine from a line is less than this is on it. It is far above the rounding of `f32`,
 /// so that the holes of a grid count as in line.
@@ -211,8 +210,6 @@ impl<T: Real> Projection<T> {
                 || [a, b, c].contains(&point)
                 || sides.iter().any(|&[from, to]| self.is_left(from, to, point))
         };
-        let next = |last: &SegmentId| segments.next_within(last.index() + 1, clearance);
-        successors(segments.next_within(0, clearance), next)
-            .all(|id| is_outside(segments.get(id).ends[0]))
+        segments.within(0, clearance).all(|id| is_outside(segments.get(id).ends[0]))
     }
 }

@@ -81,11 +81,8 @@ impl<T: Real> Segments<'_, T> {
 
     /// The first segment from `first` on that may enter a region. `clearance` is at most a point's
     /// distance from that. The wire cannot come nearer faster than it runs, so from afar this leaps ahead.
-    pub fn next_within(
-        &self,
-        mut first: usize,
-        clearance: impl Fn([T; 3]) -> T,
-    ) -> Option<SegmentId> {
+    #[inline(never)]
+    fn next_within(&self, mut first: usize, clearance: impl Fn([T; 3]) -> T) -> Option<SegmentId> {
         while first < self.len() {
             let own = self.get(SegmentId::new(first));
             let (clear, from) = (own.mileage + clearance(own.ends[0]), first);
@@ -102,15 +99,19 @@ impl<T: Real> Segments<'_, T> {
         None
     }
 
-    #[inline(never)]
-    fn next_near(&self, point: [T; 3], radius: T, first: usize) -> Option<SegmentId> {
-        self.next_within(first, |start| distance(start, point) - radius)
+    /// Those from number `first` on that enter the region of this `clearance`, and a few more.
+    pub fn within(
+        &self,
+        first: usize,
+        clearance: impl Fn([T; 3]) -> T + Copy,
+    ) -> impl Iterator<Item = SegmentId> {
+        let next = move |last: &SegmentId| self.next_within(last.index() + 1, clearance);
+        core::iter::successors(self.next_within(first, clearance), next)
     }
 
-    /// Those from number `first` on that come within `radius` of `point`, and a few more.
+    /// The same, within `radius` of `point`.
     pub fn near(&self, point: [T; 3], radius: T, first: usize) -> impl Iterator<Item = SegmentId> {
-        let next = move |last: &SegmentId| self.next_near(point, radius, last.index() + 1);
-        core::iter::successors(self.next_near(point, radius, first), next)
+        self.within(first, move |start| distance(start, point) - radius)
     }
 
     pub fn before(&self, id: SegmentId) -> SegmentId {
