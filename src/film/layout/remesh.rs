@@ -17,7 +17,7 @@ const ROUNDS: usize = 30;
 const SWEEPS: usize = 8;
 /// Passes over the edges, of which each may flip one that the last has spoilt. A chosen bound on the work.
 const FLIP_PASSES: usize = 64;
-/// The edges that may wait for a flip at one vertex. By trial.
+/// The edges that may wait for a flip at one vertex. A chosen bound on the stack.
 const SUSPECTS: usize = 32;
 /// An edge is split if it is this many times the local size. By trial.
 const TOO_LONG: f64 = 1.5;
@@ -127,7 +127,7 @@ impl<T: Real> Remesher<'_, '_, '_, '_, T> {
     /// In a fan of thousands each flip only allows the next, which would take a pass for each.
     pub fn legalize_ears(&mut self) {
         let mut tries = FLIP_PASSES * self.halves.len();
-        for base in (0..self.halves.len()).rev().map(HalfEdgeId::new) {
+        for base in self.halves.ids().rev() {
             let mut facing = heapless::Vec::<HalfEdgeId, SUSPECTS>::new();
             facing.push(base).ok();
             while let Some(own) = facing.pop().filter(|_| tries > 0) {
@@ -135,7 +135,7 @@ impl<T: Real> Remesher<'_, '_, '_, '_, T> {
                 let is_back = |twin: &HalfEdgeId| *twin > base;
                 let Some(twin) = self.halves.get(own).twin.filter(is_back) else { continue };
                 let [_, left, right] = self.halves.triangle(twin);
-                if self.flip(if own < twin { own } else { twin }) {
+                if self.flip(own.min(twin)) {
                     for side in [left, right] {
                         // One that finds no room is left to the passes.
                         if self.halves.get(side).twin.as_ref().is_some_and(is_back) {
