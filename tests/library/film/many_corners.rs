@@ -30,20 +30,19 @@ fn a_plane_gear_of_twenty_thousand_corners_has_two_patches_to_each() {
     );
 }
 
-/// Two arcs of this many corners each, through `angle`, with their height at each place.
-fn band(count: u32, angle: f64, height: impl Fn(f64, f64) -> f64) -> Vec<Point> {
+/// Two arcs of this many corners each, through `angle`, that rise by `pitch` to the radian.
+fn band(count: u32, angle: f64, pitch: f64) -> Vec<Point> {
     let arc = |radius: f64| {
-        let height = &height;
         (0..count)
             .map(move |k| angle * f64::from(k) / f64::from(count - 1))
-            .map(move |t| [radius * t.cos(), radius * t.sin(), height(radius, t)])
+            .map(move |t| [radius * t.cos(), radius * t.sin(), pitch * t])
     };
     arc(1.3).chain(arc(1.0).rev()).chain(arc(1.3).take(1)).collect()
 }
 
 #[test]
 fn a_plane_band_of_many_corners_that_is_no_star_has_its_area() {
-    let band = band(1200, 5.0, |_, _| 0.0);
+    let band = band(1200, 5.0, 0.0);
     let film = film(&[WireCurve::Polyline(&band)]);
     assert!(film.report().converged);
     assert_close(audit(&film).area(), shoelace(&band), 1e-10);
@@ -54,7 +53,7 @@ fn a_bent_band_of_many_corners_spans_a_helicoid_in_memory_that_grows_with_it() {
     let pitch = 0.2;
     let integral = |r: f64| 0.5 * (r * r.hypot(pitch) + pitch * pitch * (r / pitch).asinh());
     let [few, many] =
-        [200, 2000].map(|count| film(&[WireCurve::Polyline(&band(count, 5.0, |_, t| pitch * t))]));
+        [200, 2000].map(|count| film(&[WireCurve::Polyline(&band(count, 5.0, pitch))]));
     assert!(many.report().converged);
     assert_close(many.report().area, 5.0 * (integral(1.3) - integral(1.0)), 1e-5);
     assert!(many.workspace_used() < 15 * few.workspace_used());
@@ -62,7 +61,7 @@ fn a_bent_band_of_many_corners_spans_a_helicoid_in_memory_that_grows_with_it() {
 
 #[test]
 fn a_wire_of_many_corners_that_hides_itself_is_refused() {
-    let ramp = band(800, 9.0, |_, t| 0.2 * t);
+    let ramp = band(800, 9.0, 0.2);
     assert_eq!(refusal(&[WireCurve::Polyline(&ramp)]), FilmError::TooIntricate { limit: 1500 });
 }
 
