@@ -82,7 +82,7 @@ pub fn mark_unresolved<T: Real>(mesh: &mut Mesh<'_, T>, segments: &Segments<'_, 
 /// Whether the error is large, and much of it is at the wire's corners. More degrees gain little there.
 pub fn is_singular<T: Real>(mesh: &Mesh<'_, T>, error: T) -> bool {
     let lead = mesh.vertices.iter().fold(T::ZERO, |lead, vertex| {
-        let share = T::of(f64::from(vertex.site == Site::Corner) - CORNERS_SHARE);
+        let share = T::from_count(usize::from(vertex.site == Site::Corner)) - T::of(CORNERS_SHARE);
         lead + share * vertex.indicator
     });
     lead > T::ZERO && error > T::of(SINGULAR)

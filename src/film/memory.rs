@@ -1,6 +1,5 @@
 //! A film's workspace: regions that grow and shrink, and free scratch after the last.
 
-use crate::basis::tables::Nodal;
 use crate::film::error::FilmError;
 use crate::film::mesh::quads::Mesh;
 use crate::film::wire::path::Wire;
@@ -24,9 +23,9 @@ pub enum Region {
     Stash,
     /// The nets of the best film so far, in the caller's coordinates.
     Nets,
-    /// How those nets meet, and then a record for each cable.
+    /// A record for each of its cables, and then how its nets meet.
     Joins,
-    /// The nets and joins of the surface that is being certified.
+    /// The nets and cables of the surface that is being certified.
     Draft,
     Segments,
     Vertices,
@@ -35,7 +34,7 @@ pub enum Region {
     Nodes,
     Normals,
     Factors,
-    /// What one step holds on to while it uses the scratch: a moved wire, or the splits of edges.
+    /// What one step holds on to while it uses the scratch: a moved wire, or the next mesh.
     Pending,
 }
 
@@ -94,6 +93,7 @@ pub struct Parts<'a, T: Real> {
     pub mesh: Mesh<'a, T>,
     pub normals: &'a mut [[T; 3]],
     pub factors: &'a mut [T],
+    pub joins: &'a mut [T],
     pub draft: &'a mut [T],
     pub pending: &'a mut [T],
     /// All that is free, of which [`Memory::reserve`] promises a length.
@@ -189,7 +189,7 @@ impl<T: Real> Memory<'_, T> {
             _,
             _,
             _,
-            _,
+            joins,
             draft,
             segments,
             vertices,
@@ -204,15 +204,10 @@ impl<T: Real> Memory<'_, T> {
             wire: Wire { pieces: Table::full(pieces), points: arrays(points) },
             rest: arrays(rest),
             segments: Table::full(segments),
-            mesh: Mesh {
-                vertices: Table::full(vertices),
-                edges: Table::full(edges),
-                faces: Table::full(faces),
-                nodes: arrays(nodes),
-                nodal: Nodal::for_film(self.regions.degree.max(1)),
-            },
+            mesh: Mesh::full([vertices, edges, faces, nodes], self.regions.degree.max(1)),
             normals: arrays(normals),
             factors,
+            joins,
             draft,
             pending,
             scratch,

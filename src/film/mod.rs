@@ -20,6 +20,7 @@ mod nets;
 mod problem;
 mod queries;
 mod refine;
+mod rise;
 pub mod settings;
 pub mod soap_film;
 mod solve;

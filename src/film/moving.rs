@@ -42,7 +42,7 @@ impl<T: Real, W: AsRef<[T]> + AsMut<[T]>> Film<T, W> {
     /// Those of [`solve`](Self::solve). The film is then as it was, and can be moved again.
     pub fn move_to(&mut self, wire: &[WireCurve<'_, T>]) -> Result<(), FilmError> {
         let memory = &mut Memory { slots: self.workspace.as_mut(), regions: &mut self.regions };
-        let [nets, joins] = self.film.lengths();
+        let [nets, joins] = [Region::Nets, Region::Joins].map(|region| memory.regions.len(region));
         memory.repartition(Region::Stash, [nets + joins, 0, 0]);
         let outcome = follow(&mut self.driver, wire, memory);
         if outcome.is_ok() {

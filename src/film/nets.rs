@@ -1,6 +1,6 @@
 //! The finished film: Bézier nets in the caller's coordinates.
 
-use crate::basis::tables::{Rule, Tabulated};
+use crate::basis::tables::Tabulated;
 use crate::film::mesh::element::Element;
 use crate::film::mesh::nodes::along_side;
 use crate::film::mesh::quads::{EdgeId, Face, FaceId, Mesh, VertexId};
@@ -49,41 +49,36 @@ impl<'a, T: Real> Nets<'a, T> {
         (frame.to_world(at.point), unit(cross(at.du, at.dv)))
     }
 
-    /// The first that folds in the very numbers that the caller gets. The proofs of the solve allow
+    /// Whether a patch folds in the very numbers that the caller gets. The proofs of the solve allow
     /// for more rounding than that.
     #[inline(never)]
-    pub fn find_folded(self) -> Option<usize> {
-        let mut buffer = [[T::ZERO; 3]; MAX_POINTS];
-        self.iter().position(|net| {
-            copy(net.points, &mut buffer);
-            has_fold(head_mut(&mut buffer, net.points.len()), net.order)
-        })
+    pub fn is_folded(self, patch: usize) -> bool {
+        let (net, mut buffer) = (self.get(patch), [[T::ZERO; 3]; MAX_POINTS]);
+        copy(net.points, &mut buffer);
+        has_fold(head_mut(&mut buffer, net.points.len()), net.order)
     }
 
+    /// The area of some patches on one fine rule, in the square of `unit`.
     #[inline(never)]
-    fn area_on(self, unit: T, rule: Rule<T>) -> T {
+    pub fn area(self, patches: impl Iterator<Item = usize>, unit: T) -> T {
+        let rule = if self.degree > 7 { T::GAUSS_16 } else { T::GAUSS_12 };
         let sampler = Sampler::new([self.degree + 1; 2], None, Cell::default(), rule);
-        let area = |net: Bezier<'_, T>| sampler.area(net.points, Frame::at(net.points.at(0), unit));
-        self.iter().fold(T::ZERO, |sum, net| sum + area(net))
+        patches.map(|patch| self.get(patch)).fold(T::ZERO, |sum, net| {
+            sum + sampler.area(net.points, Frame::at(net.points.at(0), unit))
+        })
     }
 
-    /// The area in the square of `unit`, to within `allowed`. `rough` is the same by another rule.
-    pub fn area(self, unit: T, rough: T, allowed: T) -> T {
-        let frame = |net: Bezier<'_, T>| Frame::at(net.points.at(0), unit);
-        let rule = if self.degree > 7 { T::GAUSS_16 } else { T::GAUSS_12 };
-        let area = self.area_on(unit, rule);
-        if (area - rough).abs() <= allowed {
-            return area;
-        }
-        self.iter().fold(T::ZERO, |sum, net| {
-            let area_on = |cell: Cell, rule: Rule<T>| net.area_on(frame(net), cell, rule);
-            sum + adaptive_area(&area_on, &|_| allowed / T::from_count(self.len()), &|_| false, 0)
-        })
+    /// The area of one patch to within `allowed`, in the square of `unit`.
+    pub fn careful_area(self, patch: usize, unit: T, allowed: T) -> T {
+        let net = self.get(patch);
+        let frame = Frame::at(net.points.at(0), unit);
+        adaptive_area(&|cell, rule| net.area_on(frame, cell, rule), &|_| allowed, &|_| false, 0)
     }
 }
 
-/// Writes the net of each face. A side is converted once, so both its faces get the same bits.
-fn write_net<T: Real>(mesh: &Mesh<'_, T>, id: FaceId, frame: Frame<T>, net: &mut [[T; 3]]) {
+/// Writes the net of a face. A side is converted once, so both its faces get the same bits.
+#[inline(never)]
+pub fn write_net<T: Real>(mesh: &Mesh<'_, T>, id: FaceId, frame: Frame<T>, net: &mut [[T; 3]]) {
     let mut element = Element::new(mesh.nodal);
     let order = mesh.nodal.order();
     let face = mesh.faces.get(id);

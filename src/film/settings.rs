@@ -62,6 +62,8 @@ pub struct FilmSettings<T> {
     pub(crate) cable_code: Link,
     pub(crate) layout_code: Link,
     pub(crate) orientation_code: Link,
+    /// The solve that was called sets this.
+    pub(crate) method_code: Link,
     pub(crate) kinds: Kinds<T>,
 }
 
@@ -114,6 +116,7 @@ impl<T: Real> FilmSettings<T> {
             cable_code: Link(None),
             layout_code: Link(None),
             orientation_code: Link(None),
+            method_code: Link(None),
             kinds: Kinds::default(),
         }
     }
@@ -202,6 +205,45 @@ pub struct FilmReport<T> {
     /// too if a loop has no lid.
     #[cfg_attr(feature = "serde", serde(default))]
     pub volume: Option<T>,
+    /// The first condition of `converged` that the film misses, if it misses one.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub shortfall: Option<Shortfall>,
+    /// The most of its workspace that the solve used. It is the same on every target, and a
+    /// workspace of this size gives the same film. It is 0 in a report that was saved without it.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub workspace_bytes: usize,
+}
+
+/// A condition of [`FilmReport::converged`] that a film misses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "lowercase"))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Shortfall {
+    /// The surface was not shown to be at rest and stable.
+    Stability,
+    /// The estimated error in area is above the tolerance.
+    Area,
+    /// The area is within the tolerance, but a part of the surface is not resolved well enough to
+    /// place it.
+    Shape,
+    /// A seam is creased too sharply, away from the wire's corners.
+    Crease,
+    /// The film's edge is further from the wire than the tolerance allows.
+    Edge,
+}
+
+impl fmt::Display for Shortfall {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Stability => "it was not shown to be at rest and stable",
+            Self::Area => "its estimated error in area is above the tolerance",
+            Self::Shape => "a part of it is not resolved well enough to place it",
+            Self::Crease => "a seam is creased too sharply",
+            Self::Edge => "its edge is further from the wire than the tolerance allows",
+        })
+    }
 }
 
 /// One cable of a finished film. Forces are in the units of the [prestress](FilmSettings::prestress).

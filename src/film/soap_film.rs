@@ -3,6 +3,7 @@
 use crate::basis::degree::Degree;
 use crate::basis::shape::Basis;
 use crate::film::certify::verdict::Certified;
+use crate::film::driver::factoring::factoring;
 use crate::film::driver::machine::Driver;
 use crate::film::error::FilmError;
 use crate::film::memory::{Memory, Region, Regions};
@@ -68,7 +69,7 @@ impl<T: Real, W: AsRef<[T]> + AsMut<[T]>> Film<T, W> {
     ) -> Result<Self, FilmError> {
         let mut regions = Regions::default();
         let memory = &mut Memory { slots: workspace.as_mut(), regions: &mut regions };
-        let mut driver = start(wire, settings, memory)?;
+        let mut driver = start(wire, factoring(settings), memory)?;
         let film = driver.run(memory)?;
         Ok(Self { driver, film, regions, workspace })
     }
@@ -99,8 +100,7 @@ impl<T: Real, W: AsRef<[T]>> Film<T, W> {
 
     /// Each cable as it hangs, in the order of the curves.
     pub fn cables(&self) -> impl ExactSizeIterator<Item = CableReport<T>> + Clone {
-        let joins = self.regions.view(self.workspace.as_ref(), Region::Joins);
-        let records = tail(joins, scalars::<T, Join>(self.film.counts.faces));
+        let records = self.regions.view(self.workspace.as_ref(), Region::Joins);
         (0..self.film.cables).map(move |k| read(records, k))
     }
 
@@ -123,6 +123,7 @@ impl<T: Real, W: AsRef<[T]>> Film<T, W> {
     }
 
     pub(super) fn join(&self, patch: usize) -> Join {
-        read(self.regions.view(self.workspace.as_ref(), Region::Joins), patch)
+        let records = self.regions.view(self.workspace.as_ref(), Region::Joins);
+        read(tail(records, scalars::<T, CableReport<T>>(self.film.cables)), patch)
     }
 }

@@ -1,5 +1,6 @@
 //! A film solved step by step.
 
+use crate::film::driver::factoring::factoring;
 use crate::film::driver::machine::Driver;
 use crate::film::error::{FilmError, FilmRefusal};
 use crate::film::memory::{Memory, Regions};
@@ -45,13 +46,14 @@ impl<T: Real, W: AsRef<[T]> + AsMut<[T]>> FilmSolver<T, W> {
         let mut regions = Regions::default();
         let driver = start(
             wire,
-            settings,
+            factoring(settings),
             &mut Memory { slots: workspace.as_mut(), regions: &mut regions },
         )?;
         Ok(Self { driver, regions, workspace })
     }
 
-    /// Tries one layout, or moves all the patches once, and says whether another step is due.
+    /// Does the next short part of the solve, and says whether another step is due. On an ordinary
+    /// wire no step takes more than a tenth of the solve, or 200,000 instructions if that is more.
     ///
     /// # Errors
     /// The others of [`Film::solve`]. Every later call gives the same one.

@@ -47,6 +47,32 @@ impl<T: Real> Nearest<T> {
     }
 
     pub fn visit_all<'a>(&mut self, nets: impl Iterator<Item = Bezier<'a, T>> + Clone) {
+        self.search_all(nets, Self::visit);
+    }
+
+    /// As [`visit_all`](Self::visit_all), for nets that bend little beside their distance from the
+    /// target. Each gets one descent, from its nearest control point, which is ten times quicker.
+    pub fn approach_all<'a>(&mut self, nets: impl Iterator<Item = Bezier<'a, T>> + Clone) {
+        self.search_all(nets, |search, index, net| {
+            let (mut least, mut nearest) = (T::infinity(), 0);
+            for (k, point) in net.points.iter().enumerate() {
+                let miss = search.frame.to_local(*point).minus(search.target);
+                if miss.dot(miss) < least {
+                    (least, nearest) = (miss.dot(miss), k);
+                }
+            }
+            let [height, width] = net.order.map(|order| order.max(2));
+            let share = |k: usize, order: usize| T::from_count(k) / T::from_count(order - 1);
+            let start = [share(nearest / width, height), share(nearest % width, width)];
+            search.descend(index, net, Cell::default(), start);
+        });
+    }
+
+    fn search_all<'a>(
+        &mut self,
+        nets: impl Iterator<Item = Bezier<'a, T>> + Clone,
+        visit: impl Fn(&mut Self, usize, Bezier<'a, T>),
+    ) {
         let frame = self.frame;
         let gap = |net: Bezier<'_, T>, target: [T; 3]| {
             let Extent { low, high } = Extent::of(net.points);
@@ -63,7 +89,7 @@ impl<T: Real> Nearest<T> {
                 nets.clone().enumerate().filter(|(index, _)| (*index == first) == is_first)
             {
                 if self.best.distance > self.enough && gap(net, self.target) < self.best.distance {
-                    self.visit(index, net);
+                    visit(self, index, net);
                 }
             }
         }
@@ -82,7 +108,7 @@ impl<T: Real> Nearest<T> {
             if is_open {
                 let is_convex = is_bowl(points, net.order);
                 if is_convex || cell.depth == MAX_DEPTH || !self.best.distance.is_finite() {
-                    self.descend(index, net, cell);
+                    self.descend(index, net, cell, [0, 1].map(|k| cell.place(k, T::of(0.5))));
                 }
                 is_open = !is_convex && cell.depth < MAX_DEPTH;
             }
@@ -102,12 +128,11 @@ impl<T: Real> Nearest<T> {
     }
 
     /// Newton's method on the squared distance, held within the cell.
-    fn descend(&mut self, index: usize, net: Bezier<'_, T>, cell: Cell) {
+    fn descend(&mut self, index: usize, net: Bezier<'_, T>, cell: Cell, start: [T; 2]) {
         let ranges = [cell.range::<T>(0), cell.range(1)];
         let clamp =
             |place: [T; 2]| [0, 1].map(|k| place[k].at_least(ranges[k][0]).at_most(ranges[k][1]));
-        let (mut place, mut step, mut least) =
-            ([cell.place(0, T::of(0.5)), cell.place(1, T::of(0.5))], [T::ZERO; 2], T::infinity());
+        let (mut place, mut step, mut least) = (start, [T::ZERO; 2], T::infinity());
         for _ in 0..NEWTON_STEPS {
             let trial = clamp(place.plus(step));
             let at = net.partials(self.frame, trial[0], trial[1]);

@@ -7,6 +7,7 @@ use crate::film::memory::{Memory, Parts, Region};
 use crate::film::mesh::element::Element;
 use crate::film::mesh::nodes::ByNode;
 use crate::film::mesh::quads::{FaceId, Mesh};
+use crate::film::mesh::sweep::Sweep;
 use crate::film::mesh::validity::unit_normal;
 use crate::film::nets::Nets;
 use crate::film::wire::segments::Segments;
@@ -28,7 +29,7 @@ const SAMPLED: f64 = 0.996_917;
 /// Past 90° the film is folded along the seam.
 const FOLDED: f64 = 0.0;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Creases {
     Fair,
     /// Fair at the nodes, but not so smooth that it must be between them. See [`mark_rippled`].
@@ -103,17 +104,18 @@ fn mark_leaning<T: Real>(
     }
 }
 
-/// A crease ripples along its seam, and is greatest between the nodes. This samples each seam, marks
-/// those that are too sharp away from the wire's corners, and says whether there is any.
+/// A crease ripples along its seam, and is greatest between the nodes. This samples the seams
+/// among the next few edges, and marks those that are too sharp away from the wire's corners.
 #[inline(never)]
 pub fn mark_rippled<T: Real>(
     mesh: &mut Mesh<'_, T>,
     segments: &Segments<'_, T>,
     nets: Nets<'_, T>,
     frame: Frame<T>,
-) -> bool {
-    let mut has_marked = false;
-    for id in mesh.edges.ids() {
+    sweep: &mut Sweep,
+    has_marked: &mut bool,
+) {
+    for id in sweep.take(mesh.edges.len()) {
         let edge = mesh.edges.get(id);
         let faces = [edge.faces.first, edge.faces.last];
         let [Some(side), Some(back)] = faces.map(|face| mesh.faces.get(face).side_of(id)) else {
@@ -135,9 +137,8 @@ pub fn mark_rippled<T: Real>(
                 *quarter = (T::ONE - cosine).root().at_least(*quarter);
             }
         }
-        mark(mesh, faces[0], quarters, &mut has_marked);
+        mark(mesh, faces[0], quarters, has_marked);
     }
-    has_marked
 }
 
 /// The first marks take the place of the error indicators.

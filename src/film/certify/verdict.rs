@@ -2,22 +2,24 @@
 
 use crate::basis::tables::Tabulated;
 use crate::film::certify::creases::{Creases, find_creases, mark_rippled};
+use crate::film::certify::edge::EdgeFit;
 use crate::film::error::FilmError;
 use crate::film::estimate::{Estimate, mark_unresolved};
 use crate::film::memory::{Memory, Parts, Region, carve};
+use crate::film::mesh::boxes::Boxes;
 use crate::film::mesh::crossing::{Lines, find_crossing};
 use crate::film::mesh::quads::{Counts, FaceId, Mesh, Site};
-use crate::film::nets::{Join, Nets, write_joins, write_nets};
+use crate::film::mesh::sweep::Sweep;
+use crate::film::nets::{Join, Nets, write_net};
 use crate::film::problem::energy::Problem;
 use crate::film::problem::load::Finished;
-use crate::film::settings::{CableReport, FilmReport};
+use crate::film::settings::{CableReport, FilmReport, Shortfall};
 use crate::film::wire::path::Outline;
 use crate::numeric::frame::Frame;
-use crate::numeric::geometry::norm;
 use crate::numeric::real::Real;
-use crate::numeric::records::{Id, Table, scalars};
+use crate::numeric::records::{Id, scalars};
 use crate::numeric::regions::{arrays, total};
-use crate::numeric::slices::At;
+use crate::numeric::slices::{At, head_mut, part_mut};
 use crate::numeric::vector::Vector;
 use crate::patch::cell::Cell;
 use core::iter::zip;
@@ -39,16 +41,11 @@ pub struct Claim<'a, T: Real> {
     pub allowed: T,
     /// By the quadrature of the solve, in the wire's frame.
     pub area: T,
-    pub estimate: Estimate<T>,
-    /// Whether the descent ended at a stable minimum, and was not only stuck.
-    pub is_settled: bool,
     /// Whether a small part of the film could be lost, so that each face must be resolved in itself.
     pub minds_each_face: bool,
-    /// The degree of the nets of the film without its loads, if they are in memory.
-    pub rest_degree: Option<usize>,
 }
 
-/// A film whose nets and joins are in memory.
+/// A film whose nets and cables are in memory.
 #[derive(Clone, Copy, Debug)]
 pub struct Certified<T> {
     pub report: FilmReport<T>,
@@ -59,147 +56,235 @@ pub struct Certified<T> {
 }
 
 impl<T: Real> Certified<T> {
-    /// Of its nets, and of its joins with its cables.
-    pub fn lengths(&self) -> [usize; 2] {
-        let [nets, joins, cables] = film_lengths::<T>(self.counts.faces, self.degree, self.cables);
-        [nets, joins + cables]
+    /// The lengths of its nets, of its cables' records, and of its joins.
+    pub fn lengths(&self) -> [usize; 3] {
+        let [nets, cables] = draft_lengths::<T>(self.counts.faces, self.degree, self.cables);
+        [nets, cables, scalars::<T, Join>(self.counts.faces)]
     }
 }
 
-fn film_lengths<T: Real>(faces: usize, degree: usize, cables: usize) -> [usize; 3] {
-    [
-        3 * faces * (degree + 1).pow(2),
-        scalars::<T, Join>(faces),
-        scalars::<T, CableReport<T>>(cables),
-    ]
-}
-
-/// Why a film has not converged. The mesh's indicators say where to split.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Shortfall {
-    /// The estimate is too large, or the descent did not settle.
-    Estimate,
-    /// The area is right, but a face is not resolved, a seam is creased, or the film may be too far
-    /// from the true one.
-    Detail,
-    /// The quadrature of the solve has missed some of the area.
-    Quadrature,
-    /// Its edge is too far from the wire.
-    Edge,
+fn draft_lengths<T: Real>(faces: usize, degree: usize, cables: usize) -> [usize; 2] {
+    [3 * faces * (degree + 1).pow(2), scalars::<T, CableReport<T>>(cables)]
 }
 
 pub enum Verdict<T> {
     /// It is no surface: a patch or a seam is folded here.
     Folded { at: [T; 3] },
-    /// It is in [`Region::Draft`].
-    Film { film: Certified<T>, shortfall: Option<Shortfall> },
+    /// It is in [`Region::Draft`]. If it has not converged, the mesh's indicators say where to split.
+    Film(Certified<T>),
 }
 
-/// # Errors
-/// [`FilmError::Knotted`] if it passes through the wire or itself, and those of memory and range.
-#[inline(never)]
-pub fn certify<T: Real>(
-    memory: &mut Memory<'_, T>,
-    claim: &Claim<'_, T>,
-) -> Result<Verdict<T>, FilmError> {
-    let Claim { outline, tolerance, .. } = *claim;
-    let (frame, degree, loading) = (outline.frame, memory.regions.degree, &claim.problem.loading);
-    let is_plane = outline.is_flat && !claim.problem.is_loaded();
-    let is_accurate = claim.is_settled && claim.estimate.error <= tolerance;
-    let Parts { mut mesh, segments, .. } = memory.parts();
-    let is_resolved =
-        !(is_accurate && claim.minds_each_face && mark_unresolved(&mut mesh, &segments));
-    let creases = match is_plane {
-        true => Creases::Fair,
-        false => find_creases(memory, is_accurate && is_resolved)?,
-    };
-    if let Creases::Folded { face, other } = creases {
-        return Ok(folded(&mut memory.parts().mesh, [face, other], is_accurate));
-    }
+/// The checks, in their order. Most are a pass over the faces.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Check {
+    Creases,
+    Folds,
+    Crossings,
+    Area,
+    /// Only where the rule of the last check disagrees with that of the solve.
+    CarefulArea,
+    Ripples,
+    Report,
+}
 
-    let lengths = film_lengths::<T>(memory.parts().mesh.faces.len(), degree, loading.cables);
-    memory.resize(Region::Draft, total(lengths))?;
-    let Parts { wire, mut mesh, segments, draft, rest, scratch, .. } = memory.parts();
-    let [points, joins, cables] = carve(draft, lengths);
-    let points = arrays(points);
-    write_nets(&mesh, frame, points);
-    let nets = Nets { points, degree };
-    if let Some(face) = nets.find_folded() {
-        return Ok(folded(&mut mesh, [Id::new(face); 2], is_accurate));
-    }
-    let lines =
-        if claim.problem.is_loaded() && !outline.has_cables { Lines::Rows } else { Lines::Edges };
-    if !is_plane && let Some(point) = find_crossing(&mesh, lines, scratch) {
-        return Err(FilmError::Knotted { at: outline.place(point) });
-    }
-    write_joins(&mesh, &mut Table::empty(joins));
+/// The checks of one surface, which are made a part at a time.
+#[derive(Clone, Copy, Debug)]
+pub struct Audit<T> {
+    pub estimate: Estimate<T>,
+    /// Whether the descent ended at a stable minimum, and was not only stuck.
+    pub is_settled: bool,
+    check: Check,
+    sweep: Sweep,
+    is_resolved: bool,
+    /// Whether a crease could hide between the nodes.
+    may_ripple: bool,
+    is_creased: bool,
+    /// Of the nets so far, in the wire's frame.
+    area: T,
+    /// The face with the largest error, before any crease was marked.
+    worst: FaceId,
+}
 
-    let local = nets.area(frame.unit, claim.area, T::of(AREA_SHARE) * claim.allowed);
-    let area = local * frame.unit * frame.unit;
-    if !(area.is_normal() && nets.points.iter().all(|point| point.in_range())) {
-        return Err(FilmError::Overflow);
-    }
-    let worst_place = frame.to_world(mesh.place_of_most(|face| face.indicator));
-    let (mut deviation, mut fits, mut slivers) = (T::ZERO, true, [T::ZERO; 3]);
-    for (_, span) in mesh.wire_edges() {
-        let own = wire.deviation(span, degree, T::infinity());
-        (deviation, fits) = (own.at_least(deviation), fits && own <= wire.allowance(span, outline));
-        if is_plane && own > T::ZERO {
-            slivers = slivers.plus(wire.sliver(span, degree));
+type Outcome<T> = Result<Option<Verdict<T>>, FilmError>;
+
+impl<T: Real> Audit<T> {
+    pub fn new(estimate: Estimate<T>, is_settled: bool) -> Self {
+        Self {
+            estimate,
+            is_settled,
+            check: Check::Creases,
+            sweep: Sweep::default(),
+            is_resolved: true,
+            may_ripple: false,
+            is_creased: false,
+            area: T::ZERO,
+            worst: FaceId::default(),
         }
     }
-    // The quadrature of the solve, and the rounding of the control points, add errors of their own.
-    // In a plane, the edge makes the only other.
-    let error_estimate =
-        claim.estimate.error.at_least(((local - claim.area).abs() + norm(slivers)) / local);
-    let distance = claim.estimate.distance
-        + deviation
-        + outline.moved
-        + T::of(ROUNDING_MARGIN) * outline.rounding;
-    let is_too_far = claim.estimate.distance > T::of(0.9) * tolerance.root() * outline.size
-        && mesh.vertices.iter().all(|vertex| vertex.site != Site::Corner);
-    let is_creased = match creases {
-        Creases::FairAtNodes => mark_rippled(&mut mesh, &segments, nets, frame),
-        _ => matches!(creases, Creases::Sharp),
-    };
-    let shortfall = if !is_accurate {
-        Some(Shortfall::Estimate)
-    } else if !is_resolved || is_creased || is_too_far {
-        Some(Shortfall::Detail)
-    } else if error_estimate > tolerance {
-        mark_quadrature_errors(&mut mesh, nets, frame);
-        Some(Shortfall::Quadrature)
-    } else {
-        (!fits).then_some(Shortfall::Edge)
-    };
-    let rest = claim.rest_degree.map(|degree| Nets { points: rest, degree });
-    let mut report = FilmReport {
-        area,
-        error_estimate,
-        converged: shortfall.is_none(),
-        wire_deviation: (deviation + outline.moved) * frame.unit,
-        distance_estimate: distance * frame.unit,
-        worst_place,
-        rise: T::ZERO,
-        steps: 0,
-        pressure: claim.pressure,
-        volume: None,
-    };
-    if let Some(load) = claim.problem.applied_load() {
-        load.report(
-            loading,
-            &Finished { outline, wire: &wire, mesh: &mesh, nets, rest },
-            &mut report,
-            cables,
-        );
-        if !(report.pressure.is_finite() && cables.iter().all(|x| !x.is_infinite())) {
+
+    fn is_accurate(&self, claim: &Claim<'_, T>) -> bool {
+        self.is_settled && self.estimate.error <= claim.tolerance
+    }
+
+    /// Does the next short part of the checks. The last part gives the verdict.
+    ///
+    /// # Errors
+    /// [`FilmError::Knotted`] if it passes through the wire or itself, and those of memory and range.
+    #[inline(never)]
+    pub fn advance(&mut self, memory: &mut Memory<'_, T>, claim: &Claim<'_, T>) -> Outcome<T> {
+        match self.check {
+            Check::Creases => self.check_creases(memory, claim),
+            Check::Report => self.report(memory, claim).map(|film| Some(Verdict::Film(film))),
+            _ => self.check_patches(memory, claim),
+        }
+    }
+
+    #[inline(never)]
+    fn check_creases(&mut self, memory: &mut Memory<'_, T>, claim: &Claim<'_, T>) -> Outcome<T> {
+        let is_accurate = self.is_accurate(claim);
+        let Parts { mut mesh, segments, .. } = memory.parts();
+        self.is_resolved =
+            !(is_accurate && claim.minds_each_face && mark_unresolved(&mut mesh, &segments));
+        let creases = match claim.is_plane() {
+            true => Creases::Fair,
+            false => find_creases(memory, is_accurate && self.is_resolved)?,
+        };
+        let mut mesh = memory.parts().mesh;
+        if let Creases::Folded { face, other } = creases {
+            return Ok(Some(folded(&mut mesh, [face, other], is_accurate)));
+        }
+        self.may_ripple = creases == Creases::FairAtNodes;
+        self.is_creased = creases == Creases::Sharp;
+        self.worst = mesh.faces.with_most(|face| Some(face.indicator)).unwrap_or_default();
+        self.check = Check::Folds;
+        let (faces, degree) = (mesh.faces.len(), mesh.nodal.degree());
+        let lengths = draft_lengths::<T>(faces, degree, claim.problem.loading.cables);
+        memory.resize(Region::Draft, total(lengths)).map(|()| None)
+    }
+
+    #[inline(never)]
+    fn check_patches(&mut self, memory: &mut Memory<'_, T>, claim: &Claim<'_, T>) -> Outcome<T> {
+        let Parts { mut mesh, segments, draft, scratch, .. } = memory.parts();
+        let (frame, count, degree) = (claim.outline.frame, mesh.faces.len(), mesh.nodal.degree());
+        let size = (degree + 1).pow(2);
+        let points = arrays(head_mut(draft, 3 * count * size));
+        let allowed = T::of(AREA_SHARE) * claim.allowed;
+        let following = match self.check {
+            Check::Folds => {
+                for face in self.sweep.take::<FaceId>(count) {
+                    write_net(&mesh, face, frame, part_mut(points, face.index() * size, size));
+                    if (Nets { points, degree }).is_folded(face.index()) {
+                        return Ok(Some(folded(&mut mesh, [face; 2], self.is_accurate(claim))));
+                    }
+                }
+                if claim.is_plane() { Check::Area } else { Check::Crossings }
+            }
+            Check::Crossings => {
+                let is_pushed = claim.problem.is_loaded() && !claim.outline.has_cables;
+                let lines = if is_pushed { Lines::Rows } else { Lines::Edges };
+                let boxes = match self.sweep.is_under_way() {
+                    true => Boxes::kept(&mesh, scratch),
+                    false => Boxes::of(&mesh, scratch),
+                };
+                if let Some(at) = find_crossing(&mesh, &mut self.sweep.take(count), lines, &boxes) {
+                    return Err(FilmError::Knotted { at: claim.outline.place(at) });
+                }
+                Check::Area
+            }
+            Check::Area => {
+                let nets = Nets { points, degree };
+                self.area = self.area + nets.area(self.sweep.take(count), frame.unit);
+                let agrees = (self.area - claim.area).abs() <= allowed;
+                if agrees { Check::Ripples } else { Check::CarefulArea }
+            }
+            Check::CarefulArea => {
+                let (nets, share) = (Nets { points, degree }, allowed / T::from_count(count));
+                let before = if self.sweep.is_under_way() { self.area } else { T::ZERO };
+                let add = |sum: T, patch: usize| sum + nets.careful_area(patch, frame.unit, share);
+                self.area = before + self.sweep.take(count).fold(T::ZERO, add);
+                Check::Ripples
+            }
+            _ => {
+                if self.may_ripple {
+                    let (nets, has_marked) = (Nets { points, degree }, &mut self.is_creased);
+                    mark_rippled(&mut mesh, &segments, nets, frame, &mut self.sweep, has_marked);
+                }
+                Check::Report
+            }
+        };
+        if !self.sweep.is_under_way() {
+            self.check = following;
+        }
+        Ok(None)
+    }
+
+    #[inline(never)]
+    fn report(
+        &self,
+        memory: &mut Memory<'_, T>,
+        claim: &Claim<'_, T>,
+    ) -> Result<Certified<T>, FilmError> {
+        let Claim { outline, tolerance, problem, .. } = *claim;
+        let Parts { wire, mut mesh, draft, .. } = memory.parts();
+        let (frame, degree, cables) = (outline.frame, mesh.nodal.degree(), problem.loading.cables);
+        let [points, records] = carve(draft, draft_lengths::<T>(mesh.faces.len(), degree, cables));
+        let nets = Nets { points: arrays(points), degree };
+        let area = self.area * frame.unit * frame.unit;
+        if !(area.is_normal() && nets.points.iter().all(|point| point.in_range())) {
             return Err(FilmError::Overflow);
         }
+        let fit = EdgeFit::of(&wire, &mesh, outline, claim.is_plane());
+        // The quadrature of the solve, the rounding of the control points and the film's edge add
+        // errors of their own.
+        let other_errors = ((self.area - claim.area).abs() + fit.slivers) / self.area;
+        let deviation = fit.deviation + outline.moved;
+        let rounding = T::of(ROUNDING_MARGIN) * outline.rounding;
+        let mut report = FilmReport {
+            area,
+            error_estimate: self.estimate.error.at_least(other_errors),
+            converged: false,
+            wire_deviation: deviation * frame.unit,
+            distance_estimate: (self.estimate.distance + deviation + rounding) * frame.unit,
+            worst_place: frame.to_world(mesh.centre(self.worst)),
+            rise: T::ZERO,
+            steps: 0,
+            pressure: claim.pressure,
+            volume: None,
+            shortfall: None,
+            workspace_bytes: 0,
+        };
+        if let Some(load) = problem.applied_load() {
+            let film = Finished { outline, wire: &wire, mesh: &mesh };
+            load.report(&problem.loading, &film, &mut report, records);
+            if !(report.pressure.is_finite() && records.iter().all(|x| !x.is_infinite())) {
+                return Err(FilmError::Overflow);
+            }
+        }
+        let is_too_far = self.estimate.distance > T::of(0.9) * tolerance.root() * outline.size
+            && mesh.vertices.iter().all(|vertex| vertex.site != Site::Corner);
+        report.shortfall = if !self.is_settled {
+            Some(Shortfall::Stability)
+        } else if !self.is_accurate(claim) {
+            Some(Shortfall::Area)
+        } else if !self.is_resolved || is_too_far {
+            Some(Shortfall::Shape)
+        } else if self.is_creased {
+            Some(Shortfall::Crease)
+        } else if report.error_estimate > tolerance {
+            mark_quadrature_errors(&mut mesh, nets, frame);
+            Some(Shortfall::Area)
+        } else {
+            (!fit.fits).then_some(Shortfall::Edge)
+        };
+        report.converged = report.shortfall.is_none();
+        Ok(Certified { report, degree, frame, counts: mesh.counts(), cables })
     }
-    Ok(Verdict::Film {
-        film: Certified { report, degree, frame, counts: mesh.counts(), cables: loading.cables },
-        shortfall,
-    })
+}
+
+impl<T: Real> Claim<'_, T> {
+    fn is_plane(&self) -> bool {
+        self.outline.is_flat && !self.problem.is_loaded()
+    }
 }
 
 /// With `may_mark`, these faces take the place of the error indicators.

@@ -1,5 +1,12 @@
 //! The state machine that chooses each next step of a solve.
 
+mod delivering;
+mod descending;
 pub mod diagnose;
+pub mod factoring;
+mod following;
+mod laying_out;
+mod loading;
 pub mod machine;
+mod refining;
 pub mod warm_start;

@@ -3,10 +3,11 @@
 use crate::film::error::FilmError;
 use crate::film::estimate::Estimate;
 use crate::film::mesh::quads::Mesh;
-use crate::film::solve::descent::{Descent, Model};
+use crate::film::solve::descent::{Descent, Model, Search};
 use crate::film::solve::follow::roughness;
 use crate::film::solve::level::Level;
 use crate::numeric::real::Real;
+use core::iter::repeat_with;
 
 /// The strain after which the film is factored and its error estimated anew. Until then its
 /// matrix is within a few per cent of the kept one. By trial.
@@ -56,14 +57,16 @@ impl<T: Real> WarmStart<T> {
     ) -> Result<Option<Estimate<T>>, FilmError> {
         let negligible = T::of(SPARED_SHARE) * (allowed - self.estimate.error * level.now.area);
         for _ in (0..KEPT_STEPS).filter(|_| self.strain <= T::of(MOST_STRAIN)) {
-            let predicted = descent.aim(Model::Newton)?.predicted;
+            let predicted = descent.substitute(Model::Newton)?.predicted;
             let reach = descent.reach();
             level.steps += 1;
             let is_short = !minds_each_face || descent.is_short_everywhere();
             if predicted < negligible && is_short {
                 return Ok(Some(self.estimate_now(descent, level, predicted, reach)));
             }
-            let Some(now) = descent.search(predicted, level.now).reached else { break };
+            let mut search = Search::new(predicted);
+            let step = repeat_with(|| descent.search(&mut search, level.now)).flatten().next();
+            let Some(now) = step.and_then(|step| step.reached) else { break };
             let kept_promise = level.now.area - now.area >= T::of(0.5) * predicted;
             level.now = now;
             if is_short && predicted <= allowed * T::of(if kept_promise { 1.0 } else { 0.1 }) {

@@ -6,7 +6,7 @@ use crate::film::error::FilmError;
 use crate::film::layout::divide::{Criteria, divide};
 use crate::film::layout::templates::{Rim, WireNumbering, most_needed};
 use crate::film::memory::{Memory, Parts, Region, carve};
-use crate::film::mesh::crossing::{Lines, find_crossing};
+use crate::film::mesh::crossing::find_wire_crossing;
 use crate::film::mesh::quads::{Counts, Mesh, VertexId};
 use crate::film::settings::{Link, Linked};
 use crate::film::wire::path::Outline;
@@ -164,8 +164,8 @@ impl<T: Real> Planner<'_, '_, T> {
             && !segments.ids().any(|id| segments.starts_at_corner(id))
             && mesh.wire_edges().all(goes_round);
         // Patches that all face one way can still wind twice round the centre.
-        mesh.find_invalid(outline.rounding, (!is_round).then_some(facing)).is_none()
-            && (outline.is_flat || find_crossing(&mesh, Lines::Wire, scratch).is_none())
+        mesh.are_valid(&mut mesh.faces.ids(), outline.rounding, (!is_round).then_some(facing))
+            && (outline.is_flat || find_wire_crossing(&mesh, scratch).is_none())
     }
 
     /// Builds a mesh on the segments. `fill` adds its blocks, within the counts `most`.

@@ -68,7 +68,8 @@ pub fn cone_under_lids<T: Real>(
 ) -> Result<Option<T>, FilmError> {
     let tolerance =
         (T::of(TOLERANCE_SHARE) * settings.tolerance).at_least(T::of(8.0) * error_floor());
-    let settings = FilmSettings::for_polylines().tolerance(tolerance);
+    let unloaded = FilmSettings::for_polylines().tolerance(tolerance);
+    let settings = FilmSettings { method_code: settings.method_code, ..unloaded };
     let (mut first, mut cone) = (0, None);
     while outline.loops > 1 && first < memory.parts().wire.pieces.len() {
         let mut regions = Regions::default();

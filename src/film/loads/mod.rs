@@ -3,5 +3,5 @@
 mod cables;
 mod lids;
 mod pressure;
-mod rise;
+
 mod volume;

@@ -3,7 +3,6 @@
 use crate::film::driver::diagnose::closed_neck;
 use crate::film::error::FilmError;
 use crate::film::loads::lids::cone_under_lids;
-use crate::film::loads::rise::greatest_rise;
 use crate::film::memory::Memory;
 use crate::film::mesh::element::Element;
 use crate::film::mesh::quads::Mesh;
@@ -11,6 +10,7 @@ use crate::film::problem::liquid::{Liquid, cone_under};
 use crate::film::problem::load::{Code, Course, Finished, Load, Loading, Needs, Setback};
 use crate::film::problem::stiffness::Stiffness;
 use crate::film::problem::term::{Bending, Term};
+use crate::film::rise::{Relief, Summit};
 use crate::film::settings::{FilmReport, FilmSettings, Link};
 use crate::film::solve::continuation::Loss;
 use crate::film::wire::path::{Outline, Wire};
@@ -62,7 +62,6 @@ pub fn report<T: Real>(loading: &Loading<T>, film: &Finished<'_, T>, report: &mu
     let volume =
         loading.under_lids.map(|lids| (cone - lids) * frame.unit * frame.unit * frame.unit);
     report.volume = volume.filter(|volume| volume.is_finite());
-    report.rise = film.rest.map_or(T::ZERO, |rest| greatest_rise(film.nets, rest, frame));
 }
 
 impl<T: Real> Load<T> for Pressure {
@@ -163,5 +162,9 @@ impl<T: Real> Load<T> for Pressure {
         _: &mut [T],
     ) {
         report(loading, film, own);
+    }
+
+    fn seek_summit(&self, summit: &mut Summit<T>, relief: &Relief<'_, T>) -> bool {
+        summit.seek(relief)
     }
 }

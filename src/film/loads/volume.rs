@@ -17,6 +17,7 @@ use crate::film::problem::liquid::{Liquid, cone_under};
 use crate::film::problem::load::{Aim, Code, Finished, Load, Loading, Needs, Setback};
 use crate::film::problem::stiffness::Stiffness;
 use crate::film::problem::term::{Bending, Term};
+use crate::film::rise::{Relief, Summit};
 use crate::film::settings::{FilmReport, FilmSettings, Link};
 use crate::film::solve::substitute::Factored;
 use crate::film::wire::path::Outline;
@@ -225,5 +226,15 @@ impl<T: Real> Load<T> for Volume {
         report(loading, film, own);
         own.pressure =
             (pressure + weight * frame.origin[2] / frame.unit) / frame.unit * loading.prestress;
+        // The energy changes by the pressure times the volume that is missed.
+        let (missed, area) = (cone_under(film.mesh, None) - targets(loading)[0], film.mesh.area());
+        let error = missed.abs() * (pressure.abs() + weight.abs()) / area;
+        own.error_estimate = own.error_estimate.at_least(error);
+        own.distance_estimate =
+            own.distance_estimate + T::of(2.0) * missed.abs() / area * frame.unit;
+    }
+
+    fn seek_summit(&self, summit: &mut Summit<T>, relief: &Relief<'_, T>) -> bool {
+        summit.seek(relief)
     }
 }

@@ -19,16 +19,22 @@ pub struct Boxes<'a, T> {
 }
 
 impl<'a, T: Real> Boxes<'a, T> {
-    /// It takes what `scratch` there is. With less, more faces are visited, in the same order.
-    #[inline(never)]
-    pub fn of(mesh: &Mesh<'_, T>, scratch: &'a mut [T]) -> Self {
+    /// The tree that [`of`](Self::of) has left in this same `scratch`.
+    pub fn kept(mesh: &Mesh<'_, T>, scratch: &'a mut [T]) -> Self {
         let (corners, faces) = (
             scratch.as_chunks_mut::<3>().0.as_chunks_mut().0,
             mesh.faces.len().next_power_of_two(),
         );
         let runs =
             if faces <= FEW { 1 } else { faces.min(1 << (corners.len() / 2).max(1).ilog2()) };
-        let tree = Self { corners, runs, run: faces / runs.max(1) };
+        Self { corners, runs, run: faces / runs.max(1) }
+    }
+
+    /// It takes what `scratch` there is. With less, more faces are visited, in the same order.
+    #[inline(never)]
+    pub fn of(mesh: &Mesh<'_, T>, scratch: &'a mut [T]) -> Self {
+        let tree = Self::kept(mesh, scratch);
+        let runs = tree.runs;
         for k in (2..2 * runs).rev() {
             let mut extent = Extent::empty();
             for face in tree.faces_of(k, mesh) {

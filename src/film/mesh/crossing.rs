@@ -8,7 +8,7 @@ use crate::basis::nodal::weighted;
 use crate::film::mesh::boxes::Boxes;
 use crate::film::mesh::element::Element;
 use crate::film::mesh::nodes::ByNode;
-use crate::film::mesh::quads::{Mesh, VertexId};
+use crate::film::mesh::quads::{FaceId, Mesh, VertexId};
 use crate::numeric::geometry::{Extent, between, norm, unit};
 use crate::numeric::real::Real;
 use crate::numeric::slices::{At, head, rolled, rows};
@@ -38,18 +38,27 @@ struct Target<T: Real> {
     extent: Extent<T>,
 }
 
+/// A point at which the wire passes through the mesh.
+pub fn find_wire_crossing<T: Real>(mesh: &Mesh<'_, T>, scratch: &mut [T]) -> Option<[T; 3]> {
+    find_crossing(mesh, &mut mesh.faces.ids(), Lines::Wire, &Boxes::of(mesh, scratch))
+}
+
+/// A point at which one of the `lines` passes through one of the `faces`.
+#[inline(never)]
 pub fn find_crossing<T: Real>(
     mesh: &Mesh<'_, T>,
+    mut faces: &mut dyn Iterator<Item = FaceId>,
     lines: Lines,
-    scratch: &mut [T],
+    boxes: &Boxes<'_, T>,
 ) -> Option<[T; 3]> {
     let mut target = Target {
         element: Element::new(mesh.nodal),
         axes: [[T::ZERO; 3]; 3],
         extent: Extent::empty(),
     };
-    let (order, boxes) = (mesh.nodal.order(), Boxes::of(mesh, scratch));
-    mesh.faces.entries().find_map(|(id, face)| {
+    let order = mesh.nodal.order();
+    (&mut faces).find_map(|id| {
+        let face = mesh.faces.get(id);
         target.element.load(mesh, id);
         target.fit_box();
         let extent = rolled(&target.element.nodes)

@@ -197,6 +197,17 @@ impl<'a, T: Real> Mesh<'a, T> {
         }
     }
 
+    /// The mesh that such regions hold.
+    pub fn full([vertices, edges, faces, nodes]: [&'a mut [T]; 4], degree: usize) -> Self {
+        Self {
+            vertices: Table::full(vertices),
+            edges: Table::full(edges),
+            faces: Table::full(faces),
+            nodes: arrays(nodes),
+            nodal: Nodal::for_film(degree),
+        }
+    }
+
     pub fn counts(&self) -> Counts {
         Counts { vertices: self.vertices.len(), edges: self.edges.len(), faces: self.faces.len() }
     }

@@ -37,14 +37,22 @@ impl<T: Real> Element<T> {
 }
 
 impl<T: Real> Mesh<'_, T> {
-    /// The first face that is not valid.
+    /// Whether each of these faces [is valid](Element::is_valid).
     #[inline(never)]
-    pub fn find_invalid(&self, rounding: T, facing: Option<[T; 3]>) -> Option<FaceId> {
+    pub fn are_valid(
+        &self,
+        faces: &mut dyn Iterator<Item = FaceId>,
+        rounding: T,
+        facing: Option<[T; 3]>,
+    ) -> bool {
         let mut element = Element::new(self.nodal);
-        self.faces.ids().find(|&face| {
+        for face in faces {
             element.load(self, face);
-            !element.is_valid(rounding, facing)
-        })
+            if !element.is_valid(rounding, facing) {
+                return false;
+            }
+        }
+        true
     }
 
     /// Writes, for each node, the sum of the unit normals of the faces at it. On a seam its

@@ -91,13 +91,12 @@ impl<T: Real> Problem<T> {
     }
 
     /// See [`Term::add_hessian`].
-    pub fn write_hessian(
+    pub fn add_hessian(
         &self,
         element: &Element<T>,
         bending: Option<Bending<'_, T>>,
         stiffness: &mut Stiffness<'_, T>,
     ) {
-        stiffness.clear();
         Area.add_hessian(T::ONE, element, bending, stiffness);
         self.applied_load()
             .inspect(|load| load.add_hessian(&self.loading, element, bending, stiffness));

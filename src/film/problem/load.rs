@@ -7,10 +7,10 @@ use crate::film::error::FilmError;
 use crate::film::memory::{Memory, SavedMesh};
 use crate::film::mesh::element::Element;
 use crate::film::mesh::quads::{FaceId, Mesh};
-use crate::film::nets::Nets;
 use crate::film::problem::liquid::Liquid;
 use crate::film::problem::stiffness::Stiffness;
 use crate::film::problem::term::Bending;
+use crate::film::rise::{Relief, Summit};
 use crate::film::settings::{FilmReport, FilmSettings, Link, Linked};
 use crate::film::solve::continuation::Loss;
 use crate::film::solve::frontal::{Frontal, Halt};
@@ -98,9 +98,6 @@ pub struct Finished<'a, T: Real> {
     pub outline: &'a Outline<T>,
     pub wire: &'a Wire<'a, T>,
     pub mesh: &'a Mesh<'a, T>,
-    pub nets: Nets<'a, T>,
-    /// The film without the load, if there is one.
-    pub rest: Option<Nets<'a, T>>,
 }
 
 /// In the order in which a solve first calls them.
@@ -211,7 +208,8 @@ pub trait Load<T: Real>: Sync + RefUnwindSafe {
         setback: Setback<T>,
     ) -> Option<FilmError>;
 
-    /// Completes the report, and writes a record for each cable.
+    /// Completes the report, and writes a record for each cable. Where a constraint is not met exactly,
+    /// it raises the estimates by what that can change.
     fn report(
         &self,
         loading: &Loading<T>,
@@ -219,6 +217,11 @@ pub trait Load<T: Real>: Sync + RefUnwindSafe {
         report: &mut FilmReport<T>,
         cables: &mut [T],
     );
+
+    /// Goes on with the search for the film's rise, if the load has one, and says whether there is more.
+    fn seek_summit(&self, _: &mut Summit<T>, _: &Relief<'_, T>) -> bool {
+        false
+    }
 }
 
 /// A load's code, as settings carry it.

@@ -8,8 +8,9 @@ use crate::film::mesh::nodes::{ByNode, FaceNodes};
 use crate::film::mesh::quads::{
     Counts, EdgeId, Face, FaceId, Mesh, Site, Support, Vertex, VertexId,
 };
+use crate::film::mesh::sweep::Sweep;
 use crate::film::refine::mark::{Candidate, Split, Splits, mark_splits};
-use crate::film::wire::path::Outline;
+use crate::film::wire::path::{Outline, Wire};
 use crate::numeric::geometry::between;
 use crate::numeric::invariant::invariant;
 use crate::numeric::real::Real;
@@ -46,14 +47,20 @@ struct Inner {
     seam: EdgeId,
 }
 
-/// Changes the degree. With `allowed`, it also splits where the error is, for that much to remain.
-/// If a patch of the new mesh would fold, the old one stays, and this says so.
-pub fn rebuild<T: Real>(
+/// A new mesh that waits in [`Region::Pending`], after the splits of the old one's edges.
+#[derive(Clone, Copy, Debug)]
+pub struct Successor {
+    pub counts: Counts,
+    pub degree: usize,
+}
+
+/// Chooses the edges to split, and returns the counts of the mesh that would follow. With `allowed`
+/// it splits where the error is, for that much to remain. Without, it splits none.
+#[inline(never)]
+pub fn plan_splits<T: Real>(
     memory: &mut Memory<'_, T>,
-    outline: &Outline<T>,
-    degree: usize,
     allowed: Option<T>,
-) -> Result<bool, FilmError> {
+) -> Result<Counts, FilmError> {
     memory.clear_from(Region::Normals);
     let Counts { vertices, edges, .. } = memory.parts().mesh.counts();
     memory.resize(Region::Pending, scalars::<T, Split<T>>(edges))?;
@@ -63,11 +70,23 @@ pub fn rebuild<T: Real>(
     if let Some(allowed) = allowed {
         mark_splits(&mesh, allowed, &mut splits, &mut Table::empty(scratch));
     }
-    let lengths = count_after(&mesh, &splits).regions::<T>(degree);
-    memory.reserve(total(lengths))?;
-    let Parts { wire, mesh: old, pending, scratch, .. } = memory.parts();
-    let (mut splits, mut new) =
-        (Splits::full(pending), Mesh::empty(carve(scratch, lengths), degree));
+    Ok(count_after(&mesh, &splits))
+}
+
+/// Makes the mesh of this degree, with the splits of [`plan_splits`]. It has no nodes yet.
+#[inline(never)]
+pub fn begin_rebuild<T: Real>(
+    memory: &mut Memory<'_, T>,
+    outline: &Outline<T>,
+    degree: usize,
+    allowed: Option<T>,
+) -> Result<Successor, FilmError> {
+    let counts = plan_splits(memory, allowed)?;
+    let (planned, lengths) = (memory.regions.len(Region::Pending), counts.regions::<T>(degree));
+    memory.resize(Region::Pending, planned + total(lengths))?;
+    let Parts { mesh: old, pending, .. } = memory.parts();
+    let [splits, room] = carve(pending, [planned, total(lengths)]);
+    let (mut splits, mut new) = (Splits::full(splits), Mesh::empty(carve(room, lengths), degree));
     split_edges(&old, &mut splits, &mut new);
     // Nodes are numbered after all the vertices and edges, so the faces take two passes.
     for face in old.faces.iter() {
@@ -80,17 +99,64 @@ pub fn rebuild<T: Real>(
     }
     new.link();
     new.assert_connectivity(outline.loops);
-    sample(&old, &splits, &mut new);
-    // No rounding may move an anchor.
-    copy(head(old.nodes, old.vertices.len()), new.nodes);
-    new.pin(&wire);
-    if new.find_invalid(outline.rounding, None).is_some() {
+    Ok(Successor { counts, degree })
+}
+
+impl Successor {
+    /// The splits and the new mesh, out of [`Region::Pending`].
+    #[inline(never)]
+    pub fn open<T: Real>(self, pending: &mut [T]) -> (Splits<'_, T>, Mesh<'_, T>) {
+        let lengths = self.counts.regions::<T>(self.degree);
+        let planned = pending.len().saturating_sub(total(lengths));
+        let [splits, room] = carve(pending, [planned, total(lengths)]);
+        (Splits::full(splits), Mesh::full(carve(room, lengths), self.degree))
+    }
+
+    /// Puts the nodes of the new mesh on the old surface, and its edge on the wire.
+    pub fn place_nodes<T: Real>(self, memory: &mut Memory<'_, T>) {
+        let Parts { wire, mesh: old, pending, .. } = memory.parts();
+        let (splits, mut new) = self.open(pending);
+        sample(&wire, &old, &splits, &mut new);
+    }
+
+    /// Whether none of the next few patches folds.
+    pub fn is_valid<T: Real>(
+        self,
+        memory: &mut Memory<'_, T>,
+        rounding: T,
+        sweep: &mut Sweep,
+    ) -> bool {
+        let (_, new) = self.open(memory.parts().pending);
+        new.are_valid(&mut sweep.take(self.counts.faces), rounding, None)
+    }
+
+    /// Puts the new mesh in the place of the old.
+    pub fn adopt<T: Real>(self, memory: &mut Memory<'_, T>) -> Result<(), FilmError> {
+        let lengths = self.counts.regions::<T>(self.degree);
+        // This leaves the new mesh at the front of the scratch.
+        memory.resize(Region::Pending, memory.regions.len(Region::Pending) - total(lengths))?;
+        memory.adopt(Region::Vertices, &lengths, &lengths);
+        memory.regions.degree = self.degree;
+        Ok(())
+    }
+}
+
+/// The whole of a rebuild at once. If a patch of the new mesh would fold, the old one stays, and
+/// this says so.
+pub fn rebuild<T: Real>(
+    memory: &mut Memory<'_, T>,
+    outline: &Outline<T>,
+    degree: usize,
+    allowed: Option<T>,
+) -> Result<bool, FilmError> {
+    let successor = begin_rebuild(memory, outline, degree, allowed)?;
+    successor.place_nodes(memory);
+    let (_, new) = successor.open(memory.parts().pending);
+    if !new.are_valid(&mut new.faces.ids(), outline.rounding, None) {
         memory.clear_from(Region::Pending);
         return Ok(false);
     }
-    memory.adopt(Region::Vertices, &lengths, &lengths);
-    memory.regions.degree = degree;
-    Ok(true)
+    successor.adopt(memory).map(|()| true)
 }
 
 fn add_inner<T: Real>(new: &mut Mesh<'_, T>, ends: [VertexId; 2]) {
@@ -224,9 +290,14 @@ fn children<T: Real>(
     all
 }
 
-/// Puts each node of the new mesh on the old surface.
+/// Puts each node of the new mesh on the old surface, or on the wire.
 #[inline(never)]
-fn sample<T: Real>(old: &Mesh<'_, T>, splits: &Splits<'_, T>, new: &mut Mesh<'_, T>) {
+pub fn sample<T: Real>(
+    wire: &Wire<'_, T>,
+    old: &Mesh<'_, T>,
+    splits: &Splits<'_, T>,
+    new: &mut Mesh<'_, T>,
+) {
     let mut element = Element::new(old.nodal);
     let (mut whole, mut own) = ([[T::ZERO; 3]; MAX_POINTS], FaceNodes::new());
     let (resampler, mut next) = (Resampler::new(old.nodal, new.nodal), FaceId::default());
@@ -254,4 +325,7 @@ fn sample<T: Real>(old: &Mesh<'_, T>, splits: &Splits<'_, T>, new: &mut Mesh<'_,
             next = next.after(1);
         }
     }
+    // No rounding may move an anchor.
+    copy(head(old.nodes, old.vertices.len()), new.nodes);
+    new.pin(wire);
 }

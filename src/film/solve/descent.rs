@@ -6,27 +6,26 @@
 //! and a positive definite matrix shows that the film is stable.
 
 use crate::film::error::FilmError;
-use crate::film::memory::{Memory, Parts, Region, carve};
+use crate::film::memory::{Memory, Parts, Region};
 use crate::film::mesh::element::Element;
 use crate::film::mesh::nodes::{ByNode, NodeId};
-use crate::film::mesh::quads::Mesh;
+use crate::film::mesh::quads::{FaceId, Mesh};
+use crate::film::mesh::sweep::Sweep;
 use crate::film::mesh::validity::unit_normal;
 use crate::film::problem::energy::{Problem, Totals};
-use crate::film::problem::load::{Aim, Needs};
 use crate::film::problem::term::Bending;
-use crate::film::solve::frontal::Frontal;
-use crate::film::solve::substitute::Factored;
 use crate::numeric::real::Real;
-use crate::numeric::regions::{arrays, total};
+use crate::numeric::regions::arrays;
 use crate::numeric::slices::{head_mut, rolled};
 use crate::numeric::vector::Vector;
 use core::iter::zip;
+use core::mem::take;
 
 /// Where Newton's matrix is indefinite, this share of its curvature term is tried next. It
 /// still lengthens the step along the softest direction threefold. By trial.
 const DAMPED_CURVATURE: f64 = 0.7;
 /// Tries along one step. Each halves it, or shortens it more around a fold. By trial.
-const TRIALS: usize = 8;
+const TRIALS: u8 = 8;
 /// The share of its step that a face keeps if the whole would fold it. By trial.
 const HELD_BACK: f64 = 0.3;
 /// A step is short within this share of the root of a face's area. Derived: 2% past a fold, Newton's
@@ -40,6 +39,45 @@ pub enum Model {
     Newton,
 }
 
+impl Model {
+    /// What to try if this one has no minimum.
+    pub fn safer(self) -> Option<Self> {
+        match self {
+            Self::Newton => Some(Self::Damped),
+            Self::Damped => Some(Self::Reweighted),
+            Self::Reweighted => None,
+        }
+    }
+
+    /// The data of the second variation, unless this model has none.
+    pub fn bending<T: Real>(self, normals: &[[T; 3]]) -> Option<Bending<'_, T>> {
+        match self {
+            Self::Reweighted => None,
+            Self::Damped => Some(Bending { normals, share: T::of(DAMPED_CURVATURE) }),
+            Self::Newton => Some(Bending { normals, share: T::ONE }),
+        }
+    }
+}
+
+/// A backtracking line search along the aimed step.
+#[derive(Clone, Copy, Debug)]
+pub struct Search<T> {
+    step: Step<T>,
+    trials: u8,
+    /// The pass that looks for folds, once a trial has lowered the energy.
+    sweep: Sweep,
+    has_fold: bool,
+}
+
+impl<T: Real> Search<T> {
+    /// For a step whose model predicts this fall in energy.
+    pub fn new(predicted: T) -> Self {
+        let step = Step { predicted, area_change: T::ZERO, reached: None };
+        Self { step, trials: 0, sweep: Sweep::default(), has_fold: false }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
 pub struct Step<T> {
     /// The fall in energy that the model predicts.
     pub predicted: T,
@@ -57,10 +95,11 @@ pub struct Descent<'a, 'b, T: Real> {
 }
 
 impl<T: Real> Descent<'_, '_, T> {
-    /// Factors `wanted`, or the first safer model that is positive definite.
-    pub fn factor(&mut self, wanted: Model) -> Result<Option<Model>, FilmError> {
+    /// Drops the last step's factors, and writes the directions in which `model` moves the nodes.
+    #[inline(never)]
+    pub fn begin(&mut self, model: Model) -> Result<(), FilmError> {
         self.memory.clear_from(Region::Normals);
-        if wanted == Model::Newton {
+        if model == Model::Newton {
             let len = self.problem.needs().unknowns * self.memory.regions.len(Region::Nodes);
             self.memory.resize(Region::Normals, len)?;
             let Parts { mesh, normals, .. } = self.memory.parts();
@@ -69,65 +108,7 @@ impl<T: Real> Descent<'_, '_, T> {
                 .for_each(|normal| *normal = unit_normal(*normal, T::ZERO).unwrap_or_default());
             self.problem.applied_load().inspect(|load| load.write_directions(&mesh, normals));
         }
-        for model in [Model::Newton, Model::Damped, Model::Reweighted]
-            .into_iter()
-            .skip_while(|&model| model != wanted)
-        {
-            if self.factor_model(model)? {
-                return Ok(Some(model));
-            }
-        }
-        Ok(None)
-    }
-
-    #[inline(never)]
-    fn factor_model(&mut self, model: Model) -> Result<bool, FilmError> {
-        let (regions, needs, load) =
-            (&self.memory.regions, self.problem.needs(), self.problem.applied_load());
-        let unknowns = needs.unknowns * regions.len(Region::Nodes) / 3;
-        self.memory.reserve(unknowns)?;
-        let Parts { mesh, normals, scratch, .. } = self.memory.parts();
-        let [memory, rows] = carve(scratch, [scratch.len() - unknowns, unknowns]);
-        let mut frontal = Frontal::new(&mesh, rows, memory, needs.constraints);
-        let mut element = Element::new(mesh.nodal);
-        let bending = match model {
-            Model::Reweighted => None,
-            Model::Damped => Some(Bending { normals, share: T::of(DAMPED_CURVATURE) }),
-            Model::Newton => Some(Bending { normals, share: T::ONE }),
-        };
-        let outcome = mesh.faces.ids().try_for_each(|face| {
-            element.load(&mesh, face);
-            frontal.add_face(face, &element.nodes, &mut |stiffness| {
-                self.problem.write_hessian(&element, bending, stiffness)
-            })?;
-            load.map_or(Ok(()), |load| load.add_side_hessian(face, bending, &mut frontal))?;
-            frontal.end_face(face)
-        });
-        let (len, peak, is_definite) =
-            (frontal.len(), frontal.peak, frontal.negatives == needs.constraints);
-        self.memory.reserve(unknowns + peak)?;
-        if outcome.is_err() {
-            return Ok(false);
-        }
-        self.memory.adopt(Region::Factors, &[len], &[len]);
-        let Some(load) = load.filter(|_| !is_definite) else { return Ok(true) };
-        let (mesh, mut factored, [_, spare]) = factored(self.memory, needs, model)?;
-        let is_stable = load.is_stable(&mesh, &mut factored, spare);
-        if !is_stable {
-            self.memory.clear_from(Region::Factors);
-        }
-        Ok(is_stable)
-    }
-
-    /// Leaves at the front of the scratch the step to the minimum of the factored `model`.
-    pub fn aim(&mut self, model: Model) -> Result<Aim<T>, FilmError> {
-        let (mesh, mut factored, [steps, spare]) =
-            factored(self.memory, self.problem.needs(), model)?;
-        self.problem.write_forces(&mesh, steps);
-        Ok(match self.problem.applied_load() {
-            Some(load) => load.aim(&mut self.problem.loading, &mesh, &mut factored, steps, spare),
-            None => Aim { predicted: factored.solve(steps) * T::of(0.5), shift: T::ZERO },
-        })
+        Ok(())
     }
 
     /// The furthest that the aimed step moves a node.
@@ -163,63 +144,62 @@ impl<T: Real> Descent<'_, '_, T> {
         }
     }
 
-    /// Shortens the aimed step until the energy falls from `before` and no patch folds, and then
-    /// takes it.
-    pub fn search(&mut self, predicted: T, before: Totals<T>) -> Step<T> {
-        let (problem, rounding) = (&*self.problem, self.rounding);
+    /// Does the next part of a search, which shortens the aimed step until the energy falls from
+    /// `before` and no patch folds, and then takes it. It gives the step once it has ended.
+    #[inline(never)]
+    pub fn search(&mut self, search: &mut Search<T>, before: Totals<T>) -> Option<Step<T>> {
         let (mut mesh, steps) = aimed(self.memory);
-        let noise = before.rounding();
-        let mut area_change = None;
-        for _ in 0..TRIALS {
-            let after = problem.measure(&mut mesh, Some(steps));
-            let area_change = *area_change.get_or_insert(after.area - before.area);
-            let is_lower = after.energy() <= before.energy() + noise;
-            if !is_lower {
-                rolled(&mut *steps).for_each(|step| *step = step.scaled(T::of(0.5)));
-            } else if !hold_back_folds(&mut mesh, steps, rounding) {
-                rolled(zip(&mut *mesh.nodes, &*steps))
-                    .for_each(|(node, step)| *node = node.plus(*step));
-                return Step { predicted, area_change, reached: Some(after) };
+        if search.step.reached.is_some() {
+            let faces = search.sweep.take(mesh.faces.len());
+            search.has_fold |= hold_back_folds(&mut mesh, faces, steps, self.rounding);
+            if search.sweep.is_under_way() {
+                return None;
             }
+            if take(&mut search.has_fold) {
+                search.step.reached = None;
+                return None;
+            }
+            rolled(zip(&mut *mesh.nodes, &*steps))
+                .for_each(|(node, step)| *node = node.plus(*step));
+            return Some(search.step);
         }
-        problem.measure(&mut mesh, None);
-        Step { predicted, area_change: area_change.unwrap_or(T::ZERO), reached: None }
+        if search.trials == TRIALS {
+            self.problem.measure(&mut mesh, None);
+            return Some(search.step);
+        }
+        let after = self.problem.measure(&mut mesh, Some(steps));
+        if search.trials == 0 {
+            search.step.area_change = after.area - before.area;
+        }
+        search.trials += 1;
+        if after.energy() <= before.energy() + before.rounding() {
+            search.step.reached = Some(after);
+        } else {
+            rolled(&mut *steps).for_each(|step| *step = step.scaled(T::of(0.5)));
+        }
+        None
     }
 }
 
-/// The mesh, and the step that [`Descent::aim`] left.
+/// The mesh, and the step that a linear solver has left.
 fn aimed<'a, T: Real>(memory: &'a mut Memory<'_, T>) -> (Mesh<'a, T>, &'a mut [[T; 3]]) {
     let Parts { mesh, scratch, .. } = memory.parts();
     let steps = arrays(head_mut(scratch, 3 * mesh.nodes.len()));
     (mesh, steps)
 }
 
-/// The mesh and its factors, with scratch for a step and for the load.
-type Workbench<'a, T> = (Mesh<'a, T>, Factored<'a, T>, [&'a mut [[T; 3]]; 2]);
-
-#[inline(never)]
-fn factored<'a, T: Real>(
-    memory: &'a mut Memory<'_, T>,
-    needs: Needs,
-    model: Model,
-) -> Result<Workbench<'a, T>, FilmError> {
-    let nodes = memory.regions.len(Region::Nodes);
-    let lengths =
-        [nodes, needs.spare * nodes, needs.unknowns * nodes / 3, needs.unknowns * nodes / 3];
-    memory.reserve(total(lengths))?;
-    let Parts { mesh, normals, factors, scratch, .. } = memory.parts();
-    let [steps, vectors, heights, spare] = carve(scratch, lengths);
-    let directions = if model == Model::Reweighted { &[][..] } else { normals };
-    Ok((mesh, Factored { factors, directions, heights, spare }, [arrays(steps), arrays(vectors)]))
-}
-
 /// Shortens the steps of each face that they would fold, so that one patch does not hold up
 /// the rest. Says whether there was any.
 #[inline(never)]
-fn hold_back_folds<T: Real>(mesh: &mut Mesh<'_, T>, steps: &mut [[T; 3]], rounding: T) -> bool {
+fn hold_back_folds<T: Real>(
+    mesh: &mut Mesh<'_, T>,
+    faces: impl Iterator<Item = FaceId>,
+    steps: &mut [[T; 3]],
+    rounding: T,
+) -> bool {
     let mut element = Element::new(mesh.nodal);
     let mut has_fold = false;
-    for face in mesh.faces.ids() {
+    for face in faces {
         element.load(mesh, face);
         element.displace(steps);
         if !element.is_valid(rounding, None) {

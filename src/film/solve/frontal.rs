@@ -33,9 +33,16 @@ pub struct Frontal<'a, 'b, T: Real> {
     /// For each node, its row in the front that is being built.
     rows: Table<'a, T, Option<RowId>, NodeId>,
     memory: &'a mut [T],
-    /// The length of the factors, and of the waiting matrices.
-    done: usize,
-    waiting: usize,
+    pub tally: Tally,
+}
+
+/// All that a factorisation must remember between two faces, beside its memory.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Tally {
+    /// The length of the factors so far.
+    pub done: usize,
+    /// The length of the matrices that wait to be merged.
+    pub waiting: usize,
     /// The most memory that was needed at once. It can be more than there is.
     pub peak: usize,
     /// How many more pivots may be negative.
@@ -77,20 +84,16 @@ impl<'a, 'b, T: Real> Frontal<'a, 'b, T> {
         mesh: &'a Mesh<'b, T>,
         rows: &'a mut [T],
         memory: &'a mut [T],
-        negatives: usize,
+        tally: Tally,
     ) -> Self {
-        Self { mesh, rows: Table::full(rows), memory, done: 0, waiting: 0, peak: 0, negatives }
-    }
-
-    /// The length of the factors.
-    pub fn len(&self) -> usize {
-        self.done
+        Self { mesh, rows: Table::full(rows), memory, tally }
     }
 
     /// Makes sure of room for a new front with `size` rows, and `extra` scalars after its nodes.
     fn open(&mut self, size: usize, extra: usize) -> Result<(), Halt> {
-        self.peak = self.peak.max(self.done + 3 + size + extra + self.waiting);
-        if self.peak <= self.memory.len() { Ok(()) } else { Err(Halt::OutOfMemory) }
+        self.tally.peak =
+            self.tally.peak.max(self.tally.done + 3 + size + extra + self.tally.waiting);
+        if self.tally.peak <= self.memory.len() { Ok(()) } else { Err(Halt::OutOfMemory) }
     }
 
     /// Takes the matrix of the next face, which `write` adds up in room that merges use later.
@@ -112,8 +115,10 @@ impl<'a, 'b, T: Real> Frontal<'a, 'b, T> {
             }
         }
         self.open(size, packed_len(size) + stiffness_len(order))?;
-        let gap = self.memory.len() - self.waiting - self.done - 2 - stiffness_len(order);
-        let [_, front, blocks] = carve(self.memory, [self.done + 2, gap, stiffness_len(order)]);
+        let gap =
+            self.memory.len() - self.tally.waiting - self.tally.done - 2 - stiffness_len(order);
+        let [_, front, blocks] =
+            carve(self.memory, [self.tally.done + 2, gap, stiffness_len(order)]);
         let mut stiffness = Stiffness::new(blocks);
         write(&mut stiffness);
         for (place, node) in zip(&places, nodes).filter_map(|(&place, node)| Some((place?, node))) {
@@ -140,7 +145,7 @@ impl<'a, 'b, T: Real> Frontal<'a, 'b, T> {
             return Ok(());
         }
         self.open(size, packed_len(size))?;
-        let [_, nodes, matrix] = carve(self.memory, [self.done + 2, size, packed_len(size)]);
+        let [_, nodes, matrix] = carve(self.memory, [self.tally.done + 2, size, packed_len(size)]);
         zip(nodes, unknowns).for_each(|(slot, unknown)| *slot = T::from_index(unknown.index()));
         matrix.fill(T::ZERO);
         write(matrix);
@@ -158,7 +163,7 @@ impl<'a, 'b, T: Real> Frontal<'a, 'b, T> {
 
     /// Merges the two matrices on top of the stack, whose run ends at `last_face`.
     fn merge(&mut self, last_face: FaceId) -> Result<(), Halt> {
-        let top = self.memory.len() - self.waiting;
+        let top = self.memory.len() - self.tally.waiting;
         let (later, rest) = Remainder::read(tail(self.memory, top));
         let (earlier, _) = Remainder::read(rest);
         let (first_face, nodes) =
@@ -191,7 +196,7 @@ impl<'a, 'b, T: Real> Frontal<'a, 'b, T> {
             .split_at_mut_checked(top)
             .map(|(free, stack)| (free, &*stack))
             .unwrap_or_default();
-        let [_, nodes, matrix] = carve(free, [self.done + 2, size, packed_len(size)]);
+        let [_, nodes, matrix] = carve(free, [self.tally.done + 2, size, packed_len(size)]);
         matrix.fill(T::ZERO);
         for _ in 0..2 {
             let remainder;
@@ -208,27 +213,27 @@ impl<'a, 'b, T: Real> Frontal<'a, 'b, T> {
                 }
             }
         }
-        self.waiting = stack.len();
+        self.tally.waiting = stack.len();
         self.close(first_face, size, count)
     }
 
     /// Eliminates the first `count` rows of the new front, and puts the rest on the stack.
     fn close(&mut self, first_face: FaceId, size: usize, count: usize) -> Result<(), Halt> {
-        let (start, left) = (self.done, size - count);
+        let (start, left) = (self.tally.done, size - count);
         let matrix = start + 2 + size;
         if !reduce(
             arrays(part_mut(self.memory, matrix, packed_len(size))),
             size,
             count,
-            &mut self.negatives,
+            &mut self.tally.negatives,
         ) {
             return Err(Halt::Indefinite);
         }
         // The remainder may move over itself, but its header must clear the pivot rows.
         self.open(size, packed_len(size) + 2 + left)?;
-        self.waiting += 2 + left + packed_len(left);
+        self.tally.waiting += 2 + left + packed_len(left);
         let (top, end) =
-            (self.memory.len() - self.waiting, matrix + packed_len(size) - packed_len(left));
+            (self.memory.len() - self.tally.waiting, matrix + packed_len(size) - packed_len(left));
         shift(self.memory, end, top + 2 + left, packed_len(left));
         shift(self.memory, start + 2 + count, top + 2, left);
         for (at, index) in [
@@ -240,7 +245,7 @@ impl<'a, 'b, T: Real> Frontal<'a, 'b, T> {
         ] {
             self.memory.put(at, T::from_index(index));
         }
-        self.done = if count > 0 { end + 1 } else { start };
+        self.tally.done = if count > 0 { end + 1 } else { start };
         Ok(())
     }
 }

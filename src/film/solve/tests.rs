@@ -6,10 +6,29 @@ use crate::film::problem::energy::Problem;
 use crate::film::problem::freedom::remove_reactions;
 use crate::film::settings::FilmSettings;
 use crate::film::solve::descent::{Descent, Model};
+use crate::film::solve::direct;
+use crate::film::solve::linear::{Answer, LinearSolver, Solving};
 use crate::film::solve::substitute::substitute;
 use crate::film::wire::curve::WireCurve::Polyline;
 use crate::numeric::vector::Vector;
 use std::vec;
+
+/// Aims a step by `model`, or by the first safer one that `solver` takes.
+fn first_with_a_minimum(
+    descent: &mut Descent<'_, '_, f64>,
+    mut model: Model,
+    solver: LinearSolver<f64>,
+) -> Model {
+    descent.begin(model).unwrap();
+    let mut solving = Solving::Fresh;
+    loop {
+        match solver(descent, model, &mut solving).unwrap() {
+            Answer::Pending => {}
+            Answer::Indefinite => (model, solving) = (model.safer().unwrap(), Solving::Fresh),
+            Answer::Aimed(_) => return model,
+        }
+    }
+}
 
 /// The right-hand side comes from the forces' own quadrature, which assembles no matrix.
 #[test]
@@ -23,7 +42,10 @@ fn the_factors_undo_the_laplacian() {
         let mut fixture = Fixture::new(wire, layout).unwrap();
         let (problem, memory) = (&mut fixture.problem(), &mut fixture.memory());
         let mut descent = Descent { memory, problem, rounding: 0.0 };
-        assert_eq!(descent.factor(Model::Reweighted), Ok(Some(Model::Reweighted)));
+        assert_eq!(
+            first_with_a_minimum(&mut descent, Model::Reweighted, direct::solve),
+            Model::Reweighted
+        );
         let Parts { mesh, factors, .. } = memory.parts();
         let count = mesh.nodes.len();
         let mut moves: vec::Vec<_> =
@@ -58,6 +80,6 @@ fn the_factorisation_fails_just_where_the_matrix_turns_indefinite() {
             (1.0, pressure * disc.outline.frame.unit);
         let mut descent =
             Descent { memory: &mut disc.memory(), problem: &mut problem, rounding: 0.0 };
-        assert_eq!(descent.factor(Model::Newton), Ok(Some(model)));
+        assert_eq!(first_with_a_minimum(&mut descent, Model::Newton, direct::solve), model);
     }
 }

@@ -6,7 +6,7 @@ use crate::film::error::FilmError;
 use crate::film::loads::cables::across;
 use crate::film::loads::cables::gauge::{Gauge, pulls};
 use crate::film::loads::cables::slack::{crossing_at_anchor, slackness};
-use crate::film::loads::cables::tuning::{correction, first_tension, set_tension};
+use crate::film::loads::cables::tuning::{correction, first_tension, missed_sag, set_tension};
 use crate::film::memory::{Memory, Parts};
 use crate::film::mesh::nodes::{ByNode, NodeId};
 use crate::film::mesh::quads::{FaceId, Mesh, Site, Support};
@@ -304,14 +304,19 @@ impl<T: Real> Load<T> for Cables {
         &self,
         loading: &Loading<T>,
         film: &Finished<'_, T>,
-        _: &mut FilmReport<T>,
+        report: &mut FilmReport<T>,
         records: &mut [T],
     ) {
         let (&Finished { wire, mesh, outline, .. }, mut records) =
             (film, Table::<_, _>::full(records));
         let (frame, force) = (outline.frame, outline.frame.unit * loading.prestress);
+        let (mut missed_area, mut missed_depth) = (T::ZERO, T::ZERO);
         for piece in wire.cables() {
             let (own, gauge) = (wire.pieces.get(piece), Gauge::of(wire, mesh, piece));
+            // An arc's segment grows by two thirds of its chord times a change in its depth.
+            let depth = missed_sag(wire.cable(piece), gauge) * gauge.chord;
+            missed_area = missed_area + T::of(2.0 / 3.0) * depth * gauge.length;
+            missed_depth = depth.at_least(missed_depth);
             let [first, last] = pulls(wire, mesh, piece).map(|pull| pull.scaled(force));
             let place =
                 wire.cables().filter(|&other| wire.pieces.get(other).curve < own.curve).count();
@@ -327,5 +332,7 @@ impl<T: Real> Load<T> for Cables {
                 },
             );
         }
+        report.error_estimate = report.error_estimate.at_least(missed_area / mesh.area());
+        report.distance_estimate = report.distance_estimate + missed_depth * frame.unit;
     }
 }

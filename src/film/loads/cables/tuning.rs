@@ -48,6 +48,17 @@ pub fn first_tension<T: Real>(cable: Cable<T>, chord: T, factor: T, prestress: T
         .map_or(cable.value / prestress / factor, |sag| chord * radius_for(sag))
 }
 
+/// By what share of its chord a cable's sag is from the one that was asked for.
+pub fn missed_sag<T: Real>(cable: Cable<T>, gauge: Gauge<T>) -> T {
+    let missed = |wanted: T| (found_sag(cable, gauge) - wanted).abs();
+    wanted_sag(cable, gauge.chord, T::ONE).map_or(T::ZERO, missed)
+}
+
+/// The sag to compare with [`wanted_sag`].
+fn found_sag<T: Real>(cable: Cable<T>, gauge: Gauge<T>) -> T {
+    if cable.given == Given::Length { sag_for(gauge.length, gauge.chord) } else { gauge.sag }
+}
+
 /// A better tension, unless the present one serves. `area` is the cable's share of the film's.
 pub fn correction<T: Real>(
     cable: Cable<T>,
@@ -56,10 +67,8 @@ pub fn correction<T: Real>(
     [tolerance, area]: [T; 2],
 ) -> Option<T> {
     let (wanted, chord) = (wanted_sag(cable, gauge.chord, loading.factor)?, gauge.chord);
-    let (found, leverage) = match cable.given {
-        Given::Length => (sag_for(gauge.length, chord), T::of(16.0 / 3.0) * wanted),
-        _ => (gauge.sag, T::ONE),
-    };
+    let found = found_sag(cable, gauge);
+    let leverage = if cable.given == Given::Length { T::of(16.0 / 3.0) * wanted } else { T::ONE };
     let allowed = tolerance
         * (T::of(MISSED_SHARE) * area / (chord * chord)).at_most(T::of(MISSED_TOLERANCES) * wanted);
     let rounding = T::of(ROUNDING_ULPS) * T::epsilon() / (chord * leverage);

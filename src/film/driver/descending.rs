@@ -1,0 +1,161 @@
+//! The states of one step downhill: its directions, its aim, and the search along it.
+
+use crate::film::driver::diagnose::is_neck_closing;
+use crate::film::driver::machine::{Driver, Next, State};
+use crate::film::layout::plan::Layout;
+use crate::film::memory::{Memory, Region};
+use crate::film::problem::load::{Aim, Course, Load};
+use crate::film::solve::continuation::Loss;
+use crate::film::solve::descent::{Descent, Model, Search, Step};
+use crate::film::solve::level::{Level, Origin, Progress, Stability};
+use crate::film::solve::linear::{Answer, LinearSolver, Solving};
+use crate::numeric::real::Real;
+
+/// A step's error indicators are worth finding if it promises this share of the tolerance.
+/// By trial.
+const NOTABLE: f64 = 0.1;
+/// A Newton step that keeps this share of its promise ends near the equilibrium. By trial.
+const KEPT: f64 = 0.8;
+/// A load takes several steps to settle. After one that gains under this share of the area the matrix
+/// has hardly changed, and it serves for up to so many. By trial.
+const SLIGHT: f64 = 1e-4;
+const MOST_KEPT: u32 = 6;
+/// Under a load, a film is lost once the Hessian has been indefinite at so many steps. By trial.
+const MOST_UNSTABLE: u32 = 4;
+
+impl<T: Real> Driver<T> {
+    /// A shortcut that is stuck is left, unless it has held a film and only the load distorts it.
+    pub(super) fn may_split_when_stuck(&self) -> bool {
+        !self.layout.is_shortcut() || (self.layout == Layout::Coarse && self.problem.is_loaded())
+    }
+
+    pub(super) fn begin_level(
+        &mut self,
+        memory: &mut Memory<'_, T>,
+        origin: Origin,
+        model: Model,
+    ) -> State<T> {
+        let mut mesh = memory.parts().mesh;
+        self.level = Level::new(origin, self.problem.measure(&mut mesh, None), model);
+        mesh.faces.update_all(|face| face.start_area = face.area);
+        State::Descend
+    }
+
+    pub(super) fn descent<'a, 'b>(
+        &'a mut self,
+        memory: &'a mut Memory<'b, T>,
+    ) -> Descent<'a, 'b, T> {
+        Descent { memory, problem: &mut self.problem, rounding: self.outline.rounding }
+    }
+
+    pub(super) fn descend(&mut self, memory: &mut Memory<'_, T>) -> Next<T> {
+        let model = self.level.model;
+        if self.level.keeps_factors && memory.regions.len(Region::Factors) > 0 {
+            return Ok(State::Aim { model, solving: Solving::Factored });
+        }
+        self.descent(memory).begin(model)?;
+        Ok(State::Aim { model, solving: Solving::Fresh })
+    }
+
+    /// Goes on toward the minimum of `model`, or of the first safer one that has a minimum.
+    #[inline(never)]
+    pub(super) fn aim(
+        &mut self,
+        memory: &mut Memory<'_, T>,
+        model: Model,
+        mut solving: Solving,
+        solver: LinearSolver<T>,
+    ) -> Next<T> {
+        let Aim { predicted, shift } = match solver(&mut self.descent(memory), model, &mut solving)?
+        {
+            Answer::Pending => return Ok(State::Aim { model, solving }),
+            Answer::Indefinite => {
+                let retry = |model: Model| State::Aim { model, solving: Solving::Fresh };
+                return Ok(model.safer().map_or(State::Abandon, retry));
+            }
+            Answer::Aimed(aim) => aim,
+        };
+        self.level.rebase(shift);
+        let can_be_lost = self.can_be_lost();
+        if self.level.origin == Origin::Raised {
+            self.level.travel = self.level.travel + self.descent(memory).reach();
+            if self.level.steps == 0 && (can_be_lost || predicted > T::of(NOTABLE) * self.allowed())
+            {
+                self.descent(memory).write_indicators();
+            }
+        }
+        let is_short =
+            !can_be_lost || model != Model::Newton || self.descent(memory).is_short_everywhere();
+        Ok(State::Search { model, is_short, search: Search::new(predicted) })
+    }
+
+    /// Takes note of a step by `model`. `is_short` says that it was short enough to be the last.
+    #[inline(never)]
+    pub(super) fn end_step(
+        &mut self,
+        memory: &mut Memory<'_, T>,
+        model: Model,
+        is_short: bool,
+        step: Step<T>,
+    ) -> State<T> {
+        let (before, predicted, allowed) = (self.level.now, step.predicted, self.allowed());
+        let gain = before.energy() - step.reached.unwrap_or(before).energy();
+        let is_near = model == Model::Newton && gain + before.rounding() >= T::of(KEPT) * predicted;
+        let bounds = [allowed / before.area, before.area];
+        let imbalance = self
+            .problem
+            .applied_load()
+            .and_then(|load| load.balance(&self.problem.loading, memory, bounds, is_near));
+        self.work +=
+            (memory.regions.len(Region::Factors) + memory.regions.len(Region::Nodes)) as u64;
+        let progress = self.level.record(model, step, allowed, is_short && imbalance.is_none());
+        self.level.keeps_factors = self.problem.is_loaded()
+            && is_near
+            && is_short
+            && predicted <= T::of(SLIGHT) * before.area
+            && !self.level.steps.is_multiple_of(MOST_KEPT)
+            && self.level.model == Model::Newton;
+        self.level.rebase(imbalance.unwrap_or(T::ZERO));
+        match (progress, self.loss(memory, progress)) {
+            (_, Some(loss)) => State::Lost(loss),
+            (Progress::Settled, _) => State::Estimate { is_settled: true },
+            (Progress::Falling(Stability::Unstable), _)
+                if matches!(self.layout, Layout::Inherited { .. }) =>
+            {
+                State::Abandon
+            }
+            (Progress::Falling(_) | Progress::Stuck(Stability::Untested), _) => State::Descend,
+            (Progress::Stuck(Stability::Stable), _) if self.may_split_when_stuck() => {
+                State::Estimate { is_settled: false }
+            }
+            (Progress::Saddle | Progress::Stuck(_), _) => State::Abandon,
+        }
+    }
+
+    /// How the film is running away, if it is.
+    pub(super) fn loss(&mut self, memory: &mut Memory<'_, T>, progress: Progress) -> Option<Loss> {
+        let is_lost = match progress {
+            Progress::Saddle | Progress::Stuck(Stability::Unstable) => self.can_be_lost(),
+            Progress::Falling(Stability::Unstable) => {
+                (self.problem.is_loaded() && self.level.unstable >= MOST_UNSTABLE)
+                    || is_neck_closing(memory, &self.outline)
+            }
+            _ => false,
+        };
+        let is_swelling =
+            self.problem.is_loaded() && self.level.now.area > self.level.previous_area;
+        let runaway = is_lost.then_some(if is_swelling { Loss::Burst } else { Loss::Collapsed });
+        let (growth, is_stuck) = (
+            self.level.now.area - self.level.start.area,
+            matches!(progress, Progress::Stuck(Stability::Stable)),
+        );
+        self.problem.applied_load().map_or(runaway, |load| {
+            load.loss(
+                &mut self.problem.loading,
+                &self.outline,
+                memory,
+                Course { growth, is_stuck, is_settled: progress == Progress::Settled, runaway },
+            )
+        })
+    }
+}

@@ -1,0 +1,16 @@
+//! The solve that meets a tolerance, with whatever memory its factors need.
+
+use crate::film::driver::machine::{Driver, Method, State};
+use crate::film::memory::Memory;
+use crate::film::settings::{FilmSettings, Link};
+use crate::film::solve::direct;
+use crate::numeric::real::Real;
+
+/// The same settings, for this solve.
+pub fn factoring<T: Real>(settings: FilmSettings<T>) -> FilmSettings<T> {
+    FilmSettings { method_code: Link(Some(const { &Method::<T>(advance) })), ..settings }
+}
+
+fn advance<T: Real>(driver: &mut Driver<T>, memory: &mut Memory<'_, T>) -> State<T> {
+    driver.advance(memory, direct::solve).unwrap_or_else(|error| driver.recover(error))
+}

@@ -1,0 +1,61 @@
+//! The start of a solve from the last film, for a wire that has moved.
+
+use crate::film::certify::verdict::{Audit, Verdict};
+use crate::film::driver::machine::{Driver, Next, State};
+use crate::film::driver::warm_start::WarmStart;
+use crate::film::error::FilmError;
+use crate::film::layout::plan::Layout;
+use crate::film::memory::{Memory, Region};
+use crate::film::problem::load::Load;
+use crate::film::refine::rebuild::rebuild;
+use crate::film::solve::descent::{Descent, Model};
+use crate::film::solve::follow::follow_wire;
+use crate::film::solve::level::Origin;
+use crate::numeric::real::Real;
+use core::iter::repeat_with;
+
+impl<T: Real> Driver<T> {
+    /// Starts from the last film, in place of a layout.
+    pub fn begin_move(
+        &mut self,
+        memory: &mut Memory<'_, T>,
+        warm_start: WarmStart<T>,
+    ) -> Result<(), FilmError> {
+        self.follow(memory, warm_start).map(|state| self.state = state)
+    }
+
+    /// The wire in memory is new, and the mesh's spans are on it.
+    pub(super) fn follow(
+        &mut self,
+        memory: &mut Memory<'_, T>,
+        mut warm_start: WarmStart<T>,
+    ) -> Next<T> {
+        if !warm_start.add_strain(follow_wire(memory)?) {
+            return Ok(State::LayOut(Layout::OneBlock));
+        }
+        self.layout = Layout::Inherited { is_triangulated: warm_start.is_triangulated };
+        self.begin_level(memory, Origin::Guess, Model::Newton);
+        let allowed = self.allowed();
+        let mut descent =
+            Descent { memory, problem: &mut self.problem, rounding: self.outline.rounding };
+        if let Some(estimate) =
+            warm_start.settle(&mut descent, &mut self.level, allowed, self.outline.loops > 1)?
+        {
+            self.steps += self.level.steps;
+            let mut audit = Audit::new(estimate, true);
+            let checks = repeat_with(|| audit.advance(memory, &self.claim()));
+            if let Some(Ok(Verdict::Film(film))) = checks.filter_map(Result::transpose).next()
+                && film.report.converged
+            {
+                self.deliver(memory, film)?;
+                self.warm_start = Some(warm_start);
+                return Ok(State::Finished);
+            }
+            memory.resize(Region::Draft, 0)?;
+        }
+        Ok(match rebuild(memory, &self.outline, memory.regions.degree.max(5) - 2, None)? {
+            true => self.begin_level(memory, Origin::Guess, Model::Newton),
+            false => State::LayOut(Layout::OneBlock),
+        })
+    }
+}

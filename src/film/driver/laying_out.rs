@@ -1,0 +1,76 @@
+//! The states that choose a layout, and that leave one for the next.
+
+use crate::film::certify::verdict::Audit;
+use crate::film::driver::machine::{Driver, Next, State};
+use crate::film::error::FilmError;
+use crate::film::estimate::{Estimate, History};
+use crate::film::layout::contact::check_near_contact;
+use crate::film::layout::plan::{Layout, Planner};
+use crate::film::memory::{Memory, Parts};
+use crate::film::mesh::crossing::find_wire_crossing;
+use crate::film::mesh::quads::Face;
+use crate::film::problem::load::Load;
+use crate::film::rise::Summit;
+use crate::film::solve::continuation::Continuation;
+use crate::film::solve::descent::Model;
+use crate::film::solve::level::Origin;
+use crate::numeric::real::Real;
+
+/// With a film in hand, though not one that meets the tolerance, another layout is tried
+/// only within this much. A chosen bound on the work.
+const WORK_FOR_A_RETRY: u64 = 100_000_000;
+/// Steps of the triangulation's inner loop that cost as much as a scalar of a factorisation.
+/// By trial.
+const TRIANGLES_PER_SCALAR: u64 = 3;
+
+impl<T: Real> Driver<T> {
+    #[inline(never)]
+    pub(super) fn lay_out(&mut self, memory: &mut Memory<'_, T>, layout: Layout) -> Next<T> {
+        (self.layout, self.history) = (layout, History::default());
+        (self.problem.loading.factor, self.problem.loading.under_rest) = (T::ZERO, None);
+        let (is_plane, is_preloaded) =
+            (self.is_plane(), matches!(self.continuation, Continuation::Seeking { .. }));
+        self.continuation = Continuation::Unloaded;
+        let (outline, trouble) = (&self.outline, &mut self.trouble);
+        let mut planner = Planner { memory, outline, is_plane, is_preloaded, trouble, work: 0 };
+        let is_valid = planner.lay_out(layout, self.settings.layout_code)?;
+        self.work += planner.work / TRIANGLES_PER_SCALAR;
+        if !is_valid {
+            return Ok(self.next_layout());
+        }
+        if is_preloaded || self.problem.load().is_some_and(|load| load.needs().rest.is_none()) {
+            let (continuation, first) = Continuation::seek(self.limit(memory));
+            (self.checkpoint, self.continuation) = (memory.save_mesh()?, continuation);
+            return Ok(self.apply(memory, first));
+        }
+        let descend = self.begin_level(memory, Origin::Guess, Model::Reweighted);
+        Ok(if is_plane { State::Certify(Audit::new(Estimate::exact(), true)) } else { descend })
+    }
+
+    pub(super) fn abandon(&mut self, memory: &mut Memory<'_, T>) -> State<T> {
+        let Parts { mesh, scratch, .. } = memory.parts();
+        self.trouble = mesh.place_of_most(Face::shrinkage);
+        if self.best.is_none() && !self.is_plane() {
+            self.crossing = find_wire_crossing(&mesh, scratch)
+                .map(|at| self.outline.place(at))
+                .or(self.crossing);
+        }
+        self.next_layout()
+    }
+
+    pub(super) fn give_up(&mut self, memory: &mut Memory<'_, T>) -> Next<T> {
+        if self.best.is_some() {
+            return Ok(State::Finish(Summit::default()));
+        }
+        if let Err(near @ FilmError::NearContact { .. }) = check_near_contact(memory, &self.outline)
+        {
+            return Err(near);
+        }
+        Err(self.crossing.map_or(self.unsolved(), |at| FilmError::Knotted { at }))
+    }
+
+    pub(super) fn next_layout(&self) -> State<T> {
+        let is_affordable = self.best.is_none() || self.work <= WORK_FOR_A_RETRY;
+        self.layout.next().filter(|_| is_affordable).map_or(State::GiveUp, State::LayOut)
+    }
+}

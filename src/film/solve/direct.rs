@@ -1,0 +1,113 @@
+//! The minimum of a model by a sparse factorisation. It is the quick way, and its pivots show whether
+//! the film is stable, but the factors take several times the memory of the film.
+
+use crate::film::error::FilmError;
+use crate::film::memory::{Memory, Parts, Region, carve};
+use crate::film::mesh::element::Element;
+use crate::film::mesh::quads::Mesh;
+use crate::film::mesh::sweep::Sweep;
+use crate::film::problem::load::{Aim, Needs};
+use crate::film::solve::descent::{Descent, Model};
+use crate::film::solve::frontal::{Frontal, Tally};
+use crate::film::solve::linear::{Answer, Solving};
+use crate::film::solve::substitute::Factored;
+use crate::numeric::real::Real;
+use crate::numeric::regions::{arrays, total};
+
+/// A [`LinearSolver`](crate::film::solve::linear::LinearSolver).
+pub fn solve<T: Real>(
+    descent: &mut Descent<'_, '_, T>,
+    model: Model,
+    solving: &mut Solving,
+) -> Result<Answer<T>, FilmError> {
+    let negatives = descent.problem.needs().constraints;
+    let (mut sweep, mut tally) = match *solving {
+        Solving::Factored => return descent.substitute(model).map(Answer::Aimed),
+        Solving::Factoring(sweep, tally) => (sweep, tally),
+        _ => (Sweep::default(), Tally { negatives, ..Tally::default() }),
+    };
+    if !descent.factor_some_faces(model, &mut sweep, &mut tally)? {
+        return Ok(Answer::Indefinite);
+    }
+    if sweep.is_under_way() {
+        *solving = Solving::Factoring(sweep, tally);
+        return Ok(Answer::Pending);
+    }
+    descent.memory.adopt(Region::Factors, &[tally.done], &[tally.done]);
+    if tally.negatives < negatives && !descent.is_held_by_constraints(model)? {
+        descent.memory.clear_from(Region::Factors);
+        return Ok(Answer::Indefinite);
+    }
+    *solving = Solving::Factored;
+    Ok(Answer::Pending)
+}
+
+impl<T: Real> Descent<'_, '_, T> {
+    /// Says whether the pivots so far are those of a matrix with a minimum.
+    #[inline(never)]
+    fn factor_some_faces(
+        &mut self,
+        model: Model,
+        sweep: &mut Sweep,
+        tally: &mut Tally,
+    ) -> Result<bool, FilmError> {
+        let load = self.problem.applied_load();
+        let unknowns = self.problem.needs().unknowns * self.memory.regions.len(Region::Nodes) / 3;
+        self.memory.reserve(unknowns)?;
+        let Parts { mesh, normals, scratch, .. } = self.memory.parts();
+        let [memory, rows] = carve(scratch, [scratch.len() - unknowns, unknowns]);
+        let mut frontal = Frontal::new(&mesh, rows, memory, *tally);
+        let mut element = Element::new(mesh.nodal);
+        let bending = model.bending(normals);
+        let outcome = sweep.take(mesh.faces.len()).try_for_each(|face| {
+            element.load(&mesh, face);
+            frontal.add_face(face, &element.nodes, &mut |stiffness| {
+                stiffness.clear();
+                self.problem.add_hessian(&element, bending, stiffness)
+            })?;
+            load.map_or(Ok(()), |load| load.add_side_hessian(face, bending, &mut frontal))?;
+            frontal.end_face(face)
+        });
+        *tally = frontal.tally;
+        self.memory.reserve(unknowns + tally.peak)?;
+        Ok(outcome.is_ok())
+    }
+
+    /// For factors with a negative pivot: whether the load's constraints rule that direction out.
+    fn is_held_by_constraints(&mut self, model: Model) -> Result<bool, FilmError> {
+        let (mesh, mut factored, [_, spare]) = factored(self.memory, self.problem.needs(), model)?;
+        let load = self.problem.applied_load();
+        Ok(load.is_some_and(|load| load.is_stable(&mesh, &mut factored, spare)))
+    }
+
+    /// Leaves at the front of the scratch the step to the minimum of the factored `model`.
+    #[inline(never)]
+    pub fn substitute(&mut self, model: Model) -> Result<Aim<T>, FilmError> {
+        let (mesh, mut factored, [steps, spare]) =
+            factored(self.memory, self.problem.needs(), model)?;
+        self.problem.write_forces(&mesh, steps);
+        Ok(match self.problem.applied_load() {
+            Some(load) => load.aim(&mut self.problem.loading, &mesh, &mut factored, steps, spare),
+            None => Aim { predicted: factored.solve(steps) * T::of(0.5), shift: T::ZERO },
+        })
+    }
+}
+
+/// The mesh and its factors, with scratch for a step and for the load.
+type Workbench<'a, T> = (Mesh<'a, T>, Factored<'a, T>, [&'a mut [[T; 3]]; 2]);
+
+#[inline(never)]
+fn factored<'a, T: Real>(
+    memory: &'a mut Memory<'_, T>,
+    needs: Needs,
+    model: Model,
+) -> Result<Workbench<'a, T>, FilmError> {
+    let nodes = memory.regions.len(Region::Nodes);
+    let lengths =
+        [nodes, needs.spare * nodes, needs.unknowns * nodes / 3, needs.unknowns * nodes / 3];
+    memory.reserve(total(lengths))?;
+    let Parts { mesh, normals, factors, scratch, .. } = memory.parts();
+    let [steps, vectors, heights, spare] = carve(scratch, lengths);
+    let directions = if model == Model::Reweighted { &[][..] } else { normals };
+    Ok((mesh, Factored { factors, directions, heights, spare }, [arrays(steps), arrays(vectors)]))
+}

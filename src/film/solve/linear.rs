@@ -1,0 +1,29 @@
+//! What the two linear solvers share. Each finds the minimum of a model a little at a time.
+
+use crate::film::error::FilmError;
+use crate::film::mesh::sweep::Sweep;
+use crate::film::problem::load::Aim;
+use crate::film::solve::descent::{Descent, Model};
+use crate::film::solve::frontal::Tally;
+
+/// Does the next short part of the work. Nothing else may touch the scratch until it has an answer.
+pub type LinearSolver<T> =
+    fn(&mut Descent<'_, '_, T>, Model, &mut Solving) -> Result<Answer<T>, FilmError>;
+
+/// How far a linear solver has got.
+#[derive(Clone, Copy, Debug)]
+pub enum Solving {
+    Fresh,
+    Factoring(Sweep, Tally),
+    /// The factors are in memory.
+    Factored,
+}
+
+pub enum Answer<T> {
+    /// Call again.
+    Pending,
+    /// The model has no minimum.
+    Indefinite,
+    /// The step to its minimum is at the front of the scratch.
+    Aimed(Aim<T>),
+}
