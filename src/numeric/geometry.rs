@@ -4,7 +4,8 @@ use crate::numeric::real::Real;
 use crate::numeric::vector::{Vector, cross};
 use core::array::from_fn;
 
-#[inline]
+#[cfg_attr(simd, inline)]
+#[cfg_attr(not(simd), inline(never))]
 pub fn norm<T: Real>(vector: [T; 3]) -> T {
     vector.dot(vector).root()
 }
@@ -24,7 +25,8 @@ pub fn unit<T: Real>(vector: [T; 3]) -> [T; 3] {
 }
 
 /// `a` at 0 and `b` at 1, both exactly.
-#[inline]
+#[cfg_attr(simd, inline)]
+#[cfg_attr(not(simd), inline(never))]
 pub fn between<T: Real, const K: usize>(a: [T; K], b: [T; K], share: T) -> [T; K] {
     a.scaled(T::ONE - share).plus_scaled(share, b)
 }
@@ -88,7 +90,8 @@ impl<T: Real> Extent<T> {
         points.iter().fold(Self::empty(), |extent, point| extent.with(*point))
     }
 
-    #[inline]
+    #[cfg_attr(simd, inline)]
+    #[cfg_attr(not(simd), inline(never))]
     pub fn with(self, point: [T; 3]) -> Self {
         Self {
             low: from_fn(|c| point[c].at_most(self.low[c])),

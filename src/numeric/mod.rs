@@ -7,6 +7,7 @@ pub mod frame;
 pub mod geometry;
 pub mod invariant;
 pub mod ldl;
+pub mod outlined;
 pub mod precision;
 pub mod real;
 pub mod records;

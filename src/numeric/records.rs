@@ -236,8 +236,7 @@ pub const fn scalars<T, R: Record<T>>(count: usize) -> usize {
 }
 
 /// Record `index` of a table's memory.
-#[cfg_attr(simd, inline)]
-#[cfg_attr(not(simd), inline(never))]
+#[inline]
 pub fn read<T: Real, R: Record<T> + Default>(slots: &[T], index: usize) -> R {
     let found = slots.get(index * R::WIDTH..).and_then(|rest| rest.get(..R::WIDTH));
     found
@@ -284,11 +283,17 @@ impl<'a, T: Real, R: Record<T> + Default, I: Id> Table<'a, T, R, I> {
         self.len.checked_sub(1).map(I::new)
     }
 
+    /// Takes up again the first `len` records, which an earlier table left in the same slots.
+    pub fn restore(&mut self, len: usize) {
+        self.len = len;
+    }
+
     pub fn truncate(&mut self, len: usize) {
         self.len = self.len.min(len);
     }
 
-    #[inline]
+    #[cfg_attr(simd, inline)]
+    #[cfg_attr(not(simd), inline(never))]
     pub fn get(&self, id: I) -> R {
         invariant(id.index() < self.len, "a record is in its table");
         read(self.slots, id.index())
@@ -315,6 +320,8 @@ impl<'a, T: Real, R: Record<T> + Default, I: Id> Table<'a, T, R, I> {
         self.ids().for_each(|id| self.update(id, &mut change));
     }
 
+    #[cfg_attr(simd, inline)]
+    #[cfg_attr(not(simd), inline(never))]
     pub fn push(&mut self, record: R) -> I {
         let id = self.next_id();
         self.set(id, record);

@@ -109,9 +109,20 @@ pub fn shift<E: Copy>(slice: &mut [E], from: usize, to: usize, count: usize) {
 }
 
 /// The same items, for a loop that small targets should not unroll: there flash is dearer
-/// than a few branches. The compiler is kept from knowing when it ends.
+/// than a few branches. A loop of a few turns, whose count the compiler knows, may still be unrolled.
 #[inline]
 pub fn rolled<I: IntoIterator>(items: I) -> impl Iterator<Item = I::Item> {
+    items.into_iter().inspect(|_| {
+        if cfg!(not(simd)) {
+            single_turn();
+        }
+    })
+}
+
+/// As [`rolled`], for a loop of any count. The compiler is kept from knowing when it ends, which
+/// costs a store and a load in each turn.
+#[inline]
+pub fn never_unrolled<I: IntoIterator>(items: I) -> impl Iterator<Item = I::Item> {
     let mut items = items.into_iter();
     from_fn(move || {
         if cfg!(not(simd)) {

@@ -2,7 +2,7 @@
 
 use crate::numeric::ldl;
 use crate::numeric::real::Real;
-use crate::numeric::slices::rolled;
+use crate::numeric::slices::never_unrolled;
 use crate::numeric::vector::Vector;
 use crate::optimize::objective::{Bounds, Derivatives};
 use core::{array::from_fn, iter::zip};
@@ -88,7 +88,7 @@ pub fn minimize<T: Real, const D: usize>(
         };
         // The share of the step that reaches the first face.
         let (mut share, mut face) = (T::ONE, None);
-        for k in rolled(0..D).map(|k| k % D) {
+        for k in never_unrolled(0..D).map(|k| k % D) {
             let wall = if step[k] > T::ZERO { bounds.upper[k] } else { bounds.lower[k] };
             if (share * step[k]).abs() > (wall - point[k]).abs() {
                 (share, face) = ((wall - point[k]) / step[k], Some((k, wall)));
@@ -114,7 +114,7 @@ pub fn minimize<T: Real, const D: usize>(
         // On a maximum or a saddle the slope leads nowhere, and the curvature does.
         let mut direction = bounds.width().times(from_fn(|k| T::ONE / T::from_count(k + 3)));
         let pinned: [bool; D] = from_fn(|k| held[k] && at.gradient[k] != T::ZERO);
-        for round in rolled(0..INVERSE_ITERATIONS) {
+        for round in never_unrolled(0..INVERSE_ITERATIONS) {
             let Some(next) = newton_step(&at.hessian, direction, pinned, [shift; D]) else { break };
             direction = next.scaled(bounds.width().largest() / next.largest());
             // Each step reverses the direction, so both ways are tried.

@@ -6,7 +6,7 @@
 use crate::error::{Error, Setting};
 use crate::numeric::checks::require;
 use crate::numeric::real::Real;
-use crate::numeric::slices::{head, head_mut, rolled};
+use crate::numeric::slices::{head, head_mut, never_unrolled};
 use crate::numeric::vector::Vector;
 use crate::optimize::objective::{Bounds, Objective, Smooth};
 use crate::optimize::optimizer::{Minimum, Optimizer};
@@ -131,7 +131,8 @@ impl<'a, T: Real, const D: usize, S: AsMut<[Particle<T, D>]>, R: Rng> Swarm<'a, 
         flight.evaluate(objective, particles);
         flight.best.converged = settings.tolerance.is_some_and(|tolerance| {
             let reach = tolerance * flight.best.value.abs();
-            rolled(&*particles).all(|particle| particle.best_value - flight.best.value <= reach)
+            never_unrolled(&*particles)
+                .all(|particle| particle.best_value - flight.best.value <= reach)
                 && flight.is_lowest_nearby(objective, tolerance)
         });
         Ok(!is_over(&flight.best))
@@ -211,7 +212,7 @@ impl<T: Real, const D: usize> Flight<T, D> {
         particles: &mut [Particle<T, D>],
         generator: &mut impl Rng,
     ) -> Self {
-        for (index, particle) in rolled(particles.iter_mut().enumerate()) {
+        for (index, particle) in never_unrolled(particles.iter_mut().enumerate()) {
             let [place, pace] = uniform_pair(generator);
             let position = starts.get(index).copied().unwrap_or(bounds.at(place));
             let velocity = pace.minus([T::of(0.5); D]).times(bounds.width());
@@ -274,8 +275,8 @@ impl<T: Real, const D: usize> Flight<T, D> {
             share = share * T::of(0.5);
         }
         let steps = self.bounds.width().scaled(share);
-        for (axis, sign) in
-            rolled(0..2 * D).map(|probe| (probe / 2, if probe % 2 == 0 { T::ONE } else { -T::ONE }))
+        for (axis, sign) in never_unrolled(0..2 * D)
+            .map(|probe| (probe / 2, if probe % 2 == 0 { T::ONE } else { -T::ONE }))
         {
             let point = self.bounds.clamp(from_fn(|k| {
                 self.best.point[k] + if k == axis { sign * steps[k] } else { T::ZERO }
@@ -297,10 +298,10 @@ impl<T: Real, const D: usize> Flight<T, D> {
         self.best.evaluations = self.best.evaluations.saturating_add(particles.len() as u64);
         let (mut points, mut values) = ([[T::ZERO; D]; BATCH], [T::nan(); BATCH]);
         for batch in particles.chunks_mut(BATCH) {
-            rolled(zip(&mut points, &*batch))
+            never_unrolled(zip(&mut points, &*batch))
                 .for_each(|(point, particle)| *point = particle.position);
             objective.values(head(&points, batch.len()), head_mut(&mut values, batch.len()));
-            for (particle, &value) in rolled(zip(batch, &values)) {
+            for (particle, &value) in never_unrolled(zip(batch, &values)) {
                 if value < particle.best_value && value.is_finite() {
                     (particle.best, particle.best_value) = (particle.position, value);
                     if value < self.best.value {
@@ -315,7 +316,7 @@ impl<T: Real, const D: usize> Flight<T, D> {
 fn ring_best<T: Real, const D: usize>(particles: &[Particle<T, D>], index: usize) -> ([T; D], T) {
     let before = particles.get(index.wrapping_sub(1)).or(particles.last());
     let after = particles.get(index + 1).or(particles.first());
-    rolled([particles.get(index), before, after]).flatten().fold(
+    never_unrolled([particles.get(index), before, after]).flatten().fold(
         ([T::ZERO; D], T::infinity()),
         |best, other| {
             if other.best_value < best.1 { (other.best, other.best_value) } else { best }

@@ -9,9 +9,10 @@
 use crate::basis::degree::{MAX_DEGREE, MAX_ORDER};
 use crate::numeric::frame::Frame;
 use crate::numeric::geometry::{norm, perpendicular, unit};
+use crate::numeric::outlined::cross;
 use crate::numeric::real::Real;
-use crate::numeric::slices::{At, head_mut, part, rolled, rows_mut, tail_mut};
-use crate::numeric::vector::{Vector, cross, largest_coordinate};
+use crate::numeric::slices::{At, head, head_mut, part, rolled, rows_mut, tail_mut};
+use crate::numeric::vector::{Vector, largest_coordinate};
 use crate::patch::bezier::{Bezier, restrict_net};
 use crate::patch::cell::Cell;
 use core::iter::zip;
@@ -265,10 +266,13 @@ impl<T: Real> Hodographs<'_, T> {
                     }
                 }
             }
-            if !sums.iter().all(|&[sum, factor]| sum >= -noise * factor) {
-                return false;
+            for &[sum, factor] in rolled(head(&sums, u_width + v_width - 1)) {
+                let is_positive = sum >= -noise * factor;
+                if !is_positive {
+                    return false;
+                }
+                has_area |= sum > T::ZERO;
             }
-            has_area |= sums.iter().any(|&[sum, _]| sum > T::ZERO);
         }
         has_area
     }

@@ -10,7 +10,7 @@ use crate::fill::solver::{Pass, Solver};
 use crate::fill::weights;
 use crate::numeric::checks::not_negative;
 use crate::numeric::real::Real;
-use crate::numeric::slices::{At, rolled};
+use crate::numeric::slices::{At, never_unrolled};
 use crate::numeric::vector::Vector;
 use crate::optimize::objective::{Bounds, Derivatives, Objective, Smooth};
 use core::array::from_fn;
@@ -32,6 +32,7 @@ pub struct CoonsEnergy<T> {
     bends: [Form<T>; 10],
 }
 
+#[inline(always)]
 fn pair(a: usize, b: usize) -> usize {
     (a.max(b) * (a.max(b) + 1) / 2 + a.min(b)) % 10
 }
@@ -63,7 +64,7 @@ impl<T: Real> CoonsEnergy<T> {
             let equations = solver.equations();
             Ok(from_fn(|k| match k {
                 ..10 => equations.matrix.at(k)[0],
-                10..22 => equations.points().at((k - 10) % 4)[(k - 10) / 4],
+                10..22 => equations.points().at((k - 10) % 4).at((k - 10) / 4),
                 _ => own,
             }))
         };
@@ -72,13 +73,12 @@ impl<T: Real> CoonsEnergy<T> {
             slopes: [[T::ZERO; 23]; 4],
             bends: [[T::ZERO; 23]; 10],
         };
-        for a in rolled(0..4).map(|a| a % 4) {
-            for sign in rolled([1.0, -1.0]) {
+        for a in never_unrolled(0..4) { for sign in never_unrolled([1.0, -1.0]) {
                 let rise = sample(&|k| if k == a { sign } else { 0.0 })?.minus(energy.constant);
-                add(&mut energy.slopes[a], T::of(0.5) * T::of(sign), &rise);
+                add(&mut energy.slopes[a % 4], T::of(0.5) * T::of(sign), &rise);
                 add(&mut energy.bends[pair(a, a)], T::ONE, &rise);
             }
-            for b in rolled(0..a) {
+            for b in never_unrolled(0..a) {
                 let expected =
                     energy.at(from_fn(|k| if k == a || k == b { T::ONE } else { T::ZERO }));
                 energy.bends[pair(a, b)] =
@@ -91,9 +91,9 @@ impl<T: Real> CoonsEnergy<T> {
     #[inline(never)]
     fn at(&self, offset: [T; 4]) -> Form<T> {
         let mut form = self.constant;
-        for a in rolled(0..4).map(|a| a % 4) {
+        for a in never_unrolled(0..4).map(|a| a % 4) {
             add(&mut form, offset[a], &self.slopes[a]);
-            for b in rolled(0..a + 1) {
+            for b in never_unrolled(0..a + 1) {
                 add(
                     &mut form,
                     offset[a] * offset[b % 4] * T::of(if a == b { 0.5 } else { 1.0 }),
@@ -135,13 +135,14 @@ impl<T: Real> Smooth<T, 4> for CoonsEnergy<T> {
         let ((offset, factors, x, value), per_unit) = (self.solve(point)?, T::of(1.0 / REACH));
         let (mut result, mut pulls) =
             (Derivatives::new(value, [T::ZERO; 4], [[T::ZERO; 4]; 4]), [x; 4]);
-        for a in rolled(0..4).map(|a| a % 4) {
+        for a in never_unrolled(0..4).map(|a| a % 4) {
             let mut slope = self.slopes[a];
-            rolled(0..4).for_each(|b| add(&mut slope, offset[b % 4], &self.bends[pair(a, b)]));
+            never_unrolled(0..4)
+                .for_each(|b| add(&mut slope, offset[b % 4], &self.bends[pair(a, b)]));
             let (rise, pull) = strain(&slope, &x);
             (result.gradient[a], pulls[a]) = (rise * per_unit, pull);
             let response = pull.map(|side| assemble::solve(&factors, side).steps);
-            for b in rolled(0..a + 1).map(|b| b % 4) {
+            for b in never_unrolled(0..a + 1).map(|b| b % 4) {
                 let coupling = (0..3).fold(T::ZERO, |sum, c| sum + response[c].dot(pulls[b][c]));
                 let direct = strain(&self.bends[pair(a, b)], &x).0;
                 result.set_curvature(b, a, (direct - T::of(2.0) * coupling) * per_unit * per_unit);

@@ -12,7 +12,7 @@ use crate::fill::bicubic::energy::{Prepared, over_coordinates};
 use crate::fill::bicubic::modes::coordinates;
 use crate::fill::weights::{self, Weights};
 use crate::numeric::real::Real;
-use crate::numeric::slices::{copy, rolled, tail_mut};
+use crate::numeric::slices::{copy, never_unrolled, tail_mut};
 use crate::numeric::vector::{LANES, Vector, WIDTH};
 use crate::optimize::objective::{Derivatives, Smooth};
 use core::{array::from_fn, iter::zip};
@@ -64,8 +64,8 @@ fn differentiated<T: Real>(weights: &[Weights<T>; 2], index: usize) -> [Weights<
 #[inline]
 fn responses<T: Real>(factors: &Eliminated<T>, pulls: &Pulls<T, 4>) -> [[T; 4]; 4] {
     let mut responses = [[T::ZERO; 4]; 4];
-    for [p, q, r, s] in rolled(pulls) {
-        for a in rolled(0..4).map(|a| a % 4) {
+    for [p, q, r, s] in never_unrolled(pulls) {
+        for a in never_unrolled(0..4).map(|a| a % 4) {
             let [w, x, y, z] = assemble::solve(factors, [p[a], q[a], r[a], s[a]]).steps;
             responses[a] = responses[a]
                 .plus_scaled(w, *p)
@@ -120,7 +120,7 @@ impl<T: Real> Prepared<T> {
     ) {
         let mut lane_weights: LaneWeights<T> = [[[T::ZERO; LANES]; 6]; 2];
         let mut lane_pulls: Pulls<T, LANES> = [[[T::ZERO; LANES]; 4]; 3];
-        let firsts = rolled(0..DERIVATIVES.div_ceil(LANES)).map(|pass| pass * LANES);
+        let firsts = never_unrolled(0..DERIVATIVES.div_ceil(LANES)).map(|pass| pass * LANES);
         for (first, energies) in zip(firsts, energies.as_chunks_mut().0) {
             for lane in 0..LANES {
                 zip(
@@ -131,7 +131,9 @@ impl<T: Real> Prepared<T> {
             }
             self.in_lanes(&lane_weights, steps, energies, &mut lane_pulls);
             if first < 4 {
-                for (to, from) in zip(rolled(pulls.as_flattened_mut()), lane_pulls.as_flattened()) {
+                for (to, from) in
+                    zip(never_unrolled(pulls.as_flattened_mut()), lane_pulls.as_flattened())
+                {
                     copy(from, tail_mut(to, first));
                 }
             }
@@ -161,7 +163,7 @@ impl<T: Real> Smooth<T, 4> for Prepared<T> {
             gradient: [energies[0], energies[1], energies[2], energies[3]],
             hessian: [[T::ZERO; 4]; 4],
         };
-        for (&[a, b], &energy) in zip(rolled(&PAIRS), &energies[4..]) {
+        for (&[a, b], &energy) in zip(never_unrolled(&PAIRS), &energies[4..]) {
             result.set_curvature(a, b, energy - responses[a % 4][b % 4]);
         }
         Some(result)

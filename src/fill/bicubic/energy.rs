@@ -7,7 +7,7 @@ use crate::fill::bicubic::modes::{Points, coordinates, load, padded_last, unit};
 use crate::fill::weights::{self, Weights};
 use crate::numeric::checks::not_negative;
 use crate::numeric::real::Real;
-use crate::numeric::slices::{head, rolled, tail, tail_mut};
+use crate::numeric::slices::{head, never_unrolled, tail, tail_mut};
 use crate::numeric::vector::{Vector, WIDTH};
 use crate::optimize::objective::{Bounds, Objective};
 use core::{array::from_fn, iter::zip};
@@ -93,12 +93,12 @@ impl<T: Real> Prepared<T> {
         let per_unit = T::ONE / unit;
         for c in coordinates().take(3) {
             let modes = load(points, &last, c);
-            zip(rolled(net.as_flattened_mut()), modes.as_flattened())
+            zip(never_unrolled(net.as_flattened_mut()), modes.as_flattened())
                 .for_each(|(point, &x)| point[c] = x * per_unit);
         }
         let mut terms = boundary_terms(&net);
         let along_v = boundary_terms(&from_fn(|j| from_fn(|i| net[i][j])));
-        for (a, row) in rolled(&mut terms).enumerate() {
+        for (a, row) in never_unrolled(&mut terms).enumerate() {
             *row = from_fn(|b| row[b] + along_v[b][a % 6]);
         }
         Self { net, terms, unit }

@@ -4,7 +4,7 @@ use crate::basis::tables::Tabulated;
 use crate::fill::bicubic::assemble::Modal;
 use crate::numeric::frame::Frame;
 use crate::numeric::real::Real;
-use crate::numeric::slices::rolled;
+use crate::numeric::slices::never_unrolled;
 use crate::numeric::vector::{Vector, WIDTH};
 
 pub type Points<T> = [[T; 3]; 16];
@@ -69,7 +69,7 @@ pub fn load<T: Real>(points: &Points<T>, last: &[T; 4], c: usize) -> Modal<T> {
 
 #[inline(always)]
 pub fn coordinates() -> impl Iterator<Item = usize> {
-    rolled(0..WIDTH).map(|c| c % WIDTH)
+    never_unrolled(0..WIDTH).map(|c| c % WIDTH)
 }
 
 /// The last point, which has no next one to read into.
@@ -79,5 +79,5 @@ pub fn padded_last<T: Real>(points: &Points<T>) -> [T; 4] {
 }
 
 pub fn unit<T: Real>(points: &Points<T>) -> T {
-    Frame::around(rolled(&BOUNDARY).filter_map(|&index| points.get(index).copied())).unit
+    Frame::around(never_unrolled(&BOUNDARY).filter_map(|&index| points.get(index).copied())).unit
 }

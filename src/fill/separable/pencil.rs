@@ -1,7 +1,7 @@
 //! The vectors that make a stiffness K the identity, and a mass M diagonal, for u and v in lockstep.
 
 use crate::numeric::real::Real;
-use crate::numeric::slices::rolled;
+use crate::numeric::slices::never_unrolled;
 use crate::numeric::vector::Vector;
 use core::array::from_fn;
 use core::iter::zip;
@@ -30,8 +30,8 @@ pub fn diagonalise<T: Real, const N: usize>(
     // Jacobi's method. The pairs of one round share no index, so their divisions overlap.
     for _ in 0..MOST_SWEEPS {
         let mut turned = [T::ZERO; 2];
-        for round in rolled(0..size) {
-            for p in rolled(0..size) {
+        for round in never_unrolled(0..size) {
+            for p in never_unrolled(0..size) {
                 let q = if round >= p { round - p } else { round + size - p };
                 if p < q && q < size {
                     turned = turned.plus(rotate(size, mass, vectors, p, q));
@@ -54,18 +54,18 @@ fn orthonormalise<T: Real, const N: usize>(
     vectors: &mut Square<T, N>,
 ) {
     let mut scales = [[T::ZERO; 2]; N];
-    for p in rolled(0..size).filter(|&p| p < N) {
+    for p in never_unrolled(0..size).filter(|&p| p < N) {
         vectors[p][p] = [T::ONE; 2];
         let (pivot, weights, vector) = (stiffness[p], mass[p], vectors[p]);
         let inverse = pivot[p].map(|x| T::ONE / x);
         scales[p] = inverse.map(|x| x.root());
-        for q in rolled(p + 1..size).filter(|&q| q < N) {
+        for q in never_unrolled(p + 1..size).filter(|&q| q < N) {
             let share = pivot[q].times(inverse).scaled(-T::ONE);
             add_row(size, &mut stiffness[q], share, &pivot);
             add_row(size, &mut vectors[q], share, &vector);
             add_row(size, &mut mass[q], share, &weights);
         }
-        for row in rolled(mass.iter_mut().take(size)) {
+        for row in never_unrolled(mass.iter_mut().take(size)) {
             let share = row[p].times(inverse).scaled(-T::ONE);
             zip(row, pivot)
                 .take(size)
@@ -73,7 +73,7 @@ fn orthonormalise<T: Real, const N: usize>(
                 .for_each(|(sum, x)| *sum = sum.plus(share.times(x)));
         }
     }
-    for ((row, vector), scale) in rolled(zip(zip(mass, vectors), scales).take(size)) {
+    for ((row, vector), scale) in never_unrolled(zip(zip(mass, vectors), scales).take(size)) {
         for ((entry, x), other) in zip(zip(row, vector), scales).take(size) {
             (*entry, *x) = (entry.times(scale.times(other)), x.times(scale));
         }

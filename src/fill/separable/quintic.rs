@@ -63,13 +63,23 @@ pub fn fill<T: Real>(patch: ViewMut<'_, T>) -> Result<(), Error> {
         let mut modes = [[Point::default(); ORDER]; 2];
         for k in 0..ORDER {
             single_turn();
-            (0..2)
-                .for_each(|half| modes[half][k] = combined(|a| to_modes[a][k], &sides[axis][half]));
+            for half in 0..2 {
+                modes[half][k] = combined(
+                    #[inline(always)]
+                    |a| to_modes[a][k],
+                    &sides[axis][half],
+                );
+            }
         }
         for i in 0..SIZE {
             single_turn();
-            let pull =
-                |kind: usize, half: usize| combined(|k| grams[kind][i][k][axis], &modes[half]);
+            let pull = |kind: usize, half: usize| {
+                combined(
+                    #[inline(always)]
+                    |k| grams[kind % 2][i % SIZE][k][axis % 2],
+                    &modes[half % 2],
+                )
+            };
             pulls[axis][i] = [pull(0, 0), pull(0, 1), pull(1, 1)];
         }
     }
@@ -79,28 +89,46 @@ pub fn fill<T: Real>(patch: ViewMut<'_, T>) -> Result<(), Error> {
         for j in 0..SIZE {
             single_turn();
             let ends = |mode: usize, axis: usize| {
+                let (mode, axis) = (mode % SIZE, axis % 2);
                 [grams[1][mode][0][axis], grams[1][mode][1][axis], grams[0][mode][1][axis]]
             };
             let (u, v) = (ends(i, 0), ends(j, 1));
-            unknowns[i][j] =
-                combined(|k| v[k], &pulls[0][i]).plus(combined(|k| u[k], &pulls[1][j]));
+            unknowns[i][j] = combined(
+                #[inline(always)]
+                |k| v[k],
+                &pulls[0][i],
+            )
+            .plus(combined(
+                #[inline(always)]
+                |k| u[k],
+                &pulls[1][j],
+            ));
         }
     }
     dense::solve(&grams, &mut unknowns);
 
     let ruled = |axis: usize, along: usize, across: usize| {
-        sides[axis][0][along + 1].plus_scaled(ramp(across + 1), sides[axis][1][along + 1])
+        let [mean, rise] = &sides[axis % 2];
+        mean[along % SIZE + 1].plus_scaled(ramp(across + 1), rise[along % SIZE + 1])
     };
     let (mut inside, origin) = ([[Point::default(); SIZE]; SIZE], padded(frame.origin));
     for b in 0..SIZE {
         single_turn();
         let mut column = [Point::default(); SIZE];
         for (sum, row) in singly(zip(&mut column, &unknowns)) {
-            *sum = combined(|j| to_points[j + 2][b + 1], row);
+            *sum = combined(
+                #[inline(always)]
+                |j| to_points[j + 2][b + 1],
+                row,
+            );
         }
         for a in 0..SIZE {
             single_turn();
-            let bulge = combined(|i| to_points[i + 2][a + 1], &column);
+            let bulge = combined(
+                #[inline(always)]
+                |i| to_points[i + 2][a + 1],
+                &column,
+            );
             inside[a][b] =
                 origin.plus_scaled(frame.unit, ruled(0, a, b).plus(ruled(1, b, a)).minus(bulge));
         }

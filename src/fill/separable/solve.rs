@@ -9,7 +9,7 @@ use crate::fill::weights::{self, Weights};
 use crate::numeric::frame::Frame;
 use crate::numeric::geometry::between;
 use crate::numeric::real::Real;
-use crate::numeric::slices::{At, copy, rolled, rows, singly};
+use crate::numeric::slices::{At, copy, never_unrolled, rows, singly};
 use crate::numeric::vector::{Vector, WIDTH};
 use crate::patch::net::ViewMut;
 use core::array::from_fn;
@@ -53,13 +53,13 @@ fn write_sides<T: Real>(
 ) {
     let (strides, last) = ([degree[1] + 1, 1], degree[axis % 2]);
     let (stride, across) = (strides[axis % 2], strides[(axis + 1) % 2] * degree[(axis + 1) % 2]);
-    for (k, side) in rolled(zip(0..last + 1, &mut *sides)) {
+    for (k, side) in never_unrolled(zip(0..last + 1, &mut *sides)) {
         let [near, far] = [0, across].map(|start| frame.to_local(points.at(start + k * stride)));
         let [mean, ramp] = [far.plus(near), far.minus(near)];
         *side = [mean[0], mean[1], mean[2], ramp[0], ramp[1], ramp[2]].scaled(T::of(0.5));
     }
     let (first, end, step) = (sides.at(0), sides.at(last), T::ONE / T::from_count(last));
-    for (k, side) in rolled(zip(0..last + 1, sides)) {
+    for (k, side) in never_unrolled(zip(0..last + 1, sides)) {
         *side = side.plus_scaled(T::of(-0.5), between(first, end, T::from_count(k) * step));
     }
 }
@@ -90,7 +90,8 @@ fn grams<T: Real>(
 #[cfg_attr(simd, inline(always))]
 #[cfg_attr(not(simd), inline(never))]
 fn combined<T: Real, const K: usize>(shares: impl Iterator<Item = T>, terms: &[[T; K]]) -> [T; K] {
-    rolled(zip(shares, terms)).fold([T::ZERO; K], |sum, (share, row)| sum.plus_scaled(share, *row))
+    never_unrolled(zip(shares, terms))
+        .fold([T::ZERO; K], |sum, (share, row)| sum.plus_scaled(share, *row))
 }
 
 /// `size` is at least the count of interior modes each way. The rest are padding, with no pull.
@@ -104,17 +105,17 @@ fn fill_within<T: Real, const N: usize>(size: usize, patch: ViewMut<'_, T>) -> R
     let mut stiffness = [[[T::ZERO; 2]; N]; N];
     let mut mass = [[[T::ZERO; 2]; N]; N];
     let mut vectors = [[[T::ZERO; 2]; N]; N];
-    for axis in rolled(0..2).map(|axis| axis % 2) {
+    for axis in never_unrolled(0..2).map(|axis| axis % 2) {
         let (tables, order) = (patch.degree[axis].tables(), degree[axis] + 1);
         write_sides(patch.points, degree, axis, frame, &mut sides[axis]);
         let mut modes = [[T::ZERO; 6]; MAX_ORDER];
-        for (k, mode) in rolled(zip(0..order, &mut modes)) {
+        for (k, mode) in never_unrolled(zip(0..order, &mut modes)) {
             *mode = combined(rows(tables.to_modes, order).map(|row| row.at(k)), &sides[axis]);
         }
-        for i in rolled(0..size).filter(|&i| i < N) {
+        for i in never_unrolled(0..size).filter(|&i| i < N) {
             (stiffness[i][i][axis], mass[i][i][axis]) = (T::ONE, T::ONE);
             let (mut bent, mut weighed, mut ends) = ([T::ZERO; 6], [T::ZERO; 3], [[T::ZERO; 2]; 2]);
-            for (k, mode) in rolled(zip(0..if i + 2 < order { order } else { 0 }, &modes)) {
+            for (k, mode) in never_unrolled(zip(0..if i + 2 < order { order } else { 0 }, &modes)) {
                 let [stiff, heavy] = grams(
                     tables,
                     weights.as_ref().map(|weights| &weights[axis % 2]),
@@ -137,27 +138,29 @@ fn fill_within<T: Real, const N: usize>(size: usize, patch: ViewMut<'_, T>) -> R
 
     // For each vector, its pull; and for each interior point, each vector's control value there.
     let mut values = stiffness;
-    for axis in rolled(0..2).map(|axis| axis % 2) {
+    for axis in never_unrolled(0..2).map(|axis| axis % 2) {
         let (before, order) = (pulls[axis], degree[axis] + 1);
         let to_points = rows(patch.degree[axis].tables().to_points, order).skip(2);
-        for (i, vector) in singly(rolled(vectors.iter().take(size).enumerate())) {
+        for (i, vector) in singly(never_unrolled(vectors.iter().take(size).enumerate())) {
             let shares = || vector.iter().take(size).map(|share| share[axis % 2]);
             pulls[axis].put(i, combined(shares(), &before));
-            for (a, row) in rolled(zip(1..order - 1, &mut values)) {
+            for (a, row) in never_unrolled(zip(1..order - 1, &mut values)) {
                 row[i % N][axis % 2] = zip(shares(), to_points.clone())
                     .fold(T::ZERO, |sum, (share, mode)| sum + share * mode.at(a));
             }
         }
     }
     let mut half_done = [[[T::ZERO; WIDTH]; N]; N];
-    for i in rolled(0..size).filter(|&i| i < N) {
+    for i in never_unrolled(0..size).filter(|&i| i < N) {
         let mut solved = [[T::ZERO; WIDTH]; N];
-        for (j, unknown) in singly(rolled(zip(0..size, &mut solved))) {
+        for (j, unknown) in singly(never_unrolled(zip(0..size, &mut solved))) {
             let pull = product(&pulls[0][i], &pulls[1][j % N])
                 .plus(product(&pulls[1][j % N], &pulls[0][i]));
             *unknown = pull.scaled(-T::ONE / (mass[i][i][0] + mass[j % N][j % N][1]));
         }
-        for (column, values) in singly(rolled(zip(&mut half_done, &values).take(degree[1] - 1))) {
+        for (column, values) in
+            singly(never_unrolled(zip(&mut half_done, &values).take(degree[1] - 1)))
+        {
             column[i] = combined(values.iter().take(size).map(|value| value[1]), &solved);
         }
     }
@@ -167,12 +170,14 @@ fn fill_within<T: Real, const N: usize>(size: usize, patch: ViewMut<'_, T>) -> R
         [x, y, z].plus_scaled(T::from_count(across) * steps[(axis + 1) % 2] - T::ONE, [p, q, r])
     };
     let mut is_in_range = true;
-    for (b, column) in rolled(zip(1..degree[1], &mut half_done)) {
+    for (b, column) in never_unrolled(zip(1..degree[1], &mut half_done)) {
         let modal = *column;
-        for (point, values) in singly(rolled(zip(&mut *column, &values).take(degree[0] - 1))) {
+        for (point, values) in
+            singly(never_unrolled(zip(&mut *column, &values).take(degree[0] - 1)))
+        {
             *point = combined(values.iter().take(size).map(|value| value[0]), &modal);
         }
-        for (a, point) in singly(rolled(zip(1..degree[0], column))) {
+        for (a, point) in singly(never_unrolled(zip(1..degree[0], column))) {
             let world =
                 frame.to_world(ruled(0, a, b).plus(ruled(1, b, a)).plus(from_fn(|c| point[c])));
             is_in_range &= world.in_range();
@@ -182,7 +187,7 @@ fn fill_within<T: Real, const N: usize>(size: usize, patch: ViewMut<'_, T>) -> R
     if !is_in_range {
         return Err(Error::Overflow);
     }
-    for (b, column) in rolled(zip(1..degree[1], &half_done)) {
+    for (b, column) in never_unrolled(zip(1..degree[1], &half_done)) {
         zip(1..degree[0], column).for_each(|(a, point)| {
             patch.points.put(a * (degree[1] + 1) + b, from_fn(|c| point[c]))
         });
@@ -201,7 +206,8 @@ fn frame_of_boundary<T: Real>(points: &[[T; 3]], [m, n]: [usize; 2]) -> Frame<T>
     let (origin, mut reach) = (points.at(0), [T::ZERO; 3]);
     let mut take =
         |k: usize| reach = from_fn(|c| (points.at(k)[c] - origin[c]).abs().at_least(reach[c]));
-    rolled(0..n + 1).for_each(|j| [j, m * (n + 1) + j].into_iter().for_each(&mut take));
-    rolled(1..m).for_each(|i| [i * (n + 1), i * (n + 1) + n].into_iter().for_each(&mut take));
+    never_unrolled(0..n + 1).for_each(|j| [j, m * (n + 1) + j].into_iter().for_each(&mut take));
+    never_unrolled(1..m)
+        .for_each(|i| [i * (n + 1), i * (n + 1) + n].into_iter().for_each(&mut take));
     Frame::at(origin, reach.largest())
 }
