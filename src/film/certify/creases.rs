@@ -49,7 +49,7 @@ pub fn find_creases<T: Real>(
     may_mark: bool,
 ) -> Result<Creases, FilmError> {
     let nodes = memory.regions.len(Region::Nodes);
-    if memory.parts().mesh.faces.len() == 1 {
+    if memory.mesh().faces.len() == 1 {
         return Ok(Creases::Fair);
     }
     memory.reserve(nodes)?;

@@ -3,8 +3,8 @@
 use crate::film::mesh::quads::Mesh;
 use crate::film::wire::path::{Outline, Wire};
 use crate::numeric::geometry::norm;
+use crate::numeric::outlined::Vector;
 use crate::numeric::real::Real;
-use crate::numeric::vector::Vector;
 
 /// Its lengths are in the wire's frame.
 pub struct EdgeFit<T> {

@@ -16,11 +16,11 @@ use crate::film::problem::load::Finished;
 use crate::film::settings::{CableReport, FilmReport, Shortfall};
 use crate::film::wire::path::Outline;
 use crate::numeric::frame::Frame;
+use crate::numeric::outlined::Vector;
 use crate::numeric::real::Real;
 use crate::numeric::records::{Id, scalars};
 use crate::numeric::regions::{arrays, total};
 use crate::numeric::slices::{At, head_mut, part_mut};
-use crate::numeric::vector::Vector;
 use crate::patch::cell::Cell;
 use core::iter::zip;
 
@@ -149,7 +149,7 @@ impl<T: Real> Audit<T> {
             true => Creases::Fair,
             false => find_creases(memory, is_accurate && self.is_resolved)?,
         };
-        let mut mesh = memory.parts().mesh;
+        let mut mesh = memory.mesh();
         if let Creases::Folded { face, other } = creases {
             return Ok(Some(folded(&mut mesh, [face, other], is_accurate)));
         }
@@ -159,7 +159,8 @@ impl<T: Real> Audit<T> {
         self.check = Check::Folds;
         let (faces, degree) = (mesh.faces.len(), mesh.nodal.degree());
         let lengths = draft_lengths::<T>(faces, degree, claim.problem.loading.cables);
-        memory.resize(Region::Draft, total(lengths)).map(|()| None)
+        memory.resize(Region::Draft, total(lengths))?;
+        Ok(None)
     }
 
     #[inline(never)]
@@ -251,6 +252,7 @@ impl<T: Real> Audit<T> {
             pressure: claim.pressure,
             volume: None,
             shortfall: None,
+            cut_short: false,
             workspace_bytes: 0,
         };
         if let Some(load) = problem.applied_load() {

@@ -10,9 +10,9 @@ use crate::film::mesh::element::Element;
 use crate::film::mesh::nodes::ByNode;
 use crate::film::mesh::quads::{FaceId, Mesh, VertexId};
 use crate::numeric::geometry::{Extent, between, norm, unit};
+use crate::numeric::outlined::{Vector, cross};
 use crate::numeric::real::Real;
 use crate::numeric::slices::{At, head, rolled, rows};
-use crate::numeric::vector::{Vector, cross};
 use core::iter::zip;
 
 /// From within a facet of the crossing, Newton's method needs three or four.

@@ -41,7 +41,8 @@ impl<T: Real> ByNode<T> for [[T; 3]] {
         self.put(node.index(), vector);
     }
 
-    #[inline]
+    #[cfg_attr(simd, inline)]
+    #[cfg_attr(not(simd), inline(never))]
     fn add_to(&mut self, node: NodeId, vector: [T; 3]) {
         self.set(node, self.of(node).plus(vector));
     }

@@ -3,11 +3,11 @@
 use crate::basis::tables::Nodal;
 use crate::film::wire::path::Span;
 use crate::numeric::geometry::distance;
+use crate::numeric::outlined::Vector;
 use crate::numeric::real::Real;
 use crate::numeric::records::{Id, Record, Table, choice, id, record, scalars};
 use crate::numeric::regions::arrays;
 use crate::numeric::slices::At;
-use crate::numeric::vector::Vector;
 use core::iter::zip;
 use core::slice::{Iter, IterMut};
 

@@ -5,10 +5,10 @@ use crate::film::mesh::nodes::{ByNode, along_side};
 use crate::film::mesh::quads::{FaceId, Mesh, Support};
 use crate::film::wire::path::Wire;
 use crate::numeric::geometry::{between, distance, norm, unit};
+use crate::numeric::outlined::Vector;
 use crate::numeric::real::Real;
 use crate::numeric::records::Id;
 use crate::numeric::slices::{At, head, part, rolled};
-use crate::numeric::vector::Vector;
 use core::iter::zip;
 
 /// Sides that leave a corner within this sine of each other make a cusp. By trial.
@@ -86,6 +86,7 @@ impl<T: Real> Mesh<'_, T> {
     }
 
     /// Puts the nodes of each edge on the wire back on it. The inside of its face follows.
+    #[inline(never)]
     pub fn pin(&mut self, wire: &Wire<'_, T>) {
         let (nodal, order) = (self.nodal, self.nodal.order());
         for (id, face) in self.faces.entries() {

@@ -3,8 +3,8 @@
 use crate::film::error::CurveFault;
 use crate::film::wire::pieces::{Form, Writer, plain};
 use crate::numeric::geometry::{norm, perpendicular, unit};
+use crate::numeric::outlined::{Vector, cross};
 use crate::numeric::real::Real;
-use crate::numeric::vector::{Vector, cross};
 use core::f64::consts::PI;
 
 /// The points of a [`Form::Circular`] piece.

@@ -11,11 +11,11 @@ use crate::film::wire::path::{Outline, Wire};
 use crate::film::wire::pieces::{Piece, Weighted, Writer, plain, projected};
 use crate::numeric::frame::Frame;
 use crate::numeric::geometry::{Extent, between, distance, norm, unit};
+use crate::numeric::outlined::{Vector, cross};
 use crate::numeric::real::Real;
 use crate::numeric::records::{Table, scalars};
 use crate::numeric::regions::arrays;
 use crate::numeric::slices::{At, head_mut};
-use crate::numeric::vector::{Vector, cross};
 
 /// Samples and polyline corners, over all curves. A chosen bound on the work.
 const MAX_PIECES: usize = 200_000;

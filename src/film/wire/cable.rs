@@ -5,10 +5,10 @@ use crate::film::wire::curve::{CABLE_ORDER, Tautness, WireCurve};
 use crate::film::wire::path::Wire;
 use crate::film::wire::pieces::{Form, Writer, plain, projected};
 use crate::numeric::geometry::distance;
+use crate::numeric::outlined::Vector;
 use crate::numeric::real::Real;
 use crate::numeric::records::{Table, choice, read, record};
 use crate::numeric::slices::{At, part, part_mut};
-use crate::numeric::vector::Vector;
 
 choice! {
     /// What the caller has given of a cable.

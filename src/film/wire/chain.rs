@@ -3,9 +3,9 @@
 use crate::film::error::FilmError;
 use crate::film::wire::pieces::{LoopId, Piece, Weighted};
 use crate::numeric::frame::Frame;
+use crate::numeric::outlined::Vector;
 use crate::numeric::real::Real;
 use crate::numeric::records::{Id, Table, id, record};
-use crate::numeric::vector::Vector;
 
 id! {
     /// An end of a strand. Those of strand k are 2k and 2k + 1.

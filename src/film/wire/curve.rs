@@ -3,9 +3,9 @@
 use crate::film::wire::arc;
 use crate::film::wire::samples;
 use crate::numeric::geometry::{Extent, unit};
+use crate::numeric::outlined::Vector;
 use crate::numeric::real::Real;
 use crate::numeric::slices::rolled;
-use crate::numeric::vector::Vector;
 
 /// The points of a cable's piece: its ends, and the room of its record.
 pub(super) const CABLE_ORDER: usize = 5;

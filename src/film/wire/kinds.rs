@@ -9,19 +9,16 @@ use crate::film::wire::nurbs::Spline;
 use crate::film::wire::pieces::{Form, Writer, plain};
 use crate::film::wire::samples;
 use crate::numeric::geometry::unit;
+use crate::numeric::outlined::Vector;
 use crate::numeric::real::Real;
 use crate::numeric::slices::tail;
-use crate::numeric::vector::Vector;
 use core::fmt;
 
 type Outcome = Result<(), CurveFault>;
 
-/// One kind of curve.
+/// One kind of curve. It writes a curve's pieces, or without a writer checks it.
 #[derive(Clone, Copy)]
-pub struct Kind<T> {
-    check: fn(&WireCurve<'_, T>) -> Outcome,
-    write: fn(&WireCurve<'_, T>, &mut Writer<'_, T>) -> Outcome,
-}
+pub struct Kind<T>(fn(&WireCurve<'_, T>, Option<&mut Writer<'_, T>>) -> Outcome);
 
 /// The kinds that are linked, beside polylines.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -52,20 +49,28 @@ impl<T: Real> Kinds<T> {
     pub fn check(&self, curve: &WireCurve<'_, T>) -> Outcome {
         ensure(!curve.points().is_empty(), CurveFault::Empty)?;
         ensure(curve.points().iter().all(|point| point.in_range()), CurveFault::NotFinite)?;
-        (self.of(curve)?.check)(curve)
+        self.of(curve)?.0(curve, None)
     }
 
     pub fn write(&self, curve: &WireCurve<'_, T>, writer: &mut Writer<'_, T>) -> Outcome {
-        (self.of(curve)?.write)(curve, writer)
+        self.of(curve)?.0(curve, Some(writer))
     }
 }
 
 impl<T: Real> Kind<T> {
-    const POLYLINES: Self = Self { check: |_| Ok(()), write: write_polyline };
-    pub const SPLINES: Self = Self { check: check_spline, write: write_spline };
-    pub const SAMPLES: Self = Self { check: |_| Ok(()), write: write_samples };
-    pub const ARCS: Self = Self { check: check_circle, write: write_arc };
-    pub const CABLES: Self = Self { check: cable::check, write: cable::write };
+    const POLYLINES: Self =
+        Self(|curve, writer| writer.map_or(Ok(()), |writer| write_polyline(curve, writer)));
+    pub const SPLINES: Self = Self(|curve, writer| {
+        writer.map_or_else(|| check_spline(curve), |writer| write_spline(curve, writer))
+    });
+    pub const SAMPLES: Self =
+        Self(|curve, writer| writer.map_or(Ok(()), |writer| write_samples(curve, writer)));
+    pub const ARCS: Self = Self(|curve, writer| {
+        writer.map_or_else(|| check_circle(curve), |writer| write_arc(curve, writer))
+    });
+    pub const CABLES: Self = Self(|curve, writer| {
+        writer.map_or_else(|| cable::check(curve), |writer| cable::write(curve, writer))
+    });
 }
 
 fn write_polyline<T: Real>(curve: &WireCurve<'_, T>, writer: &mut Writer<'_, T>) -> Outcome {

@@ -5,9 +5,9 @@ use crate::curve::casteljau::restrict;
 use crate::film::error::CurveFault;
 use crate::film::wire::pieces::{Form, Piece, Weighted, Writer, plain, projected};
 use crate::numeric::geometry::{between, distance, norm};
+use crate::numeric::outlined::Vector;
 use crate::numeric::real::Real;
 use crate::numeric::slices::{At, copy, head_mut, part, rolled, tail};
-use crate::numeric::vector::Vector;
 use core::iter::zip;
 
 /// A polynomial spline of degree 3 or less is followed exactly, with a patch side for each

@@ -7,9 +7,9 @@ use crate::film::settings::Linked;
 use crate::film::wire::path::Wire;
 use crate::film::wire::pieces::LoopId;
 use crate::numeric::geometry::between;
+use crate::numeric::outlined::Vector;
 use crate::numeric::real::Real;
 use crate::numeric::records::{Table, record};
-use crate::numeric::vector::Vector;
 
 /// Samples of each loop. More change no decision, and the cost is quadratic in them. By trial.
 const SAMPLES: usize = 24;

@@ -8,9 +8,9 @@ use crate::basis::tables::Nodal;
 use crate::film::wire::pieces::{Piece, Weighted};
 use crate::numeric::frame::Frame;
 use crate::numeric::geometry::{between, distance, fraction, off_chord, unit};
+use crate::numeric::outlined::Vector;
 use crate::numeric::real::Real;
 use crate::numeric::records::Table;
-use crate::numeric::vector::Vector;
 
 /// What is known of the wire as a whole, in its own frame.
 #[derive(Clone, Copy, Debug)]

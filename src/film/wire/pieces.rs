@@ -3,10 +3,10 @@
 use crate::curve::casteljau::point_and_slope;
 use crate::numeric::frame::Frame;
 use crate::numeric::geometry::{between, distance, norm, unit};
+use crate::numeric::outlined::Vector;
 use crate::numeric::real::Real;
 use crate::numeric::records::{Table, choice, id, record};
 use crate::numeric::slices::{At, part};
-use crate::numeric::vector::Vector;
 use core::f64::consts::PI;
 
 /// A control point times its weight, then the weight.

@@ -8,9 +8,9 @@
 use crate::film::wire::pieces::{Form, Writer, plain};
 use crate::numeric::frame::Frame;
 use crate::numeric::geometry::{distance, norm, unit};
+use crate::numeric::outlined::{Vector, cross};
 use crate::numeric::real::Real;
 use crate::numeric::slices::At;
-use crate::numeric::vector::{Vector, cross};
 
 pub const ORDER: usize = 6;
 

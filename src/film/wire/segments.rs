@@ -3,9 +3,9 @@
 use crate::film::wire::path::Span;
 use crate::film::wire::pieces::LoopId;
 use crate::numeric::geometry::{distance, off_chord, unit};
+use crate::numeric::outlined::Vector;
 use crate::numeric::real::Real;
 use crate::numeric::records::{Id, Table, id, record};
-use crate::numeric::vector::Vector;
 
 id! {
     pub struct SegmentId;

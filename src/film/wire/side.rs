@@ -9,9 +9,9 @@ use crate::curve::casteljau::point_and_slope;
 use crate::film::wire::path::{Outline, Span, Wire};
 use crate::film::wire::pieces::Form;
 use crate::numeric::geometry::{distance, fraction, norm};
+use crate::numeric::outlined::{Vector, cross};
 use crate::numeric::real::Real;
 use crate::numeric::slices::{head, part, rolled, tail};
-use crate::numeric::vector::{Vector, cross};
 use core::iter::zip;
 
 /// What rounding alone can put between a side and the polynomial that it is, in units of
