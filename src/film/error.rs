@@ -120,6 +120,13 @@ pub enum FilmError {
     /// The wire holds no stable film of so large a volume.
     /// [`FilmSolver::explain`](crate::FilmSolver::explain) says how much of it is held.
     Overfilled,
+    /// A solve [within a workspace](crate::Film::solve_within) had no room for even a rough film.
+    NoRoom {
+        /// The bytes that its next step needed.
+        at_least: usize,
+        /// About the least bytes that would do, judged by the number of the wire's pieces.
+        about: usize,
+    },
 }
 
 /// The cause behind a [`FilmError::BadCurve`].
@@ -248,6 +255,10 @@ impl fmt::Display for FilmError {
             Self::Overfilled => {
                 f.write_str("the volume is more than this wire can hold in a stable film")
             }
+            Self::NoRoom { about, .. } => write!(
+                f,
+                "the workspace is too small for any film on this wire: it needs about {about} bytes"
+            ),
             Self::InvalidSetting(setting) => setting.fmt(f),
             Self::Overflow => f.write_str("the wire is too large or too small for this precision"),
             Self::WorkspaceTooSmall { at_least, enough } => write!(

@@ -117,15 +117,7 @@ impl<T: Real> History<T> {
         may_turn_over: bool,
         is_settled: bool,
     ) -> Estimate<T> {
-        // Under a load the area changes by the energy and the load's work. The work of the degrees
-        // that are still missing can have either sign, and is about twice the energy.
-        let work = (level.start.potential - level.now.potential).abs();
-        let work = if level.now.potential == T::ZERO {
-            T::ZERO
-        } else {
-            work.at_least(T::of(2.0) * level.released)
-        };
-        let released = ((level.released + work) / level.now.area).at_least(drift);
+        let released = level.change().at_least(drift);
         // Even at the worst corner the error falls as 1/degree². This is what that leaves.
         let lower = T::from_count((degree - 2).pow(2));
         let left = (lower / (T::from_count(degree.pow(2)) - lower)).at_least(T::ONE);

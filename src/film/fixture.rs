@@ -1,6 +1,6 @@
 //! A wire in a workspace, for the unit tests.
 
-use crate::film::layout::plan::{Layout, Planner};
+use crate::film::layout::plan::{Layout, Planner, Progress};
 use crate::film::memory::{Memory, Regions};
 use crate::film::mesh::quads::Mesh;
 use crate::film::problem::energy::Problem;
@@ -52,14 +52,18 @@ impl Fixture {
             memory,
             outline: &outline,
             is_plane: false,
+            has_load: false,
             is_preloaded: false,
+            degree: None,
             trouble,
-            work: 0,
+            progress: Progress::default(),
         };
-        planner
-            .lay_out(layout, FilmSettings::<f64>::default().layout_code)
-            .unwrap()
-            .then_some(Self { slots, regions, outline })
+        let code = FilmSettings::<f64>::default().layout_code;
+        let mut is_valid = planner.lay_out(layout, code).unwrap();
+        while planner.progress.is_under_way() {
+            is_valid = planner.lay_out(layout, code).unwrap();
+        }
+        is_valid.then_some(Self { slots, regions, outline })
     }
 
     pub fn memory(&mut self) -> Memory<'_, f64> {
@@ -67,7 +71,7 @@ impl Fixture {
     }
 
     pub fn with_mesh<R>(&mut self, work: impl FnOnce(&mut Mesh<'_, f64>) -> R) -> R {
-        work(&mut self.memory().parts().mesh)
+        work(&mut self.memory().mesh())
     }
 
     /// With no load.

@@ -7,15 +7,18 @@ use crate::film::wire::segments::Segments;
 use crate::numeric::invariant::{Expected, invariant};
 use crate::numeric::real::Real;
 use crate::numeric::records::Table;
-use crate::numeric::regions::{arrays, split, total};
-use crate::numeric::slices::{At, copy, head, head_mut, part, shift, tail_mut};
+use crate::numeric::regions::arrays;
+use crate::numeric::slices::{At, copy, head, head_mut, part, part_mut, shift, singly, tail_mut};
+use core::{iter::zip, mem::take};
 
 /// In their order in the workspace. Those that change most often come last.
 #[derive(Clone, Copy)]
 pub enum Region {
     Points,
     Pieces,
-    /// Under pressure, the nets of the film without it.
+    /// In a solve within a workspace, how far it has climbed.
+    Ladder,
+    /// Under pressure, the film without it: its nets, or its nodes while a ladder is climbed.
     Rest,
     /// Under a load, a mesh to go back to if the film is lost.
     Checkpoint,
@@ -45,8 +48,8 @@ const MESH: [Region; 4] = [Region::Vertices, Region::Edges, Region::Faces, Regio
 /// What is in [`Region::Checkpoint`].
 #[derive(Clone, Copy, Debug, Default)]
 pub struct SavedMesh {
-    lengths: [usize; 4],
-    degree: usize,
+    lengths: [u32; 4],
+    degree: u32,
 }
 
 /// Where the regions lie.
@@ -61,14 +64,35 @@ pub struct Regions {
     pub ceiling: usize,
 }
 
+/// The fields of [`FilmError::WorkspaceTooSmall`]. They take less code to pass up than the whole error.
+#[derive(Clone, Copy, Debug)]
+pub struct Shortage {
+    at_least: usize,
+    enough: usize,
+}
+
+impl From<Shortage> for FilmError {
+    #[inline]
+    fn from(Shortage { at_least, enough }: Shortage) -> Self {
+        Self::WorkspaceTooSmall { at_least, enough }
+    }
+}
+
+/// The total of some lengths. One that overflows is more than any workspace has.
+#[cfg_attr(simd, inline)]
+#[cfg_attr(not(simd), inline(never))]
+pub fn sum(lengths: &[usize]) -> usize {
+    singly(lengths.iter()).fold(0, |sum, &length| sum.saturating_add(length))
+}
+
 impl Regions {
     fn start(&self, region: Region) -> usize {
-        head(&self.lengths, region as usize).iter().sum()
+        sum(head(&self.lengths, region as usize))
     }
 
     /// By all of them.
     pub fn used(&self) -> usize {
-        total(self.lengths)
+        sum(&self.lengths)
     }
 
     pub fn len(&self, region: Region) -> usize {
@@ -88,6 +112,7 @@ pub struct Memory<'a, T> {
 /// Every region at once.
 pub struct Parts<'a, T: Real> {
     pub wire: Wire<'a, T>,
+    pub ladder: &'a mut [T],
     pub rest: &'a mut [[T; 3]],
     pub segments: Segments<'a, T>,
     pub mesh: Mesh<'a, T>,
@@ -104,56 +129,56 @@ impl<T: Real> Memory<'_, T> {
     /// Makes sure of this much scratch.
     #[cfg_attr(simd, inline)]
     #[cfg_attr(not(simd), inline(never))]
-    pub fn reserve(&mut self, scratch: usize) -> Result<(), FilmError> {
-        let at_least = total(self.regions.lengths).saturating_add(scratch);
+    pub fn reserve(&mut self, scratch: usize) -> Result<(), Shortage> {
+        let at_least = self.regions.used().saturating_add(scratch);
         if at_least > self.slots.len().min(self.regions.ceiling) {
-            return Err(FilmError::WorkspaceTooSmall { at_least, enough: self.regions.ceiling });
+            return Err(Shortage { at_least, enough: self.regions.ceiling });
         }
         self.regions.peak = self.regions.peak.max(at_least);
         Ok(())
     }
 
     /// Keeps the front of the region, and all later ones. What it gains holds anything.
-    pub fn resize(&mut self, region: Region, len: usize) -> Result<(), FilmError> {
+    pub fn resize(&mut self, region: Region, len: usize) -> Result<(), Shortage> {
         self.reserve(len.saturating_sub(self.regions.len(region)))?;
         let (start, old) = (self.regions.start(region), self.regions.len(region));
-        shift(self.slots, start + old, start + len, total(self.regions.lengths) - start - old);
+        shift(self.slots, start + old, start + len, self.regions.used() - start - old);
         self.regions.lengths.put(region as usize, len);
         Ok(())
     }
 
     /// Copies `count` scalars from within one region, or the scratch, to within another.
     pub fn transfer(&mut self, from: (Option<Region>, usize), to: (Region, usize), count: usize) {
-        let source =
-            from.0.map_or(total(self.regions.lengths), |region| self.regions.start(region));
+        let source = from.0.map_or(self.regions.used(), |region| self.regions.start(region));
         shift(self.slots, source + from.1, self.regions.start(to.0) + to.1, count);
     }
 
     /// Copies the mesh to [`Region::Checkpoint`]. This drops its factors.
-    pub fn save_mesh(&mut self) -> Result<SavedMesh, FilmError> {
+    pub fn save_mesh(&mut self) -> Result<SavedMesh, Shortage> {
         self.clear_from(Region::Normals);
         let lengths = MESH.map(|region| self.regions.len(region));
-        self.resize(Region::Checkpoint, total(lengths))?;
-        self.transfer((Some(Region::Vertices), 0), (Region::Checkpoint, 0), total(lengths));
-        Ok(SavedMesh { lengths, degree: self.regions.degree })
+        self.resize(Region::Checkpoint, sum(&lengths))?;
+        self.transfer((Some(Region::Vertices), 0), (Region::Checkpoint, 0), sum(&lengths));
+        Ok(SavedMesh { lengths: lengths.map(|len| len as u32), degree: self.regions.degree as u32 })
     }
 
     pub fn restore_mesh(
         &mut self,
         SavedMesh { lengths, degree }: SavedMesh,
-    ) -> Result<(), FilmError> {
+    ) -> Result<(), Shortage> {
+        let lengths = lengths.map(|len| len as usize);
         self.clear_from(Region::Vertices);
-        self.resize(Region::Nodes, total(lengths))?;
+        self.resize(Region::Nodes, sum(&lengths))?;
         self.repartition(Region::Vertices, lengths);
-        self.transfer((Some(Region::Checkpoint), 0), (Region::Vertices, 0), total(lengths));
-        self.regions.degree = degree;
+        self.transfer((Some(Region::Checkpoint), 0), (Region::Vertices, 0), sum(&lengths));
+        self.regions.degree = degree as usize;
         Ok(())
     }
 
     /// Draws the borders between neighbouring regions anew, from `first` on. Nothing moves.
     pub fn repartition<const N: usize>(&mut self, first: Region, lengths: [usize; N]) {
         let old = part(&self.regions.lengths, first as usize, N);
-        invariant(old.iter().sum::<usize>() == total(lengths), "the regions keep their total");
+        invariant(sum(old) == sum(&lengths), "the regions keep their total");
         copy(&lengths, tail_mut(&mut self.regions.lengths, first as usize));
     }
 
@@ -165,7 +190,7 @@ impl<T: Real> Memory<'_, T> {
     /// Makes what was built at the front of the scratch the regions from `first` on. Each
     /// had the length `built`, and keeps the length `used`.
     pub fn adopt(&mut self, first: Region, built: &[usize], used: &[usize]) {
-        let (mut from, mut to) = (total(self.regions.lengths), self.regions.start(first));
+        let (mut from, mut to) = (self.regions.used(), self.regions.start(first));
         self.clear_from(first);
         for (k, (&built, &used)) in built.iter().zip(used).enumerate() {
             shift(self.slots, from, to, used);
@@ -174,17 +199,32 @@ impl<T: Real> Memory<'_, T> {
         }
     }
 
+    /// The mesh alone, for less code than [`parts`](Self::parts) takes.
+    #[inline(never)]
+    pub fn mesh(&mut self) -> Mesh<'_, T> {
+        let (lengths, start) =
+            (MESH.map(|region| self.regions.len(region)), self.regions.start(MESH[0]));
+        Mesh::full(carve(tail_mut(self.slots, start), lengths), self.regions.degree.max(1))
+    }
+
+    /// The same for the segments.
+    #[inline(never)]
+    pub fn segments(&mut self) -> Segments<'_, T> {
+        let (start, len) =
+            (self.regions.start(Region::Segments), self.regions.len(Region::Segments));
+        Table::full(part_mut(self.slots, start, len))
+    }
+
     #[inline(never)]
     pub fn parts(&mut self) -> Parts<'_, T> {
         let usable = self.slots.len().min(self.regions.ceiling);
         let slots = head_mut(self.slots, usable);
-        let (taken, scratch) = slots
-            .split_at_mut_checked(total(self.regions.lengths))
-            .expected(FITS)
-            .unwrap_or_default();
+        let (taken, scratch) =
+            slots.split_at_mut_checked(self.regions.used()).expected(FITS).unwrap_or_default();
         let [
             points,
             pieces,
+            ladder,
             rest,
             _,
             _,
@@ -199,9 +239,10 @@ impl<T: Real> Memory<'_, T> {
             normals,
             factors,
             pending,
-        ] = split(taken, self.regions.lengths).unwrap_or_default();
+        ] = carve(taken, self.regions.lengths);
         Parts {
             wire: Wire { pieces: Table::full(pieces), points: arrays(points) },
+            ladder,
             rest: arrays(rest),
             segments: Table::full(segments),
             mesh: Mesh::full([vertices, edges, faces, nodes], self.regions.degree.max(1)),
@@ -218,8 +259,18 @@ impl<T: Real> Memory<'_, T> {
 const FITS: &str = "what was reserved fits the workspace";
 
 /// Regions of the scratch, whose total was reserved.
+#[inline]
 pub fn carve<T, const N: usize>(scratch: &mut [T], lengths: [usize; N]) -> [&mut [T]; N] {
-    split(scratch, lengths)
-        .expected(FITS)
-        .unwrap_or_else(|| core::array::from_fn(|_| Default::default()))
+    let mut regions = core::array::from_fn(|_| Default::default());
+    carve_into(scratch, &lengths, &mut regions);
+    regions
+}
+
+#[cfg_attr(simd, inline)]
+#[cfg_attr(not(simd), inline(never))]
+fn carve_into<'a, T>(mut rest: &'a mut [T], lengths: &[usize], regions: &mut [&'a mut [T]]) {
+    for (region, &length) in singly(zip(regions, lengths)) {
+        (*region, rest) =
+            take(&mut rest).split_at_mut_checked(length).expected(FITS).unwrap_or_default();
+    }
 }

@@ -28,3 +28,4 @@ pub mod solver;
 mod start;
 mod tessellation;
 pub mod wire;
+mod within;

@@ -208,6 +208,9 @@ pub struct FilmReport<T> {
     /// The first condition of `converged` that the film misses, if it misses one.
     #[cfg_attr(feature = "serde", serde(default))]
     pub shortfall: Option<Shortfall>,
+    /// Whether a solve [within a workspace](crate::Film::solve_within) would have gone on with more.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub cut_short: bool,
     /// The most of its workspace that the solve used. It is the same on every target, and a
     /// workspace of this size gives the same film. It is 0 in a report that was saved without it.
     #[cfg_attr(feature = "serde", serde(default))]

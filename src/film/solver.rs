@@ -28,9 +28,9 @@ use crate::numeric::real::Real;
 /// ```
 #[derive(Clone, Debug)]
 pub struct FilmSolver<T: Real, W> {
-    driver: Driver<T>,
-    regions: Regions,
-    workspace: W,
+    pub(super) driver: Driver<T>,
+    pub(super) regions: Regions,
+    pub(super) workspace: W,
 }
 
 impl<T: Real, W: AsRef<[T]> + AsMut<[T]>> FilmSolver<T, W> {

@@ -7,7 +7,7 @@ use crate::film::error::FilmError;
 use crate::film::estimate::{Estimate, error_floor};
 use crate::film::memory::{Memory, Parts, Region};
 use crate::film::nets::{Nets, write_joins};
-use crate::film::problem::load::Load;
+
 use crate::film::rise::{Relief, Summit};
 use crate::film::settings::Shortfall;
 use crate::film::solve::level::Origin;
@@ -70,9 +70,20 @@ impl<T: Real> Driver<T> {
             }
             _ => memory.resize(Region::Draft, 0)?,
         }
+        self.go_on(memory, audit, verdict)
+    }
+
+    /// Chooses what follows a verdict.
+    #[inline(never)]
+    pub(super) fn go_on(
+        &mut self,
+        memory: &Memory<'_, T>,
+        audit: &Audit<T>,
+        verdict: Result<Verdict<T>, FilmError>,
+    ) -> Next<T> {
         let (estimate, is_final) = (audit.estimate, self.is_final(audit));
         if let (Err(FilmError::Knotted { at }), false) = (&verdict, is_final) {
-            self.crossing = Some(*at);
+            self.crossing = Some(at.map(T::of));
             return Ok(State::Split { error: Some(estimate.error) });
         }
         let report = match verdict? {
@@ -133,7 +144,7 @@ impl<T: Real> Driver<T> {
         };
         let relief = Relief {
             film: nets(Region::Nets, best.degree),
-            rest: nets(Region::Rest, rest_degree),
+            rest: nets(Region::Rest, rest_degree.into()),
             frame: best.frame,
             distance_estimate: best.report.distance_estimate,
         };

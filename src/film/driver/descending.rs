@@ -4,7 +4,7 @@ use crate::film::driver::diagnose::is_neck_closing;
 use crate::film::driver::machine::{Driver, Next, State};
 use crate::film::layout::plan::Layout;
 use crate::film::memory::{Memory, Region};
-use crate::film::problem::load::{Aim, Course, Load};
+use crate::film::problem::load::{Aim, Course};
 use crate::film::solve::continuation::Loss;
 use crate::film::solve::descent::{Descent, Model, Search, Step};
 use crate::film::solve::level::{Level, Origin, Progress, Stability};
@@ -35,7 +35,7 @@ impl<T: Real> Driver<T> {
         origin: Origin,
         model: Model,
     ) -> State<T> {
-        let mut mesh = memory.parts().mesh;
+        let mut mesh = memory.mesh();
         self.level = Level::new(origin, self.problem.measure(&mut mesh, None), model);
         mesh.faces.update_all(|face| face.start_area = face.area);
         State::Descend

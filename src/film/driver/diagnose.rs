@@ -11,8 +11,7 @@ use crate::numeric::real::Real;
 const CLOSING: f64 = 5.0;
 
 pub fn is_neck_closing<T: Real>(memory: &mut Memory<'_, T>, outline: &Outline<T>) -> bool {
-    outline.loops > 1
-        && memory.parts().mesh.faces.iter().any(|face| face.shrinkage() > T::of(CLOSING))
+    outline.loops > 1 && memory.mesh().faces.iter().any(|face| face.shrinkage() > T::of(CLOSING))
 }
 
 /// The error that names the two loops nearest to where the film has shrunk most.

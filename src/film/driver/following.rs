@@ -6,7 +6,7 @@ use crate::film::driver::warm_start::WarmStart;
 use crate::film::error::FilmError;
 use crate::film::layout::plan::Layout;
 use crate::film::memory::{Memory, Region};
-use crate::film::problem::load::Load;
+
 use crate::film::refine::rebuild::rebuild;
 use crate::film::solve::descent::{Descent, Model};
 use crate::film::solve::follow::follow_wire;

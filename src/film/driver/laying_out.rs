@@ -5,11 +5,12 @@ use crate::film::driver::machine::{Driver, Next, State};
 use crate::film::error::FilmError;
 use crate::film::estimate::{Estimate, History};
 use crate::film::layout::contact::check_near_contact;
+use crate::film::layout::plan::Progress;
 use crate::film::layout::plan::{Layout, Planner};
 use crate::film::memory::{Memory, Parts};
 use crate::film::mesh::crossing::find_wire_crossing;
 use crate::film::mesh::quads::Face;
-use crate::film::problem::load::Load;
+
 use crate::film::rise::Summit;
 use crate::film::solve::continuation::Continuation;
 use crate::film::solve::descent::Model;
@@ -21,27 +22,53 @@ use crate::numeric::real::Real;
 const WORK_FOR_A_RETRY: u64 = 100_000_000;
 /// Steps of the triangulation's inner loop that cost as much as a scalar of a factorisation.
 /// By trial.
-const TRIANGLES_PER_SCALAR: u64 = 3;
+const TRIANGLES_PER_SCALAR: u32 = 3;
 
 impl<T: Real> Driver<T> {
-    #[inline(never)]
     pub(super) fn lay_out(&mut self, memory: &mut Memory<'_, T>, layout: Layout) -> Next<T> {
+        let code = self.settings.layout_code;
+        self.lay_out_by(memory, layout, &|planner| planner.lay_out(layout, code))
+    }
+
+    /// `plan` makes the mesh, and says whether it is valid.
+    #[inline(never)]
+    pub(super) fn lay_out_by(
+        &mut self,
+        memory: &mut Memory<'_, T>,
+        layout: Layout,
+        plan: &dyn Fn(&mut Planner<'_, '_, T>) -> Result<bool, FilmError>,
+    ) -> Next<T> {
         (self.layout, self.history) = (layout, History::default());
         (self.problem.loading.factor, self.problem.loading.under_rest) = (T::ZERO, None);
         let (is_plane, is_preloaded) =
             (self.is_plane(), matches!(self.continuation, Continuation::Seeking { .. }));
+        let (outline, has_load, trouble) =
+            (&self.outline, self.problem.has_load(), &mut self.trouble);
+        let mut planner = Planner {
+            memory,
+            outline,
+            is_plane,
+            has_load,
+            is_preloaded,
+            degree: None,
+            trouble,
+            progress: if let State::Remesh(progress) = self.state {
+                progress
+            } else {
+                Progress::default()
+            },
+        };
+        let outcome = plan(&mut planner);
+        if planner.progress.is_under_way() && outcome.is_ok() {
+            return Ok(State::Remesh(planner.progress));
+        }
         self.continuation = Continuation::Unloaded;
-        let (outline, trouble) = (&self.outline, &mut self.trouble);
-        let mut planner = Planner { memory, outline, is_plane, is_preloaded, trouble, work: 0 };
-        let is_valid = planner.lay_out(layout, self.settings.layout_code)?;
-        self.work += planner.work / TRIANGLES_PER_SCALAR;
-        if !is_valid {
+        self.work += u64::from(planner.progress.work / TRIANGLES_PER_SCALAR);
+        if !outcome? {
             return Ok(self.next_layout());
         }
         if is_preloaded || self.problem.load().is_some_and(|load| load.needs().rest.is_none()) {
-            let (continuation, first) = Continuation::seek(self.limit(memory));
-            (self.checkpoint, self.continuation) = (memory.save_mesh()?, continuation);
-            return Ok(self.apply(memory, first));
+            return Ok(State::Apply { is_first: true });
         }
         let descend = self.begin_level(memory, Origin::Guess, Model::Reweighted);
         Ok(if is_plane { State::Certify(Audit::new(Estimate::exact(), true)) } else { descend })
@@ -52,7 +79,7 @@ impl<T: Real> Driver<T> {
         self.trouble = mesh.place_of_most(Face::shrinkage);
         if self.best.is_none() && !self.is_plane() {
             self.crossing = find_wire_crossing(&mesh, scratch)
-                .map(|at| self.outline.place(at))
+                .map(|at| self.outline.frame.to_world(at))
                 .or(self.crossing);
         }
         self.next_layout()
@@ -66,7 +93,7 @@ impl<T: Real> Driver<T> {
         {
             return Err(near);
         }
-        Err(self.crossing.map_or(self.unsolved(), |at| FilmError::Knotted { at }))
+        Err(self.crossing.map_or(self.unsolved(), |at| FilmError::Knotted { at: at.map(T::widen) }))
     }
 
     pub(super) fn next_layout(&self) -> State<T> {

@@ -2,14 +2,16 @@
 //! of the files beside this. docs/method.md has them as a table.
 
 use crate::film::certify::verdict::{Audit, Certified};
+use crate::film::driver::diagnose::closed_neck;
 use crate::film::driver::warm_start::WarmStart;
 use crate::film::error::FilmError;
 use crate::film::estimate::{History, error_floor};
 use crate::film::layout::plan::Layout;
+use crate::film::layout::plan::Progress;
 use crate::film::memory::{Memory, SavedMesh};
 use crate::film::mesh::sweep::Sweep;
 use crate::film::problem::energy::{Problem, Totals};
-use crate::film::problem::load::Load;
+
 use crate::film::refine::rebuild::Successor;
 use crate::film::rise::Summit;
 use crate::film::settings::{FilmSettings, Linked};
@@ -31,6 +33,8 @@ pub enum State<T> {
     Prepare,
     /// Make a first mesh.
     LayOut(Layout),
+    /// Go on with the present layout.
+    Remesh(Progress),
     /// Begin a step downhill.
     Descend,
     /// Find the minimum of a model of the energy.
@@ -63,6 +67,10 @@ pub enum State<T> {
     },
     /// The film at the present load is known. Go on toward the full load.
     Load,
+    /// Keep the mesh to go back to, and apply the next load. It may be the first on a new layout.
+    Apply {
+        is_first: bool,
+    },
     /// Check the surface, and keep it if it is the best so far.
     Certify(Audit<T>),
     /// The film is unstable, and is running away. Try another load, or refuse the wire.
@@ -97,6 +105,14 @@ pub struct Method<T: Real>(pub fn(&mut Driver<T>, &mut Memory<'_, T>) -> State<T
 
 impl<T: Real> Linked for Method<T> {}
 
+type Advance<T> = fn(&mut Driver<T>, &mut Memory<'_, T>) -> Next<T>;
+
+/// The same for the states that apply a load. Each load's code carries them, so that a program
+/// without a load links none.
+pub struct LoadStates<T: Real>(pub Advance<T>);
+
+impl<T: Real> Linked for LoadStates<T> {}
+
 #[derive(Clone, Debug)]
 pub struct Driver<T: Real> {
     pub outline: Outline<T>,
@@ -106,15 +122,16 @@ pub struct Driver<T: Real> {
     pub(super) state: State<T>,
     pub(super) problem: Problem<T>,
     pub(super) layout: Layout,
+
     pub(super) level: Level<T>,
     pub(super) history: History<T>,
     pub(super) continuation: Continuation<T>,
     /// The mesh that the present load was applied to.
     pub(super) checkpoint: SavedMesh,
-    /// Where a surface has passed through the wire or itself, if one has.
-    pub(super) crossing: Option<[f64; 3]>,
+    /// Where a surface has passed through the wire or itself, if one has, in the caller's coordinates.
+    pub(super) crossing: Option<[T; 3]>,
     /// The degree of the film without its loads, once its nets are in memory.
-    pub(super) rest_degree: Option<usize>,
+    pub(super) rest_degree: Option<u8>,
     pub(super) best: Option<Certified<T>>,
     pub(super) steps: u32,
     /// As the scalars of all factorisations.
@@ -137,6 +154,7 @@ impl<T: Real> Driver<T> {
             },
             problem,
             layout: Layout::OneBlock,
+
             level: Level::new(Origin::Guess, Totals::default(), Model::Reweighted),
             history: History::default(),
             continuation: Continuation::Unloaded,
@@ -175,6 +193,8 @@ impl<T: Real> Driver<T> {
         }
     }
 
+    /// The states that both solves share, and those of the one that meets a tolerance.
+    #[inline(never)]
     pub(super) fn advance(
         &mut self,
         memory: &mut Memory<'_, T>,
@@ -184,8 +204,16 @@ impl<T: Real> Driver<T> {
             State::LayOut(_) | State::Descend if self.work > self.most_work(memory) => {
                 Ok(State::GiveUp)
             }
-            State::Prepare => self.prepare(memory),
+            State::Prepare
+            | State::Load
+            | State::Apply { .. }
+            | State::Lost(_)
+            | State::Finish(_) => {
+                let states: Option<&LoadStates<T>> = self.problem.states().to();
+                states.map_or(Self::advance_unloaded as Advance<T>, |states| states.0)(self, memory)
+            }
             State::LayOut(layout) => self.lay_out(memory, layout),
+            State::Remesh(_) => self.lay_out(memory, self.layout),
             State::Descend => self.descend(memory),
             State::Aim { model, solving } => self.aim(memory, model, solving, solver),
             State::Search { model, is_short, mut search } => {
@@ -201,13 +229,23 @@ impl<T: Real> Driver<T> {
             State::Prove { successor, purpose, sweep } => {
                 self.prove(memory, successor, purpose, sweep)
             }
-            State::Load => self.load(memory),
+
             State::Certify(audit) => self.certify(memory, audit),
-            State::Lost(loss) => self.lose(memory, loss),
+
             State::Abandon => Ok(self.abandon(memory)),
             State::GiveUp => self.give_up(memory),
-            State::Finish(summit) => Ok(self.finish(memory, summit)),
+
             State::Finished | State::Failed(_) => Ok(self.state),
+        }
+    }
+
+    /// What stands in for the [`LoadStates`] on a wire without a load.
+    fn advance_unloaded(&mut self, memory: &mut Memory<'_, T>) -> Next<T> {
+        match self.state {
+            // A poor mesh can run away from a film that is there.
+            State::Lost(_) if self.layout.is_shortcut() => Ok(State::Abandon),
+            State::Lost(_) => Err(closed_neck(memory, &self.outline)),
+            _ => Ok(State::Finished),
         }
     }
 
@@ -226,7 +264,7 @@ impl<T: Real> Driver<T> {
             }
             // A shortcut may have started on the wrong side of the wire.
             FilmError::Knotted { at } if self.layout.is_shortcut() => {
-                self.crossing = Some(at);
+                self.crossing = Some(at.map(T::of));
                 self.next_layout()
             }
             _ => State::Failed(error),

@@ -2,10 +2,11 @@
 
 use crate::basis::nodal::top_degree;
 use crate::film::driver::machine::{Driver, Next, Purpose, State};
+use crate::film::error::FilmError;
 use crate::film::estimate::{is_singular, mark_unresolved};
 use crate::film::memory::{Memory, Parts, Region};
 use crate::film::mesh::sweep::Sweep;
-use crate::film::problem::load::Load;
+
 use crate::film::refine::rebuild::{Successor, begin_rebuild};
 use crate::film::solve::descent::Model;
 use crate::film::solve::level::Origin;
@@ -43,8 +44,7 @@ impl<T: Real> Driver<T> {
             (estimate.error, estimate.error * self.level.now.area / self.allowed());
         if excess > T::ONE || !is_settled {
             let may_raise = degree + 2 <= top && is_settled && self.level.blocked == 0;
-            let is_singular =
-                self.layout.is_triangulated() && is_singular(&memory.parts().mesh, error);
+            let is_singular = self.layout.is_triangulated() && is_singular(&memory.mesh(), error);
             return match may_raise && self.history.is_worth_raising(estimate, excess, is_singular) {
                 true => State::Raise { degree: degree + 2 },
                 false if self.is_better(error) => self.begin_audit(memory, estimate, is_settled),
@@ -104,36 +104,46 @@ impl<T: Real> Driver<T> {
         Ok(State::Prove { successor, purpose, sweep: Sweep::default() })
     }
 
-    /// Goes on with the proof that the new mesh does not fold, and takes it up if that holds.
+    /// Goes on with the proof that the new mesh does not fold. It gives `None` once that holds.
     #[inline(never)]
-    pub(super) fn prove(
+    pub(super) fn check_successor(
         &mut self,
         memory: &mut Memory<'_, T>,
         successor: Successor,
         purpose: Purpose<T>,
         mut sweep: Sweep,
-    ) -> Next<T> {
-        if !successor.is_valid(memory, self.outline.rounding, &mut sweep) {
-            memory.clear_from(Region::Pending);
-            // Where fewer degrees would fold a patch, the present one may serve as the lower.
-            let degree = memory.regions.degree;
-            return match purpose {
-                _ if successor.degree >= degree || degree + 2 > top_degree::<T>() => {
-                    Ok(State::Abandon)
-                }
-                Purpose::Load => self.add_load(memory),
-                _ => self.rebuild(memory, degree, purpose),
-            };
+    ) -> Result<Option<State<T>>, FilmError> {
+        if successor.is_valid(memory, self.outline.rounding, &mut sweep) {
+            return Ok(sweep.is_under_way().then_some(State::Prove { successor, purpose, sweep }));
         }
-        if sweep.is_under_way() {
-            return Ok(State::Prove { successor, purpose, sweep });
+        memory.clear_from(Region::Pending);
+        // Where fewer degrees would fold a patch, the present one may serve as the lower.
+        let degree = memory.regions.degree;
+        let next = match purpose {
+            _ if successor.degree >= degree || degree + 2 > top_degree::<T>() => Ok(State::Abandon),
+            Purpose::Load => Ok(State::Apply { is_first: false }),
+            _ => self.rebuild(memory, degree, purpose),
+        };
+        next.map(Some)
+    }
+
+    /// The same, and then takes it up.
+    pub(super) fn prove(
+        &mut self,
+        memory: &mut Memory<'_, T>,
+        successor: Successor,
+        purpose: Purpose<T>,
+        sweep: Sweep,
+    ) -> Next<T> {
+        if let Some(other) = self.check_successor(memory, successor, purpose, sweep)? {
+            return Ok(other);
         }
         successor.adopt(memory)?;
         Ok(match purpose {
             Purpose::Raise => self.begin_level(memory, Origin::Raised, Model::Newton),
             // Where the film turns over at a corner, the new nodes must slide to follow it.
             Purpose::Split { .. } => self.begin_level(memory, Origin::Guess, Model::Reweighted),
-            Purpose::Load => self.add_load(memory)?,
+            Purpose::Load => State::Apply { is_first: false },
         })
     }
 }

@@ -85,7 +85,7 @@ impl<T: Real> WarmStart<T> {
         left: T,
         reach: T,
     ) -> Estimate<T> {
-        let growth = roughness(&descent.memory.parts().mesh) - self.roughness.unwrap_or(T::ZERO);
+        let growth = roughness(&descent.memory.mesh()) - self.roughness.unwrap_or(T::ZERO);
         let (growth, area) = (growth.at_least(T::ZERO), level.now.area);
         // A bump that adds the area a is about √a high.
         let distance = self.estimate.distance + (growth * area).root() + T::of(2.0) * reach;

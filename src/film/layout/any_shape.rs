@@ -2,6 +2,7 @@
 
 use crate::basis::nodal::top_degree;
 use crate::film::error::FilmError;
+use crate::film::layout::apart::check_reach;
 use crate::film::layout::divide::{
     Clearance, Criteria, Grading, MAX_SEGMENTS, MOST_TRIANGULATED, divide, mark_crowded,
     mark_lopsided, mark_ungraded, segments_for_holes, settle,
@@ -9,6 +10,7 @@ use crate::film::layout::divide::{
 use crate::film::layout::first_mesh::{FirstMesh, triangulation_work};
 use crate::film::layout::knot::check_knot;
 use crate::film::layout::nesting::check_nesting;
+use crate::film::layout::plan::Progress;
 use crate::film::layout::plan::{FEW_SEGMENTS, Layout, OtherLayouts, Planner};
 use crate::film::layout::rings;
 use crate::film::layout::templates::{MANY, WireNumbering};
@@ -27,9 +29,9 @@ const HALVINGS: usize = 3;
 /// Rounds of dividing: for crowding, which at a sharp corner would never end, and for folds.
 /// By trial.
 const CROWDING_ROUNDS: usize = 5;
-const FOLD_ROUNDS: usize = 12;
+const FOLD_ROUNDS: u8 = 12;
 /// Of those, the rounds in which a graded layout is also divided where its triangles bend. By trial.
-const BEND_ROUNDS: usize = 7;
+const BEND_ROUNDS: u8 = 7;
 /// No segment is divided for that below this share of the wire's size. By trial.
 const FINEST: f64 = 0.002;
 /// Each round of grading halves a segment, so these span sizes of 1 to 16,000.
@@ -115,7 +117,7 @@ impl<T: Real> Planner<'_, '_, T> {
         };
         self.memory.clear_from(Region::Vertices);
         divide(self.memory, self.outline, criteria)?;
-        let mut segments = self.memory.parts().segments;
+        let mut segments = self.memory.segments();
         if segments.len() <= FEW_SEGMENTS {
             return Ok(false);
         }
@@ -126,8 +128,8 @@ impl<T: Real> Planner<'_, '_, T> {
             segments.update(longest, |segment| segment.is_marked = true);
             settle(self.memory, self.outline, criteria)?;
         }
-        let (count, facing) = (self.memory.parts().segments.len(), unit(self.outline.vector_area));
-        let segments = self.memory.parts().segments;
+        let (count, facing) = (self.memory.segments().len(), unit(self.outline.vector_area));
+        let segments = self.memory.segments();
         let is_jagged = segments.ids().any(|id| segments.is_sharp(id));
         if count % 2 == 1 {
             return Ok(false);
@@ -159,43 +161,28 @@ impl<T: Real> Planner<'_, '_, T> {
         };
         let degree = Some(top_degree::<T>() - 2);
         let criteria = Criteria { turning, degree, is_halved: true, limit };
-        if follows_last {
-            self.divide_at_distortions(criteria)?;
-        }
-        self.memory.clear_from(Region::Vertices);
-        if !follows_last {
-            divide(self.memory, self.outline, criteria)?;
-        }
-        for _ in 0..CROWDING_ROUNDS {
-            let mut segments = self.memory.parts().segments;
-            let minds_length = !self.is_plane && segments.len() <= MOST_DIVIDED_FOR_LENGTH;
-            let length = clearance.length.filter(|_| minds_length);
-            if !mark_crowded(&mut segments, Clearance { length, ..clearance }) {
-                break;
-            }
-            settle(self.memory, self.outline, criteria)?;
-        }
-        self.grade(grading, criteria)?;
-        if HAS_LOOPS {
-            check_nesting(self.memory, self.outline)?;
-        }
-        if grading.is_some() && !follows_last {
-            check_knot(self.memory, self.outline)?;
+        if !self.progress.is_under_way() {
+            self.divide_for_triangles::<HAS_LOOPS>(clearance, grading, criteria, follows_last)?;
         }
         let needs_ears = !self.is_plane
             && self.outline.loops == 1
-            && self.memory.parts().segments.len() > MOST_TRIANGULATED;
-        for round in 0..FOLD_ROUNDS {
-            let Parts { wire, mut segments, .. } = self.memory.parts();
-            mark_lopsided(&wire, &mut segments);
-            settle(self.memory, self.outline, criteria)?;
-            if self.work + triangulation_work(self.memory.parts().segments.len(), self.outline)
-                > MOST_WORK
-            {
-                break;
+            && self.memory.segments().len() > MOST_TRIANGULATED;
+        for round in self.progress.attempts..FOLD_ROUNDS {
+            if !self.progress.is_under_way() {
+                let Parts { wire, mut segments, .. } = self.memory.parts();
+                mark_lopsided(&wire, &mut segments);
+                settle(self.memory, self.outline, criteria)?;
+                let work = triangulation_work(self.memory.segments().len(), self.outline);
+                if u64::from(self.progress.work) + work > MOST_WORK {
+                    break;
+                }
             }
-            if !self.triangulate::<HAS_LOOPS>(grading.is_some())? {
-                self.memory.parts().segments.update_all(|segment| segment.is_marked = true);
+            self.progress.attempts = round;
+            let is_built = self.triangulate::<HAS_LOOPS>(grading.is_some())?;
+            if self.progress.is_under_way() {
+                return Ok(false);
+            } else if !is_built {
+                self.memory.segments().update_all(|segment| segment.is_marked = true);
             } else if self.is_valid(grading.filter(|_| round < BEND_ROUNDS))? {
                 return Ok(true);
             }
@@ -214,10 +201,47 @@ impl<T: Real> Planner<'_, '_, T> {
         }
     }
 
+    /// Divides the wire, and refuses it if its segments show that it holds no film.
+    fn divide_for_triangles<const HAS_LOOPS: bool>(
+        &mut self,
+        clearance: Clearance,
+        grading: Option<Grading>,
+        criteria: Criteria,
+        follows_last: bool,
+    ) -> Result<(), FilmError> {
+        if follows_last {
+            self.divide_at_distortions(criteria)?;
+        }
+        self.memory.clear_from(Region::Vertices);
+        if !follows_last {
+            divide(self.memory, self.outline, criteria)?;
+        }
+        for _ in 0..CROWDING_ROUNDS {
+            let mut segments = self.memory.segments();
+            let minds_length = !self.is_plane && segments.len() <= MOST_DIVIDED_FOR_LENGTH;
+            let length = clearance.length.filter(|_| minds_length);
+            if !mark_crowded(&mut segments, Clearance { length, ..clearance }) {
+                break;
+            }
+            settle(self.memory, self.outline, criteria)?;
+        }
+        self.grade(grading, criteria)?;
+        if HAS_LOOPS {
+            check_nesting(self.memory, self.outline)?;
+            if !self.has_load {
+                check_reach(self.memory, self.outline)?;
+            }
+        }
+        if grading.is_some() && !follows_last {
+            check_knot(self.memory, self.outline)?;
+        }
+        Ok(())
+    }
+
     /// Halves the last layout's segments beside each of its distorted faces.
     fn divide_at_distortions(&mut self, criteria: Criteria) -> Result<(), FilmError> {
         self.memory.clear_from(Region::Normals);
-        self.memory.parts().segments.update_all(|segment| {
+        self.memory.segments().update_all(|segment| {
             *segment = Segment { is_settled: false, is_marked: false, is_wary: false, ..*segment }
         });
         for _ in 0..HALVINGS {
@@ -235,7 +259,7 @@ impl<T: Real> Planner<'_, '_, T> {
 
     fn grade(&mut self, grading: Option<Grading>, criteria: Criteria) -> Result<(), FilmError> {
         for _ in 0..GRADING_ROUNDS {
-            let mut segments = self.memory.parts().segments;
+            let mut segments = self.memory.segments();
             let is_affordable =
                 segments.len() <= MOST_GRADED + segments_for_holes(self.outline.loops);
             if !grading.is_some_and(|grading| {
@@ -251,20 +275,17 @@ impl<T: Real> Planner<'_, '_, T> {
     fn triangulate<const HAS_LOOPS: bool>(&mut self, is_graded: bool) -> Result<bool, FilmError> {
         let first = FirstMesh::new(
             self.outline,
-            self.memory.parts().segments.len(),
+            self.memory.segments().len(),
             is_graded,
             self.is_preloaded,
         );
-        let mut work = 0;
-        let outcome = self.build(
-            true,
-            first.most_needed(),
-            first.scratch_len(),
-            &mut |mesh, segments, scratch| {
-                first.write::<HAS_LOOPS>(mesh, segments, scratch, &mut work)
-            },
-        );
-        self.work += work;
+        let most = first.most_needed(&self.memory.segments());
+        let (mut progress, mut work) = (self.progress, u64::from(self.progress.work));
+        let outcome =
+            self.build(true, most, first.scratch_len(), &mut |mesh, segments, scratch| {
+                first.write::<HAS_LOOPS>(mesh, segments, scratch, (&mut progress, &mut work))
+            });
+        self.progress = Progress { work: work.try_into().unwrap_or(u32::MAX), ..progress };
         outcome
     }
 

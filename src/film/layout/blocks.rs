@@ -6,10 +6,10 @@ use crate::film::layout::templates::{Link, Rim, WireNumbering};
 use crate::film::mesh::quads::{EdgeId, Mesh, Site, Support, VertexId};
 use crate::film::wire::segments::Segments;
 use crate::numeric::geometry::{between, distance, turn, unit};
+use crate::numeric::outlined::{Vector, cross};
 use crate::numeric::real::Real;
 use crate::numeric::records::Id;
 use crate::numeric::slices::At;
-use crate::numeric::vector::{Vector, cross};
 use core::f64::consts::PI;
 
 /// The widest angle that merging may make: 150°. By trial.
@@ -125,7 +125,7 @@ impl<T: Real> Blocks<'_, '_, T> {
     /// and the largest branch last, so that few seams part any run of faces from the rest (after
     /// Sleator and Tarjan, 1983). A cut by coordinates would cross thousands of slivers.
     pub fn fill_tree(&mut self, mesh: &mut Mesh<'_, T>) {
-        let count = self.segments.len().max(1);
+        let count = self.segments.len();
         let mut waiting = heapless::Vec::<HalfEdgeId, MOST_WAITING>::new();
         let mut next = self.halves.ids().find(|&id| self.halves.get(id).twin.is_none());
         while let Some(first) = next {
@@ -133,14 +133,17 @@ impl<T: Real> Blocks<'_, '_, T> {
             let corners_beyond = |&half: &HalfEdgeId| {
                 let [from, to] = [half, self.halves.get(half).next]
                     .map(|half| self.halves.get(half).vertex.index());
-                (from + count - to) % count
+                (from + count - to) % count.max(1)
             };
             for _ in 0..MOST_CORNERS {
                 let branches = self.around(first).filter_map(|half| self.halves.get(half).twin);
                 let is_new = |half: &HalfEdgeId| {
                     self.halves.get(*half).fate == Fate::Waiting && !waiting.contains(half)
                 };
-                let Some(largest) = branches.filter(is_new).max_by_key(corners_beyond) else {
+                let larger = |a: HalfEdgeId, b: HalfEdgeId| {
+                    if corners_beyond(&a) > corners_beyond(&b) { a } else { b }
+                };
+                let Some(largest) = branches.filter(is_new).reduce(larger) else {
                     break;
                 };
                 waiting.push(largest).ok();

@@ -9,10 +9,10 @@ use crate::film::memory::{Memory, Parts, Region};
 use crate::film::wire::path::{Outline, Span, Wire};
 use crate::film::wire::segments::{SAGITTA_MARGIN, Segment};
 use crate::numeric::geometry::{distance, nearest_points};
+use crate::numeric::outlined::Vector;
 use crate::numeric::real::Real;
 use crate::numeric::records::Id;
 use crate::numeric::slices::rolled;
-use crate::numeric::vector::Vector;
 
 /// Segments that turn by less than a right angle cannot cross themselves. Derived.
 const CRITERIA: Criteria =

@@ -3,9 +3,9 @@
 
 use crate::film::mesh::quads::{FaceId, Mesh};
 use crate::numeric::geometry::Extent;
+use crate::numeric::outlined::Vector;
 use crate::numeric::real::Real;
 use crate::numeric::records::Id;
-use crate::numeric::vector::Vector;
 
 impl<T: Real> Mesh<'_, T> {
     /// Call it before the faces have nodes of their own.

@@ -5,9 +5,9 @@ use crate::film::memory::{Memory, Parts, Region};
 use crate::film::wire::path::{Outline, Probe, Wire};
 use crate::film::wire::segments::{Segment, SegmentId, Segments, ZONE_OF_SIDE, ZONE_OF_SIZE};
 use crate::numeric::geometry::{between, distance, nearest_points, off_chord};
+use crate::numeric::outlined::Vector;
 use crate::numeric::real::Real;
 use crate::numeric::records::{Id, scalars};
-use crate::numeric::vector::Vector;
 
 /// Of any wire. A chosen bound on the work.
 pub const MAX_SEGMENTS: usize = 20_000;
@@ -113,7 +113,7 @@ pub fn settle<T: Real>(
             break;
         }
         memory.resize(Region::Segments, scalars::<T, Segment<T>>(old + marked))?;
-        let (mut segments, mut next) = (memory.parts().segments, old + marked);
+        let (mut segments, mut next) = (memory.segments(), old + marked);
         for id in (0..old).rev().map(SegmentId::new) {
             let segment = segments.get(id);
             let half = |k: usize| Segment {

@@ -7,9 +7,9 @@ use crate::film::layout::templates::WireNumbering;
 use crate::film::wire::pieces::LoopId;
 use crate::film::wire::segments::Segments;
 use crate::numeric::geometry::{distance, norm, perpendicular, unit};
+use crate::numeric::outlined::{Vector, cross};
 use crate::numeric::real::Real;
 use crate::numeric::records::{Id, Table, record};
-use crate::numeric::vector::{Vector, cross};
 
 /// A point whose sine from a line is less than this is on it. It is far above the rounding of `f32`,
 /// so that the holes of a grid count as in line.

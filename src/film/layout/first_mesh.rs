@@ -4,9 +4,10 @@ use crate::film::layout::blocks::Blocks;
 use crate::film::layout::divide::MOST_TRIANGULATED;
 use crate::film::layout::ears::{Projection, Remaining};
 use crate::film::layout::halves::{HalfEdge, Halves};
+use crate::film::layout::plan::Progress;
 use crate::film::layout::polygon::{Corner, add_loop, corner_count, write_polygon};
 use crate::film::layout::remesh::{Pull, Remesher};
-use crate::film::layout::templates::{WireNumbering, most_needed};
+use crate::film::layout::templates::WireNumbering;
 use crate::film::layout::triangulate::{Triangulation, area_weights};
 use crate::film::memory::carve;
 use crate::film::mesh::quads::{Counts, Mesh};
@@ -81,8 +82,12 @@ impl<T: Real> FirstMesh<T> {
         self.corners + 2 * self.inner
     }
 
-    pub fn most_needed(&self) -> Counts {
-        most_needed(6 * self.triangles(), 12)
+    /// A triangle makes three faces. A block has a layer, of at most six for each of its triangles and
+    /// twelve in all, only where it holds a joint of the wire that is not sharp.
+    pub fn most_needed(&self, segments: &Segments<'_, T>) -> Counts {
+        let joints = segments.ids().filter(|&id| !segments.is_sharp(id)).count();
+        let faces = 3 * self.triangles() + (6 * self.triangles()).min(12 * joints);
+        Counts { vertices: faces + self.corners + 1, edges: 2 * faces + self.corners, faces }
     }
 
     fn lengths(&self) -> [usize; 4] {
@@ -103,71 +108,49 @@ impl<T: Real> FirstMesh<T> {
         total(self.lengths())
     }
 
-    /// Adds the faces to a mesh that holds the halved wire, and says whether it could. Without
-    /// `HAS_LOOPS` the wire has one, and no bridge is linked.
+    /// Adds the faces to a mesh that holds the halved wire, and says whether it has. It may instead leave
+    /// the `progress` under way. Without `HAS_LOOPS` the wire has one loop, and no bridge is linked.
     pub fn write<const HAS_LOOPS: bool>(
         &self,
         mesh: &mut Mesh<'_, T>,
         segments: &Segments<'_, T>,
         scratch: &mut [T],
-        work: &mut u64,
+        (progress, work): (&mut Progress, &mut u64),
     ) -> bool {
         let [corners, table, halves, spare] = carve(scratch, self.lengths());
-        let (Outline { loops, vector_area, is_flat, .. }, mut halves) =
-            (self.outline, Halves::empty(halves));
-        let mut triangulation = Triangulation {
-            polygon: Table::empty(corners),
-            table,
-            area_weights: self.area_weights,
-        };
-        let (numbering, view) =
-            (WireNumbering { segments: segments.len() }, Projection::along(unit(vector_area)));
-        let is_ears_or_none = is_only_clipped(self.corners, &self.outline);
-        // Ears are near the film of a gentle wire, and a later layout does without them.
-        let is_shortcut = self.inner == 0 && self.corners > FEW_CORNERS && loops == 1;
-        let is_joined = &mut Table::cleared(head_mut(spare, loops));
-        if !HAS_LOOPS {
-            add_loop(segments, SegmentId::default(), is_joined, &mut triangulation.polygon);
-        }
-        let is_clipped = (loops > 2 || is_ears_or_none || is_shortcut)
-            && (!HAS_LOOPS || view.write_polygon(segments, is_joined, &mut triangulation.polygon))
-            && view.clip_ears(
-                &triangulation.polygon,
-                segments,
-                &mut Table::empty(spare),
-                &mut halves,
-            )
-            && (loops > 2 || halves.area(mesh) <= T::of(CLIPPED_RATIO) * norm(vector_area));
-        if is_clipped {
-            *work += clipping_work(self.corners, loops);
+        let (mut halves, round) = (Halves::empty(halves), core::mem::take(&mut progress.rounds));
+        let mut is_clipped = false;
+        if round > 0 {
+            mesh.vertices.restore(progress.vertices as usize);
+            halves.restore(progress.half_edges as usize);
         } else {
-            if is_ears_or_none || self.corners < 3 {
-                return false;
-            }
-            if HAS_LOOPS {
-                triangulation.polygon.truncate(0);
-                write_polygon(
-                    segments,
-                    &mut Table::cleared(head_mut(spare, loops)),
-                    &mut triangulation.polygon,
-                );
-            }
-            let is_solved = self.least_area(&mut |facing| {
-                *work += (self.corners as u64).pow(3) / 6;
-                triangulation.solve(facing).then(|| halves.read(&triangulation, numbering))
-            });
-            if !is_solved {
-                return false;
+            let scratch = [corners, table, &mut *spare];
+            match self.triangulate::<HAS_LOOPS>(mesh, segments, &mut halves, scratch, work) {
+                Some(by_ears) => is_clipped = by_ears,
+                None => return false,
             }
         }
-        let (is_remeshed, is_tree) = (is_clipped || self.inner > 0, is_clipped && is_shortcut);
+        let is_remeshed = is_clipped || self.inner > 0;
+        let is_tree = is_clipped && self.is_shortcut();
         if is_remeshed {
-            let pulls = Table::empty(spare);
+            let mut pulls = Table::empty(spare);
+            pulls.restore(if round > 0 { mesh.vertices.len() } else { 0 });
+            let is_flat = self.outline.is_flat;
             let mut remesher = Remesher { halves: &mut halves, mesh, segments, pulls, is_flat };
             if is_tree {
                 remesher.legalize_ears();
             }
-            remesher.improve(self.inner, self.may_sag);
+            if round == 0 {
+                remesher.flip_all();
+            }
+            let most = 2 * segments.len() + self.inner;
+            if self.inner > 0 && remesher.improve(round, most, self.may_sag) {
+                progress.rounds = round + 1;
+                progress.vertices = mesh.vertices.len() as u32;
+                progress.half_edges = halves.len() as u32;
+                return false;
+            }
+            remesher.flip_all();
         }
         let mut blocks = Blocks { halves, segments };
         blocks.merge(mesh);
@@ -180,6 +163,57 @@ impl<T: Real> FirstMesh<T> {
             }
         }
         true
+    }
+
+    /// Ears are near the film of a gentle wire, and a later layout does without them.
+    fn is_shortcut(&self) -> bool {
+        self.inner == 0 && self.corners > FEW_CORNERS && self.outline.loops == 1
+    }
+
+    /// Writes the first triangles, if there are any, and says whether they are clipped ears.
+    fn triangulate<const HAS_LOOPS: bool>(
+        &self,
+        mesh: &Mesh<'_, T>,
+        segments: &Segments<'_, T>,
+        halves: &mut Halves<'_, T>,
+        [corners, table, spare]: [&mut [T]; 3],
+        work: &mut u64,
+    ) -> Option<bool> {
+        let Outline { loops, vector_area, .. } = self.outline;
+        let mut triangulation = Triangulation {
+            polygon: Table::empty(corners),
+            table,
+            area_weights: self.area_weights,
+        };
+        let (numbering, view) =
+            (WireNumbering { segments: segments.len() }, Projection::along(unit(vector_area)));
+        let is_ears_or_none = is_only_clipped(self.corners, &self.outline);
+
+        let is_joined = &mut Table::cleared(head_mut(spare, loops));
+        if !HAS_LOOPS {
+            add_loop(segments, SegmentId::default(), is_joined, &mut triangulation.polygon);
+        }
+        let is_clipped = (loops > 2 || is_ears_or_none || self.is_shortcut())
+            && (!HAS_LOOPS || view.write_polygon(segments, is_joined, &mut triangulation.polygon))
+            && view.clip_ears(&triangulation.polygon, segments, &mut Table::empty(spare), halves)
+            && (loops > 2 || halves.area(mesh) <= T::of(CLIPPED_RATIO) * norm(vector_area));
+        if is_clipped {
+            *work += clipping_work(self.corners, loops);
+            return Some(true);
+        }
+        if is_ears_or_none || self.corners < 3 {
+            return None;
+        }
+        if HAS_LOOPS {
+            triangulation.polygon.truncate(0);
+            let is_joined = &mut Table::cleared(head_mut(spare, loops));
+            write_polygon(segments, is_joined, &mut triangulation.polygon);
+        }
+        let is_solved = self.least_area(&mut |facing| {
+            *work += (self.corners as u64).pow(3) / 6;
+            triangulation.solve(facing).then(|| halves.read(&triangulation, numbering))
+        });
+        is_solved.then_some(false)
     }
 
     /// Calls `triangulate` with the way that all triangles must face, if any, until its last result

@@ -5,9 +5,9 @@ use crate::film::layout::templates::WireNumbering;
 use crate::film::layout::triangulate::Triangulation;
 use crate::film::mesh::quads::{EdgeId, Mesh, VertexId};
 use crate::numeric::geometry::norm;
+use crate::numeric::outlined::{Vector, cross};
 use crate::numeric::real::Real;
 use crate::numeric::records::{Id, Table, choice, id, record};
-use crate::numeric::vector::{Vector, cross};
 use core::iter::successors;
 
 id! {

@@ -8,11 +8,11 @@ use crate::film::memory::{Memory, Parts, carve};
 use crate::film::wire::path::Outline;
 use crate::film::wire::segments::SegmentId;
 use crate::numeric::geometry::{between, norm};
+use crate::numeric::outlined::{Vector, cross};
 use crate::numeric::real::Real;
 use crate::numeric::records::{Id, Table, record, scalars};
 use crate::numeric::regions::{arrays, total};
 use crate::numeric::slices::At;
-use crate::numeric::vector::{Vector, cross};
 
 /// Chords of each segment. Each leaves the wire by less than this share of the segment's sagitta.
 const CHORDS: usize = 8;
@@ -41,7 +41,7 @@ pub fn check_knot<T: Real>(
     memory: &mut Memory<'_, T>,
     outline: &Outline<T>,
 ) -> Result<(), FilmError> {
-    let count = CHORDS * memory.parts().segments.len();
+    let count = CHORDS * memory.segments().len();
     if outline.loops > 1 || outline.is_flat || count > CHORDS * MOST_SEGMENTS {
         return Ok(());
     }

@@ -1,6 +1,7 @@
 //! A first mesh on the wire, without a fold.
 
 mod any_shape;
+mod apart;
 mod blocks;
 pub mod contact;
 mod dissect;
@@ -9,6 +10,7 @@ mod ears;
 mod first_mesh;
 mod halves;
 mod knot;
+pub mod light;
 mod nesting;
 pub mod plan;
 mod polygon;

@@ -5,8 +5,8 @@ use crate::film::memory::{Memory, Parts};
 use crate::film::wire::path::Outline;
 use crate::film::wire::segments::Segment;
 use crate::numeric::geometry::{between, perpendicular, unit};
+use crate::numeric::outlined::{Vector, cross};
 use crate::numeric::real::Real;
-use crate::numeric::vector::{Vector, cross};
 
 /// One film spans them if one loop holds all the others, and those hold none. The segments must be
 /// short enough that their chords nest as the loops do.

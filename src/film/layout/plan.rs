@@ -12,11 +12,11 @@ use crate::film::settings::{Link, Linked};
 use crate::film::wire::path::Outline;
 use crate::film::wire::segments::Segments;
 use crate::numeric::geometry::unit;
+use crate::numeric::outlined::{Vector, cross};
 use crate::numeric::real::Real;
 use crate::numeric::records::Id;
 use crate::numeric::regions::total;
 use crate::numeric::slices::rolled;
-use crate::numeric::vector::{Vector, cross};
 
 /// Where a mesh comes from, in the order in which they are tried.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
@@ -83,17 +83,40 @@ pub struct OtherLayouts<T: Real>(
 
 impl<T: Real> Linked for OtherLayouts<T> {}
 
+/// Where a graded layout has got to. It is made over many steps, and waits in the scratch between them.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Progress {
+    /// The triangulations that have been tried and left.
+    pub attempts: u8,
+    /// The rounds of remeshing that the present one has had. There are none unless it waits.
+    pub rounds: u8,
+    pub vertices: u32,
+    pub half_edges: u32,
+    /// In steps of the triangulation's inner loop.
+    pub work: u32,
+}
+
+impl Progress {
+    pub fn is_under_way(self) -> bool {
+        self.rounds > 0
+    }
+}
+
 pub struct Planner<'a, 'b, T: Real> {
     pub memory: &'a mut Memory<'b, T>,
     pub outline: &'a Outline<T>,
     /// Whether the film is plane, so that its first surface is its last.
     pub is_plane: bool,
+    pub has_load: bool,
     /// Whether a load will act from the start, so that the mesh must not sag toward the film without it.
     pub is_preloaded: bool,
+    /// The degree to start from, unless it is for the wire to decide.
+    pub degree: Option<usize>,
     /// Where a layout last folded.
     pub trouble: &'a mut [T; 3],
-    /// The work done, in steps of the triangulation's inner loop.
-    pub work: u64,
+
+    /// If a layout leaves this under way, it has not failed, and must be called again.
+    pub progress: Progress,
 }
 
 impl<T: Real> Planner<'_, '_, T> {
@@ -121,7 +144,7 @@ impl<T: Real> Planner<'_, '_, T> {
                 Err(FilmError::TooIntricate { .. }) => continue,
                 outcome => outcome?,
             }
-            let segments = self.memory.parts().segments;
+            let segments = self.memory.segments();
             let is_sharp = segments.ids().all(|segment| segments.is_sharp(segment));
             let links = segments.len() * (1 + usize::from(criteria.is_halved));
             if links >= 4
@@ -138,7 +161,7 @@ impl<T: Real> Planner<'_, '_, T> {
     /// The segments are the rim. Says whether that serves.
     #[inline(never)]
     pub fn fill_one_block(&mut self, is_halved: bool, is_sharp: bool) -> Result<bool, FilmError> {
-        let segments = self.memory.parts().segments.len();
+        let segments = self.memory.segments().len();
         let count = segments * (1 + usize::from(is_halved));
         self.build(is_halved, most_needed(count, count), 0, &mut |mesh, _, _| {
             let link = |k: usize| WireNumbering { segments }.link(k, is_halved);
@@ -190,15 +213,17 @@ impl<T: Real> Planner<'_, '_, T> {
         }
         mesh.link();
         mesh.assert_connectivity(self.outline.loops);
-        let mut needed = 1;
-        for (_, span) in mesh.wire_edges() {
-            needed = (needed..top_degree::<T>())
-                .find(|&degree| wire.fits(span, degree, self.outline))
-                .unwrap_or(top_degree::<T>());
-        }
-        // The degree will rise twice, by two, before the edge must fit.
-        let (counts, degree) =
-            (mesh.counts(), if self.is_plane { needed } else { needed.saturating_sub(4).max(3) });
+        let counts = mesh.counts();
+        let degree = self.degree.unwrap_or_else(|| {
+            let mut needed = 1;
+            for (_, span) in mesh.wire_edges() {
+                needed = (needed..top_degree::<T>())
+                    .find(|&degree| wire.fits(span, degree, self.outline))
+                    .unwrap_or(top_degree::<T>());
+            }
+            // The degree will rise twice, by two, before the edge must fit.
+            if self.is_plane { needed } else { needed.saturating_sub(4).max(3) }
+        });
         self.memory.adopt(Region::Vertices, &built, &counts.regions::<T>(1));
         self.memory.resize(Region::Nodes, 3 * counts.nodes(degree))?;
         self.memory.regions.degree = degree;

@@ -2,10 +2,10 @@
 
 use crate::film::wire::pieces::LoopId;
 use crate::film::wire::segments::{Segment, SegmentId, Segments};
+use crate::numeric::outlined::Vector;
 use crate::numeric::real::Real;
 use crate::numeric::records::{Id, Table, id, record};
 use crate::numeric::slices::rolled;
-use crate::numeric::vector::Vector;
 
 id! {
     pub struct CornerId;

@@ -7,12 +7,13 @@ use crate::film::mesh::nodes::ByNode;
 use crate::film::mesh::quads::{Mesh, Site, VertexId};
 use crate::film::wire::segments::Segments;
 use crate::numeric::geometry::{between, distance, norm, unit};
+use crate::numeric::outlined::{Vector, cross};
 use crate::numeric::real::Real;
 use crate::numeric::records::{Id, Table, record};
-use crate::numeric::vector::{Vector, cross};
+use crate::numeric::slices::rolled;
 
 /// Rounds of splitting. Each halves the longest edges, so these span sizes of 1 to 1,000.
-const ROUNDS: usize = 30;
+const ROUNDS: u8 = 30;
 /// Sweeps over the vertices in each round. By trial.
 const SWEEPS: usize = 8;
 /// Passes over the edges, of which each may flip one that the last has spoilt. A chosen bound on the work.
@@ -61,26 +62,20 @@ fn cotangent<T: Real>([a, b, c]: [[T; 3]; 3]) -> T {
 }
 
 impl<T: Real> Remesher<'_, '_, '_, '_, T> {
-    /// Adds up to `room` vertices. With `may_sag` they also move toward the least area.
-    pub fn improve(&mut self, room: usize, may_sag: bool) {
-        let most = self.mesh.vertices.len() + room;
-        self.flip_all();
-        for _ in (0..ROUNDS).filter(|_| room > 0) {
-            let before = self.mesh.vertices.len();
-            for id in self.halves.ids() {
-                if self.mesh.vertices.len() < most && self.is_too_long(id) {
-                    self.split(id);
-                }
-            }
-            for _ in 0..SWEEPS {
-                self.flip_all();
-                self.relax(may_sag);
-            }
-            if self.is_flat && self.mesh.vertices.len() == before {
-                break;
+    /// Makes round number `round`, which adds vertices until there are `most`, and says whether another
+    /// is due. With `may_sag` they also move toward the least area.
+    pub fn improve(&mut self, round: u8, most: usize, may_sag: bool) -> bool {
+        let before = self.mesh.vertices.len();
+        for id in self.halves.ids() {
+            if self.mesh.vertices.len() < most && self.is_too_long(id) {
+                self.split(id);
             }
         }
-        self.flip_all();
+        for _ in rolled(0..SWEEPS) {
+            self.flip_all();
+            self.relax(may_sag);
+        }
+        round + 1 < ROUNDS && !(self.is_flat && self.mesh.vertices.len() == before)
     }
 
     #[inline(never)]
@@ -115,7 +110,8 @@ impl<T: Real> Remesher<'_, '_, '_, '_, T> {
         self.halves.join(twin, Some(far));
     }
 
-    fn flip_all(&mut self) {
+    #[inline(never)]
+    pub fn flip_all(&mut self) {
         for _ in 0..FLIP_PASSES {
             if self.halves.ids().filter(|&id| self.flip(id)).count() == 0 {
                 return;

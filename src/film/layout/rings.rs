@@ -4,10 +4,10 @@
 use crate::film::layout::templates::{Link, Rim};
 use crate::film::mesh::quads::{Counts, Face, Mesh, Site, Support};
 use crate::numeric::geometry::{between, norm};
+use crate::numeric::outlined::Vector;
 use crate::numeric::real::Real;
 use crate::numeric::records::Id;
 use crate::numeric::slices::rolled;
-use crate::numeric::vector::Vector;
 
 /// A ring is about 2.2 of its outer edges deep, but no more than this share of its radius. By trial.
 const DEPTH: f64 = 14.0;

@@ -6,13 +6,13 @@ use crate::film::mesh::quads::{Counts, EdgeId, Face, Mesh, Site, Support, Vertex
 use crate::film::wire::path::Wire;
 use crate::film::wire::segments::{SegmentId, Segments};
 use crate::numeric::geometry::{between, distance};
+use crate::numeric::outlined::Vector;
 use crate::numeric::real::Real;
 use crate::numeric::records::Id;
 use crate::numeric::slices::rolled;
-use crate::numeric::vector::Vector;
 
 /// A layer is at most this share of the way from a block's rim to its centre. By trial.
-const DEEPEST: f32 = 0.45;
+pub const DEEPEST: f32 = 0.45;
 /// Along a rim of many edges, the film has detail only as deep as they are long. So there is
 /// a layer at about that depth, and each further one is this many times as deep. By trial.
 const GRADING: f32 = 4.0;
@@ -109,9 +109,21 @@ impl<T: Real> Mesh<'_, T> {
     /// One face for a rim of four edges. Otherwise a star of seams runs from the centre to
     /// every second vertex. Layers of faces may stand between that core and the rim.
     pub fn fill_block(&mut self, rim: &Rim<'_>) {
-        let centre = self.centre_of(rim);
-        let layers = self.add_layers(rim, centre);
-        if rim.count > MANY && layers.count > 0 {
+        let depths = &mut layer_depths(rim.count).rev().filter(|_| rim.has_layers);
+        self.fill_about(rim, self.centre_of(rim), depths, rim.count > MANY && rim.has_layers);
+    }
+
+    /// The same about this centre, with layers at these shares of the way to it, from the rim inward.
+    #[inline(never)]
+    pub fn fill_about(
+        &mut self,
+        rim: &Rim<'_>,
+        centre: [T; 3],
+        depths: &mut dyn Iterator<Item = f32>,
+        is_sharpened: bool,
+    ) {
+        let layers = self.add_layers(rim, centre, depths);
+        if is_sharpened {
             self.sharpen_core(&layers, centre);
         }
         let hub = (rim.count > 4).then(|| self.add_vertex(centre, Site::Interior));
@@ -160,10 +172,15 @@ impl<T: Real> Mesh<'_, T> {
         between(mean(0), mean(1), toward_middles)
     }
 
-    fn add_layers<'a>(&mut self, rim: &'a Rim<'a>, centre: [T; 3]) -> Layers<'a> {
+    fn add_layers<'a>(
+        &mut self,
+        rim: &'a Rim<'a>,
+        centre: [T; 3],
+        depths: &mut dyn Iterator<Item = f32>,
+    ) -> Layers<'a> {
         let (first_vertex, first_edge) = (self.vertices.next_id(), self.edges.next_id());
         let mut layers = Layers { rim, first_vertex, first_edge, count: 0 };
-        for depth in layer_depths(rim.count).rev().filter(|_| rim.has_layers) {
+        for depth in depths {
             layers.count += 1;
             for k in 0..rim.count {
                 let point = between(self.point((rim.link)(k).vertex), centre, T::of(depth.into()));

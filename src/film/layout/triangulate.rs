@@ -6,10 +6,10 @@
 
 use crate::film::layout::polygon::{CornerId, Polygon};
 use crate::numeric::geometry::{norm, unit};
+use crate::numeric::outlined::{Vector, cross};
 use crate::numeric::real::Real;
 use crate::numeric::records::Id;
 use crate::numeric::slices::{At, rolled};
-use crate::numeric::vector::{Vector, cross};
 
 /// Weighs the squared sides, which favours short diagonals. Area alone would choose fans. By trial.
 const LENGTH_WEIGHT: f64 = 0.1;

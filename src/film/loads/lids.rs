@@ -54,7 +54,10 @@ fn cone_under_lid<T: Real>(
     let report = Driver::new(outline, settings).run(memory)?.report;
     // Only a film that has converged is sure to be the mesh in memory.
     match report.converged {
-        true => Ok(cone_under(&memory.parts().mesh, None)),
+        true => Ok(cone_under(&memory.mesh(), None)),
+        false if report.cut_short => {
+            Err(FilmError::WorkspaceTooSmall { at_least: memory.slots.len() + 1, enough: 0 })
+        }
         false => Err(FilmError::Unsolved { at: report.worst_place.map(T::widen) }),
     }
 }
@@ -84,8 +87,11 @@ pub fn cone_under_lids<T: Real>(
             &mut Memory { slots: scratch, regions: &mut regions },
         );
         // What the lid took, or lacked, counts as this film's scratch.
-        let lacked =
-            if let Err(FilmError::WorkspaceTooSmall { at_least, .. }) = own { at_least } else { 0 };
+        let lacked = match own {
+            Err(FilmError::WorkspaceTooSmall { at_least, .. }) => at_least,
+            Err(FilmError::NoRoom { at_least, .. }) => at_least / size_of::<T>(),
+            _ => 0,
+        };
         memory.reserve(regions.peak.max(lacked))?;
         (first, cone) = (range[1], Some(cone.unwrap_or(T::ZERO) + own?));
     }

@@ -8,8 +8,7 @@ use crate::film::mesh::element::Element;
 use crate::film::mesh::quads::Mesh;
 use crate::film::problem::liquid::{Liquid, cone_under};
 use crate::film::problem::load::{Code, Course, Finished, Load, Loading, Needs, Setback};
-use crate::film::problem::stiffness::Stiffness;
-use crate::film::problem::term::{Bending, Term};
+use crate::film::problem::term::{Bending, FaceMatrix, Term};
 use crate::film::rise::{Relief, Summit};
 use crate::film::settings::{FilmReport, FilmSettings, Link};
 use crate::film::solve::continuation::Loss;
@@ -35,7 +34,7 @@ impl<T: Real> FilmSettings<T> {
 
     fn with_pressure_code(self) -> Self {
         Self {
-            liquid_code: Link(self.liquid_code.0.or(Some(const { &Code::<T>(&Pressure) }))),
+            liquid_code: Link(self.liquid_code.0.or(Some(const { &Code::<T>::new(&Pressure) }))),
             ..self
         }
     }
@@ -115,9 +114,9 @@ impl<T: Real> Load<T> for Pressure {
         loading: &Loading<T>,
         element: &Element<T>,
         bending: Option<Bending<'_, T>>,
-        stiffness: &mut Stiffness<'_, T>,
+        matrix: &mut dyn FaceMatrix<T>,
     ) {
-        loading.applied.add_hessian(T::ONE, element, bending, stiffness);
+        loading.applied.add_hessian(T::ONE, element, bending, matrix);
     }
 
     /// A stable film gains less area than a sphere of radius 2/P has, with a tube of that radius along

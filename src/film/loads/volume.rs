@@ -14,9 +14,8 @@ use crate::film::mesh::element::Element;
 use crate::film::mesh::quads::Mesh;
 use crate::film::problem::freedom::remove_reactions;
 use crate::film::problem::liquid::{Liquid, cone_under};
-use crate::film::problem::load::{Aim, Code, Finished, Load, Loading, Needs, Setback};
-use crate::film::problem::stiffness::Stiffness;
-use crate::film::problem::term::{Bending, Term};
+use crate::film::problem::load::{Aim, Code, Finished, Load, Loading, Minimum, Needs, Setback};
+use crate::film::problem::term::{Bending, FaceMatrix, Term};
 use crate::film::rise::{Relief, Summit};
 use crate::film::settings::{FilmReport, FilmSettings, Link};
 use crate::film::solve::substitute::Factored;
@@ -57,7 +56,7 @@ impl<T: Real> FilmSettings<T> {
     pub fn volume(self, volume: T) -> Self {
         Self {
             volume: Some(volume),
-            liquid_code: Link(Some(const { &Code::<T>(&Volume) })),
+            liquid_code: Link(Some(const { &Code::<T>::new(&Volume) })),
             ..self
         }
     }
@@ -76,16 +75,45 @@ fn constraint<T: Real>(loading: &Loading<T>, cone: T) -> T {
     excess * (T::of(0.5) * loading.penalty * excess - loading.applied.pressure)
 }
 
+fn write_gradient<T: Real>(mesh: &Mesh<'_, T>, gradient: &mut [[T; 3]]) {
+    gradient.fill([T::ZERO; 3]);
+    Liquid { pressure: T::ONE, weight: T::ZERO }.push(mesh, gradient);
+    remove_reactions(mesh, gradient);
+}
+
 /// Leaves H⁻¹b in `response`, and returns bᵀH⁻¹b.
 fn compliance<T: Real>(
     mesh: &Mesh<'_, T>,
     factored: &mut Factored<'_, T>,
     response: &mut [[T; 3]],
 ) -> T {
-    response.fill([T::ZERO; 3]);
-    Liquid { pressure: T::ONE, weight: T::ZERO }.push(mesh, response);
-    remove_reactions(mesh, response);
+    write_gradient(mesh, response);
     factored.solve(response)
+}
+
+/// The volume that the next step should add to a film with this `cone`.
+fn stride<T: Real>(loading: &Loading<T>, cone: T, area: T) -> T {
+    let most = T::of(STRIDE) * area * area.root();
+    (targets(loading)[0] - cone).at_most(most).at_least(-most)
+}
+
+/// Sets the augmented Lagrangian for a step. `give` is the negative stiffness that it must outweigh.
+fn hold<T: Real>(
+    loading: &mut Loading<T>,
+    [cone, area]: [T; 2],
+    step: Minimum<T>,
+    give: T,
+) -> Aim<T> {
+    let (Minimum { form, missing, change }, before) = (step, constraint(loading, cone));
+    // As stiff as a flat disc of this area, and twice what is needed.
+    loading.penalty = T::of(8.0 * PI) / (area * area) + (T::of(2.0) * give).at_least(T::ZERO);
+    loading.aimed_cone = cone + missing;
+    loading.applied.pressure = loading.applied.pressure + change;
+    let twice = form + loading.penalty * missing * missing;
+    Aim {
+        predicted: (T::of(0.5) * twice).at_least(T::ZERO),
+        shift: constraint(loading, cone) - before,
+    }
 }
 
 impl<T: Real> Load<T> for Volume {
@@ -132,9 +160,9 @@ impl<T: Real> Load<T> for Volume {
         loading: &Loading<T>,
         element: &Element<T>,
         bending: Option<Bending<'_, T>>,
-        stiffness: &mut Stiffness<'_, T>,
+        matrix: &mut dyn FaceMatrix<T>,
     ) {
-        loading.applied.add_hessian(T::ONE, element, bending, stiffness);
+        loading.applied.add_hessian(T::ONE, element, bending, matrix);
     }
 
     fn is_stable(
@@ -155,24 +183,31 @@ impl<T: Real> Load<T> for Volume {
         response: &mut [[T; 3]],
     ) -> Aim<T> {
         let (cone, area) = (cone_under(mesh, None), mesh.area());
-        let (before, stride) = (constraint(loading, cone), T::of(STRIDE) * area * area.root());
-        let missing = (targets(loading)[0] - cone).at_most(stride).at_least(-stride);
+        let missing = stride(loading, cone, area);
         let compliance = compliance(mesh, factored, response);
         let gained = rolled(zip(&*forces, &*response))
             .fold(T::ZERO, |sum, (force, own)| sum + force.dot(*own));
         let (form, change) = (factored.solve(forces), (missing - gained) / compliance);
         rolled(zip(forces, &*response))
             .for_each(|(step, own)| *step = step.plus_scaled(change, *own));
-        // As stiff as a flat disc of this area, and twice what outweighs a negative compliance.
-        loading.penalty =
-            T::of(8.0 * PI) / (area * area) + (T::of(-2.0) / compliance).at_least(T::ZERO);
-        (loading.aimed_cone, loading.applied.pressure) =
-            (cone + missing, loading.applied.pressure + change);
-        let twice = form + change * (gained + missing) + loading.penalty * missing * missing;
-        Aim {
-            predicted: (T::of(0.5) * twice).at_least(T::ZERO),
-            shift: constraint(loading, cone) - before,
-        }
+        let step = Minimum { form: form + change * (gained + missing), missing, change };
+        hold(loading, [cone, area], step, -T::ONE / compliance)
+    }
+
+    fn write_constraint(
+        &self,
+        loading: &Loading<T>,
+        mesh: &Mesh<'_, T>,
+        gradient: &mut [[T; 3]],
+    ) -> T {
+        write_gradient(mesh, gradient);
+        stride(loading, cone_under(mesh, None), mesh.area())
+    }
+
+    fn accept(&self, loading: &mut Loading<T>, mesh: &Mesh<'_, T>, step: Minimum<T>) -> Aim<T> {
+        let least = T::min_positive_value().root();
+        let give = -step.form / (step.missing * step.missing).at_least(least);
+        hold(loading, [cone_under(mesh, None), mesh.area()], step, give)
     }
 
     fn balance(
@@ -182,7 +217,7 @@ impl<T: Real> Load<T> for Volume {
         [tolerance, area]: [T; 2],
         _: bool,
     ) -> Option<T> {
-        let ([target, start], cone) = (targets(loading), cone_under(&memory.parts().mesh, None));
+        let ([target, start], cone) = (targets(loading), cone_under(&memory.mesh(), None));
         let for_area = T::of(MISSED_SHARE) * area / (loading.applied.pressure.abs() + T::ONE);
         let for_pressure = (target - start).abs().at_least(loading.volume.abs());
         let rounding = T::of(ROUNDING_ULPS) * T::epsilon() * (area * area.root() + cone.abs());

@@ -8,8 +8,7 @@ use crate::film::mesh::element::Element;
 use crate::film::mesh::nodes::along_side;
 use crate::film::problem::forces::ForceSums;
 use crate::film::problem::metric::{Metrics, write_metrics};
-use crate::film::problem::stiffness::Stiffness;
-use crate::film::problem::term::{Bending, Term};
+use crate::film::problem::term::{Bending, FaceMatrix, Term};
 use crate::numeric::real::Real;
 use crate::numeric::slices::{At, column, head, singly};
 use crate::numeric::vector::{LANES, Vector, crosses, dots, norms};
@@ -57,11 +56,11 @@ impl<T: Real> Term<T> for Area {
         tension: T,
         element: &Element<T>,
         bending: Option<Bending<'_, T>>,
-        stiffness: &mut Stiffness<'_, T>,
+        matrix: &mut dyn FaceMatrix<T>,
     ) {
-        stiffness.add_laplacian(tension, element);
+        matrix.add_laplacian(tension, element);
         if let Some(Bending { normals, share }) = bending {
-            add_curvature(tension * share, element, normals, stiffness);
+            add_curvature(tension * share, element, normals, matrix);
         }
     }
 }
@@ -73,7 +72,7 @@ fn add_curvature<T: Real>(
     share: T,
     element: &Element<T>,
     normals: &[[T; 3]],
-    stiffness: &mut Stiffness<'_, T>,
+    matrix: &mut dyn FaceMatrix<T>,
 ) {
     let (nodal, order, mut own) = (element.nodal, element.nodal.order(), element.gather(normals));
     // A corner without a normal borrows that of the node diagonally inside it.
@@ -86,7 +85,7 @@ fn add_curvature<T: Real>(
     }
     let own = head(&own, order * order);
     for_each_normal(own, &nodal.lobatto, order, |[i, j], swept, _| {
-        stiffness.add_lumped(nodal, [i, j], share, T::of(2.0) * own.at(i * order + j).dot(swept))
+        matrix.add_lumped(nodal, [i, j], share, T::of(2.0) * own.at(i * order + j).dot(swept))
     });
 }
 
@@ -95,9 +94,16 @@ impl<T: Real> Element<T> {
     /// nodes, it is instead the force with which its metric resists those.
     #[inline(never)]
     pub fn add_tension(&self, tension: T, moves: Option<&[[T; 3]]>, forces: &mut [[T; 3]]) {
+        let mut sums = ForceSums::new();
+        self.sum_tension(tension, moves, &mut sums);
+        sums.add_to(self, forces);
+    }
+
+    /// The same, for this face's nodes alone.
+    #[inline(never)]
+    pub fn sum_tension(&self, tension: T, moves: Option<&[[T; 3]]>, sums: &mut ForceSums<T>) {
         let (rule, order) = (&self.nodal.gauss, self.nodal.order());
-        let (mut strip, mut metrics, mut sums) =
-            (Strip::new(), Metrics::default(), ForceSums::new());
+        let (mut strip, mut metrics) = (Strip::new(), Metrics::default());
         // What a force takes of a function's slope in v, and of its slope in u.
         let mut stresses = [Twins::ZERO; MAX_RULE_POINTS];
         for lines in rule.lines(order) {
@@ -114,7 +120,6 @@ impl<T: Real> Element<T> {
                 sums.subtract(j, &summed(&stresses, rule, j, order), &lines, rule);
             }
         }
-        sums.add_to(self, forces);
     }
 
     /// The error indicators: the area that the step would save in the quarter at each corner, if

@@ -5,9 +5,9 @@ use crate::film::mesh::quads::Mesh;
 use crate::film::problem::area::Area;
 use crate::film::problem::freedom::remove_reactions;
 use crate::film::problem::load::{Code, Load, Loading, Needs};
-use crate::film::problem::stiffness::Stiffness;
-use crate::film::problem::term::{Bending, Term};
+use crate::film::problem::term::{Bending, FaceMatrix, Term};
 use crate::film::settings::FilmSettings;
+use crate::film::settings::Link;
 use crate::film::wire::path::Outline;
 use crate::numeric::compensated::Compensated;
 use crate::numeric::real::Real;
@@ -32,7 +32,7 @@ impl<T: Real> Totals<T> {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Problem<T: Real> {
-    code: Option<Code<T>>,
+    code: Option<&'static Code<T>>,
     pub loading: Loading<T>,
 }
 
@@ -40,21 +40,30 @@ impl<T: Real> Problem<T> {
     /// With its load still to be prepared.
     pub fn new(settings: &FilmSettings<T>, outline: &Outline<T>) -> Self {
         let code = match outline.has_cables {
-            true => Code::of(settings.cable_code),
-            false => Code::of(settings.liquid_code).filter(|_| settings.has_liquid()),
+            true => settings.cable_code.to(),
+            false => settings.liquid_code.to().filter(|_| settings.has_liquid()),
         };
         Self { code, loading: Loading::default() }
     }
 
     pub fn load(&self) -> Option<&'static dyn Load<T>> {
-        self.code.map(|code| code.0)
+        self.code.map(|code| code.load)
     }
 
+    /// Those that apply the load, if there is one.
+    pub fn states(&self) -> Link {
+        self.code.map_or(Link(None), |code| code.states)
+    }
+
+    #[cfg_attr(simd, inline)]
+    #[cfg_attr(not(simd), inline(never))]
     pub fn applied_load(&self) -> Option<&'static dyn Load<T>> {
         self.load().filter(|_| self.loading.factor != T::ZERO)
     }
 
     /// Of the load that is applied.
+    #[cfg_attr(simd, inline)]
+    #[cfg_attr(not(simd), inline(never))]
     pub fn needs(&self) -> Needs {
         self.applied_load().map_or(Needs::NONE, |load| load.needs())
     }
@@ -95,11 +104,11 @@ impl<T: Real> Problem<T> {
         &self,
         element: &Element<T>,
         bending: Option<Bending<'_, T>>,
-        stiffness: &mut Stiffness<'_, T>,
+        matrix: &mut dyn FaceMatrix<T>,
     ) {
-        Area.add_hessian(T::ONE, element, bending, stiffness);
+        Area.add_hessian(T::ONE, element, bending, matrix);
         self.applied_load()
-            .inspect(|load| load.add_hessian(&self.loading, element, bending, stiffness));
+            .inspect(|load| load.add_hessian(&self.loading, element, bending, matrix));
     }
 }
 

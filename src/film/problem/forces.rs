@@ -4,7 +4,7 @@ use crate::basis::degree::MAX_ORDER;
 use crate::basis::strips::{Lines, Points, Twins};
 use crate::basis::tables::Quadrature;
 use crate::film::mesh::element::Element;
-use crate::film::mesh::nodes::ByNode;
+use crate::film::mesh::nodes::{ByNode, NodeId};
 use crate::numeric::real::Real;
 use crate::numeric::slices::{head, rows, singly};
 use crate::numeric::vector::{LANES, Vector};
@@ -45,10 +45,15 @@ impl<T: Real> ForceSums<T> {
 
     #[inline]
     pub fn add_to(&self, element: &Element<T>, forces: &mut [[T; 3]]) {
+        self.for_each(element, |node, force| forces.add_to(node, force));
+    }
+
+    #[inline]
+    pub fn for_each(&self, element: &Element<T>, mut visit: impl FnMut(NodeId, [T; 3])) {
         let order = element.nodal.order();
         for (i, nodes) in zip(0..MAX_ORDER, rows(&element.nodes, order)) {
             for (&node, column) in singly(zip(nodes, head(&self.0, order))) {
-                forces.add_to(node, from_fn(|c| column[i / LANES][c][i % LANES]));
+                visit(node, from_fn(|c| column[i / LANES][c][i % LANES]));
             }
         }
     }

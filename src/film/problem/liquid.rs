@@ -5,8 +5,7 @@ use crate::basis::strips::{MAX_RULE_POINTS, Strip, Twins, for_each_normal};
 use crate::film::mesh::element::Element;
 use crate::film::mesh::quads::Mesh;
 use crate::film::problem::forces::ForceSums;
-use crate::film::problem::stiffness::Stiffness;
-use crate::film::problem::term::{Bending, Term};
+use crate::film::problem::term::{Bending, FaceMatrix, Term};
 use crate::numeric::compensated::Compensated;
 use crate::numeric::geometry::norm;
 use crate::numeric::real::Real;
@@ -110,7 +109,7 @@ impl<T: Real> Term<T> for Liquid<T> {
         factor: T,
         element: &Element<T>,
         bending: Option<Bending<'_, T>>,
-        stiffness: &mut Stiffness<'_, T>,
+        matrix: &mut dyn FaceMatrix<T>,
     ) {
         let (Some(Bending { share, .. }), nodal) = (bending, element.nodal) else { return };
         for_each_normal(element.points(), &nodal.lobatto, nodal.order(), |place, normal, _| {
@@ -118,7 +117,7 @@ impl<T: Real> Term<T> for Liquid<T> {
                 element.origin[2] + element.points().at(place[0] * nodal.order() + place[1])[2];
             let pressure = factor * (self.pressure - self.weight * height);
             let density = factor * self.weight * normal[2] - pressure * pressure * norm(normal);
-            stiffness.add_lumped(nodal, place, share, density)
+            matrix.add_lumped(nodal, place, share, density)
         });
     }
 }

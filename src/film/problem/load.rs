@@ -6,10 +6,10 @@
 use crate::film::error::FilmError;
 use crate::film::memory::{Memory, SavedMesh};
 use crate::film::mesh::element::Element;
+use crate::film::mesh::nodes::NodeId;
 use crate::film::mesh::quads::{FaceId, Mesh};
 use crate::film::problem::liquid::Liquid;
-use crate::film::problem::stiffness::Stiffness;
-use crate::film::problem::term::Bending;
+use crate::film::problem::term::{Bending, FaceMatrix};
 use crate::film::rise::{Relief, Summit};
 use crate::film::settings::{FilmReport, FilmSettings, Link, Linked};
 use crate::film::solve::continuation::Loss;
@@ -72,6 +72,20 @@ pub struct Aim<T> {
     /// What the present surface's energy has gained, by a change in the multipliers alone.
     pub shift: T,
 }
+
+/// The step φ that solves H φ = f + δ b with b·φ given, for a matrix H, forces f, and the gradient b of
+/// a constraint.
+#[derive(Clone, Copy)]
+pub struct Minimum<T> {
+    /// φᵀHφ.
+    pub form: T,
+    /// b·φ.
+    pub missing: T,
+    /// δ, by which the constraint's multiplier changes.
+    pub change: T,
+}
+
+pub type Follower<'a, T> = &'a mut dyn FnMut(NodeId, NodeId, [T; 3]);
 
 /// How a descent is going.
 #[derive(Clone, Copy)]
@@ -138,7 +152,7 @@ pub trait Load<T: Real>: Sync + RefUnwindSafe {
         _: &Loading<T>,
         _: &Element<T>,
         _: Option<Bending<'_, T>>,
-        _: &mut Stiffness<'_, T>,
+        _: &mut dyn FaceMatrix<T>,
     ) {
     }
 
@@ -150,6 +164,29 @@ pub trait Load<T: Real>: Sync + RefUnwindSafe {
         _: &mut Frontal<'_, '_, T>,
     ) -> Result<(), Halt> {
         Ok(())
+    }
+
+    /// The same without a front: calls `visit` with each entry that acts along the film's edge, once
+    /// for each pair of unknowns.
+    fn for_each_side_entry(
+        &self,
+        _: &Mesh<'_, T>,
+        _: Option<Bending<'_, T>>,
+        _visit: &mut dyn FnMut([NodeId; 2], T),
+    ) {
+    }
+
+    /// Calls `visit` with each unknown that moves a node beside its own, that node, and how far.
+    fn for_each_follower(&self, _: &Mesh<'_, T>, _directions: &[[T; 3]], _visit: Follower<'_, T>) {}
+
+    /// For a load with a constraint: writes its gradient, and returns what a step should add to it.
+    fn write_constraint(&self, _: &Loading<T>, _: &Mesh<'_, T>, _gradient: &mut [[T; 3]]) -> T {
+        T::ZERO
+    }
+
+    /// Takes note of a step that was found without factors.
+    fn accept(&self, _: &mut Loading<T>, _: &Mesh<'_, T>, minimum: Minimum<T>) -> Aim<T> {
+        Aim { predicted: minimum.form * T::of(0.5), shift: T::ZERO }
     }
 
     /// For a matrix with a negative pivot: whether the constraints rule that direction out.
@@ -225,16 +262,13 @@ pub trait Load<T: Real>: Sync + RefUnwindSafe {
 }
 
 /// A load's code, as settings carry it.
-#[derive(Clone, Copy)]
-pub struct Code<T: Real>(pub &'static dyn Load<T>);
+pub struct Code<T: Real> {
+    pub load: &'static dyn Load<T>,
+    /// The states of the driver that apply it.
+    pub states: Link,
+}
 
 impl<T: Real> Linked for Code<T> {}
-
-impl<T: Real> Code<T> {
-    pub fn of(link: Link) -> Option<Self> {
-        link.to().copied()
-    }
-}
 
 impl<T: Real> fmt::Debug for Code<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

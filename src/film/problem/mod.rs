@@ -7,8 +7,10 @@ pub mod freedom;
 pub mod liquid;
 pub mod load;
 mod metric;
+pub mod operator;
 pub mod stiffness;
 pub mod tension;
 pub mod term;
 #[cfg(test)]
 mod tests;
+pub mod unknowns;

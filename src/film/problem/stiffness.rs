@@ -9,6 +9,7 @@ use crate::basis::strips::{Lanes, MAX_RULE_POINTS, Strip};
 use crate::basis::tables::{Nodal, Quadrature};
 use crate::film::mesh::element::Element;
 use crate::film::problem::metric::{Metrics, write_metrics};
+use crate::film::problem::term::FaceMatrix;
 use crate::numeric::ldl::{packed_len, row_start};
 use crate::numeric::real::Real;
 use crate::numeric::regions::arrays;
@@ -87,22 +88,6 @@ impl<'a, T: Real> Stiffness<'a, T> {
         self.blocks.fill([[T::ZERO; RUN]; 2]);
     }
 
-    /// Adds `tension` times ∫ ‖∇φ‖², in the face's own metric.
-    #[inline(never)]
-    pub fn add_laplacian(&mut self, tension: T, element: &Element<T>) {
-        let (rule, order) = (&element.nodal.gauss, element.nodal.order());
-        let (mut strip, mut metrics) = (Strip::new(), Metrics::default());
-        let mut sums = [[[[T::ZERO; RUN]; 4]; runs(MAX_ORDER)]; LANES];
-        for lines in rule.lines(order) {
-            strip.write(element.points(), &lines, rule);
-            write_metrics(&strip, lines.weights.scaled(tension), rule, &mut metrics);
-            sum_lines(&metrics, rule, order, &mut sums);
-            for (sums, (_, across)) in zip(&sums, rule.each(order).skip(lines.first)) {
-                self.add_line(across, sums);
-            }
-        }
-    }
-
     #[inline(never)]
     fn add_line(&mut self, across: &[[T; 2]], sums: &LineSums<T>) {
         let mut blocks = rows_mut(self.blocks, runs(across.len()));
@@ -116,17 +101,6 @@ impl<'a, T: Real> Stiffness<'a, T> {
                     *skew = skew.plus_scaled(p - q, *either);
                 }
             }
-        }
-    }
-
-    /// Adds `share` times ∫ density · φ² near the node at `place`, by the nodes' own rule.
-    #[inline]
-    pub fn add_lumped(&mut self, nodal: &Nodal<T>, place: [usize; 2], share: T, density: T) {
-        let order = nodal.order();
-        let [row, pair] = place.map(|k| row_start(order, k) + k);
-        let [a, b] = place.map(|k| nodal.lobatto.weights.at(k));
-        if let Some([mean, _]) = self.blocks.get_mut(row * runs(order) + pair / RUN) {
-            mean[pair % RUN] = mean[pair % RUN] + share * a * b * density;
         }
     }
 
@@ -159,6 +133,31 @@ impl<'a, T: Real> Stiffness<'a, T> {
                     }
                 }
             }
+        }
+    }
+}
+
+impl<T: Real> FaceMatrix<T> for Stiffness<'_, T> {
+    fn add_laplacian(&mut self, tension: T, element: &Element<T>) {
+        let (rule, order) = (&element.nodal.gauss, element.nodal.order());
+        let (mut strip, mut metrics) = (Strip::new(), Metrics::default());
+        let mut sums = [[[[T::ZERO; RUN]; 4]; runs(MAX_ORDER)]; LANES];
+        for lines in rule.lines(order) {
+            strip.write(element.points(), &lines, rule);
+            write_metrics(&strip, lines.weights.scaled(tension), rule, &mut metrics);
+            sum_lines(&metrics, rule, order, &mut sums);
+            for (sums, (_, across)) in zip(&sums, rule.each(order).skip(lines.first)) {
+                self.add_line(across, sums);
+            }
+        }
+    }
+
+    fn add_lumped(&mut self, nodal: &Nodal<T>, place: [usize; 2], share: T, density: T) {
+        let order = nodal.order();
+        let [row, pair] = place.map(|k| row_start(order, k) + k);
+        let [a, b] = place.map(|k| nodal.lobatto.weights.at(k));
+        if let Some([mean, _]) = self.blocks.get_mut(row * runs(order) + pair / RUN) {
+            mean[pair % RUN] = mean[pair % RUN] + share * a * b * density;
         }
     }
 }

@@ -1,7 +1,7 @@
 //! One term of the energy, face by face.
 
+use crate::basis::tables::Nodal;
 use crate::film::mesh::element::Element;
-use crate::film::problem::stiffness::Stiffness;
 use crate::numeric::real::Real;
 
 /// What a Hessian needs beyond the face itself.
@@ -12,6 +12,15 @@ pub struct Bending<'a, T> {
     /// How much to take of the parts that have no derivative of the move in them. With all of
     /// them the matrix is the Hessian; with less, it is safer.
     pub share: T,
+}
+
+/// What takes one face's share of a Hessian: a matrix to factor, or only its diagonal.
+pub trait FaceMatrix<T: Real> {
+    /// Adds `tension` times ∫ ‖∇φ‖², in the face's own metric.
+    fn add_laplacian(&mut self, tension: T, element: &Element<T>);
+
+    /// Adds `share` times ∫ density · φ² near the node at `place`, by the nodes' own rule.
+    fn add_lumped(&mut self, nodal: &Nodal<T>, place: [usize; 2], share: T, density: T);
 }
 
 /// Each method is for the term at this `magnitude`, such as a tension or a pressure.
@@ -30,6 +39,6 @@ pub trait Term<T: Real> {
         magnitude: T,
         element: &Element<T>,
         bending: Option<Bending<'_, T>>,
-        stiffness: &mut Stiffness<'_, T>,
+        matrix: &mut dyn FaceMatrix<T>,
     );
 }

@@ -16,6 +16,7 @@ use crate::numeric::invariant::invariant;
 use crate::numeric::real::Real;
 use crate::numeric::records::{Id, Table, scalars};
 use crate::numeric::regions::total;
+use crate::numeric::slices::singly;
 use crate::numeric::slices::{At, copy, head};
 use crate::numeric::vector::Vector;
 use crate::patch::bezier::MAX_POINTS;
@@ -35,6 +36,22 @@ struct Side<T> {
     middle: Option<Spot<T>>,
     /// Before and after the middle. They are the same if there is none.
     edges: [EdgeId; 2],
+}
+
+impl<T: Real> Side<T> {
+    #[inline(never)]
+    fn of(old: &Mesh<'_, T>, splits: &Splits<'_, T>, face: &Face<T>, k: usize) -> Self {
+        let place = |k: usize| [k + 1, k].map(|turn| T::from_count(turn / 2 % 2));
+        let Split { share, edge, vertex } = splits.get(face.sides[k % 4]);
+        let start = Spot { vertex: face.corners[k % 4], place: place(k) };
+        let Some(share) = share else { return Self { start, middle: None, edges: [edge; 2] } };
+        let (along, edges) = match old.edges.get(face.sides[k % 4]).ends[0] == start.vertex {
+            true => (share, [edge, edge.after(1)]),
+            false => (T::ONE - share, [edge.after(1), edge]),
+        };
+        let middle = Spot { vertex, place: between(place(k), place(k + 1), along) };
+        Self { start, middle: Some(middle), edges }
+    }
 }
 
 /// A new face: its corners and its sides.
@@ -62,7 +79,7 @@ pub fn plan_splits<T: Real>(
     allowed: Option<T>,
 ) -> Result<Counts, FilmError> {
     memory.clear_from(Region::Normals);
-    let Counts { vertices, edges, .. } = memory.parts().mesh.counts();
+    let Counts { vertices, edges, .. } = memory.mesh().counts();
     memory.resize(Region::Pending, scalars::<T, Split<T>>(edges))?;
     memory.reserve(scalars::<T, Candidate>(vertices))?;
     let Parts { mesh, pending, scratch, .. } = memory.parts();
@@ -216,31 +233,10 @@ fn children<T: Real>(
     Inner { hub, seam }: Inner,
     add_seam: &mut dyn FnMut([VertexId; 2]),
 ) -> heapless::Vec<Child<T>, 4> {
-    let place = |k: usize| {
-        [[T::ZERO, T::ZERO], [T::ONE, T::ZERO], [T::ONE, T::ONE], [T::ZERO, T::ONE]][k % 4]
-    };
-    let sides: [Side<T>; 4] = core::array::from_fn(|k| {
-        let (Split { share, edge, vertex }, start) =
-            (splits.get(face.sides[k]), Spot { vertex: face.corners[k], place: place(k) });
-        let is_forward = old.edges.get(face.sides[k]).ends[0] == start.vertex;
-        let Some(share) = share else { return Side { start, middle: None, edges: [edge; 2] } };
-        let (along, edges) = match is_forward {
-            true => (share, [edge, edge.after(1)]),
-            false => (T::ONE - share, [edge.after(1), edge]),
-        };
-        Side {
-            start,
-            middle: Some(Spot { vertex, place: between(place(k), place(k + 1), along) }),
-            edges,
-        }
-    });
     // Turn the face so that side 0 is split and, if only two are, side 3 or side 2 too.
-    let is_split = |k: usize| sides[k % 4].middle.is_some();
-    let turn = (0..4)
-        .find(|&k| is_split(k) && is_split(k + 3))
-        .or_else(|| (0..4).find(|&k| is_split(k)))
-        .unwrap_or(0);
-    let [a, b, c, d]: [_; 4] = core::array::from_fn(|k| sides[(turn + k) % 4]);
+    let is_split = |k: usize| splits.get(face.sides[k % 4]).share.is_some();
+    let turn = singly(0..8).find(|&k| is_split(k) && (k >= 4 || is_split(k + 3))).unwrap_or(0);
+    let [a, b, c, d]: [_; 4] = core::array::from_fn(|k| Side::of(old, splits, &face, turn + k));
     // Or the compiler would copy this whole function for each caller.
     let (add_seam, mut all) = (core::hint::black_box(add_seam), heapless::Vec::new());
     let mut add =

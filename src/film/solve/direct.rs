@@ -4,6 +4,7 @@
 use crate::film::error::FilmError;
 use crate::film::memory::{Memory, Parts, Region, carve};
 use crate::film::mesh::element::Element;
+use crate::film::mesh::quads::FaceId;
 use crate::film::mesh::quads::Mesh;
 use crate::film::mesh::sweep::Sweep;
 use crate::film::problem::load::{Aim, Needs};
@@ -12,7 +13,11 @@ use crate::film::solve::frontal::{Frontal, Tally};
 use crate::film::solve::linear::{Answer, Solving};
 use crate::film::solve::substitute::Factored;
 use crate::numeric::real::Real;
+use crate::numeric::records::Id;
 use crate::numeric::regions::{arrays, total};
+
+/// A step may end between the stages of one face, since a film may have no other.
+const STAGES: usize = 4;
 
 /// A [`LinearSolver`](crate::film::solve::linear::LinearSolver).
 pub fn solve<T: Real>(
@@ -57,16 +62,23 @@ impl<T: Real> Descent<'_, '_, T> {
         let Parts { mesh, normals, scratch, .. } = self.memory.parts();
         let [memory, rows] = carve(scratch, [scratch.len() - unknowns, unknowns]);
         let mut frontal = Frontal::new(&mesh, rows, memory, *tally);
-        let mut element = Element::new(mesh.nodal);
+
         let bending = model.bending(normals);
-        let outcome = sweep.take(mesh.faces.len()).try_for_each(|face| {
-            element.load(&mesh, face);
-            frontal.add_face(face, &element.nodes, &mut |stiffness| {
-                stiffness.clear();
-                self.problem.add_hessian(&element, bending, stiffness)
-            })?;
-            load.map_or(Ok(()), |load| load.add_side_hessian(face, bending, &mut frontal))?;
-            frontal.end_face(face)
+        let outcome = sweep.take(STAGES * mesh.faces.len()).try_for_each(|turn: usize| {
+            let face = FaceId::new(turn / STAGES);
+            match turn % STAGES {
+                0 => {
+                    let mut element = Element::new(mesh.nodal);
+                    element.load(&mesh, face);
+                    frontal.add_face(face, &element.nodes, &mut |stiffness| {
+                        stiffness.clear();
+                        self.problem.add_hessian(&element, bending, stiffness)
+                    })
+                }
+                1 => frontal.condense(face),
+                2 => load.map_or(Ok(()), |load| load.add_side_hessian(face, bending, &mut frontal)),
+                _ => frontal.end_face(face),
+            }
         });
         *tally = frontal.tally;
         self.memory.reserve(unknowns + tally.peak)?;

@@ -105,8 +105,7 @@ impl<'a, 'b, T: Real> Frontal<'a, 'b, T> {
     ) -> Result<(), Halt> {
         let (first_inner, order) = (self.mesh.face_start(face), self.mesh.nodal.order());
         let mut places = [None; MAX_POINTS];
-        let count = (order - 2).pow(2);
-        let mut size = count;
+        let mut size = (order - 2).pow(2);
         for (place, &node) in zip(&mut places, nodes) {
             match node.index().checked_sub(first_inner.index()) {
                 Some(inner) => *place = Some(inner as u8),
@@ -130,10 +129,17 @@ impl<'a, 'b, T: Real> Frontal<'a, 'b, T> {
             size,
             arrays(part_mut(front, size, packed_len(size))),
         );
-        self.close(face, size, count)
+        self.memory.put(self.tally.done, T::from_index(size));
+        Ok(())
     }
 
-    /// Adds to the last face's matrix one on these unknowns of its sides, which `write` adds up.
+    /// Eliminates the inner nodes of the face that was just added.
+    pub fn condense(&mut self, face: FaceId) -> Result<(), Halt> {
+        let size = self.memory.at(self.tally.done).to_index();
+        self.close(face, size, (self.mesh.nodal.order() - 2).pow(2))
+    }
+
+    /// Takes a matrix on these unknowns of the last face's sides, which `write` adds up.
     pub fn join_front(
         &mut self,
         face: FaceId,
@@ -149,16 +155,19 @@ impl<'a, 'b, T: Real> Frontal<'a, 'b, T> {
         zip(nodes, unknowns).for_each(|(slot, unknown)| *slot = T::from_index(unknown.index()));
         matrix.fill(T::ZERO);
         write(matrix);
-        self.close(face, size, 0)?;
-        self.merge(face)
+        self.close(face, size, 0)
     }
 
     /// Merges as far as the faces up to this one allow.
     pub fn end_face(&mut self, face: FaceId) -> Result<(), Halt> {
+        // A matrix on its sides lies on top of its own.
+        let (top, rest) =
+            Remainder::read(tail(self.memory, self.memory.len() - self.tally.waiting));
+        let has_sides = !rest.is_empty() && Remainder::read(rest).0.first_face == top.first_face;
         let taken = face.index() + 1;
         let is_last = taken == self.mesh.faces.len();
         let merges = taken.trailing_zeros() + if is_last { taken.count_ones() - 1 } else { 0 };
-        (0..merges).try_for_each(|_| self.merge(face))
+        (0..merges + u32::from(has_sides)).try_for_each(|_| self.merge(face))
     }
 
     /// Merges the two matrices on top of the stack, whose run ends at `last_face`.

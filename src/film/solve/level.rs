@@ -93,6 +93,16 @@ impl<T: Real> Level<T> {
         }
     }
 
+    /// By what share the area may have changed since the start.
+    pub fn change(&self) -> T {
+        // Under a load the area changes by the energy and the load's work. The work of the degrees
+        // that are still missing can have either sign, and is about twice the energy.
+        let work = (self.start.potential - self.now.potential).abs();
+        let is_loaded = self.now.potential != T::ZERO;
+        let work = if is_loaded { work.at_least(T::of(2.0) * self.released) } else { T::ZERO };
+        (self.released + work) / self.now.area
+    }
+
     /// The same surfaces have this much more energy, since the load's multipliers have changed.
     pub fn rebase(&mut self, shift: T) {
         self.start.potential = self.start.potential + shift;

@@ -17,6 +17,9 @@ pub enum Solving {
     Factoring(Sweep, Tally),
     /// The factors are in memory.
     Factored,
+    /// An iteration has its right-hand side, and has yet to start.
+    Posed,
+    Iterating,
 }
 
 pub enum Answer<T> {

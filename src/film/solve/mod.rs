@@ -1,5 +1,6 @@
 //! Descent on a problem: all the patches move together toward the film.
 
+pub mod conjugate;
 pub mod continuation;
 pub mod descent;
 pub mod direct;

@@ -6,9 +6,9 @@ use crate::film::problem::energy::Problem;
 use crate::film::problem::freedom::remove_reactions;
 use crate::film::settings::FilmSettings;
 use crate::film::solve::descent::{Descent, Model};
-use crate::film::solve::direct;
 use crate::film::solve::linear::{Answer, LinearSolver, Solving};
 use crate::film::solve::substitute::substitute;
+use crate::film::solve::{conjugate, direct};
 use crate::film::wire::curve::WireCurve::Polyline;
 use crate::numeric::vector::Vector;
 use std::vec;
@@ -81,5 +81,27 @@ fn the_factorisation_fails_just_where_the_matrix_turns_indefinite() {
         let mut descent =
             Descent { memory: &mut disc.memory(), problem: &mut problem, rounding: 0.0 };
         assert_eq!(first_with_a_minimum(&mut descent, Model::Newton, direct::solve), model);
+    }
+}
+
+/// The two share no code below the terms: one assembles matrices, and the other only applies them.
+#[test]
+fn conjugate_gradients_find_the_step_of_the_factorisation() {
+    let tube = [circle([0.0; 3], 1.0), circle([0.2, 0.0, 0.5], 0.9)];
+    for (wire, layout) in [(&[Polyline(&HEXAGON)][..], Layout::OneBlock), (&tube, Layout::Coarse)] {
+        for model in [Model::Reweighted, Model::Newton] {
+            let solvers: [LinearSolver<f64>; 2] = [direct::solve, conjugate::solve];
+            let [exact, iterated] = solvers.map(|solver| {
+                let mut fixture = Fixture::new(wire, layout).unwrap();
+                let (problem, memory) = (&mut fixture.problem(), &mut fixture.memory());
+                let mut descent = Descent { memory, problem, rounding: 0.0 };
+                assert_eq!(first_with_a_minimum(&mut descent, model, solver), model);
+                let Parts { mesh, scratch, .. } = memory.parts();
+                scratch[..3 * mesh.nodes.len()].to_vec()
+            });
+            let square = |step: &[f64]| step.iter().map(|x| x * x).sum::<f64>();
+            let miss: vec::Vec<_> = exact.iter().zip(&iterated).map(|(a, b)| a - b).collect();
+            assert!(square(&miss) < 1e-3 * square(&exact), "{model:?}");
+        }
     }
 }

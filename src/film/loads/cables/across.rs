@@ -5,12 +5,14 @@
 
 use crate::film::mesh::nodes::{ByNode, NodeId, along_side};
 use crate::film::mesh::quads::{Mesh, Site, VertexId};
+use crate::film::problem::load::{Follower, Load};
+use crate::film::problem::unknowns::Unknowns;
 use crate::film::solve::substitute::{Factored, substitute};
 use crate::numeric::geometry::unit;
+use crate::numeric::outlined::{Vector, cross};
 use crate::numeric::real::Real;
 use crate::numeric::records::Id;
 use crate::numeric::slices::{At, part, rolled};
-use crate::numeric::vector::{Vector, cross};
 use core::iter::zip;
 
 /// The first half of `directions` has the normals. This writes the second, which is zero off the cables.
@@ -32,7 +34,7 @@ pub fn write_directions<T: Real>(mesh: &Mesh<'_, T>, directions: &mut [[T; 3]]) 
 /// Calls `visit` with a node off the cables, one on them, and the share of the second's move that
 /// the first makes.
 #[inline(never)]
-fn for_each_follower<T: Real>(mesh: &Mesh<'_, T>, visit: &mut dyn FnMut(NodeId, NodeId, T)) {
+fn for_each_share<T: Real>(mesh: &Mesh<'_, T>, visit: &mut dyn FnMut(NodeId, NodeId, T)) {
     let (order, places) = (mesh.nodal.order(), mesh.nodal.nodes);
     let (inner, last) = (part(places, 1, order - 2), order - 1);
     let leads = |vertex: VertexId| mesh.vertices.get(vertex).site == Site::Cable;
@@ -74,39 +76,30 @@ fn for_each_follower<T: Real>(mesh: &Mesh<'_, T>, visit: &mut dyn FnMut(NodeId, 
     }
 }
 
+/// See [`Load::for_each_follower`](crate::film::problem::load::Load::for_each_follower).
+pub fn for_each_follower<T: Real>(
+    mesh: &Mesh<'_, T>,
+    directions: &[[T; 3]],
+    visit: Follower<'_, T>,
+) {
+    for_each_share(mesh, &mut |node, leader, share| {
+        let unknown = leader.after(mesh.nodes.len());
+        let (across, normal) = (directions.of(unknown), directions.of(node));
+        // A follower slides within the film.
+        visit(unknown, node, across.plus_scaled(-across.dot(normal), normal).scaled(share));
+    });
+}
+
 /// Replaces the forces with Newton's step, and returns twice the fall in energy that it predicts.
 pub fn solve<T: Real>(
+    load: &dyn Load<T>,
     mesh: &Mesh<'_, T>,
     factored: &mut Factored<'_, T>,
     forces: &mut [[T; 3]],
 ) -> T {
-    let Factored { factors, directions, ref mut heights, ref mut spare } = *factored;
-    let (normals, across) = directions.split_at_checked(forces.len()).unwrap_or_default();
-    let second = |node: NodeId| normals.len() + node.index();
-    // A follower slides within the film.
-    let slide = |node: NodeId, leader: NodeId| {
-        across.of(leader).plus_scaled(-across.of(leader).dot(normals.of(node)), normals.of(node))
-    };
-    for (height, (way, force)) in
-        rolled(zip(&mut **heights, zip(directions, forces.iter().cycle())))
-    {
-        *height = force.dot(*way);
-    }
-    for_each_follower(mesh, &mut |node, leader, share| {
-        heights.put(
-            second(leader),
-            heights.at(second(leader)) + share * forces.of(node).dot(slide(node, leader)),
-        );
-    });
-    let form = substitute(factors, heights, 1, spare);
-    for (k, step) in rolled(forces.iter_mut().enumerate()) {
-        *step = normals
-            .at(k)
-            .scaled(heights.at(k))
-            .plus_scaled(heights.at(normals.len() + k), across.at(k));
-    }
-    for_each_follower(mesh, &mut |node, leader, share| {
-        forces.add_to(node, slide(node, leader).scaled(share * heights.at(second(leader))));
-    });
+    let unknowns = Unknowns { mesh, directions: factored.directions, load: Some(load) };
+    unknowns.resolve(forces, factored.heights);
+    let form = substitute(factored.factors, factored.heights, 1, factored.spare);
+    unknowns.compose(factored.heights, forces);
     form
 }

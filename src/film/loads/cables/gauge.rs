@@ -9,9 +9,9 @@ use crate::film::mesh::validity::unit_normal;
 use crate::film::problem::tension::Stretch;
 use crate::film::wire::path::Wire;
 use crate::numeric::geometry::{fraction, norm, unit};
+use crate::numeric::outlined::{Vector, cross};
 use crate::numeric::real::Real;
 use crate::numeric::slices::{At, head, rolled};
-use crate::numeric::vector::{Vector, cross};
 
 /// Steps of the secant method toward the point furthest from the chord. From neighbouring nodes
 /// they reach rounding in the sag, which is level there.

@@ -11,7 +11,9 @@ use crate::film::memory::{Memory, Parts};
 use crate::film::mesh::nodes::{ByNode, NodeId};
 use crate::film::mesh::quads::{FaceId, Mesh, Site, Support};
 use crate::film::problem::freedom::Freedom;
-use crate::film::problem::load::{Aim, Code, Course, Finished, Load, Loading, Needs, Setback};
+use crate::film::problem::load::{
+    Aim, Code, Course, Finished, Follower, Load, Loading, Needs, Setback,
+};
 use crate::film::problem::tension::Stretch;
 use crate::film::problem::term::Bending;
 use crate::film::settings::{CableReport, FilmReport, FilmSettings, Link};
@@ -24,10 +26,10 @@ use crate::film::wire::path::{Outline, Wire};
 use crate::numeric::compensated::Compensated;
 use crate::numeric::geometry::{distance, norm};
 use crate::numeric::ldl::row_start;
+use crate::numeric::outlined::Vector;
 use crate::numeric::real::Real;
 use crate::numeric::records::{Id, Table};
 use crate::numeric::slices::{At, rolled};
-use crate::numeric::vector::Vector;
 use core::iter::zip;
 
 /// Half the tolerances to which docs/membranes.md promises lengths and forces, since at a singular
@@ -55,7 +57,7 @@ impl<T: Real> FilmSettings<T> {
     /// ```
     pub fn and_cables(self) -> Self {
         let kinds = Kinds { cables: Some(Kind::CABLES), ..self.kinds };
-        Self { kinds, cable_code: Link(Some(const { &Code::<T>(&Cables) })), ..self }
+        Self { kinds, cable_code: Link(Some(const { &Code::<T>::new(&Cables) })), ..self }
     }
 }
 
@@ -104,6 +106,31 @@ fn unknowns<T: Real>(
             .ok();
     }
     unknowns
+}
+
+/// Calls `visit` with each pair of a stretch's unknowns, and their entry in the Hessian.
+#[inline(never)]
+fn for_each_entry<T: Real>(
+    mesh: &Mesh<'_, T>,
+    stretch: &Stretch<T>,
+    bending: Option<Bending<'_, T>>,
+    visit: &mut dyn FnMut([NodeId; 2], T),
+) {
+    let unknowns = unknowns(mesh, stretch, 1 + usize::from(bending.is_some()));
+    let mut directions = [[T::ZERO; 3]; 2 * MAX_ORDER];
+    for (direction, &unknown) in rolled(zip(&mut directions, &unknowns)) {
+        if let Some((bending, unknown)) = bending.zip(unknown) {
+            *direction = bending.normals.of(unknown);
+        }
+    }
+    stretch.hessian(
+        bending.map(|bending| (&directions[..], bending.share)),
+        &mut |[i, j], entry| {
+            if let Some(pair) = unknowns.at(i).zip(unknowns.at(j)) {
+                visit(pair.into(), entry);
+            }
+        },
+    );
 }
 
 impl<T: Real> Load<T> for Cables {
@@ -189,25 +216,27 @@ impl<T: Real> Load<T> for Cables {
         }
         frontal.join_front(face, &rows, &mut |matrix| {
             for stretch in stretches() {
-                let (mut own, mut directions) =
-                    ([None; 2 * MAX_ORDER], [[T::ZERO; 3]; 2 * MAX_ORDER]);
-                for (k, unknown) in rolled(unknowns(mesh, &stretch, each).into_iter().enumerate()) {
-                    own.put(k, rows.iter().position(|&row| Some(row) == unknown));
-                    bending.zip(unknown).inspect(|(bending, unknown)| {
-                        directions.put(k, bending.normals.of(*unknown))
-                    });
-                }
-                stretch.hessian(
-                    bending.map(|bending| (&directions[..], bending.share)),
-                    &mut |[i, j], entry| {
-                        if let Some((i, j)) = own.at(i).zip(own.at(j)) {
-                            let at = row_start(rows.len(), i.min(j)) + i.max(j);
-                            matrix.put(at, matrix.at(at) + entry);
-                        }
-                    },
-                );
+                for_each_entry(mesh, &stretch, bending, &mut |pair, entry| {
+                    let [i, j] =
+                        pair.map(|own| rows.iter().position(|&row| row == own).unwrap_or(0));
+                    let at = row_start(rows.len(), i.min(j)) + i.max(j);
+                    matrix.put(at, matrix.at(at) + entry);
+                });
             }
         })
+    }
+
+    fn for_each_side_entry(
+        &self,
+        mesh: &Mesh<'_, T>,
+        bending: Option<Bending<'_, T>>,
+        visit: &mut dyn FnMut([NodeId; 2], T),
+    ) {
+        mesh.stretches().for_each(|stretch| for_each_entry(mesh, &stretch, bending, visit));
+    }
+
+    fn for_each_follower(&self, mesh: &Mesh<'_, T>, directions: &[[T; 3]], visit: Follower<'_, T>) {
+        across::for_each_follower(mesh, directions, visit);
     }
 
     fn aim(
@@ -221,7 +250,7 @@ impl<T: Real> Load<T> for Cables {
         let form = if factored.directions.is_empty() {
             factored.solve(forces)
         } else {
-            across::solve(mesh, factored, forces)
+            across::solve(self, mesh, factored, forces)
         };
         Aim { predicted: form * T::of(0.5), shift: T::ZERO }
     }

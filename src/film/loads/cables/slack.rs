@@ -9,9 +9,9 @@ use crate::film::mesh::quads::{EdgeId, Mesh, Site};
 use crate::film::problem::load::Loading;
 use crate::film::wire::path::{Outline, Wire};
 use crate::numeric::geometry::{between, distance, off_chord, unit};
+use crate::numeric::outlined::{Vector, cross};
 use crate::numeric::real::Real;
 use crate::numeric::slices::{At, part, rolled};
-use crate::numeric::vector::{Vector, cross};
 
 /// Cables are about to meet once they have closed this share of a gap. By trial.
 const CLOSED: f64 = 0.85;

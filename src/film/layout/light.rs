@@ -1,0 +1,165 @@
+//! The layouts with the fewest faces, for a small workspace: a star inside one loop, and a tube between two.
+//!
+//! They follow the wire's shape and not the tolerance. The degree makes up for that, as far as
+//! the memory lasts.
+
+use crate::film::error::FilmError;
+use crate::film::layout::divide::{Criteria, divide, settle};
+use crate::film::layout::plan::Planner;
+use crate::film::layout::templates::{DEEPEST, Rim, WireNumbering};
+use crate::film::memory::{Parts, Region};
+use crate::film::mesh::crossing::find_wire_crossing;
+use crate::film::mesh::quads::{Counts, EdgeId, Face, Mesh, Support, VertexId};
+use crate::film::wire::segments::{Segment, Segments};
+use crate::numeric::geometry::{between, distance, unit};
+use crate::numeric::outlined::{Vector, cross};
+use crate::numeric::real::Real;
+use crate::numeric::records::Id;
+use crate::numeric::slices::rolled;
+
+/// Past this many edges the core of a star is all slivers, and rings serve better. By trial.
+pub const MOST_IN_A_STAR: usize = 48;
+/// A polygon of up to so many corners needs no layer, if it is convex. By trial.
+const FEW_CORNERS: usize = 8;
+/// A quarter of a circle makes one side.
+const CRITERIA: Criteria =
+    Criteria { turning: 1.6, degree: None, is_halved: false, limit: MOST_IN_A_STAR };
+/// The depth of a star's layer, as a share of its radius, is this over the number of its edges. That
+/// is about the length of one. By trial.
+const DEPTH: f32 = 5.0;
+/// Steps toward the centre of a polygon's kernel. By trial.
+const CENTRING_STEPS: usize = 12;
+
+pub fn star_counts(sides: usize) -> Counts {
+    Counts { vertices: 2 * sides + 1, edges: 7 * sides / 2, faces: 3 * sides / 2 }
+}
+
+impl<T: Real> Planner<'_, '_, T> {
+    /// Says whether it has left a valid mesh in memory.
+    #[inline(never)]
+    pub fn lay_out_lightly(&mut self) -> Result<bool, FilmError> {
+        self.memory.clear_from(Region::Vertices);
+        let outcome =
+            divide(self.memory, self.outline, CRITERIA).and_then(|()| match self.outline.loops {
+                1 => Ok(self.convex_frame()? || self.star()?),
+                2 => self.tube(),
+                _ => Ok(false),
+            });
+        if let Err(FilmError::TooIntricate { .. }) = outcome { Ok(false) } else { outcome }
+    }
+
+    fn convex_frame(&mut self) -> Result<bool, FilmError> {
+        let (segments, facing) = (self.memory.segments(), self.outline.vector_area);
+        let is_convex = segments.entries().all(|(id, own)| {
+            let turn = cross(segments.get(segments.before(id)).tangents[1], own.tangents[0]);
+            segments.is_sharp(id) && turn.dot(facing) > T::ZERO
+        });
+        let count = segments.len();
+        Ok(is_convex
+            && (3..=FEW_CORNERS).contains(&count)
+            && self.fill_one_block(count != 4, true)?)
+    }
+
+    /// Halves the longest of the segments that `counts`.
+    fn halve_longest(&mut self, counts: &dyn Fn(&Segment<T>) -> bool) -> Result<(), FilmError> {
+        let mut segments = self.memory.segments();
+        let longest = segments.with_most(|segment| counts(&segment).then(|| segment.chord()));
+        segments.update(longest.unwrap_or_default(), |segment| segment.is_marked = true);
+        settle(self.memory, self.outline, CRITERIA)
+    }
+
+    /// One layer of faces, a face to each segment, round a core of half as many.
+    fn star(&mut self) -> Result<bool, FilmError> {
+        self.memory.clear_from(Region::Vertices);
+        if self.memory.segments().len() % 2 == 1 {
+            self.halve_longest(&|_| true)?;
+        }
+        let (count, facing) = (self.memory.segments().len(), unit(self.outline.vector_area));
+        if count < 4 || count % 2 == 1 {
+            return Ok(false);
+        }
+        self.build(false, star_counts(count), 0, &mut |mesh, segments, _| {
+            let link = |k: usize| WireNumbering { segments: count }.link(k, false);
+            let rim = Rim { count, link: &link, is_halved: false, has_layers: true };
+            let centre = kernel_centre(segments, mesh.centre_of(&rim), facing);
+            let depth = if DEPTH < DEEPEST * count as f32 { DEPTH / count as f32 } else { DEEPEST };
+            mesh.fill_about(&rim, centre, &mut [depth].into_iter(), count > 4);
+            true
+        })?;
+        Ok(self.is_fit_to_start())
+    }
+
+    /// One face between each segment of one loop and one of the other.
+    fn tube(&mut self) -> Result<bool, FilmError> {
+        let first = self.memory.segments().get(Id::new(0)).loop_id;
+        let mut count = 0;
+        for _ in rolled(0..MOST_IN_A_STAR) {
+            let segments = self.memory.segments();
+            count = segments.iter().filter(|segment| segment.loop_id == first).count();
+            let is_first_fewer = 2 * count < segments.len();
+            if 2 * count == segments.len() {
+                break;
+            }
+            self.halve_longest(&|segment| (segment.loop_id == first) == is_first_fewer)?;
+        }
+        if count < 3 || 2 * count != self.memory.segments().len() {
+            return Ok(false);
+        }
+        let most = Counts { vertices: 2 * count, edges: 3 * count, faces: count };
+        self.build(false, most, 0, &mut |mesh, _, _| {
+            mesh.fill_tube(count);
+            true
+        })?;
+        let (Parts { mesh, scratch, .. }, outline) = (self.memory.parts(), self.outline);
+        let facing = outline.is_flat.then_some(unit(outline.vector_area));
+        Ok(mesh.are_valid(&mut mesh.faces.ids(), outline.rounding, facing)
+            && (outline.is_flat || find_wire_crossing(&mesh, scratch).is_none()))
+    }
+}
+
+/// A point that is well to the left of every chord, if there is any, by the relaxation method of
+/// Agmon (1954). It is `start` if that is not too near a chord's line itself.
+fn kernel_centre<T: Real>(segments: &Segments<'_, T>, start: [T; 3], facing: [T; 3]) -> [T; 3] {
+    let mut centre = start;
+    for step in rolled(0..CENTRING_STEPS) {
+        let inward = |segment: &Segment<T>| unit(cross(facing, segment.heading()));
+        let middle = |segment: &Segment<T>| between(segment.ends[0], segment.ends[1], T::of(0.5));
+        let lack = |segment: &Segment<T>| {
+            let spoke = centre.minus(middle(segment));
+            T::of(0.3) * distance(centre, middle(segment)) - spoke.dot(inward(segment))
+        };
+        let worst =
+            segments.get(segments.with_most(|segment| Some(lack(&segment))).unwrap_or_default());
+        if lack(&worst) <= T::ZERO {
+            break;
+        }
+        let share = T::of(2.0) / T::from_count(step + 2);
+        centre = centre.plus_scaled(share * lack(&worst), inward(&worst));
+    }
+    centre
+}
+
+impl<T: Real> Mesh<'_, T> {
+    /// The mesh holds two loops of `count` edges each, which run opposite ways round the tube.
+    fn fill_tube(&mut self, count: usize) {
+        let opposite = |k: usize, turn: usize| count + (turn + 2 * count - k) % count.max(1);
+        let (mut best, mut least) = (0, T::infinity());
+        for turn in rolled(0..count) {
+            let spoke = |k: usize| {
+                let [from, to] = [k, opposite(k, turn)].map(|k| self.point(VertexId::new(k)));
+                to.minus(from).dot(to.minus(from))
+            };
+            let sum = rolled(0..count).fold(T::ZERO, |sum, k| sum + spoke(k));
+            if sum < least {
+                (best, least) = (turn, sum);
+            }
+        }
+        for k in rolled(0..count) {
+            let next = if k + 1 < count { k + 1 } else { 0 };
+            let corners = [k, next, opposite(next, best), opposite(k, best)].map(VertexId::new);
+            self.add_edge([corners[0], corners[3]], Support::Seam);
+            let sides = [k, 2 * count + next, opposite(next, best), 2 * count + k].map(EdgeId::new);
+            self.faces.push(Face { corners, sides, ..Face::default() });
+        }
+    }
+}
