@@ -25,7 +25,8 @@ fn the_sail_gives_a_table_a_report_and_files_that_read_back() {
             "mean_curvature",
             "patches",
             "seam_angle",
-            "wire_deviation"
+            "wire_deviation",
+            "workspace_bytes"
         ]
     );
     for name in ["sail.bpt", "sail.json"] {

@@ -10,6 +10,7 @@ mod films;
 mod limits;
 mod loops;
 mod membranes;
+mod memory;
 mod mesh_input;
 mod meshes;
 mod pictures;

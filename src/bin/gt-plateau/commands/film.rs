@@ -45,16 +45,21 @@ Examples:
   gt-plateau film examples/saddle.step --one-face -o face.step
   gt-plateau film examples/catenoid.json --tolerance 1e-9 --json
   gt-plateau film examples/hexagon.json --edge-length 0.05 -o hexagon.obj
+  gt-plateau film examples/probed.csv --precision f32 --memory 16K
   gt-plateau film examples/catenoid.json --each
   gt-plateau film examples/cushion.json --pressure 1.2 -o cushion.png
 
-Exit status 0 means that every film converged. If one of many fails, the others are still written."#;
+Exit status 0 means that every film converged, or with --memory and no --tolerance, that there is
+one on every wire. If one of many fails, the others are still written."#;
 
 #[derive(Args)]
 pub struct FilmArgs {
     /// The relative error in area to reach [default: 1e-6; 1e-4 in f32]
     #[arg(long, value_name = "T", allow_hyphen_values = true, value_parser = values::positive_tolerance)]
     tolerance: Option<f64>,
+    /// Give the best film that a workspace of so many bytes holds, such as 64K; with --precision f32 it has a device's bits
+    #[arg(long, value_name = "BYTES", allow_hyphen_values = true, value_parser = values::bytes)]
+    memory: Option<usize>,
     /// Make every straight side a cable, which sags by this share of its chord
     #[arg(long, value_name = "S", conflicts_with = "smooth", allow_hyphen_values = true, value_parser = values::sag)]
     sag: Option<f64>,
@@ -91,9 +96,9 @@ pub struct FilmArgs {
 
 impl FilmArgs {
     fn recipe(&self) -> Result<FilmRecipe, Failure> {
-        let &Self { tolerance, prestress, pressure, weight, volume, .. } = self;
+        let &Self { tolerance, memory, prestress, pressure, weight, volume, .. } = self;
         let (joining, pressure) = (self.common.join.joining(), pressure.unwrap_or(0.0));
-        let recipe = FilmRecipe { tolerance, joining, prestress, pressure, weight, volume };
+        let recipe = FilmRecipe { tolerance, memory, joining, prestress, pressure, weight, volume };
         if self.pressure.is_some() && volume.is_some() {
             return usage("give --pressure or --volume, not both: each decides the other");
         }
@@ -128,6 +133,12 @@ fn smooth(wires: &mut [Result<Wire, String>], name: &str) {
 }
 
 fn shortfall(film: &SolvedFilm) -> String {
+    if let Some(missed) = film.shortfall.filter(|_| film.cut_short) {
+        return format!(
+            "the memory ran out before the film converged: {missed}. The area's error is about {:.1e}. It is written as it stands; raise --memory or --tolerance",
+            film.error_estimate
+        );
+    }
     format!(
         "the film has not converged, in area or in shape: the area's error is about {:.1e}, most of it near {}, and the sharpest crease is {:.1}°. It is written as it stands; a wider --tolerance may accept it",
         film.error_estimate,
@@ -139,7 +150,7 @@ fn shortfall(film: &SolvedFilm) -> String {
 /// Why a wire has no film, or its film is not to be trusted.
 pub fn fault_of(Finding { whose, outcome }: &Finding) -> Option<String> {
     let cause = match outcome {
-        Ok((film, _)) => (!film.converged).then(|| shortfall(film))?,
+        Ok((film, _)) => (!film.converged && film.must_converge).then(|| shortfall(film))?,
         Err(refusal) => refusal.message.clone(),
     };
     Some(format!("{whose}: {cause}"))

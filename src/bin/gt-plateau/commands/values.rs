@@ -91,3 +91,15 @@ pub fn sag(text: &str) -> Result<f64, String> {
     let value = positive(text).ok().filter(|&value| value < 0.5);
     value.ok_or("a sag is a share of the chord, above 0 and below 0.5, such as 0.1".into())
 }
+
+/// A count of bytes, with K for 1,024 and M for 1,024 K.
+pub fn bytes(text: &str) -> Result<usize, String> {
+    let upper = text.trim().to_ascii_uppercase();
+    let plain = upper.strip_suffix("IB").or(upper.strip_suffix('B')).unwrap_or(&upper);
+    let scaled = |letter: char, unit: u32| Some((plain.strip_suffix(letter)?, unit));
+    let (number, unit) = scaled('K', 1 << 10).or(scaled('M', 1 << 20)).unwrap_or((plain, 1));
+    let bytes = number.trim().parse().map_or(0.0, |number: f64| number * f64::from(unit));
+    (bytes >= 1.0 && bytes.is_finite())
+        .then_some(bytes as usize)
+        .ok_or("give a size in bytes, with K for 1,024 or M for 1,024 K, such as 64K".into())
+}

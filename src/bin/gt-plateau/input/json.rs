@@ -53,6 +53,9 @@ struct FilmEntry {
     face_control_points: Option<IgnoredAny>,
     face_least_radius: Option<IgnoredAny>,
     edge_tolerance: Option<IgnoredAny>,
+    shortfall: Option<IgnoredAny>,
+    cut_short: Option<IgnoredAny>,
+    workspace_bytes: Option<IgnoredAny>,
     loops: Option<IgnoredAny>,
     unit: Option<IgnoredAny>,
 }

@@ -6,13 +6,15 @@ use crate::model::nearby::closest_pairs;
 use crate::model::solution::Surface;
 use crate::model::space::{Point, along, diagonal_of};
 use crate::model::wire::Wire;
-use gt_plateau::FilmError;
+use gt_plateau::{FilmError, Shortfall};
 use std::iter::zip;
 
 /// `None` leaves the library's default.
 #[derive(Clone, Copy)]
 pub struct FilmRecipe {
     pub tolerance: Option<f64>,
+    /// The bytes of the workspace, for the best film that it holds.
+    pub memory: Option<usize>,
     pub joining: Joining,
     pub prestress: f64,
     pub pressure: f64,
@@ -66,6 +68,12 @@ pub struct SolvedFilm {
     pub error_estimate: f64,
     pub distance_estimate: f64,
     pub converged: bool,
+    pub shortfall: Option<Shortfall>,
+    /// Whether more memory would have let the solve go on.
+    pub cut_short: bool,
+    /// It need not if only the best film in some memory was asked for.
+    pub must_converge: bool,
+    pub workspace_bytes: usize,
     pub wire_deviation: f64,
     pub worst_place: Point,
     /// In degrees.

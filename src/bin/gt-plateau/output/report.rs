@@ -7,6 +7,7 @@ use crate::model::solution::{FittedSide, Solution, Surface};
 use crate::model::space::Point;
 use crate::model::unit::Unit;
 use crate::output::export::{Export, Styling, readable};
+use gt_plateau::Shortfall;
 use serde::Serialize;
 use std::io::{self, Write};
 
@@ -84,6 +85,11 @@ struct FilmEntry<'a> {
     error_estimate: f64,
     distance_estimate: f64,
     converged: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    shortfall: Option<Shortfall>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    cut_short: bool,
+    workspace_bytes: usize,
     wire_deviation: f64,
     seam_angle: f64,
     mean_curvature: f64,
@@ -142,6 +148,9 @@ fn film_entry<'a>(film: &'a SolvedFilm, styling: &'a Styling) -> FilmEntry<'a> {
         error_estimate: film.error_estimate,
         distance_estimate: film.distance_estimate,
         converged: film.converged,
+        shortfall: film.shortfall,
+        cut_short: film.cut_short,
+        workspace_bytes: film.workspace_bytes,
         wire_deviation: film.wire_deviation,
         seam_angle: film.seam_angle,
         mean_curvature: film.mean_curvature,

@@ -147,18 +147,24 @@ fn face_facts(face: Option<&TrimmedFace>) -> [(&'static str, String); 4] {
     ]
 }
 
+/// Whether a film has converged, or else which condition it misses.
+fn verdict(film: &SolvedFilm) -> String {
+    film.shortfall.map_or("yes".into(), |missed| format!("no ({missed:?})").to_lowercase())
+}
+
 fn films(all: &[SolvedFilm], one_face: bool) -> String {
     let facts = |film: &SolvedFilm| {
         let always = [
             ("area", area(film.area)),
             ("error estimate", format!("{:.1e}", film.error_estimate)),
             ("distance estimate", format!("{:.1e}", film.distance_estimate)),
-            ("converged", if film.converged { "yes" } else { "no" }.into()),
+            ("converged", verdict(film)),
             ("patches", film.patches.len().to_string()),
             ("degree", film.degree().to_string()),
             ("wire deviation", format!("{:.1e}", film.wire_deviation)),
             ("seam angle (°)", format!("{:.2}", film.seam_angle)),
             ("mean curvature (rms)", number(film.mean_curvature)),
+            ("workspace (bytes)", film.workspace_bytes.to_string()),
         ];
         let or_none = |value: Option<f64>| value.map_or("none".into(), number);
         let liquid = film.liquid.into_iter().flat_map(move |liquid| {

@@ -17,6 +17,9 @@ use rayon::prelude::*;
 /// The library measures a wire's size in another way, which may give half as much.
 const GAP_MARGIN: f64 = 2.0;
 
+/// The least memory for a film is found to one part in so many.
+const SIZE_STEPS: usize = 64;
+
 /// A curve's lists in the precision of the solve.
 struct Lists<T> {
     points: Vec<[T; 3]>,
@@ -86,8 +89,13 @@ fn solve<T: Real>(
         Err(FilmError::WorkspaceTooSmall { enough, .. }) => enough,
         _ => 0,
     };
-    let film = find_film(&wire, settings, vec![T::zero(); enough], job).map_err(|refusal| {
-        NoFilm { message: explain(refusal, given, recipe), cause: Some(refusal.error) }
+    let film = match recipe.memory {
+        None => finish(FilmSolver::new(&wire, settings, vec![T::zero(); enough]), job),
+        Some(bytes) => find_within(&wire, settings, [bytes / size_of::<T>(), enough], job),
+    };
+    let film = film.map_err(|refusal| NoFilm {
+        message: explain(refusal, given, recipe),
+        cause: Some(refusal.error),
     })?;
     let (report, widened) =
         (film.report(), |net: &[[T; 3]]| net.iter().map(|point| point.map(T::widen)).collect());
@@ -101,6 +109,10 @@ fn solve<T: Real>(
         error_estimate: report.error_estimate.widen(),
         distance_estimate: report.distance_estimate.widen(),
         converged: report.converged,
+        shortfall: report.shortfall,
+        cut_short: report.cut_short,
+        must_converge: recipe.memory.is_none() || recipe.tolerance.is_some(),
+        workspace_bytes: report.workspace_bytes,
         wire_deviation: report.wire_deviation.widen(),
         worst_place: report.worst_place.map(T::widen),
         seam_angle: film.seam_angle().widen(),
@@ -133,13 +145,46 @@ fn cable_of<T: Real>(cable: CableReport<T>, wire: &Wire) -> Cable {
     }
 }
 
-fn find_film<T: Real>(
+type Found<T> = Result<Film<T, Vec<T>>, FilmRefusal>;
+
+/// The best film in so many `scalars`. If they hold none, a host can do what a device cannot, and try
+/// more: the refusal then names a size that is sure to do, and all but the least, or why no memory would.
+fn find_within<T: Real>(
     wire: &[WireCurve<'_, T>],
     settings: FilmSettings<T>,
-    workspace: Vec<T>,
+    [scalars, enough]: [usize; 2],
     job: &mut Job<'_>,
-) -> Result<Film<T, Vec<T>>, FilmRefusal> {
-    let mut solver = FilmSolver::new(wire, settings, workspace)?;
+) -> Found<T> {
+    let mut attempt = |scalars: usize| {
+        finish(FilmSolver::within(wire, settings, vec![T::zero(); scalars.min(enough)]), job)
+    };
+    let lack = |outcome: &Found<T>| match outcome {
+        Err(FilmRefusal { error: FilmError::NoRoom { about, .. }, .. }) => {
+            Some(about / size_of::<T>())
+        }
+        _ => None,
+    };
+    let (mut outcome, mut too_few, mut least) = (attempt(scalars), scalars, scalars);
+    while let Some(about) = lack(&outcome).filter(|_| least < enough) {
+        (too_few, least) = (least, about.max(2 * least));
+        outcome = attempt(least);
+    }
+    if least == scalars || outcome.is_err() {
+        return outcome;
+    }
+    while least - too_few > 1 + least / SIZE_STEPS {
+        let middle = too_few.midpoint(least);
+        *(if attempt(middle).is_ok() { &mut least } else { &mut too_few }) = middle;
+    }
+    let [at_least, about] = [too_few + 1, least].map(|scalars| scalars * size_of::<T>());
+    Err(FilmError::NoRoom { at_least, about }.into())
+}
+
+fn finish<T: Real>(
+    solver: Result<FilmSolver<T, Vec<T>>, FilmError>,
+    job: &mut Job<'_>,
+) -> Found<T> {
+    let mut solver = solver?;
     while solver.step().map_err(|error| solver.explain(error))? {
         // How many steps are left is not known.
         job.reach(0, 1);

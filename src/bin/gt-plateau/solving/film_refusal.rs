@@ -94,6 +94,9 @@ fn has_several_loops(wire: &Wire, joining: Joining) -> bool {
 }
 
 pub fn explain(refusal: FilmRefusal, wire: &Wire, recipe: FilmRecipe) -> String {
+    if let FilmError::NoRoom { about, .. } = refusal.error {
+        return format!("{refusal}; give --memory {}K or more", about.div_ceil(1024));
+    }
     let has_samples = wire.sides().any(|side| matches!(side, Side::Samples { .. }));
     let advice = match refusal.error {
         FilmError::Gap { .. } => {
