@@ -22,7 +22,7 @@ static void expect(bool holds, const char *text, int line) {
 #define OK(call) GIVES(call, OK)
 #define NEAR(found, reference, tolerance) EXPECT(fabs((found) - (reference)) < (tolerance))
 
-enum { SCALARS = 1000000 };
+enum { SCALARS = 60000 };
 static const double PI = 3.141592653589793;
 static double rings[2][7];
 static const GtpCurveF64 tube[] = {
@@ -207,6 +207,38 @@ static void membranes(double *work) {
     NEAR(loads.volume, 2 * PI / 3, 2e-6);
 }
 
+static void small_workspaces(double *work) {
+    GtpFilmF64 *film;
+    GtpFilmReportF64 report;
+    GtpFilmMemory memory;
+    GtpFault fault;
+    const double area = place_rings(0.5);
+    GIVES(gtp_film_solve_within_f64(tube, 2, NULL, work, 300, &film, &fault), WORKSPACE_TOO_SMALL);
+    EXPECT(300 < fault.at_least && fault.at_least <= fault.enough && fault.enough < 5000);
+    OK(gtp_film_solve_within_f64(tube, 2, NULL, work, 2000, &film, NULL));
+    OK(gtp_film_report_f64(film, &report));
+    OK(gtp_film_memory_f64(film, &memory));
+    EXPECT(!report.converged && memory.cut_short && memory.shortfall == GTP_SHORTFALL_AREA);
+    NEAR(report.area, area, 3 * report.error_estimate * area);
+
+    /* The size that it reports is enough for the same film. */
+    const double first = report.area;
+    EXPECT(memory.workspace_bytes <= 2000 * sizeof *work);
+    OK(gtp_film_start_within_f64(tube, 2, NULL, work, memory.workspace_bytes / sizeof *work, &film, NULL));
+    for (bool is_finished = false; !is_finished && gtp_film_step_f64(film, &is_finished, NULL) == GTP_STATUS_OK;) {
+    }
+    OK(gtp_film_report_f64(film, &report));
+    EXPECT(report.area == first);
+
+    place_rings(0);
+    const GtpMembraneSettingsF64 hemisphere = {.volume = 2 * PI / 3, .has_volume = true};
+    OK(gtp_membrane_solve_within_f64(tube, 1, &hemisphere, work, SCALARS, &film, NULL));
+    OK(gtp_film_report_f64(film, &report));
+    OK(gtp_film_memory_f64(film, &memory));
+    EXPECT(report.converged && !memory.cut_short && memory.shortfall == GTP_SHORTFALL_NONE);
+    NEAR(report.area, 2 * PI, 2e-6 * PI);
+}
+
 static void released_calls(double *work) {
     double points[75];
     for (int k = 0; k < 25; k++) {
@@ -218,8 +250,8 @@ static void released_calls(double *work) {
 }
 
 int main(void) {
-    void (*const parts[])(double *) = {films, patches, membranes, released_calls};
-    for (int k = 0; k < 4; k++) {
+    void (*const parts[])(double *) = {films, patches, membranes, small_workspaces, released_calls};
+    for (size_t k = 0; k < sizeof parts / sizeof *parts; k++) {
         double *work = malloc(SCALARS * sizeof *work);
         parts[k](work);
         free(work);
