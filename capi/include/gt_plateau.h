@@ -149,6 +149,36 @@
 #define GTP_CURVE_CABLE_LENGTH 8
 
 /**
+ * The film has converged.
+ */
+#define GTP_SHORTFALL_NONE 0
+
+/**
+ * It was not shown to be at rest and stable.
+ */
+#define GTP_SHORTFALL_STABILITY 1
+
+/**
+ * Its estimated error in area is above the tolerance.
+ */
+#define GTP_SHORTFALL_AREA 2
+
+/**
+ * A part of it is not resolved well enough to place it.
+ */
+#define GTP_SHORTFALL_SHAPE 3
+
+/**
+ * A seam is creased too sharply.
+ */
+#define GTP_SHORTFALL_CREASE 4
+
+/**
+ * Its edge is further from the wire than the tolerance allows.
+ */
+#define GTP_SHORTFALL_EDGE 5
+
+/**
  * How a call ended. A later release may add values.
  */
 enum GtpStatus
@@ -402,7 +432,8 @@ typedef struct {
    */
   size_t at_least;
   /**
-   * This many are sure to be enough.
+   * This many are sure to be enough. After a solve within a workspace, it is instead about the
+   * least that holds a film.
    */
   size_t enough;
 } GtpFault;
@@ -470,6 +501,24 @@ typedef struct {
    */
   bool converged;
 } GtpFilmReportF32;
+
+/**
+ * What a film took, and what it lacks.
+ */
+typedef struct {
+  /**
+   * The most of its workspace that was used. A workspace of this size gives the same film.
+   */
+  size_t workspace_bytes;
+  /**
+   * A `GTP_SHORTFALL_`: the first condition of `converged` that it misses.
+   */
+  uint32_t shortfall;
+  /**
+   * Whether a solve within a workspace would have gone on with more.
+   */
+  bool cut_short;
+} GtpFilmMemory;
 
 /**
  * What a film bears.
@@ -1162,6 +1211,51 @@ GtpStatus gtp_membrane_start_f32(const GtpCurveF32 *curves,
                                  GtpFault *fault);
 
 /**
+ * As `gtp_film_solve`, but it gives the best film that the workspace holds. It needs far less
+ * memory, and takes longer. `gtp_film_memory` says whether the film was cut short.
+ */
+GtpStatus gtp_film_solve_within_f32(const GtpCurveF32 *curves,
+                                    size_t curve_count,
+                                    const GtpFilmSettingsF32 *settings,
+                                    float *workspace,
+                                    size_t workspace_len,
+                                    GtpFilmF32 **film,
+                                    GtpFault *fault);
+
+/**
+ * As `gtp_film_solve_within`, but it leaves the work to `gtp_film_step`.
+ */
+GtpStatus gtp_film_start_within_f32(const GtpCurveF32 *curves,
+                                    size_t curve_count,
+                                    const GtpFilmSettingsF32 *settings,
+                                    float *workspace,
+                                    size_t workspace_len,
+                                    GtpFilmF32 **film,
+                                    GtpFault *fault);
+
+/**
+ * As `gtp_film_solve_within`, for sails on cables and for drops.
+ */
+GtpStatus gtp_membrane_solve_within_f32(const GtpCurveF32 *curves,
+                                        size_t curve_count,
+                                        const GtpMembraneSettingsF32 *settings,
+                                        float *workspace,
+                                        size_t workspace_len,
+                                        GtpFilmF32 **film,
+                                        GtpFault *fault);
+
+/**
+ * As `gtp_membrane_solve_within`, but it leaves the work to `gtp_film_step`.
+ */
+GtpStatus gtp_membrane_start_within_f32(const GtpCurveF32 *curves,
+                                        size_t curve_count,
+                                        const GtpMembraneSettingsF32 *settings,
+                                        float *workspace,
+                                        size_t workspace_len,
+                                        GtpFilmF32 **film,
+                                        GtpFault *fault);
+
+/**
  * Takes one step. Call it until `is_finished`. `fault` may be null.
  */
 GtpStatus gtp_film_step_f32(GtpFilmF32 *film, bool *is_finished, GtpFault *fault);
@@ -1184,6 +1278,11 @@ GtpStatus gtp_film_report_f32(const GtpFilmF32 *film, GtpFilmReportF32 *result);
  * How far the film may lie from the true one, in the wire's unit.
  */
 GtpStatus gtp_film_distance_estimate_f32(const GtpFilmF32 *film, float *result);
+
+/**
+ * The workspace that the film used, and which condition of `converged` it misses.
+ */
+GtpStatus gtp_film_memory_f32(const GtpFilmF32 *film, GtpFilmMemory *result);
 
 /**
  * The film's pressure and volume, and its count of cables.
@@ -1252,6 +1351,51 @@ GtpStatus gtp_membrane_start_f64(const GtpCurveF64 *curves,
                                  GtpFault *fault);
 
 /**
+ * As `gtp_film_solve`, but it gives the best film that the workspace holds. It needs far less
+ * memory, and takes longer. `gtp_film_memory` says whether the film was cut short.
+ */
+GtpStatus gtp_film_solve_within_f64(const GtpCurveF64 *curves,
+                                    size_t curve_count,
+                                    const GtpFilmSettingsF64 *settings,
+                                    double *workspace,
+                                    size_t workspace_len,
+                                    GtpFilmF64 **film,
+                                    GtpFault *fault);
+
+/**
+ * As `gtp_film_solve_within`, but it leaves the work to `gtp_film_step`.
+ */
+GtpStatus gtp_film_start_within_f64(const GtpCurveF64 *curves,
+                                    size_t curve_count,
+                                    const GtpFilmSettingsF64 *settings,
+                                    double *workspace,
+                                    size_t workspace_len,
+                                    GtpFilmF64 **film,
+                                    GtpFault *fault);
+
+/**
+ * As `gtp_film_solve_within`, for sails on cables and for drops.
+ */
+GtpStatus gtp_membrane_solve_within_f64(const GtpCurveF64 *curves,
+                                        size_t curve_count,
+                                        const GtpMembraneSettingsF64 *settings,
+                                        double *workspace,
+                                        size_t workspace_len,
+                                        GtpFilmF64 **film,
+                                        GtpFault *fault);
+
+/**
+ * As `gtp_membrane_solve_within`, but it leaves the work to `gtp_film_step`.
+ */
+GtpStatus gtp_membrane_start_within_f64(const GtpCurveF64 *curves,
+                                        size_t curve_count,
+                                        const GtpMembraneSettingsF64 *settings,
+                                        double *workspace,
+                                        size_t workspace_len,
+                                        GtpFilmF64 **film,
+                                        GtpFault *fault);
+
+/**
  * Takes one step. Call it until `is_finished`. `fault` may be null.
  */
 GtpStatus gtp_film_step_f64(GtpFilmF64 *film, bool *is_finished, GtpFault *fault);
@@ -1274,6 +1418,11 @@ GtpStatus gtp_film_report_f64(const GtpFilmF64 *film, GtpFilmReportF64 *result);
  * How far the film may lie from the true one, in the wire's unit.
  */
 GtpStatus gtp_film_distance_estimate_f64(const GtpFilmF64 *film, double *result);
+
+/**
+ * The workspace that the film used, and which condition of `converged` it misses.
+ */
+GtpStatus gtp_film_memory_f64(const GtpFilmF64 *film, GtpFilmMemory *result);
 
 /**
  * The film's pressure and volume, and its count of cables.

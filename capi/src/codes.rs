@@ -1,7 +1,7 @@
 //! The choices that C passes as integers. Any value may arrive, so none is a Rust enum.
 
 use crate::status::GtpStatus;
-use gt_plateau::{Basis, Degree, Family, Method, Real, workspace};
+use gt_plateau::{Basis, Degree, Family, Method, Real, Shortfall, workspace};
 
 /// An ordinary Bezier patch.
 pub const GTP_BASIS_BERNSTEIN: u32 = 0;
@@ -61,6 +61,30 @@ pub const GTP_CURVE_CABLE_TENSION: u32 = 6;
 pub const GTP_CURVE_CABLE_SAG: u32 = 7;
 /// The same, with its length last.
 pub const GTP_CURVE_CABLE_LENGTH: u32 = 8;
+
+/// The film has converged.
+pub const GTP_SHORTFALL_NONE: u32 = 0;
+/// It was not shown to be at rest and stable.
+pub const GTP_SHORTFALL_STABILITY: u32 = 1;
+/// Its estimated error in area is above the tolerance.
+pub const GTP_SHORTFALL_AREA: u32 = 2;
+/// A part of it is not resolved well enough to place it.
+pub const GTP_SHORTFALL_SHAPE: u32 = 3;
+/// A seam is creased too sharply.
+pub const GTP_SHORTFALL_CREASE: u32 = 4;
+/// Its edge is further from the wire than the tolerance allows.
+pub const GTP_SHORTFALL_EDGE: u32 = 5;
+
+pub fn shortfall_code(shortfall: Option<Shortfall>) -> u32 {
+    match shortfall {
+        None => GTP_SHORTFALL_NONE,
+        Some(Shortfall::Area) => GTP_SHORTFALL_AREA,
+        Some(Shortfall::Shape) => GTP_SHORTFALL_SHAPE,
+        Some(Shortfall::Crease) => GTP_SHORTFALL_CREASE,
+        Some(Shortfall::Edge) => GTP_SHORTFALL_EDGE,
+        Some(_) => GTP_SHORTFALL_STABILITY,
+    }
+}
 
 /// The scalars that the library itself needs for a `GTP_JOB_`, or 0 for an unknown one.
 pub fn job_len(job: u32, m: usize, n: usize) -> usize {

@@ -17,7 +17,8 @@ pub struct GtpFault {
     pub curves: [usize; 2],
     /// A workspace needs this many scalars to get further.
     pub at_least: usize,
-    /// This many are sure to be enough.
+    /// This many are sure to be enough. After a solve within a workspace, it is instead about the
+    /// least that holds a film.
     pub enough: usize,
 }
 
@@ -40,7 +41,7 @@ impl GtpFault {
         fault
     }
 
-    fn of(refusal: FilmRefusal) -> Self {
+    fn of<T>(refusal: FilmRefusal) -> Self {
         let (fault, error) = (Self::saying(format_args!("{refusal}")), refusal.error);
         match error {
             FilmError::BadCurve { curve, .. } | FilmError::NoArea { curve } => {
@@ -56,13 +57,18 @@ impl GtpFault {
             FilmError::SeparateFilms { curves } => Self { curves, ..fault },
             FilmError::Knotted { at } | FilmError::Unsolved { at } => Self { at, ..fault },
             FilmError::WorkspaceTooSmall { at_least, enough } => Self { at_least, enough, ..fault },
+            FilmError::NoRoom { at_least, about } => Self {
+                at_least: at_least / size_of::<T>(),
+                enough: about / size_of::<T>(),
+                ..fault
+            },
             _ => fault,
         }
     }
 }
 
 /// Runs `call`, and fills in `fault` if it fails. `overhead` is what C's workspace needs beyond Rust's.
-pub fn explained(
+pub fn explained<T>(
     fault: Option<&mut MaybeUninit<GtpFault>>,
     overhead: usize,
     call: impl FnOnce() -> Outcome<Result<(), FilmRefusal>>,
@@ -84,11 +90,16 @@ pub fn explained(
             return Err(status);
         }
     };
-    if let FilmError::WorkspaceTooSmall { at_least, enough } = &mut refusal.error {
-        (*at_least, *enough) = (at_least.saturating_add(overhead), enough.saturating_add(overhead));
-    }
+    let (sizes, more) = match &mut refusal.error {
+        FilmError::WorkspaceTooSmall { at_least, enough } => (Some([at_least, enough]), overhead),
+        FilmError::NoRoom { at_least, about } => {
+            (Some([at_least, about]), overhead.saturating_mul(size_of::<T>()))
+        }
+        _ => (None, 0),
+    };
+    sizes.into_iter().flatten().for_each(|size| *size = size.saturating_add(more));
     if let Some(fault) = fault {
-        fault.write(GtpFault::of(refusal));
+        fault.write(GtpFault::of::<T>(refusal));
     }
     Err(GtpStatus::from(refusal.error))
 }

@@ -122,7 +122,9 @@ impl From<FilmError> for GtpStatus {
             FilmError::Falls => Self::Falls,
             FilmError::Overfilled => Self::Overfilled,
             FilmError::Overflow => Self::Overflow,
-            FilmError::WorkspaceTooSmall { .. } => Self::WorkspaceTooSmall,
+            FilmError::WorkspaceTooSmall { .. } | FilmError::NoRoom { .. } => {
+                Self::WorkspaceTooSmall
+            }
             _ => Self::InvalidArgument,
         }
     }

@@ -102,6 +102,17 @@ pub struct GtpFilmReport<T> {
     pub converged: bool,
 }
 
+/// What a film took, and what it lacks.
+#[repr(C)]
+pub struct GtpFilmMemory {
+    /// The most of its workspace that was used. A workspace of this size gives the same film.
+    pub workspace_bytes: usize,
+    /// A `GTP_SHORTFALL_`: the first condition of `converged` that it misses.
+    pub shortfall: u32,
+    /// Whether a solve within a workspace would have gone on with more.
+    pub cut_short: bool,
+}
+
 /// The settings of a sail or a drop. Zero in a field takes its default.
 #[repr(C)]
 pub struct GtpMembraneSettings<T> {

@@ -1,12 +1,13 @@
 //! A film, kept at the front of its own workspace.
 
-use crate::codes::{GTP_BASIS_BERNSTEIN, GTP_CURVE_POLYLINE};
+use crate::codes::{GTP_BASIS_BERNSTEIN, GTP_CURVE_POLYLINE, shortfall_code};
 use crate::fault::{GtpFault, explained};
 use crate::memory::Loans;
 use crate::room::{Room, fill, room_for};
 use crate::status::{GtpStatus, Outcome};
 use crate::types::{
-    GtpCable, GtpCurve, GtpFilmReport, GtpFilmSettings, GtpLoads, GtpMembraneSettings, GtpPatch,
+    GtpCable, GtpCurve, GtpFilmMemory, GtpFilmReport, GtpFilmSettings, GtpLoads,
+    GtpMembraneSettings, GtpPatch,
 };
 use core::mem::{self, MaybeUninit};
 use core::ptr;
@@ -115,9 +116,18 @@ impl<T: Real> Settings<T> for GtpMembraneSettings<T> {
     }
 }
 
+/// One of the library's two ways to start a solve. A program links only the one that it calls.
+///
+/// cbindgen:ignore
+pub type Start<T> = fn(
+    &[WireCurve<'_, T>],
+    FilmSettings<T>,
+    &'static mut [T],
+) -> Result<FilmSolver<T, &'static mut [T]>, FilmError>;
+
 /// With `finishes`, it takes every step too.
 pub unsafe fn begin<T: Real + 'static, S: Settings<T>>(
-    finishes: bool,
+    (new_solver, finishes): (Start<T>, bool),
     (curves, count): (*const GtpCurve<T>, usize),
     settings: *const S,
     (start, len): (*mut T, usize),
@@ -139,10 +149,16 @@ pub unsafe fn begin<T: Real + 'static, S: Settings<T>>(
         .filter(|curve| curve.kind == GTP_CURVE_POLYLINE)
         .map(|curve| curve.points_len / 3);
     let enough = ENOUGH[0] + ENOUGH[1] * corners.fold(0, usize::saturating_add).min(ENOUGH[2]);
-    explained(fault, overhead, || {
+    explained::<T>(fault, overhead, || {
         let mut room = Room::new(loans, start, len)?;
         if len < overhead {
-            return Ok(Err(FilmError::WorkspaceTooSmall { at_least: 0, enough }.into()));
+            // There is no room to list the curves, so the first stands for them all.
+            // SAFETY: the module's contract.
+            let first = given.first().and_then(|curve| unsafe { curve.read(loans) }.ok());
+            return Ok(Err(match new_solver(first.as_slice(), S::of(settings.first()), &mut []) {
+                Err(error @ FilmError::NoRoom { .. }) => error.into(),
+                _ => FilmError::WorkspaceTooSmall { at_least: 0, enough }.into(),
+            }));
         }
         // SAFETY: the module's contract.
         let (home, curves, scalars) =
@@ -153,7 +169,7 @@ pub unsafe fn begin<T: Real + 'static, S: Settings<T>>(
         let film = home.write(GtpFilm { phase: Phase::Overwritten, curves, rest });
         // SAFETY: the module's contract. The solver copies the curves.
         let wire = fill(film.curves, given, |curve| unsafe { curve.read(loans) })?;
-        let solver = FilmSolver::new(wire, S::of(settings.first()), scalars);
+        let solver = new_solver(wire, S::of(settings.first()), scalars);
         Ok(solver.map_err(FilmRefusal::from).and_then(|solver| {
             film.phase = Phase::Solving(solver);
             while finishes && film.step().inspect_err(|_| film.phase = Phase::Overwritten)? {}
@@ -172,7 +188,7 @@ pub unsafe fn step<T: Real + 'static>(
     // SAFETY: the module's contract.
     let (fault, film, is_finished) =
         unsafe { (loans.result(fault)?, loans.one(film)?, loans.needed(is_finished)?) };
-    explained(fault, GtpFilm::<T>::overhead(film.curves.len()), || {
+    explained::<T>(fault, GtpFilm::<T>::overhead(film.curves.len()), || {
         loans.reserve(film.rest)?;
         if matches!(film.phase, Phase::Overwritten) {
             return Err(GtpStatus::Overwritten);
@@ -191,7 +207,7 @@ pub unsafe fn move_to<T: Real + 'static>(
     // SAFETY: the module's contract.
     let (fault, film, given) =
         unsafe { (loans.result(fault)?, loans.one(film)?, loans.list(curves, count)?) };
-    explained(fault, GtpFilm::<T>::overhead(film.curves.len()), || {
+    explained::<T>(fault, GtpFilm::<T>::overhead(film.curves.len()), || {
         loans.reserve(film.rest)?;
         let Phase::Finished(finished) = &mut film.phase else { return Err(film.phase.excuse()) };
         // SAFETY: the module's contract. The film copies the curves.
@@ -229,6 +245,23 @@ pub unsafe fn distance_estimate<T: Real + 'static>(
     // SAFETY: the module's contract.
     let (film, result) = unsafe { (GtpFilm::finished(film, loans)?, loans.needed(result)?) };
     result.write(film.report().distance_estimate);
+    Ok(())
+}
+
+pub unsafe fn memory<T: Real + 'static>(
+    film: *const GtpFilm<T>,
+    result: *mut GtpFilmMemory,
+) -> Outcome {
+    let loans = &mut Loans::default();
+    // SAFETY: the module's contract. The first call has checked the pointer.
+    let (report, curves, result) = unsafe {
+        (GtpFilm::finished(film, loans)?.report(), (&*film).curves.len(), loans.needed(result)?)
+    };
+    result.write(GtpFilmMemory {
+        workspace_bytes: report.workspace_bytes + GtpFilm::<T>::overhead(curves) * size_of::<T>(),
+        shortfall: shortfall_code(report.shortfall),
+        cut_short: report.cut_short,
+    });
     Ok(())
 }
 

@@ -4,8 +4,10 @@ use crate::calls::film::{self, GtpFilm};
 use crate::fault::GtpFault;
 use crate::symbols::export::{export, in_each_precision};
 use crate::types::{
-    GtpCable, GtpCurve, GtpFilmReport, GtpFilmSettings, GtpLoads, GtpMembraneSettings, GtpPatch,
+    GtpCable, GtpCurve, GtpFilmMemory, GtpFilmReport, GtpFilmSettings, GtpLoads,
+    GtpMembraneSettings, GtpPatch,
 };
+use gt_plateau::FilmSolver;
 
 macro_rules! symbols {
     ($T:ident) => {
@@ -23,7 +25,7 @@ macro_rules! symbols {
                 film: *mut *mut GtpFilm<$T>,
                 fault: *mut GtpFault,
             )
-                = film::begin(true, (curves, curve_count), settings, (workspace, workspace_len), film, fault);
+                = film::begin((FilmSolver::new, true), (curves, curve_count), settings, (workspace, workspace_len), film, fault);
 
             /// As `gtp_film_solve`, but it only checks the wire, and leaves the work to `gtp_film_step`.
             fn gtp_film_start(
@@ -35,7 +37,7 @@ macro_rules! symbols {
                 film: *mut *mut GtpFilm<$T>,
                 fault: *mut GtpFault,
             )
-                = film::begin(false, (curves, curve_count), settings, (workspace, workspace_len), film, fault);
+                = film::begin((FilmSolver::new, false), (curves, curve_count), settings, (workspace, workspace_len), film, fault);
 
             /// As `gtp_film_solve`, for sails on cables and for drops. Only a program that calls it, or
             /// `gtp_membrane_start`, links those.
@@ -48,7 +50,7 @@ macro_rules! symbols {
                 film: *mut *mut GtpFilm<$T>,
                 fault: *mut GtpFault,
             )
-                = film::begin(true, (curves, curve_count), settings, (workspace, workspace_len), film, fault);
+                = film::begin((FilmSolver::new, true), (curves, curve_count), settings, (workspace, workspace_len), film, fault);
 
             /// As `gtp_membrane_solve`, but it only checks the wire, and leaves the work to `gtp_film_step`.
             fn gtp_membrane_start(
@@ -60,7 +62,56 @@ macro_rules! symbols {
                 film: *mut *mut GtpFilm<$T>,
                 fault: *mut GtpFault,
             )
-                = film::begin(false, (curves, curve_count), settings, (workspace, workspace_len), film, fault);
+                = film::begin((FilmSolver::new, false), (curves, curve_count), settings, (workspace, workspace_len), film, fault);
+
+            /// As `gtp_film_solve`, but it gives the best film that the workspace holds. It needs far less
+            /// memory, and takes longer. `gtp_film_memory` says whether the film was cut short.
+            fn gtp_film_solve_within(
+                curves: *const GtpCurve<$T>,
+                curve_count: usize,
+                settings: *const GtpFilmSettings<$T>,
+                workspace: *mut $T,
+                workspace_len: usize,
+                film: *mut *mut GtpFilm<$T>,
+                fault: *mut GtpFault,
+            )
+                = film::begin((FilmSolver::within, true), (curves, curve_count), settings, (workspace, workspace_len), film, fault);
+
+            /// As `gtp_film_solve_within`, but it leaves the work to `gtp_film_step`.
+            fn gtp_film_start_within(
+                curves: *const GtpCurve<$T>,
+                curve_count: usize,
+                settings: *const GtpFilmSettings<$T>,
+                workspace: *mut $T,
+                workspace_len: usize,
+                film: *mut *mut GtpFilm<$T>,
+                fault: *mut GtpFault,
+            )
+                = film::begin((FilmSolver::within, false), (curves, curve_count), settings, (workspace, workspace_len), film, fault);
+
+            /// As `gtp_film_solve_within`, for sails on cables and for drops.
+            fn gtp_membrane_solve_within(
+                curves: *const GtpCurve<$T>,
+                curve_count: usize,
+                settings: *const GtpMembraneSettings<$T>,
+                workspace: *mut $T,
+                workspace_len: usize,
+                film: *mut *mut GtpFilm<$T>,
+                fault: *mut GtpFault,
+            )
+                = film::begin((FilmSolver::within, true), (curves, curve_count), settings, (workspace, workspace_len), film, fault);
+
+            /// As `gtp_membrane_solve_within`, but it leaves the work to `gtp_film_step`.
+            fn gtp_membrane_start_within(
+                curves: *const GtpCurve<$T>,
+                curve_count: usize,
+                settings: *const GtpMembraneSettings<$T>,
+                workspace: *mut $T,
+                workspace_len: usize,
+                film: *mut *mut GtpFilm<$T>,
+                fault: *mut GtpFault,
+            )
+                = film::begin((FilmSolver::within, false), (curves, curve_count), settings, (workspace, workspace_len), film, fault);
 
             /// Takes one step. Call it until `is_finished`. `fault` may be null.
             fn gtp_film_step(film: *mut GtpFilm<$T>, is_finished: *mut bool, fault: *mut GtpFault)
@@ -83,6 +134,10 @@ macro_rules! symbols {
             /// How far the film may lie from the true one, in the wire's unit.
             fn gtp_film_distance_estimate(film: *const GtpFilm<$T>, result: *mut $T)
                 = film::distance_estimate(film, result);
+
+            /// The workspace that the film used, and which condition of `converged` it misses.
+            fn gtp_film_memory(film: *const GtpFilm<$T>, result: *mut GtpFilmMemory)
+                = film::memory(film, result);
 
             /// The film's pressure and volume, and its count of cables.
             fn gtp_film_loads(film: *const GtpFilm<$T>, result: *mut GtpLoads<$T>)
