@@ -4,6 +4,9 @@ source "$(dirname "$0")/../../.ci/tools"
 
 target=wasm32-unknown-unknown
 need_targets $target
-cross $target capi rustc --crate-type cdylib
+# JavaScript's numbers are all f64. These flags take a sixth off the size, and nothing off the speed.
+cross $target capi rustc --crate-type cdylib --no-default-features --features f64,all-degrees -- \
+    -C strip=symbols -C link-arg=--compress-relocations -C opt-level=2 \
+    -C llvm-args=-unroll-threshold=40 -C llvm-args=-inline-threshold=75
 mkdir -p "$root/web/dist"
 cp "$(builds_of capi)/$target/release/gtplateau.wasm" "$root/web/dist/"

@@ -7,6 +7,8 @@ import { type Mesh, meshOf } from "./mesh.js";
 export interface FilmOptions {
   /** The relative error in area to reach. The default is 1e-6. */
   tolerance?: number;
+  /** Gives the best film that a workspace of so many bytes holds, whether or not it converges. */
+  memory?: number;
   /** Makes each leg of a polyline, and each pair of points, a cable that sags by this share of its chord. */
   sag?: number;
   /** The film's force per length, 1 by default. Tensions, pressure and weight are in matching units. */
@@ -21,6 +23,10 @@ export interface FilmOptions {
   joinTolerance?: number;
 }
 
+/** In the order of C's `GTP_SHORTFALL_` codes. */
+const SHORTFALLS = [null, "stability", "area", "shape", "crease", "edge"] as const;
+export type Shortfall = NonNullable<(typeof SHORTFALLS)[number]>;
+
 export interface FilmReport {
   area: number;
   /** How far the area may be above the least, relatively. */
@@ -28,6 +34,12 @@ export interface FilmReport {
   /** How far the film may lie from the true one, in the wire's unit. */
   distanceEstimate: number;
   converged: boolean;
+  /** The first condition of `converged` that the film misses. */
+  shortfall: Shortfall | null;
+  /** Whether more `memory` would have let the solve go on. */
+  cutShort: boolean;
+  /** The most of its workspace that the solve used. */
+  workspaceBytes: number;
   /** The largest distance of the film's edge from the wire. */
   wireDeviation: number;
   /** The greatest distance from the film without pressure. */
@@ -55,7 +67,10 @@ export interface CableReport {
 
 /** Enough for most wires. Any other gets four times as much, until it fits. */
 const FIRST_SCALARS = 1 << 18;
+/** No film uses more, and a WebAssembly memory can hold it. */
+const MOST_SCALARS = 1 << 25;
 const WORKSPACE_TOO_SMALL = 4;
+const INVALID_ARGUMENT = 6;
 /** The size of a `GtpFault`, and the place of its `enough`. */
 const FAULT = { bytes: 296, enough: 292 };
 /** The most scalars in a patch. */
@@ -82,10 +97,14 @@ function solve(module: WebAssembly.Module, curves: readonly Curve[], options: Fi
   ]);
   kernel.words(settings + 48, 1)[0] = Number(options.volume !== undefined);
   const [result, fault] = [kernel.reserve(4), kernel.reserve(FAULT.bytes)];
-  for (let scalars = FIRST_SCALARS; ;) {
+  const { memory } = options;
+  if (memory !== undefined && !(typeof memory === "number" && memory >= 1))
+    throw new PlateauError("memory is a number of bytes, such as 65536", INVALID_ARGUMENT);
+  const given = memory === undefined ? undefined : Math.min(Math.floor(memory / 8), MOST_SCALARS);
+  for (let scalars = given ?? FIRST_SCALARS; ;) {
     const attempt = (): number =>
       kernel.call(
-        "membrane_solve_f64",
+        given === undefined ? "membrane_solve_f64" : "membrane_solve_within_f64",
         wire,
         curves.length,
         settings,
@@ -100,7 +119,7 @@ function solve(module: WebAssembly.Module, curves: readonly Curve[], options: Fi
       return { kernel, film: kernel.words(result, 1)[0], curveCount: curves.length };
     }
     const [enough] = kernel.words(fault + FAULT.enough, 1);
-    if (status !== WORKSPACE_TOO_SMALL || enough <= scalars)
+    if (status !== WORKSPACE_TOO_SMALL || enough <= scalars || given !== undefined)
       throw new PlateauError(kernel.text(fault), status);
     scalars = Math.min(4 * scalars, enough);
   }
@@ -109,6 +128,7 @@ function solve(module: WebAssembly.Module, curves: readonly Curve[], options: Fi
 export class Film {
   readonly #solve: (curves: readonly Curve[]) => Solved;
   readonly #sag: number | undefined;
+  readonly #isWithinMemory: boolean;
   #solved: Solved;
 
   /** Use `Plateau.film`. */
@@ -116,6 +136,7 @@ export class Film {
     const kept = { ...options };
     this.#solve = (wire) => solve(module, wire, kept);
     this.#sag = options.sag;
+    this.#isWithinMemory = options.memory !== undefined;
     this.#solved = this.#solve(hung(curves, this.#sag));
   }
 
@@ -135,6 +156,9 @@ export class Film {
       const loads = kernel.reserve(24);
       kernel.run("film_loads_f64", film, loads);
       const [pressure, volume] = kernel.doubles(loads, 2);
+      const memory = kernel.reserve(12);
+      kernel.run("film_memory_f64", film, memory);
+      const [workspaceBytes, shortfall] = kernel.words(memory, 2);
       const cable = (_: unknown, index: number): CableReport => {
         const record = kernel.reserve(104);
         kernel.run("film_cable_f64", film, index, record);
@@ -147,6 +171,9 @@ export class Film {
         errorEstimate,
         distanceEstimate: kernel.doubles(distance, 1)[0],
         converged: kernel.flag(report + 44),
+        shortfall: SHORTFALLS[shortfall],
+        cutShort: kernel.flag(memory + 8),
+        workspaceBytes,
         wireDeviation,
         rise,
         patchCount,
@@ -193,6 +220,8 @@ export class Film {
         throw new PlateauError(kernel.text(fault), status);
       return status === 0;
     };
-    if (curves.length > curveCount || !kernel.briefly(follow)) this.#solved = this.#solve(curves);
+    // A move keeps the old film beside the new, which would leave less of a given memory to that.
+    if (this.#isWithinMemory || curves.length > curveCount || !kernel.briefly(follow))
+      this.#solved = this.#solve(curves);
   }
 }

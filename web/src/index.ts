@@ -3,7 +3,7 @@ import { Film, type FilmOptions } from "./film.js";
 import { GtPatch } from "./patch.js";
 
 export { type Cable, type Curve, type Point, sidesOf } from "./curves.js";
-export type { CableReport, Film, FilmOptions, FilmReport } from "./film.js";
+export type { CableReport, Film, FilmOptions, FilmReport, Shortfall } from "./film.js";
 export { PlateauError } from "./kernel.js";
 export { type Mesh, toStl } from "./mesh.js";
 export type { GtPatch, Shape, TuneOptions, Tuned } from "./patch.js";

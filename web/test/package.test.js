@@ -42,6 +42,22 @@ test("sails and drops have the tool's own bits", () => {
   assert.throws(() => plateau.film([{ cable: ends, sag: 0.1, tension: 3 }]), TypeError);
 });
 
+test("a given memory holds the tool's own film", () => {
+  const { curves } = example("hexagon");
+  const report = plateau.film(curves, { memory: 12 * 1024 }).report();
+  assert.deepEqual([report.converged, report.cutShort, report.shortfall], [false, true, "area"]);
+  assert.ok(report.workspaceBytes <= 12 * 1024);
+  near(report.area, 1.9188924, 3 * report.errorEstimate * report.area);
+  const roomy = plateau.film(curves, { memory: 1 << 20 });
+  assert.equal(roomy.area, toolFilm("hexagon", "--memory", "1M").area);
+  assert.throws(() => plateau.film(curves, { memory: 2000 }), /needs about \d+ bytes/);
+  assert.throws(() => plateau.film(curves, { memory: "64K" }), /number of bytes/);
+});
+
+test("the module is under 750 KB", () => {
+  assert.ok(readFileSync(path("web/dist/gtplateau.wasm")).length < 750_000);
+});
+
 test("a catenoid follows its rings, and outlives a move that fails", () => {
   const film = plateau.film(rings(0.5));
   film.move(rings(0.51));
