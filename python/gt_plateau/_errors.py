@@ -58,4 +58,5 @@ BY_CAUSE: dict[str, type[PlateauError]] = {
     **{kind.__name__: kind for kind in (Knotted, TooFarApart, Bursts, Falls, Slack)},
     "Overfilled": Bursts,
     "InvalidSetting": BadOption,
+    "NoRoom": BadOption,
 }

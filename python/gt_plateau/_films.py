@@ -44,6 +44,11 @@ class Film:
         self.report: dict[str, Any] = self._write({"one_face": styling["one_face"]})
         self.area: float = self.report["area"]
         self.converged: bool = self.report["converged"]
+        self.shortfall: str | None = self.report.get("shortfall")
+        """The first condition of `converged` that it misses, such as "area" or "crease"."""
+        self.cut_short: bool = self.report.get("cut_short", False)
+        """Whether more `memory` would have let the solve go on."""
+        self.workspace_bytes: int = self.report["workspace_bytes"]
         self.error_estimate: float = self.report["error_estimate"]
         """Of the area, relatively."""
         self.distance_estimate: float = self.report["distance_estimate"]
@@ -179,6 +184,7 @@ def films(
     wire: Wire,
     *,
     tolerance: float | None = None,
+    memory: int | str | None = None,
     sag: float | None = None,
     prestress: float | None = None,
     pressure: float | None = None,
@@ -202,6 +208,7 @@ def films(
     """
     options = {
         "tolerance": tolerance,
+        "memory": memory,
         "sag": sag,
         "prestress": prestress,
         "pressure": pressure,
@@ -243,6 +250,7 @@ def film(wire: Wire, *, each: bool = False, **options: Any) -> Film | list[Film]
     The keywords are the options of `gt-plateau film`:
 
     tolerance       the relative error in area to reach: 1e-6, or 1e-4 in "f32"
+    memory          gives the best film that so many bytes hold, such as 65536 or "64K"
     sag             makes every straight side a cable that sags by this share of its chord
     prestress       the film's force per length, 1 by default
     pressure        along the normal; or
@@ -256,7 +264,7 @@ def film(wire: Wire, *, each: bool = False, **options: Any) -> Film | list[Film]
                     the defaults of `Film.save` and `Film.mesh`
 
     A wire without a film raises a `PlateauError` that names the cause and the place. A film that
-    has not converged draws a `ConvergenceWarning`.
+    has not converged draws a `ConvergenceWarning`, unless `memory` is given and `tolerance` is not.
     """
     found = films(wire, each=each, **options)
     if not each and len(found) != 1:

@@ -44,6 +44,19 @@ def test_it_has_the_tools_bits_and_files(tmp_path):
         assert ours.read_bytes() == theirs.read_bytes()
 
 
+def test_a_given_memory_holds_the_tools_film():
+    source = ROOT / "examples/probed.csv"
+    expected = tool("film", source, "--precision", "f32", "--memory", "16K")["films"][0]
+    for memory in ("16K", 16384):
+        film = gp.film(source, precision="f32", memory=memory)
+        assert film.report == expected
+        assert film.cut_short and film.shortfall == "area" and film.workspace_bytes <= 16384
+    with pytest.warns(gp.ConvergenceWarning):
+        gp.film(source, memory="32K", tolerance=1e-7)
+    with pytest.raises(gp.BadOption, match="too small"):
+        gp.film(source, memory=1000)
+
+
 def test_arrays_of_any_type_and_order_are_one_wire():
     closed = [*SADDLE.tolist(), [0, 0, 0]]
     wires = [
