@@ -65,8 +65,8 @@ pub fn assert_area<T: Real>(film: &AnyFilm<T>, least: f64, tolerance: f64, known
     let excess = report.area.widen() / least - 1.0;
     assert!(report.converged && report.error_estimate.widen() <= tolerance, "{report:?}");
     assert_below(excess.abs(), tolerance.max(known));
-    assert_below(excess, 10.0 * report.error_estimate.widen() + known.min(1e-8));
-    assert_below(-excess, 10.0 * report.error_estimate.widen() + known);
+    assert_below(excess, 3.0 * report.error_estimate.widen() + known.min(1e-8));
+    assert_below(-excess, 3.0 * report.error_estimate.widen() + known);
     assert_close(report.area.widen(), audit.area(), 0.1 * tolerance.max(1e-8));
 }
 
