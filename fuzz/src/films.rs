@@ -48,6 +48,8 @@ pub struct Case {
     join_tolerance: Option<Number>,
     /// Of the height, for a second wire that the film is moved to.
     stretch: Option<i8>,
+    /// Asks for the best film that a workspace of so many scalars holds.
+    within: Option<u16>,
     loops: Vec<Loop>,
 }
 
@@ -189,13 +191,15 @@ impl Case {
             Facts::of(&wire, self.loops.len().min(3), pressure, join_tolerance).with(volume, weight)
         };
         let curves = self.curves::<T>(1.0);
-        let mut film = match Film::solve(
+        let scalars = self.within.map_or(SCALARS, |scalars| usize::from(scalars) / 4);
+        let solve = if self.within.is_some() { Film::solve_within } else { Film::solve };
+        let mut film = match solve(
             &curves.iter().map(Owned::curve).collect::<Vec<_>>(),
             settings,
-            vec![T::nan(); SCALARS],
+            vec![T::nan(); scalars],
         ) {
             Ok(film) => film,
-            Err(error) => return facts(&curves).check(error, SCALARS),
+            Err(error) => return facts(&curves).check(error, scalars),
         };
         check_film(&film, &curves);
         if let Some(stretch) = self.stretch {
@@ -204,7 +208,7 @@ impl Case {
             match film.move_to(&moved.iter().map(Owned::curve).collect::<Vec<_>>()) {
                 Ok(()) => check_film(&film, &moved),
                 Err(error) => {
-                    facts(&moved).check(error, SCALARS);
+                    facts(&moved).check(error, scalars);
                     assert_eq!(film.report(), before);
                     check_film(&film, &curves);
                 }
@@ -227,6 +231,7 @@ fn check_film<T: Scalar>(film: &Film<T, Vec<T>>, curves: &[Owned<'_, T>]) {
         film.mean_curvature(),
     ];
     assert!(numbers.iter().all(|number| number.is_finite() && *number >= T::zero()), "{report:?}");
+    assert_eq!(report.converged, report.shortfall.is_none());
     assert!(!report.converged || report.error_estimate.widen() <= TOLERANCE * 1.001);
     assert!(
         (audit.area() / report.area.widen() - 1.0).abs()

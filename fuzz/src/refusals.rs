@@ -171,6 +171,9 @@ impl Facts {
             FilmError::WorkspaceTooSmall { at_least, enough } => {
                 return assert!(scalars < at_least && at_least <= enough);
             }
+            FilmError::NoRoom { at_least, about } => {
+                return assert!(4 * scalars < at_least && at_least <= about);
+            }
             // Only a circle's normal can spoil a wire that is otherwise sure to have a film.
             FilmError::BadCurve { fault: CurveFault::NoCircle, curve } => {
                 return assert!(!self.is_plain[curve]);

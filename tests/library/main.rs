@@ -15,6 +15,9 @@ mod masks;
 mod measures;
 mod meshes;
 mod newton;
+#[allow(dead_code)]
+#[path = "../ordinary/mod.rs"]
+mod ordinary;
 mod paper;
 mod precision;
 mod queries;

@@ -32,6 +32,13 @@ pub const FAMILIES: [Family; 8] = {
     [Frame, Concave, Probed, Smooth, Cushion, Sail, Drop, Joint]
 };
 
+/// In `f32`, a workspace of so many bytes should give the area to this relative error.
+pub const TARGETS: [(usize, f64); 3] = [(16 << 10, 1e-2), (32 << 10, 1e-3), (64 << 10, 1e-4)];
+
+/// The jobs that are run on the emulated chip, by their seeds.
+pub const SHOWN: [(Family, u32); 4] =
+    [(Family::Concave, 0), (Family::Probed, 0), (Family::Sail, 0), (Family::Drop, 0)];
+
 /// The SplitMix64 generator of Steele, Lea and Flood (2014).
 struct Random(u64);
 
@@ -102,24 +109,30 @@ impl<T: Real> Job<T> {
             let radius = random.between(radius, 1.0);
             self.add_point([radius * cosine, radius * sine, random.between(0.0, height)]);
         }
-        self.points.push(self.points[0]).ok();
+        self.points.push(self.points.first().copied().unwrap_or_default()).ok();
     }
 
     pub fn wire(&self) -> Vec<WireCurve<'_, T>, 6> {
         let normal = [T::zero(), T::zero(), T::one()];
         let tautness = Tautness::Sag(rounded(0.07));
+        // Collecting could panic, and the chip's programs must link without that.
+        let mut wire = Vec::new();
+        let mut add = |curve| wire.push(curve).unwrap_or(());
         match self.family {
-            Family::Smooth => [WireCurve::Samples(&self.points)].into_iter().collect(),
+            Family::Smooth => add(WireCurve::Samples(&self.points)),
             Family::Sail => {
-                let sides = self.points.windows(2);
-                sides.map(|ends| WireCurve::Cable { ends: [ends[0], ends[1]], tautness }).collect()
+                let sides = self.points.iter().zip(self.points.iter().skip(1));
+                sides.for_each(|(&from, &to)| add(WireCurve::Cable { ends: [from, to], tautness }));
             }
             Family::Drop | Family::Joint => {
                 let rings = self.points.iter().zip([T::one(), self.upper_radius]);
-                rings.map(|(&center, radius)| WireCurve::Circle { center, normal, radius }).collect()
+                rings.for_each(|(&center, radius)| {
+                    add(WireCurve::Circle { center, normal, radius })
+                });
             }
-            _ => [WireCurve::Polyline(&self.points)].into_iter().collect(),
+            _ => add(WireCurve::Polyline(&self.points)),
         }
+        wire
     }
 
     pub fn settings(&self) -> FilmSettings<T> {

@@ -52,3 +52,10 @@ fn a_failed_solver_repeats_its_error() {
     let error = std::iter::repeat_with(|| solver.step()).find_map(Result::err).unwrap();
     assert_eq!((solver.step(), solver.finish().err()), (Err(error), Some(error)));
 }
+
+/// The C interface keeps a film in its workspace, and a program must run in the workspace that it had.
+#[test]
+fn a_film_is_no_larger_than_in_any_release() {
+    assert!(size_of::<Film<f32, &mut [f32]>>() <= 1048);
+    assert!(size_of::<Film<f64, &mut [f64]>>() <= 1432);
+}

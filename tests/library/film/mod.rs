@@ -19,3 +19,4 @@ mod refusals;
 mod support;
 mod uses;
 mod verdicts;
+mod within;
