@@ -1,4 +1,5 @@
 use super::{Digest, number};
+use crate::ordinary::{Job, SHOWN};
 use core::fmt::Write;
 use core::hint::black_box as opaque;
 use gt_plateau::{Film, FilmError, FilmSettings, FilmSolver, Real, Tautness, WireCurve};
@@ -143,9 +144,26 @@ fn membranes<T: Real>(digest: &mut Digest, memory: &mut [T]) -> Result<(), FilmE
     Ok(())
 }
 
+/// The jobs whose cost docs/firmware.md gives, each in 4,096 scalars that hold rubbish.
+fn within<T: Real>(digest: &mut Digest, memory: &mut [T]) -> Result<(), FilmError> {
+    let memory = memory.get_mut(..4096).unwrap_or_default();
+    for (family, seed) in SHOWN {
+        let job = Job::<T>::new(family, seed);
+        let (wire, settings) = (job.wire(), job.settings().tolerance(number(1e-4)));
+        record(digest, &Film::solve_within(opaque(&wire), opaque(settings), opaque(&mut *memory))?);
+        let cramped =
+            FilmSolver::within(opaque(&wire), settings, memory.get_mut(..500).unwrap_or_default());
+        if let Err(error) = cramped.and_then(FilmSolver::finish) {
+            write!(digest, "{error}").ok();
+        }
+    }
+    Ok(())
+}
+
 pub fn films<T: Real>(digest: &mut Digest) -> Result<(), FilmError> {
     let mut memory = [T::zero(); SCALARS];
     one_loop(digest, &mut memory)?;
     two_loops(digest, &mut memory)?;
-    membranes(digest, &mut memory)
+    membranes(digest, &mut memory)?;
+    within(digest, &mut memory)
 }

@@ -6,8 +6,10 @@
 #![no_main]
 
 mod meter;
+mod ordinary;
 
 use core::hint::black_box;
+use device::ordinary::SHOWN;
 use gt_plateau::{
     AreaSettings, Basis, Error, Family, Film, FilmSettings, Mask, Method, Newton, Patch, Shape,
     Swarm, Tautness, WireCurve, workspace,
@@ -33,6 +35,8 @@ const SCALARS: usize = match JOB.as_bytes() {
     b"pinned" | b"harmonic" => workspace::masked_fill(D, D),
     b"film" | b"film-polylines" | b"film-any-shape" | b"film-simple" => 3100,
     b"sail" => 5560,
+    b"film-within" | b"ordinary" => 4096,
+    b"steps" => 800_000,
     b"film-move" | b"film-height" | b"film-ray" | b"film-nearest" => FILM_SCALARS,
     b"height" | b"ray" | b"nearest" | b"fold" => 0,
     b"area" => workspace::least_area(D, D),
@@ -44,11 +48,17 @@ const FILM_SCALARS: usize = 3400;
 
 type Surface = Patch<f32, D, D>;
 
-fn report<R, E>(mut work: impl FnMut() -> Result<R, E>) -> Result<(), Error> {
+/// The instructions and the stack that `work` takes. If it fails, so does the program.
+fn cost_of<R, E>(mut work: impl FnMut() -> Result<R, E>) -> (u64, usize) {
     let mut is_ok = false;
-    let (instructions, stack) = meter::measure(&mut || is_ok = black_box(work()).is_ok());
+    let cost = meter::measure(&mut || is_ok = black_box(work()).is_ok());
+    if is_ok { cost } else { board::exit(false) }
+}
+
+fn report<R, E>(work: impl FnMut() -> Result<R, E>) -> Result<(), Error> {
+    let (instructions, stack) = cost_of(work);
     board::println!("{instructions} {stack} {}", size_of::<[f32; SCALARS]>());
-    if is_ok { Ok(()) } else { board::exit(false) }
+    Ok(())
 }
 
 #[inline(always)]
@@ -103,6 +113,18 @@ fn run(job: &str, patch: &mut Surface, scratch: &mut [f32]) -> Result<(), Error>
         "film" | "film-polylines" | "film-any-shape" | "film-simple" => film(job, scratch),
         "film-move" | "film-height" | "film-ray" | "film-nearest" => film(job, scratch),
         "sail" => sail(scratch),
+        "film-within" => film(job, scratch),
+        "ordinary" => SHOWN.into_iter().try_for_each(|(family, seed)| {
+            let (instructions, stack) = cost_of(|| ordinary::solve_within(family, seed, scratch));
+            board::println!("{family:?} {instructions} {stack} {}", size_of_val(scratch));
+            Ok(())
+        }),
+        "steps" => {
+            let mut longest = Ok(0);
+            meter::measure(&mut || longest = ordinary::longest_steps(scratch));
+            board::println!("{} 0 0", longest.unwrap_or(0));
+            Ok(())
+        }
         "none" => report(|| Ok::<_, Error>(())),
         _ => board::exit(false),
     }
@@ -122,20 +144,25 @@ fn film(job: &str, scratch: &mut [f32]) -> Result<(), Error> {
     ];
     let settings = match job {
         "film-simple" => FilmSettings::for_simple_frames(),
-        "film-any-shape" => FilmSettings::for_simple_frames().and_any_shape(),
+        "film-any-shape" | "film-within" => FilmSettings::for_simple_frames().and_any_shape(),
         "film-polylines" => FilmSettings::for_polylines(),
         _ => FilmSettings::default(),
     };
     let (mut moved, settings) = (corners, black_box(settings));
     moved[2][2] = 0.002;
     let [wire, moved] = black_box([[WireCurve::Polyline(&corners)], [WireCurve::Polyline(&moved)]]);
-    if matches!(job, "film" | "film-polylines" | "film-any-shape" | "film-simple") {
+    if matches!(job, "film" | "film-polylines" | "film-any-shape" | "film-simple" | "film-within") {
         // Surface Evolver gives 1.9188924.
         let is_right = |film: Film<f32, &mut [f32]>| {
             film.report().converged && (film.report().area - 1.9189).abs() < 1.9e-4
         };
         return report(|| {
-            Film::solve(&wire, settings, &mut *scratch).is_ok_and(is_right).then_some(()).ok_or(())
+            let solve = if const { matches!(JOB.as_bytes(), b"film-within") } {
+                Film::solve_within
+            } else {
+                Film::solve
+            };
+            solve(&wire, settings, &mut *scratch).is_ok_and(is_right).then_some(()).ok_or(())
         });
     }
     let Ok(mut film) = Film::solve(&wire, settings, scratch) else { board::exit(false) };

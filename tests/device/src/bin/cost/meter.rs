@@ -16,6 +16,17 @@ fn SysTick() {
     LAPS.fetch_add(1, Relaxed);
 }
 
+/// A clock that counts instructions while [`measure`] runs.
+pub fn instructions() -> u64 {
+    loop {
+        let (laps, left) = (LAPS.load(Relaxed), SYST::get_current());
+        if laps == LAPS.load(Relaxed) && left > 0 {
+            let ticks = (u64::from(laps) + 1) * u64::from(TICKS_PER_LAP) - u64::from(left);
+            return ticks * INSTRUCTIONS_PER_TICK;
+        }
+    }
+}
+
 /// The instructions that `work` takes, to within a tick, and its bytes of stack.
 #[inline(never)]
 pub fn measure(work: &mut dyn FnMut()) -> (u64, usize) {
