@@ -3,7 +3,7 @@
 use crate::numeric::invariant::Expected;
 use crate::numeric::ldl::{WHOLE, inverse_of, packed_len, row_start, subtract_rows};
 use crate::numeric::real::Real;
-use crate::numeric::slices::{At, head_mut, singly, tail, tail_mut};
+use crate::numeric::slices::{head_mut, singly, tail};
 use crate::numeric::vector::Vector;
 use core::array::from_fn;
 use core::iter::zip;
@@ -11,6 +11,10 @@ use core::iter::zip;
 /// A tile of this many rows and columns stays in vector registers while the earlier rows pass by.
 const PANEL: usize = 4;
 const TILE: usize = 8;
+/// Twelve sums of four lanes leave four of sixteen registers for the factors.
+const WIDE: usize = 12;
+/// So many factored rows are taken in one pass.
+const DEPTH: usize = 64;
 
 /// Factors the first `count` rows of a packed matrix, and leaves the complement in the others. Says
 /// whether every pivot held. So many of them as `negatives` may be negative, and it counts those down.
@@ -60,31 +64,71 @@ fn subtract_tiles<T: Real>(
     first: usize,
     count: usize,
 ) -> Option<()> {
-    let mut end = size;
-    while end > first {
-        let column = end.saturating_sub(TILE);
-        let mut tile = [[T::ZERO; TILE]; PANEL];
-        for (k, sums) in tile.iter_mut().enumerate() {
-            *sums = *matrix.get(row_start(size, first + k) + column..)?.first_chunk()?;
-        }
-        let mut at = 0;
-        for k in singly(0..count) {
-            let row = matrix.get(at..)?;
-            let shares = row.get(first..)?.first_chunk::<PANEL>()?.scaled(row.at(k));
-            let entries = row.get(column..)?.first_chunk::<TILE>()?;
-            tile = from_fn(|r| tile[r].minus(entries.scaled(shares[r])));
+    let mut all_shares = [[T::ZERO; PANEL]; DEPTH];
+    for top in (0..count).step_by(DEPTH) {
+        let (shares, mut at) =
+            (head_mut(&mut all_shares, DEPTH.min(count - top)), row_start(size, top));
+        for (k, shares) in singly(zip(top.., &mut *shares)) {
+            *shares =
+                matrix.get(at + first..)?.first_chunk::<PANEL>()?.scaled(*matrix.get(at + k)?);
             at += size - k - 1;
         }
-        for (k, sums) in tile.iter().enumerate() {
-            let old =
-                tail_mut(matrix, row_start(size, first + k) + column).first_chunk_mut::<TILE>()?;
-            *old = from_fn(
-                |c| if (first + k..end).contains(&(column + c)) { sums[c] } else { old[c] },
-            );
+        let mut end = size;
+        while end > first {
+            let place = Tile { size, first, top, end };
+            end -= match end - first {
+                WIDE.. => place.subtract::<T, WIDE>(matrix, shares)?,
+                5.. if end >= TILE => place.subtract::<T, TILE>(matrix, shares)?,
+                _ => place.subtract::<T, PANEL>(matrix, shares)?,
+            };
         }
-        end = column;
     }
     Some(())
+}
+
+/// The part of the panel from row `first` that ends before column `end`.
+struct Tile {
+    size: usize,
+    first: usize,
+    /// The first of the factored rows that it takes a share of.
+    top: usize,
+    end: usize,
+}
+
+impl Tile {
+    /// Takes the `shares` from its last `W` columns, and returns `W`.
+    #[inline(always)]
+    fn subtract<T: Real, const W: usize>(
+        &self,
+        matrix: &mut [T],
+        shares: &[[T; PANEL]],
+    ) -> Option<usize> {
+        let &Self { size, first, top, end } = self;
+        let column = end.checked_sub(W)?;
+        let starts: [usize; PANEL] = from_fn(|k| row_start(size, first + k) + column);
+        let mut tile = [[T::ZERO; W]; PANEL];
+        for (sums, start) in zip(&mut tile, starts) {
+            *sums = *matrix.get(start..)?.first_chunk()?;
+        }
+        let (mut at, mut stride, last) =
+            (row_start(size, top) + column, size - top, matrix.len().checked_sub(W)?);
+        for shares in singly(shares.iter()) {
+            let entries = matrix.get(at.min(last)..)?.first_chunk::<W>()?;
+            tile = from_fn(|r| tile[r].minus(entries.scaled(shares[r])));
+            stride -= 1;
+            at += stride;
+        }
+        for (k, (sums, start)) in zip(&tile, starts).enumerate() {
+            let old = matrix.get_mut(start..)?.first_chunk_mut::<W>()?;
+            let skipped = (first + k).saturating_sub(column);
+            *old = if skipped == 0 {
+                *sums
+            } else {
+                from_fn(|c| if c < skipped { old[c] } else { sums[c] })
+            };
+        }
+        Some(W)
+    }
 }
 
 #[cfg(test)]

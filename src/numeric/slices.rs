@@ -99,6 +99,14 @@ pub fn part_mut<E>(slice: &mut [E], start: usize, count: usize) -> &mut [E] {
 #[cfg_attr(simd, inline)]
 #[cfg_attr(not(simd), inline(never))]
 pub fn shift<E: Copy>(slice: &mut [E], from: usize, to: usize, count: usize) {
+    let last = slice.len().checked_sub(count);
+    if cfg!(simd)
+        && last.is_some_and(|last| from <= last && to <= last)
+        && let Some(end) = from.checked_add(count).filter(|&end| end <= slice.len())
+    {
+        // The host's memmove is quicker. A small target is spared its flash.
+        return slice.copy_within(from..end, to);
+    }
     let cells = Cell::from_mut(slice).as_slice_of_cells();
     let pairs = part(cells, to, count).iter().zip(part(cells, from, count));
     if to < from {

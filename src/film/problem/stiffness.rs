@@ -5,6 +5,7 @@
 //! O(degree⁵) (Orszag, 1980).
 
 use crate::basis::degree::MAX_ORDER;
+use crate::basis::strips::Jets;
 use crate::basis::strips::{Lanes, MAX_RULE_POINTS, Strip};
 use crate::basis::tables::{Nodal, Quadrature};
 use crate::film::mesh::element::Element;
@@ -88,17 +89,27 @@ impl<'a, T: Real> Stiffness<'a, T> {
         self.blocks.fill([[T::ZERO; RUN]; 2]);
     }
 
+    /// Adds the first `N` lines of a block, in their order, in one pass over the matrix.
     #[inline(never)]
-    fn add_line(&mut self, across: &[[T; 2]], sums: &LineSums<T>) {
+    fn add_lines<const N: usize>(&mut self, across: &[Jets<T>], sums: &[LineSums<T>; LANES]) {
         let mut blocks = rows_mut(self.blocks, runs(across.len()));
         for (i, &[value, slope]) in across.iter().enumerate() {
             for (&[other, other_slope], block) in zip(tail(across, i), &mut blocks) {
-                let [slopes, values, p, q] =
-                    [slope * other_slope, value * other, slope * other, value * other_slope];
-                for ([mean, skew], [uu, vv, both, either]) in singly(zip(block, sums)) {
-                    *mean = mean
-                        .plus(uu.scaled(slopes).plus_scaled(values, *vv).plus_scaled(p + q, *both));
-                    *skew = skew.plus_scaled(p - q, *either);
+                let (p, q) = (slope.times(other), value.times(other_slope));
+                let [slopes, values, sum, difference] =
+                    [slope.times(other_slope), value.times(other), p.plus(q), p.minus(q)];
+                for (run, pair) in singly(zip(0..runs(MAX_ORDER), block)) {
+                    let [mut mean, mut skew] = *pair;
+                    for line in 0..N.min(LANES) {
+                        let [uu, vv, both, either] = sums[line][run];
+                        mean = mean.plus(
+                            uu.scaled(slopes[line])
+                                .plus_scaled(values[line], vv)
+                                .plus_scaled(sum[line], both),
+                        );
+                        skew = skew.plus_scaled(difference[line], either);
+                    }
+                    *pair = [mean, skew];
                 }
             }
         }
@@ -146,8 +157,11 @@ impl<T: Real> FaceMatrix<T> for Stiffness<'_, T> {
             strip.write(element.points(), &lines, rule);
             write_metrics(&strip, lines.weights.scaled(tension), rule, &mut metrics);
             sum_lines(&metrics, rule, order, &mut sums);
-            for (sums, (_, across)) in zip(&sums, rule.each(order).skip(lines.first)) {
-                self.add_line(across, sums);
+            match lines.count.min(LANES) {
+                4 => self.add_lines::<4>(lines.functions, &sums),
+                3 => self.add_lines::<3>(lines.functions, &sums),
+                2 => self.add_lines::<2>(lines.functions, &sums),
+                _ => self.add_lines::<1>(lines.functions, &sums),
             }
         }
     }

@@ -19,7 +19,7 @@ use crate::numeric::real::Real;
 use crate::numeric::records::{Id, Table, id};
 use crate::numeric::regions::arrays;
 use crate::numeric::schur::reduce;
-use crate::numeric::slices::{At, head, part, part_mut, shift, tail};
+use crate::numeric::slices::{At, head, part, part_mut, rolled, shift, singly, tail};
 use crate::patch::bezier::MAX_POINTS;
 use core::iter::zip;
 
@@ -53,6 +53,23 @@ fn node_in<T: Real>(slot: &T) -> NodeId {
     NodeId::new(slot.to_index())
 }
 
+/// Adds to a packed matrix of `size` rows a smaller one, whose rows are these `places` in it.
+#[inline(never)]
+fn extend_add<T: Real>(matrix: &mut [T], size: usize, places: &[T], entries: &[T]) {
+    for (k, (own, entries)) in zip(places, ldl::rows(entries, places.len())).enumerate() {
+        let (a, start) = (own.to_index(), row_start(size, own.to_index()));
+        for (b, &entry) in
+            singly(zip(tail(places, k).iter().map(|place| place.to_index()), entries))
+        {
+            if let Some(sum) =
+                matrix.get_mut(if b >= a { start + b } else { row_start(size, b) + a })
+            {
+                *sum = *sum + entry;
+            }
+        }
+    }
+}
+
 /// Why a factorisation stopped.
 pub enum Halt {
     Indefinite,
@@ -63,16 +80,15 @@ pub enum Halt {
 struct Remainder<'a, T> {
     first_face: FaceId,
     nodes: &'a [T],
-    matrix: &'a [T],
 }
 
 impl<'a, T: Real> Remainder<'a, T> {
     /// The one at the front of `stack`, and the rest of that.
     fn read(stack: &'a [T]) -> (Self, &'a [T]) {
         let size = stack.at(1).to_index();
-        let (nodes, matrix) = (part(stack, 2, size), part(stack, 2 + size, packed_len(size)));
+        let nodes = part(stack, 2, size);
         (
-            Self { first_face: FaceId::new(stack.at(0).to_index()), nodes, matrix },
+            Self { first_face: FaceId::new(stack.at(0).to_index()), nodes },
             tail(stack, 2 + size + packed_len(size)),
         )
     }
@@ -97,6 +113,7 @@ impl<'a, 'b, T: Real> Frontal<'a, 'b, T> {
     }
 
     /// Takes the matrix of the next face, which `write` adds up in room that merges use later.
+    #[inline(never)]
     pub fn add_face(
         &mut self,
         face: FaceId,
@@ -171,6 +188,7 @@ impl<'a, 'b, T: Real> Frontal<'a, 'b, T> {
     }
 
     /// Merges the two matrices on top of the stack, whose run ends at `last_face`.
+    #[inline(never)]
     fn merge(&mut self, last_face: FaceId) -> Result<(), Halt> {
         let top = self.memory.len() - self.tally.waiting;
         let (later, rest) = Remainder::read(tail(self.memory, top));
@@ -200,27 +218,21 @@ impl<'a, 'b, T: Real> Frontal<'a, 'b, T> {
             }
         }
         self.open(size, packed_len(size))?;
-        let (free, mut stack) = self
-            .memory
-            .split_at_mut_checked(top)
-            .map(|(free, stack)| (free, &*stack))
-            .unwrap_or_default();
+        let (free, mut stack) = self.memory.split_at_mut_checked(top).unwrap_or_default();
         let [_, nodes, matrix] = carve(free, [self.tally.done + 2, size, packed_len(size)]);
         matrix.fill(T::ZERO);
         for _ in 0..2 {
-            let remainder;
-            (remainder, stack) = Remainder::read(stack);
-            let row_of = |node: &T| self.rows.get(node_in(node)).unwrap_or_default().index();
-            for (k, (node, entries)) in
-                zip(remainder.nodes, ldl::rows(remainder.matrix, remainder.nodes.len())).enumerate()
-            {
-                let a = row_of(node);
-                nodes.put(a, *node);
-                for (b, &entry) in zip(tail(remainder.nodes, k).iter().map(row_of), entries) {
-                    let at = row_start(size, a.min(b)) + a.max(b);
-                    matrix.put(at, matrix.at(at) + entry);
-                }
+            let own = stack.at(1).to_index();
+            let lengths =
+                [2, own, packed_len(own), stack.len().saturating_sub(2 + own + packed_len(own))];
+            let [_, places, entries, rest] = carve(stack, lengths);
+            // The remainder is used up, so its nodes may give way to their rows.
+            for place in rolled(&mut *places) {
+                let row = self.rows.get(node_in(place)).unwrap_or_default().index();
+                nodes.put(row, core::mem::replace(place, T::from_index(row)));
             }
+            extend_add(matrix, size, places, entries);
+            stack = rest;
         }
         self.tally.waiting = stack.len();
         self.close(first_face, size, count)
