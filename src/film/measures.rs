@@ -15,7 +15,7 @@ impl<T: Real, W: AsRef<[T]>> Film<T, W> {
     /// The sharpest crease between two patches, in degrees, at 12 points along each seam.
     pub fn seam_angle(&self) -> T {
         let (nets, mut sharpest) = (self.all_nets(), T::ZERO);
-        let normal = |patch: usize, side: usize, t: T| nets.on_side(patch, side, t).1;
+        let normal = |patch: usize, side: usize, t: T| nets.rim(patch, side).normal(t);
         for patch in 0..nets.len() {
             let join = self.join(patch);
             for (side, other) in join.neighbours.into_iter().enumerate() {

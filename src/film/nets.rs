@@ -1,15 +1,16 @@
 //! The finished film: Bézier nets in the caller's coordinates.
 
+use crate::basis::degree::MAX_ORDER;
 use crate::basis::tables::Tabulated;
 use crate::film::mesh::element::Element;
 use crate::film::mesh::nodes::along_side;
 use crate::film::mesh::quads::{EdgeId, Face, FaceId, Mesh, VertexId};
 use crate::numeric::frame::Frame;
-use crate::numeric::geometry::unit;
+use crate::numeric::geometry::between;
+use crate::numeric::outlined::{Vector, cross};
 use crate::numeric::real::Real;
 use crate::numeric::records::{Table, record};
-use crate::numeric::slices::{At, copy, head, head_mut, part, rolled, rows_mut};
-use crate::numeric::vector::{Vector, cross};
+use crate::numeric::slices::{At, copy, head, head_mut, part, rolled, rows_mut, tail};
 use crate::patch::bezier::{Bezier, MAX_POINTS, restrict_to};
 use crate::patch::cell::Cell;
 use crate::patch::fold::{find_fold, stored_rounding};
@@ -40,13 +41,20 @@ impl<'a, T: Real> Nets<'a, T> {
         (0..self.len()).map(move |index| self.get(index))
     }
 
-    /// The point and the unit normal at `t` along a side of a patch.
+    /// The two rows of a patch's net along one of its sides.
     #[inline(never)]
-    pub fn on_side(&self, patch: usize, side: usize, t: T) -> ([T; 3], [T; 3]) {
-        let ([u, v], net) = (on_side(side, t), self.get(patch));
-        let frame = Frame::around(rolled(net.points).copied());
-        let at = net.partials(frame, u, v);
-        (frame.to_world(at.point), unit(cross(at.du, at.dv)))
+    pub fn rim(&self, patch: usize, side: usize) -> Rim<T> {
+        let (net, order) = (self.get(patch).points, self.degree + 1);
+        let frame = Frame::around(rolled(net).copied());
+        let mut rim = Rim { frame, order, columns: [[T::ZERO; 6]; MAX_ORDER] };
+        for (k, column) in rolled(zip(0..order, &mut rim.columns)) {
+            let (near, far) =
+                (along_side(order, side, k), along_side(order, side + 2, order - 1 - k));
+            let inner = (near * (order - 2) + far) / self.degree.max(1);
+            let [[x, y, z], [a, b, c]] = [near, inner].map(|k| frame.to_local(net.at(k)));
+            *column = [x, y, z, a - x, b - y, c - z];
+        }
+        rim
     }
 
     /// Whether a patch folds in the very numbers that the caller gets. The proofs of the solve allow
@@ -73,6 +81,42 @@ impl<'a, T: Real> Nets<'a, T> {
         let net = self.get(patch);
         let frame = Frame::at(net.points.at(0), unit);
         adaptive_area(&|cell, rule| net.area_on(frame, cell, rule), &|_| allowed, &|_| false, 0)
+    }
+}
+
+/// One side of a patch, with the slope across it.
+pub struct Rim<T> {
+    frame: Frame<T>,
+    order: usize,
+    /// Each control point of the side, and then the step to the next one inward.
+    columns: [[T; 6]; MAX_ORDER],
+}
+
+impl<T: Real> Rim<T> {
+    /// The point at the share `t` of the way along it, and then the slopes inward and along. It is
+    /// Horner's rule for the Bernstein form, which takes one pass.
+    #[inline(never)]
+    fn jet(&self, t: T) -> [[T; 3]; 3] {
+        let (mut sums, mut factor) = ([[T::ZERO; 6]; 2], T::ONE);
+        let columns = head(&self.columns, self.order);
+        for (k, pair) in rolled(zip(columns, tail(columns, 1)).enumerate()) {
+            sums = [(sums[0], pair.0), (sums[1], pair.1)]
+                .map(|(sum, own)| sum.scaled(T::ONE - t).plus_scaled(factor, *own));
+            factor = factor * t * T::from_count(self.order - 2 - k) / T::from_count(k + 1);
+        }
+        let ([x, y, z, a, b, c], [p, q, r, ..]) =
+            (between(sums[0], sums[1], t), sums[1].minus(sums[0]));
+        [[x, y, z], [a, b, c], [p, q, r]]
+    }
+
+    pub fn point(&self, t: T) -> [T; 3] {
+        self.frame.to_world(self.jet(t)[0])
+    }
+
+    pub fn normal(&self, t: T) -> [T; 3] {
+        let [_, inward, along] = self.jet(t);
+        let normal = cross(along, inward);
+        normal.scaled(T::ONE / normal.dot(normal).quick_root().at_least(T::min_positive_value()))
     }
 }
 
@@ -147,9 +191,4 @@ pub fn write_joins<T: Real>(mesh: &Mesh<'_, T>, joins: &mut Table<'_, T, Join>) 
             neighbours: edges.map(|edge| edge.beyond(id)),
         });
     }
-}
-
-/// The parameters of the point that is the share `t` of the way along a side.
-fn on_side<T: Real>(side: usize, t: T) -> [T; 2] {
-    [[t, T::ZERO], [T::ONE, t], [T::ONE - t, T::ONE], [T::ZERO, T::ONE - t]][side % 4]
 }

@@ -2,10 +2,10 @@
 
 use crate::basis::degree::MAX_ORDER;
 use crate::basis::functions::bernstein;
-use crate::curve::casteljau::restrict;
+use crate::curve::casteljau::{point_and_slope, restrict};
 use crate::numeric::frame::Frame;
 use crate::numeric::real::Real;
-use crate::numeric::slices::{At, head_mut, rolled, rows, rows_mut, tail};
+use crate::numeric::slices::{At, head, head_mut, rolled, rows, rows_mut, tail};
 use crate::numeric::vector::Vector;
 use crate::patch::cell::Cell;
 use crate::patch::evaluate::{Partials, Section};
@@ -66,6 +66,22 @@ impl<T: Real> Bezier<'_, T> {
                 .for_each(|(vector, (from, to))| *vector = to.minus(*from).scaled(per_unit));
         }
         order
+    }
+
+    /// The two first derivatives, in `frame`. It is slower than [`partials`](Self::partials), and links
+    /// no code that a film does not have already.
+    pub fn tangents(&self, frame: Frame<T>, u: T, v: T) -> [[T; 3]; 2] {
+        let [mut row, mut points, mut slopes] = [[[T::ZERO; 3]; MAX_ORDER]; 3];
+        for (k, given) in rolled(rows(self.points, self.order[1]).enumerate()) {
+            rolled(zip(&mut row, given)).for_each(|(own, point)| *own = frame.to_local(*point));
+            let [point, slope] = point_and_slope(head(&row, given.len()), v);
+            points.put(k, point);
+            slopes.put(k, slope);
+        }
+        [
+            point_and_slope(head(&points, self.order[0]), u)[1],
+            point_and_slope(head(&slopes, self.order[0]), u)[0],
+        ]
     }
 
     /// The point and its derivatives, in `frame`.

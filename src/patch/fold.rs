@@ -11,6 +11,7 @@ use crate::numeric::frame::Frame;
 use crate::numeric::geometry::{norm, perpendicular, unit};
 use crate::numeric::outlined::cross;
 use crate::numeric::real::Real;
+use crate::numeric::slices::never_unrolled;
 use crate::numeric::slices::{At, head, head_mut, part, rolled, rows_mut, tail_mut};
 use crate::numeric::vector::{Vector, largest_coordinate};
 use crate::patch::bezier::{Bezier, restrict_net};
@@ -113,9 +114,9 @@ fn search<T: Real>(
 fn reverses_at_edge<T: Real>(net: Bezier<'_, T>, rounding: T, cell: Cell) -> bool {
     let frame = Frame::around(rolled(net.points).copied());
     reverses_into(cell, &|u, v| {
-        let at = net.partials(frame, u, v);
-        let noise = T::of(64.0) * rounding / frame.unit * (at.du.largest() + at.dv.largest());
-        Some(cross(at.du, at.dv)).filter(|normal| normal.largest() > noise)
+        let [du, dv] = net.tangents(frame, u, v);
+        let noise = T::of(64.0) * rounding / frame.unit * (du.largest() + dv.largest());
+        Some(cross(du, dv)).filter(|normal| normal.largest() > noise)
     })
 }
 
@@ -173,16 +174,14 @@ fn judge_cell<T: Real>(
 
 impl<T: Real> Hodographs<'_, T> {
     /// `noise` bounds the error in a hodograph point.
+    #[inline(never)]
     fn judge(mut self, noise: T, facing: Option<[T; 3]>, depth: u32, test: Test) -> Verdict {
-        let sum = |vectors: &[[T; 3]]| {
-            rolled(vectors).fold([T::ZERO; 3], |sum, vector| sum.plus(*vector))
-        };
-        let (along_u, along_v) = (unit(sum(self.vectors[0])), unit(sum(self.vectors[1])));
+        let (along_u, along_v) = (mean_direction(self.vectors[0]), mean_direction(self.vectors[1]));
         let reach = [largest_coordinate(self.vectors[0]), largest_coordinate(self.vectors[1])];
         let normal_noise = T::of(2.0) * noise * (reach[0] + reach[1]);
         let corners = self.corner_normals();
         let is_clear = |normal: &&[T; 3]| normal.largest() > normal_noise;
-        let clear = || rolled(&corners).filter(is_clear);
+        let clear = || never_unrolled(&corners).filter(is_clear);
         let is_reversed = match facing {
             Some(facing) => clear().any(|normal| normal.dot(facing) < -normal_noise),
             None => {
@@ -207,7 +206,9 @@ impl<T: Real> Hodographs<'_, T> {
         } else {
             (perpendicular(axis), cross(axis, perpendicular(axis)), T::ONE)
         };
-        for vector in rolled(&mut self.vectors).flat_map(|vectors| rolled(vectors.iter_mut())) {
+        for vector in
+            never_unrolled(&mut self.vectors).flat_map(|vectors| rolled(vectors.iter_mut()))
+        {
             *vector = [vector.dot(x), vector.dot(y), T::ZERO];
         }
         let is_regular = axis != [T::ZERO; 3]
@@ -276,6 +277,11 @@ impl<T: Real> Hodographs<'_, T> {
         }
         has_area
     }
+}
+
+#[inline(never)]
+fn mean_direction<T: Real>(vectors: &[[T; 3]]) -> [T; 3] {
+    unit(rolled(vectors).fold([T::ZERO; 3], |sum, vector| sum.plus(*vector)))
 }
 
 /// The binomial coefficients of a polynomial with `order` control values.

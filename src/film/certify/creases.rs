@@ -13,11 +13,11 @@ use crate::film::nets::Nets;
 use crate::film::wire::segments::Segments;
 use crate::numeric::frame::Frame;
 use crate::numeric::geometry::{distance, unit};
+use crate::numeric::outlined::Vector;
 use crate::numeric::real::Real;
 use crate::numeric::records::Id;
 use crate::numeric::regions::arrays;
 use crate::numeric::slices::{At, head_mut, rolled};
-use crate::numeric::vector::Vector;
 
 /// A patch's normal may be this far, in radians, from the mean at a node: 2°. Two patches then
 /// differ by 4°, within the promised 5°.
@@ -86,7 +86,13 @@ fn mark_leaning<T: Real>(
             if (1..order - 1).contains(&i) && (1..order - 1).contains(&j) {
                 return;
             }
-            let lean = distance(normal, unit(sums.of(node)));
+            // Most nodes lean so little that no root is needed to see it.
+            let sum = sums.of(node);
+            let (along, square) = (normal.dot(sum), sum.dot(sum));
+            if along > T::ZERO && along * along > T::of(1.0 - 0.99 * SLIGHT * SLIGHT) * square {
+                return;
+            }
+            let lean = distance(normal, unit(sum));
             let quarter = &mut quarters
                 [[[0, 3], [1, 2]][usize::from(2 * i >= order)][usize::from(2 * j >= order)] % 4];
             has_leaned |= lean > T::of(SLIGHT);
@@ -125,11 +131,12 @@ pub fn mark_rippled<T: Real>(
             continue;
         }
         let mut quarters = [T::ZERO; 4];
+        let [own, other] = [nets.rim(faces[0].index(), side), nets.rim(faces[1].index(), back)];
         for (k, &[t, _]) in rolled(T::GAUSS_16).enumerate() {
-            let sample = |t: T| nets.on_side(faces[0].index(), side, t);
-            let cosine = sample(t).1.dot(nets.on_side(faces[1].index(), back, T::ONE - t).1);
+            let cosine = own.normal(t).dot(other.normal(T::ONE - t));
             // The last sample inside a zone stands for the places just outside it too.
-            let is_outside = |&[t, _]: &[T; 2]| !segments.is_at_corner(frame.to_local(sample(t).0));
+            let is_outside =
+                |&[t, _]: &[T; 2]| !segments.is_at_corner(frame.to_local(own.point(t)));
             if cosine < T::of(SAMPLED)
                 && rolled(T::GAUSS_16).take(k + 2).skip(k.saturating_sub(1)).any(is_outside)
             {
