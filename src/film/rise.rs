@@ -16,7 +16,7 @@ use crate::patch::nearest::Nearest;
 /// is sought in each patch that has one above this share of the highest.
 const FOOTHILLS: f64 = 0.8;
 /// A climb ends once it has less than this share of the film's own distance estimate to gain.
-const PRECISION: f64 = 0.003;
+const PRECISION: f64 = 0.01;
 /// The rounds of one climb. Twelve halvings leave a height good to 1e-8, and the rest are for moves.
 const MOST_ROUNDS: u8 = 64;
 
@@ -81,18 +81,21 @@ impl<T: Real> Relief<'_, T> {
     /// longer pass `summit` by enough to matter.
     fn climb(&self, patch: usize, mut climb: Climb<T>, summit: T) -> Option<Climb<T>> {
         climb.rounds = Some(climb.rounds + 1).filter(|&rounds| rounds <= MOST_ROUNDS)?;
+        let negligible = T::of(PRECISION) * self.distance_estimate / self.frame.unit;
+        // Along a level ridge, as round a tube, each move would gain next to nothing.
+        let worthwhile = climb.height + T::of(0.25) * negligible;
         for way in rolled([[1.0, 0.0], [-1.0, 0.0], [0.0, 1.0], [0.0, -1.0]]) {
             let place = climb.place.plus_scaled(climb.step, way.map(T::of)).map(fraction);
             if place != climb.place {
-                let height = self.height(patch, place, climb.height);
-                if height > climb.height {
+                let height = self.height(patch, place, worthwhile);
+                if height > worthwhile {
                     return Some(Climb { place, height, ..climb });
                 }
             }
         }
         // What is left to gain falls as the square of the step.
         let most = climb.height * (T::ONE + T::of(4.0) * climb.step * climb.step);
-        let negligible = T::of(PRECISION) * self.distance_estimate / self.frame.unit;
+
         (most > summit + negligible).then_some(Climb { step: climb.step * T::of(0.5), ..climb })
     }
 }

@@ -20,6 +20,9 @@ const MAX_CELLS: usize = 1024;
 /// Newton's method converges in four or five from within a cell.
 const NEWTON_STEPS: usize = 12;
 
+/// After a step this short, the distance is right to about its square.
+const ROUGH_STEP: f64 = 1e-5;
+
 #[derive(Clone, Copy)]
 pub struct Found<T> {
     pub net: usize,
@@ -64,7 +67,7 @@ impl<T: Real> Nearest<T> {
             let [height, width] = net.order.map(|order| order.max(2));
             let share = |k: usize, order: usize| T::from_count(k) / T::from_count(order - 1);
             let start = [share(nearest / width, height), share(nearest % width, width)];
-            search.descend(index, net, Cell::default(), start);
+            search.descend(index, net, Cell::default(), start, T::of(ROUGH_STEP));
         });
     }
 
@@ -108,7 +111,13 @@ impl<T: Real> Nearest<T> {
             if is_open {
                 let is_convex = is_bowl(points, net.order);
                 if is_convex || cell.depth == MAX_DEPTH || !self.best.distance.is_finite() {
-                    self.descend(index, net, cell, [0, 1].map(|k| cell.place(k, T::of(0.5))));
+                    self.descend(
+                        index,
+                        net,
+                        cell,
+                        [0, 1].map(|k| cell.place(k, T::of(0.5))),
+                        T::ZERO,
+                    );
                 }
                 is_open = !is_convex && cell.depth < MAX_DEPTH;
             }
@@ -127,8 +136,9 @@ impl<T: Real> Nearest<T> {
         by_plane.at_least(Extent::of(offsets).distance_to([T::ZERO; 3])) < self.best.distance
     }
 
-    /// Newton's method on the squared distance, held within the cell.
-    fn descend(&mut self, index: usize, net: Bezier<'_, T>, cell: Cell, start: [T; 2]) {
+    /// Newton's method on the squared distance, held within the cell. It ends at a step below `rough`, or
+    /// below rounding.
+    fn descend(&mut self, index: usize, net: Bezier<'_, T>, cell: Cell, start: [T; 2], rough: T) {
         let ranges = [cell.range::<T>(0), cell.range(1)];
         let clamp =
             |place: [T; 2]| [0, 1].map(|k| place[k].at_least(ranges[k][0]).at_most(ranges[k][1]));
@@ -142,6 +152,9 @@ impl<T: Real> Nearest<T> {
                 continue;
             }
             (place, least) = (trial, norm(miss));
+            if rough > T::ZERO && least <= self.enough {
+                break;
+            }
             let slope = [miss.dot(at.du), miss.dot(at.dv)];
             let first = [at.du.dot(at.du), at.du.dot(at.dv), at.dv.dot(at.dv)];
             let full = first.plus([miss.dot(at.duu), miss.dot(at.duv), miss.dot(at.dvv)]);
@@ -177,7 +190,7 @@ impl<T: Real> Nearest<T> {
                 T::of(1.001) * (wall(k, step[k % 2]) - place[k % 2]).abs() / step[k % 2].abs()
             };
             step = step.scaled(share(0).at_most(share(1).at_most(T::ONE)));
-            if step.largest() <= T::of(4.0) * T::epsilon() {
+            if step.largest() <= rough.at_least(T::of(4.0) * T::epsilon()) {
                 break;
             }
         }
