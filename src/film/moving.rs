@@ -4,6 +4,7 @@ use crate::film::certify::verdict::Certified;
 use crate::film::driver::machine::Driver;
 use crate::film::error::FilmError;
 use crate::film::layout::contact::check_contact;
+use crate::film::layout::divide::check_corners;
 use crate::film::memory::{Memory, Parts, Region, carve};
 use crate::film::mesh::quads::{Mesh, Support};
 use crate::film::soap_film::Film;
@@ -103,6 +104,7 @@ fn follow<T: Real>(
         memory.clear_from(Region::Segments);
     }
     *driver = Driver::new(built.outline, driver.settings);
+    check_corners(memory, &built.outline)?;
     check_contact(memory, &built.outline)?;
     if let Some(warm_start) = warm_start {
         driver.begin_move(memory, warm_start)?;

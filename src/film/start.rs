@@ -3,6 +3,7 @@
 use crate::film::driver::machine::Driver;
 use crate::film::error::FilmError;
 use crate::film::layout::contact::check_contact;
+use crate::film::layout::divide::check_corners;
 use crate::film::layout::divide::{MAX_SEGMENTS, MOST_TRIANGULATED};
 use crate::film::memory::{Memory, Region, carve};
 use crate::film::settings::FilmSettings;
@@ -57,6 +58,7 @@ pub fn start<T: Real>(
     settings.check()?;
     let Built { outline, lengths, used } = build_in_scratch(curves, &settings, None, memory)?;
     memory.adopt(Region::Points, &lengths, &used);
+    check_corners(memory, &outline)?;
     check_contact(memory, &outline)?;
     Ok(Driver::new(outline, settings))
 }

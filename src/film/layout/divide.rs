@@ -52,6 +52,29 @@ pub struct Criteria {
     pub limit: usize,
 }
 
+/// Refuses a bent polygon of more corners than it could have segments. Corners that turn very little
+/// count as smooth joints, so dividing would find this out only after trying every layout.
+pub fn check_corners<T: Real>(
+    memory: &mut Memory<'_, T>,
+    outline: &Outline<T>,
+) -> Result<(), FilmError> {
+    let (wire, mut corners) = (memory.parts().wire, 0);
+    if outline.is_flat || wire.pieces.len() <= MAX_SEGMENTS {
+        return Ok(());
+    }
+    for k in 1..wire.pieces.len() {
+        let [before, own] = [k - 1, k].map(|k| wire.pieces.get(k));
+        let is_straight = before.order == 2 && own.order == 2;
+        corners +=
+            usize::from(is_straight && !wire.fits([before.span[0], own.span[1]], 1, outline));
+    }
+    if corners >= MAX_SEGMENTS {
+        Err(FilmError::TooIntricate { limit: MAX_SEGMENTS })
+    } else {
+        Ok(())
+    }
+}
+
 /// Divides the wire at its corners, and then until `criteria` hold.
 pub fn divide<T: Real>(
     memory: &mut Memory<'_, T>,
