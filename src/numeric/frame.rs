@@ -35,7 +35,8 @@ impl<T: Real, const K: usize> Frame<T, K> {
         point.minus(self.origin).scaled(self.per_unit)
     }
 
-    #[inline]
+    #[cfg_attr(simd, inline)]
+    #[cfg_attr(not(simd), inline(never))]
     pub fn to_world(self, point: [T; K]) -> [T; K] {
         self.origin.plus_scaled(self.unit, point)
     }

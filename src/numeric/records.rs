@@ -299,9 +299,15 @@ impl<'a, T: Real, R: Record<T> + Default, I: Id> Table<'a, T, R, I> {
         read(self.slots, id.index())
     }
 
+    #[inline]
+    pub fn set(&mut self, id: I, record: R) {
+        self.write(id, &record);
+    }
+
+    /// By reference, so that a caller need not copy a large record first.
     #[cfg_attr(simd, inline)]
     #[cfg_attr(not(simd), inline(never))]
-    pub fn set(&mut self, id: I, record: R) {
+    fn write(&mut self, id: I, record: &R) {
         let found =
             self.slots.get_mut(id.index() * R::WIDTH..).and_then(|rest| rest.get_mut(..R::WIDTH));
         if let Some(slots) = found.expected("a table has room") {
@@ -313,7 +319,7 @@ impl<'a, T: Real, R: Record<T> + Default, I: Id> Table<'a, T, R, I> {
     pub fn update(&mut self, id: I, change: impl FnOnce(&mut R)) {
         let mut record = self.get(id);
         change(&mut record);
-        self.set(id, record);
+        self.write(id, &record);
     }
 
     pub fn update_all(&mut self, mut change: impl FnMut(&mut R)) {

@@ -73,7 +73,8 @@ impl<T: Real> CoonsEnergy<T> {
             slopes: [[T::ZERO; 23]; 4],
             bends: [[T::ZERO; 23]; 10],
         };
-        for a in never_unrolled(0..4) { for sign in never_unrolled([1.0, -1.0]) {
+        for a in never_unrolled(0..4) {
+            for sign in never_unrolled([1.0, -1.0]) {
                 let rise = sample(&|k| if k == a { sign } else { 0.0 })?.minus(energy.constant);
                 add(&mut energy.slopes[a % 4], T::of(0.5) * T::of(sign), &rise);
                 add(&mut energy.bends[pair(a, a)], T::ONE, &rise);

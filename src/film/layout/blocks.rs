@@ -67,6 +67,7 @@ impl<T: Real> Blocks<'_, '_, T> {
     }
 
     /// Removes diagonals, the longest first, while the blocks stay convex and nearly plane.
+    #[inline(never)]
     pub fn merge(&mut self, mesh: &Mesh<'_, T>) {
         self.measure(mesh);
         let (numbering, segments) = (self.numbering(), self.segments);
@@ -124,6 +125,7 @@ impl<T: Real> Blocks<'_, '_, T> {
     /// The same for one loop without inner vertices, whose blocks form a tree. They go depth first,
     /// and the largest branch last, so that few seams part any run of faces from the rest (after
     /// Sleator and Tarjan, 1983). A cut by coordinates would cross thousands of slivers.
+    #[inline(never)]
     pub fn fill_tree(&mut self, mesh: &mut Mesh<'_, T>) {
         let count = self.segments.len();
         let mut waiting = heapless::Vec::<HalfEdgeId, MOST_WAITING>::new();

@@ -80,6 +80,7 @@ impl<T: Real> Projection<T> {
 
     /// Joins the holes to the outer loop, the furthest in one direction first, so that each has a
     /// corner in sight. Says whether all had. `is_joined` has a false for each loop.
+    #[inline(never)]
     pub fn write_polygon(
         self,
         segments: &Segments<'_, T>,
@@ -124,6 +125,7 @@ impl<T: Real> Projection<T> {
 
     /// Adds the polygon's triangles to `halves`, and says whether it was simple. `left` has room for
     /// each corner.
+    #[inline(never)]
     pub fn clip_ears(
         mut self,
         polygon: &Polygon<'_, T>,

@@ -174,6 +174,7 @@ impl<T: Real> Remesher<'_, '_, '_, '_, T> {
 
     /// Moves each inner vertex within the surface toward the centroid of its triangles, and with
     /// `may_sag` across it as the cotangent weights pull (Pinkall and Polthier, 1993).
+    #[inline(never)]
     fn relax(&mut self, may_sag: bool) {
         self.pulls.update_all(|pull| *pull = Pull { speed: pull.speed, ..Pull::default() });
         for _ in self.pulls.len()..self.mesh.vertices.len() {

@@ -205,7 +205,7 @@ impl<T: Real> Load<T> for Volume {
     }
 
     fn accept(&self, loading: &mut Loading<T>, mesh: &Mesh<'_, T>, step: Minimum<T>) -> Aim<T> {
-        let least = T::min_positive_value().root();
+        let least = T::min_positive_value().quick_root();
         let give = -step.form / (step.missing * step.missing).at_least(least);
         hold(loading, [cone_under(mesh, None), mesh.area()], step, give)
     }

@@ -16,6 +16,7 @@ const CUSP: f64 = 0.05;
 
 impl<T: Real> Mesh<'_, T> {
     /// From the vertices alone: straight seams, and a Coons patch (Coons, 1967) in each face.
+    #[inline(never)]
     pub fn spread(&mut self, wire: &Wire<'_, T>) {
         let (nodal, order) = (self.nodal, self.nodal.order());
         let inner = part(nodal.nodes, 1, order - 2);
@@ -50,6 +51,7 @@ impl<T: Real> Mesh<'_, T> {
 
     /// At a cusp the normal vanishes, and the twist alone decides whether the patch folds
     /// beside it. This sets the twist that a surface ruled between the two sides would have.
+    #[inline(never)]
     fn open_cusp(&mut self, face: FaceId, corner: usize, element: &mut Element<T>) {
         let (sides, order) = (self.faces.get(face).sides, self.nodal.order());
         if [corner, corner + 3].iter().any(|side| self.edges.get(sides[side % 4]).is_seam()) {

@@ -16,10 +16,15 @@ impl Sweep {
     /// The next part of a table of `count` records.
     #[inline]
     pub fn take<I: Id>(&mut self, count: usize) -> impl Iterator<Item = I> + Clone + use<I> {
+        self.next_part(count).map(I::new)
+    }
+
+    #[inline(never)]
+    fn next_part(&mut self, count: usize) -> core::ops::Range<usize> {
         let first = self.next as usize;
         let end = (first + count.div_ceil(PARTS)).min(count);
         self.next = if end < count { end as u32 } else { 0 };
-        (first..end).map(I::new)
+        first..end
     }
 
     /// Whether the pass has begun, and has a part left.

@@ -16,7 +16,7 @@ pub type Metrics<T> = [[Lanes<T>; 3]; MAX_RULE_POINTS];
 #[inline(always)]
 fn metric<T: Real>([du, dv]: [Points<T>; 2], weights: Lanes<T>) -> [Lanes<T>; 3] {
     let (e, f, g, areas) = (dots(du, du), dots(du, dv), dots(dv, dv), norms(crosses(du, dv)));
-    let least = T::min_positive_value().root();
+    let least = T::min_positive_value().quick_root();
     let shares: Lanes<T> =
         from_fn(|k| weights[k] / areas[k].at_least((T::epsilon() * (e[k] + g[k])).at_least(least)));
     [g.times(shares), f.times(shares).scaled(-T::ONE), e.times(shares)]

@@ -60,6 +60,7 @@ pub fn wire_regions<T: Real>(curves: usize, [pieces, points]: [usize; 2]) -> [us
 
 /// Leaves the points and the pieces in the first two regions, and returns how much of each
 /// is used.
+#[inline(never)]
 pub fn build<T: Real>(
     curves: &[WireCurve<'_, T>],
     settings: &FilmSettings<T>,

@@ -58,6 +58,8 @@ impl<T: Real> Segment<T> {
         unit(self.ends[1].minus(self.ends[0]))
     }
 
+    #[cfg_attr(simd, inline)]
+    #[cfg_attr(not(simd), inline(never))]
     pub fn chord(&self) -> T {
         distance(self.ends[0], self.ends[1])
     }
