@@ -17,6 +17,10 @@ const SMOOTH_RATE: f64 = 0.1;
 /// Rounds of splitting. Each takes a corner's patches to a quarter of their size.
 /// A chosen bound on the work.
 const MAX_SPLITS: u32 = 24;
+/// Nearly every ordinary film has converged after so many rounds. By trial.
+const PROMISING_SPLITS: u32 = 4;
+/// Below this error, trouble comes from a corner and not from the layout. By trial.
+const NEAR: f64 = 1e-4;
 /// A round of splitting stalls if it leaves more than this share of the least estimate. By trial.
 const STALLED: f64 = 0.7;
 /// A layout is given up after so many stalled rounds in a row. By trial.
@@ -88,6 +92,16 @@ pub fn is_singular<T: Real>(mesh: &Mesh<'_, T>, error: T) -> bool {
     lead > T::ZERO && error > T::of(SINGULAR)
 }
 
+/// How a film lies over its wire's projection, which limits how singular it can be at a corner.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Slope {
+    /// It is a graph at every node, or it has no corner.
+    Gentle,
+    Steep,
+    /// It is steep, and its wire may be no graph either.
+    MayTurnOver,
+}
+
 /// The estimates on one layout.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct History<T> {
@@ -100,31 +114,35 @@ pub struct History<T> {
     stalls: u32,
     /// The levels that were stuck.
     pub stuck: u32,
-    splits: u32,
+    pub splits: u32,
     /// The rounds of splitting that the area did not need.
     detail_splits: u32,
 }
 
 impl<T: Real> History<T> {
     /// For a level at `degree` that began two degrees lower. `drift` is what its load saw
-    /// change. `may_turn_over` is for a
-    /// wire that is no graph over its projection.
+    /// change.
     pub fn estimate(
         &mut self,
         level: &Level<T>,
         degree: usize,
         drift: T,
-        may_turn_over: bool,
+        slope: Slope,
         is_settled: bool,
     ) -> Estimate<T> {
-        let released = level.change().at_least(drift);
-        // Even at the worst corner the error falls as 1/degree². This is what that leaves.
-        let lower = T::from_count((degree - 2).pow(2));
-        let left = (lower / (T::from_count(degree.pow(2)) - lower)).at_least(T::ONE);
-        let error = (released * left).at_least(error_floor());
-        let rate = self.earlier.replace(error).map(|earlier| error / earlier);
+        // Even at the worst corner the error falls as 1/degree². Where the film is a graph, its corners are
+        // milder, and the power is 2.5 or more. This is what that leaves.
+        let ratio = T::from_count(degree - 2) / T::from_count(degree);
+        let share = ratio * ratio * if slope == Slope::Gentle { ratio.root() } else { T::ONE };
+        let left = share / (T::ONE - share);
+        let left = if slope == Slope::Gentle { left } else { left.at_least(T::ONE) };
+        let error =
+            (level.change() * left).at_least(drift * left.at_least(T::ONE)).at_least(error_floor());
+        let change = level.change().at_least(drift).at_least(error_floor());
+        let rate = self.earlier.replace(change).map(|earlier| change / earlier);
         // Where a film turns over at a corner, the error has not yet begun to fall so fast.
-        let is_smooth = !may_turn_over || rate.is_some_and(|rate| rate < T::of(SMOOTH_RATE));
+        let is_smooth =
+            slope != Slope::MayTurnOver || rate.is_some_and(|rate| rate < T::of(SMOOTH_RATE));
         let (error, reach) = if is_smooth { (error, 2.0) } else { (error * T::of(2.0), 4.0) };
         // A level that is stuck releases little, however far it is from the film.
         let own = [error, T::of(reach) * level.travel];
@@ -142,6 +160,16 @@ impl<T: Real> History<T> {
             Some(rate) => rate < T::of(SMOOTH_RATE) || excess * rate <= T::ONE,
             None => (self.splits == 0 && !is_singular) || excess <= T::ONE / T::of(SMOOTH_RATE),
         }
+    }
+
+    /// Whether the last estimate has put the surface so near a film that its layout is worth keeping.
+    pub fn is_near(&self) -> bool {
+        self.last[0] > T::ZERO && self.last[0] < T::of(NEAR)
+    }
+
+    /// Whether splitting has just begun, and has not stalled.
+    pub fn is_promising(&self) -> bool {
+        self.stalls + self.stuck == 0 && self.splits < PROMISING_SPLITS
     }
 
     /// Takes note of a round of splitting that the area does not need, and says whether there have

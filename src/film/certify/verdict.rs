@@ -263,7 +263,7 @@ impl<T: Real> Audit<T> {
             }
         }
         let is_too_far = self.estimate.distance > T::of(0.9) * tolerance.root() * outline.size
-            && mesh.vertices.iter().all(|vertex| vertex.site != Site::Corner);
+            && !mesh.has_corners();
         report.shortfall = if !self.is_settled {
             Some(Shortfall::Stability)
         } else if !self.is_accurate(claim) {

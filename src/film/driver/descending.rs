@@ -16,10 +16,14 @@ use crate::numeric::real::Real;
 const NOTABLE: f64 = 0.1;
 /// A Newton step that keeps this share of its promise ends near the equilibrium. By trial.
 const KEPT: f64 = 0.8;
-/// A load takes several steps to settle. After one that gains under this share of the area the matrix
+/// After a step that gains under this share of the area the matrix
 /// has hardly changed, and it serves for up to so many. By trial.
 const SLIGHT: f64 = 1e-4;
 const MOST_KEPT: u32 = 6;
+/// A level on an inherited mesh that takes more steps than this would cost more than a new solve.
+const MOST_INHERITED: u32 = 4;
+/// A step that gains under this share of the area has not been seen to fold a gentle film.
+const HARMLESS: f64 = 1e-6;
 /// Under a load, a film is lost once the Hessian has been indefinite at so many steps. By trial.
 const MOST_UNSTABLE: u32 = 4;
 
@@ -84,9 +88,12 @@ impl<T: Real> Driver<T> {
                 self.descent(memory).write_indicators();
             }
         }
+        let is_slight = self.is_gentle
+            && model == Model::Newton
+            && predicted <= self.allowed().at_most(T::of(HARMLESS) * self.level.now.area);
         let is_short =
             !can_be_lost || model != Model::Newton || self.descent(memory).is_short_everywhere();
-        Ok(State::Search { model, is_short, search: Search::new(predicted) })
+        Ok(State::Search { model, is_short, search: Search::new(predicted, is_slight) })
     }
 
     /// Takes note of a step by `model`. `is_short` says that it was short enough to be the last.
@@ -101,6 +108,11 @@ impl<T: Real> Driver<T> {
         let (before, predicted, allowed) = (self.level.now, step.predicted, self.allowed());
         let gain = before.energy() - step.reached.unwrap_or(before).energy();
         let is_near = model == Model::Newton && gain + before.rounding() >= T::of(KEPT) * predicted;
+        let is_held_back = self.level.origin == Origin::Raised
+            && self.level.steps == 0
+            && !is_near
+            && predicted > T::of(NOTABLE) * allowed
+            && memory.mesh().faces.iter().any(|face| face.is_distorted);
         let bounds = [allowed / before.area, before.area];
         let imbalance = self
             .problem
@@ -108,9 +120,14 @@ impl<T: Real> Driver<T> {
             .and_then(|load| load.balance(&self.problem.loading, memory, bounds, is_near));
         self.work +=
             (memory.regions.len(Region::Factors) + memory.regions.len(Region::Nodes)) as u64;
-        let progress = self.level.record(model, step, allowed, is_short && imbalance.is_none());
-        self.level.keeps_factors = self.problem.is_loaded()
-            && is_near
+        let progress = self.level.record(
+            model,
+            step,
+            allowed,
+            is_short && imbalance.is_none(),
+            is_near && !self.can_be_lost(),
+        );
+        self.level.keeps_factors = is_near
             && is_short
             && predicted <= T::of(SLIGHT) * before.area
             && !self.level.steps.is_multiple_of(MOST_KEPT)
@@ -119,10 +136,17 @@ impl<T: Real> Driver<T> {
         match (progress, self.loss(memory, progress)) {
             (_, Some(loss)) => State::Lost(loss),
             (Progress::Settled, _) => State::Estimate { is_settled: true },
-            (Progress::Falling(Stability::Unstable), _)
-                if matches!(self.layout, Layout::Inherited { .. }) =>
+            (Progress::Falling(stability), _)
+                if matches!(self.layout, Layout::Inherited { .. })
+                    && (stability == Stability::Unstable || self.level.steps >= MOST_INHERITED) =>
             {
                 State::Abandon
+            }
+            // A patch at a corner would fold at this degree. The step has shown where to split.
+            (Progress::Falling(Stability::Stable) | Progress::Stuck(Stability::Stable), _)
+                if is_held_back && self.history.is_near() && self.history.is_promising() =>
+            {
+                State::Split { error: Some(self.level.change()) }
             }
             (Progress::Falling(_) | Progress::Stuck(Stability::Untested), _) => State::Descend,
             (Progress::Stuck(Stability::Stable), _) if self.may_split_when_stuck() => {

@@ -38,7 +38,7 @@ impl<T: Real> Driver<T> {
         layout: Layout,
         plan: &dyn Fn(&mut Planner<'_, '_, T>) -> Result<bool, FilmError>,
     ) -> Next<T> {
-        (self.layout, self.history) = (layout, History::default());
+        (self.layout, self.history, self.is_gentle) = (layout, History::default(), false);
         (self.problem.loading.factor, self.problem.loading.under_rest) = (T::ZERO, None);
         let (is_plane, is_preloaded) =
             (self.is_plane(), matches!(self.continuation, Continuation::Seeking { .. }));
@@ -59,6 +59,7 @@ impl<T: Real> Driver<T> {
             },
         };
         let outcome = plan(&mut planner);
+        let is_ladder = planner.degree.is_some();
         if planner.progress.is_under_way() && outcome.is_ok() {
             return Ok(State::Remesh(planner.progress));
         }
@@ -71,7 +72,14 @@ impl<T: Real> Driver<T> {
             return Ok(State::Apply { is_first: true });
         }
         let descend = self.begin_level(memory, Origin::Guess, Model::Reweighted);
-        Ok(if is_plane { State::Certify(Audit::new(Estimate::exact(), true)) } else { descend })
+        Ok(if is_plane {
+            State::Certify(Audit::new(Estimate::exact(), true))
+        } else if self.outline.is_flat && self.outline.loops == 1 && !is_ladder {
+            // The first surface is already the film at rest.
+            State::Load
+        } else {
+            descend
+        })
     }
 
     pub(super) fn abandon(&mut self, memory: &mut Memory<'_, T>) -> State<T> {

@@ -55,7 +55,7 @@ impl<T: Real> Driver<T> {
             self.keep_rest_nets(memory)?;
             self.note_rest(memory);
         }
-        self.rebuild(memory, memory.regions.degree - 2, Purpose::Load)
+        self.rebuild(memory, (memory.regions.degree - 2).max(3), Purpose::Load)
     }
 
     /// The mesh is the film without its load.
@@ -101,9 +101,14 @@ impl<T: Real> Driver<T> {
             memory.restore_mesh(self.checkpoint)?;
             return Ok(self.apply(memory, load_factor));
         }
+        let is_tube_at_rest =
+            self.layout == Layout::Rings && self.outline.loops == 2 && !self.problem.is_loaded();
         match self.continuation {
             // A poor mesh can run away from a film that is there.
-            _ if self.layout.is_shortcut() && self.continuation.held().is_none() => {
+            _ if self.layout.is_shortcut()
+                && self.continuation.held().is_none()
+                && !is_tube_at_rest =>
+            {
                 Ok(State::Abandon)
             }
             Continuation::Unloaded => {

@@ -11,6 +11,7 @@ use crate::film::layout::plan::Progress;
 use crate::film::memory::{Memory, SavedMesh};
 use crate::film::mesh::sweep::Sweep;
 use crate::film::problem::energy::{Problem, Totals};
+use crate::film::problem::load::ROUGH_REST;
 
 use crate::film::refine::rebuild::Successor;
 use crate::film::rise::Summit;
@@ -122,6 +123,8 @@ pub struct Driver<T: Real> {
     pub(super) state: State<T>,
     pub(super) problem: Problem<T>,
     pub(super) layout: Layout,
+    /// Whether the last estimate found [`Slope::Gentle`](crate::film::estimate::Slope::Gentle).
+    pub(super) is_gentle: bool,
 
     pub(super) level: Level<T>,
     pub(super) history: History<T>,
@@ -154,7 +157,7 @@ impl<T: Real> Driver<T> {
             },
             problem,
             layout: Layout::OneBlock,
-
+            is_gentle: false,
             level: Level::new(Origin::Guess, Totals::default(), Model::Reweighted),
             history: History::default(),
             continuation: Continuation::Unloaded,
@@ -289,7 +292,10 @@ impl<T: Real> Driver<T> {
             .load()
             .filter(|_| !self.problem.is_loaded())
             .and_then(|load| load.needs().rest);
-        let share = at_rest.map_or(T::ONE, |share| T::of(share.into()));
+        // Several loops have lids of their own.
+        let share =
+            at_rest.map_or(1.0, |share| if self.outline.loops > 1 { ROUGH_REST } else { share });
+        let share = T::of(share.into());
         (share * self.settings.tolerance).at_least(least) * self.level.now.area
     }
 

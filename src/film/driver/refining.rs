@@ -3,9 +3,17 @@
 use crate::basis::nodal::top_degree;
 use crate::film::driver::machine::{Driver, Next, Purpose, State};
 use crate::film::error::FilmError;
+use crate::film::estimate::Estimate;
+use crate::film::estimate::Slope;
 use crate::film::estimate::{is_singular, mark_unresolved};
+use crate::film::layout::plan::Layout;
 use crate::film::memory::{Memory, Parts, Region};
+use crate::film::mesh::quads::Mesh;
 use crate::film::mesh::sweep::Sweep;
+use crate::film::refine::mark::Goal;
+use crate::numeric::outlined::Vector;
+use crate::numeric::slices::rolled;
+use core::iter::zip;
 
 use crate::film::refine::rebuild::{Successor, begin_rebuild};
 use crate::film::solve::descent::Model;
@@ -14,6 +22,13 @@ use crate::numeric::real::Real;
 
 /// Splitting aims to leave this share of the tolerance. By trial.
 const AIM: f64 = 0.3;
+const GENTLE_AIM: f64 = 0.6;
+/// Past this degree, a patch at a concave corner tends to fold, and each factorisation costs twice as
+/// much. So faces there are split instead, unless the tolerance is tighter than this. By trial.
+const MOST_AT_A_NOTCH: usize = 7;
+const TIGHT: f64 = 1e-7;
+/// With more faces than this, another layout costs more than many rounds of splitting. By trial.
+const MANY_FACES: usize = 300;
 /// Rounds of splitting where the area no longer needs it: on a shortcut, and on the other layouts.
 /// By trial.
 const DETAIL_SPLITS: [u32; 2] = [3, 10];
@@ -26,6 +41,8 @@ impl<T: Real> Driver<T> {
         let drift =
             self.problem.applied_load().map(|load| load.drift(&mut self.problem.loading, memory));
         let drift = drift.filter(|_| self.problem.is_fully_loaded()).unwrap_or(T::ZERO);
+        let slope = self.slope(memory);
+        self.is_gentle = slope == Slope::Gentle;
         if self.level.origin == Origin::Guess {
             return State::Raise { degree: degree + 2 };
         }
@@ -33,21 +50,20 @@ impl<T: Real> Driver<T> {
         if self.history.stuck > MOST_STUCK && self.layout.next().is_some() {
             return State::Abandon;
         }
-        let estimate = self.history.estimate(
-            &self.level,
-            degree,
-            drift,
-            self.layout.is_triangulated(),
-            is_settled,
-        );
+        let estimate = self.history.estimate(&self.level, degree, drift, slope, is_settled);
         let (error, excess) =
             (estimate.error, estimate.error * self.level.now.area / self.allowed());
         if excess > T::ONE || !is_settled {
             let may_raise = degree + 2 <= top && is_settled && self.level.blocked == 0;
-            let is_singular = self.layout.is_triangulated() && is_singular(&memory.mesh(), error);
-            return match may_raise && self.history.is_worth_raising(estimate, excess, is_singular) {
+            return match may_raise && self.is_worth_raising(&memory.mesh(), estimate, excess) {
                 true => State::Raise { degree: degree + 2 },
-                false if self.is_better(error) => self.begin_audit(memory, estimate, is_settled),
+                // A gentle film is all but sure to be bettered, so it is not worth checking and keeping.
+                false
+                    if self.is_better(error)
+                        && !(slope == Slope::Gentle && self.history.is_promising()) =>
+                {
+                    self.begin_audit(memory, estimate, is_settled)
+                }
                 false => State::Split { error: Some(error) },
             };
         }
@@ -65,6 +81,48 @@ impl<T: Real> Driver<T> {
         }
     }
 
+    /// Whether two more degrees are likely to serve better than splitting, for an error that is `excess`
+    /// times too large.
+    fn is_worth_raising(&self, mesh: &Mesh<'_, T>, estimate: Estimate<T>, excess: T) -> bool {
+        let (is_triangulated, is_split) = (self.layout.is_triangulated(), self.history.splits > 0);
+        if !mesh.has_corners() {
+            if self.is_gentle && !is_split {
+                return true;
+            }
+        } else if mesh.nodal.degree() >= MOST_AT_A_NOTCH
+            && self.settings.tolerance >= T::of(TIGHT)
+            && (is_triangulated || (self.is_gentle && is_split))
+        {
+            return false;
+        }
+        self.history.is_worth_raising(
+            estimate,
+            excess,
+            is_triangulated && is_singular(mesh, estimate.error),
+        )
+    }
+
+    /// A load changes the film beside a corner too, which is then no place for a sliver.
+    fn splits_boldly(&self) -> bool {
+        self.is_gentle && !self.problem.has_load()
+    }
+
+    /// It reads the normals of the last Newton step.
+    #[inline(never)]
+    fn slope(&self, memory: &mut Memory<'_, T>) -> Slope {
+        let (Parts { mesh, normals, .. }, facing) = (memory.parts(), self.outline.vector_area);
+        let is_graph = !normals.is_empty()
+            && rolled(zip(&*normals, &*mesh.nodes))
+                .all(|(normal, _)| normal.dot(facing) >= T::ZERO);
+        if is_graph || !(mesh.has_corners() || self.layout.is_triangulated()) {
+            Slope::Gentle
+        } else if self.layout.is_triangulated() {
+            Slope::MayTurnOver
+        } else {
+            Slope::Steep
+        }
+    }
+
     /// Whether a surface with this error would be the best film so far.
     pub(super) fn is_better(&self, error: T) -> bool {
         self.problem.is_fully_loaded()
@@ -73,7 +131,12 @@ impl<T: Real> Driver<T> {
 
     /// Splits where the indicators are, and drops two degrees so that the next estimate has two to add.
     pub(super) fn split(&mut self, memory: &mut Memory<'_, T>, error: Option<T>) -> Next<T> {
-        let most = DETAIL_SPLITS[usize::from(!self.layout.is_shortcut())];
+        // A mesh that was made for another wire is not worth the cost of refining.
+        if let Layout::Inherited { .. } = self.layout {
+            return Ok(State::Abandon);
+        }
+        let most = DETAIL_SPLITS
+            [usize::from(!self.layout.is_shortcut() || memory.mesh().faces.len() > MANY_FACES)];
         match self.begin_split(error, most) {
             Some(allowed) => {
                 self.rebuild(memory, memory.regions.degree - 2, Purpose::Split { allowed })
@@ -86,7 +149,9 @@ impl<T: Real> Driver<T> {
     /// `most_for_detail`. If it is worth making, this gives the error that it may leave.
     pub(super) fn begin_split(&mut self, error: Option<T>, most_for_detail: u32) -> Option<T> {
         match error {
-            Some(error) => self.history.begin_split(error).then(|| T::of(AIM) * self.allowed()),
+            Some(error) => self.history.begin_split(error).then(|| {
+                T::of(if self.splits_boldly() { GENTLE_AIM } else { AIM }) * self.allowed()
+            }),
             None => self.history.begin_detail_split(most_for_detail).then_some(T::ZERO),
         }
     }
@@ -98,8 +163,13 @@ impl<T: Real> Driver<T> {
         degree: usize,
         purpose: Purpose<T>,
     ) -> Next<T> {
-        let allowed = if let Purpose::Split { allowed } = purpose { Some(allowed) } else { None };
-        let successor = begin_rebuild(memory, &self.outline, degree, allowed)?;
+        let is_gentle = self.splits_boldly();
+        let goal = if let Purpose::Split { allowed } = purpose {
+            Some(Goal { allowed, is_gentle })
+        } else {
+            None
+        };
+        let successor = begin_rebuild(memory, &self.outline, degree, goal)?;
         successor.place_nodes(memory);
         Ok(State::Prove { successor, purpose, sweep: Sweep::default() })
     }
@@ -113,6 +183,10 @@ impl<T: Real> Driver<T> {
         purpose: Purpose<T>,
         mut sweep: Sweep,
     ) -> Result<Option<State<T>>, FilmError> {
+        // A higher degree holds the same surface, and each step from it is proven in its turn.
+        if matches!(purpose, Purpose::Raise) && self.is_gentle {
+            return Ok(None);
+        }
         if successor.is_valid(memory, self.outline.rounding, &mut sweep) {
             return Ok(sweep.is_under_way().then_some(State::Prove { successor, purpose, sweep }));
         }
@@ -142,7 +216,11 @@ impl<T: Real> Driver<T> {
         Ok(match purpose {
             Purpose::Raise => self.begin_level(memory, Origin::Raised, Model::Newton),
             // Where the film turns over at a corner, the new nodes must slide to follow it.
-            Purpose::Split { .. } => self.begin_level(memory, Origin::Guess, Model::Reweighted),
+            Purpose::Split { .. } => self.begin_level(
+                memory,
+                Origin::Guess,
+                if self.is_gentle { Model::Newton } else { Model::Reweighted },
+            ),
             Purpose::Load => State::Apply { is_first: false },
         })
     }

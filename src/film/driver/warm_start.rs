@@ -64,7 +64,7 @@ impl<T: Real> WarmStart<T> {
             if predicted < negligible && is_short {
                 return Ok(Some(self.estimate_now(descent, level, predicted, reach)));
             }
-            let mut search = Search::new(predicted);
+            let mut search = Search::new(predicted, true);
             let step = repeat_with(|| descent.search(&mut search, level.now)).flatten().next();
             let Some(now) = step.and_then(|step| step.reached) else { break };
             let kept_promise = level.now.area - now.area >= T::of(0.5) * predicted;

@@ -93,17 +93,35 @@ impl Layout {
 
 impl<T: Real> Planner<'_, '_, T> {
     fn lay_out_other<const HAS_LOOPS: bool>(&mut self, layout: Layout) -> Result<bool, FilmError> {
+        // A ladder has tried the light layouts already.
+        let is_first = layout == Layout::Rings && self.degree.is_none();
         match layout.fineness() {
             Some(Fineness { grading: None, .. }) if self.outline.loops > FEW_LOOPS => Ok(false),
             Some(fineness) => {
                 self.triangulated::<HAS_LOOPS>(fineness, matches!(layout, Layout::Fine { .. }))
             }
-            None if self.outline.loops > 1 => Ok(false),
+            None if self.outline.loops > 1 => Ok(HAS_LOOPS
+                && is_first
+                && self.outline.loops == 2
+                && !self.outline.is_flat
+                && self.lightly(Self::tube)?),
+            None if is_first
+                && self.is_bent_polygon()
+                && self.lightly(|planner| planner.star(None))? =>
+            {
+                Ok(true)
+            }
             None => match self.many_sided(layout == Layout::Rings) {
                 Err(FilmError::TooIntricate { .. }) => Ok(false),
                 outcome => outcome,
             },
         }
+    }
+
+    /// Whether the film is bent, and its wire has straight sides, too many for one plain block.
+    fn is_bent_polygon(&mut self) -> bool {
+        let pieces = self.memory.parts().wire.pieces;
+        !self.is_plane && pieces.len() > FEW_SEGMENTS && pieces.iter().all(|piece| piece.order == 2)
     }
 
     /// Rings that take three edges to one, or else layers that keep them all.

@@ -1,4 +1,4 @@
-//! The layouts with the fewest faces, for a small workspace: a star inside one loop, and a tube between two.
+//! The layouts with the fewest faces: a star inside one loop, and a tube between two.
 //!
 //! They follow the wire's shape and not the tolerance. The degree makes up for that, as far as
 //! the memory lasts.
@@ -30,22 +30,33 @@ const DEPTH: f32 = 5.0;
 /// Steps toward the centre of a polygon's kernel. By trial.
 const CENTRING_STEPS: usize = 12;
 
+type Centring<T> = fn(&Segments<'_, T>, [T; 3], [T; 3]) -> [T; 3];
+
 pub fn star_counts(sides: usize) -> Counts {
     Counts { vertices: 2 * sides + 1, edges: 7 * sides / 2, faces: 3 * sides / 2 }
 }
 
 impl<T: Real> Planner<'_, '_, T> {
     /// Says whether it has left a valid mesh in memory.
-    #[inline(never)]
     pub fn lay_out_lightly(&mut self) -> Result<bool, FilmError> {
+        self.lightly(|planner| match planner.outline.loops {
+            1 => Ok(planner.convex_frame()? || planner.star(Some(kernel_centre))?),
+            2 => planner.tube(),
+            _ => Ok(false),
+        })
+    }
+
+    /// Divides the wire into few segments, and then lays them out by `plan`, if they are few enough.
+    #[inline(never)]
+    pub fn lightly(
+        &mut self,
+        plan: fn(&mut Self) -> Result<bool, FilmError>,
+    ) -> Result<bool, FilmError> {
         self.memory.clear_from(Region::Vertices);
-        let outcome =
-            divide(self.memory, self.outline, CRITERIA).and_then(|()| match self.outline.loops {
-                1 => Ok(self.convex_frame()? || self.star()?),
-                2 => self.tube(),
-                _ => Ok(false),
-            });
-        if let Err(FilmError::TooIntricate { .. }) = outcome { Ok(false) } else { outcome }
+        match divide(self.memory, self.outline, CRITERIA).and_then(|()| plan(self)) {
+            Err(FilmError::TooIntricate { .. }) => Ok(false),
+            outcome => outcome,
+        }
     }
 
     fn convex_frame(&mut self) -> Result<bool, FilmError> {
@@ -68,8 +79,9 @@ impl<T: Real> Planner<'_, '_, T> {
         settle(self.memory, self.outline, CRITERIA)
     }
 
-    /// One layer of faces, a face to each segment, round a core of half as many.
-    fn star(&mut self) -> Result<bool, FilmError> {
+    /// One layer of faces, a face to each segment, round a core of half as many. Without `centring`
+    /// its centre is the mean of the corners.
+    pub fn star(&mut self, centring: Option<Centring<T>>) -> Result<bool, FilmError> {
         self.memory.clear_from(Region::Vertices);
         if self.memory.segments().len() % 2 == 1 {
             self.halve_longest(&|_| true)?;
@@ -81,7 +93,8 @@ impl<T: Real> Planner<'_, '_, T> {
         self.build(false, star_counts(count), 0, &mut |mesh, segments, _| {
             let link = |k: usize| WireNumbering { segments: count }.link(k, false);
             let rim = Rim { count, link: &link, is_halved: false, has_layers: true };
-            let centre = kernel_centre(segments, mesh.centre_of(&rim), facing);
+            let mean = mesh.centre_of(&rim);
+            let centre = centring.map_or(mean, |better| better(segments, mean, facing));
             let depth = if DEPTH < DEEPEST * count as f32 { DEPTH / count as f32 } else { DEEPEST };
             mesh.fill_about(&rim, centre, &mut [depth].into_iter(), count > 4);
             true
@@ -90,7 +103,7 @@ impl<T: Real> Planner<'_, '_, T> {
     }
 
     /// One face between each segment of one loop and one of the other.
-    fn tube(&mut self) -> Result<bool, FilmError> {
+    pub fn tube(&mut self) -> Result<bool, FilmError> {
         let first = self.memory.segments().get(Id::new(0)).loop_id;
         let mut count = 0;
         for _ in rolled(0..MOST_IN_A_STAR) {

@@ -62,19 +62,22 @@ fn cone_under_lid<T: Real>(
     }
 }
 
-/// The cone from the origin under the lids of all the loops. A single loop needs none, since its
-/// lid is the film at rest.
+/// The cone from the origin under the lids of all the loops. For a single bent loop it is found later,
+/// since that lid is the film at rest.
 pub fn cone_under_lids<T: Real>(
     settings: &FilmSettings<T>,
     outline: &Outline<T>,
     memory: &mut Memory<'_, T>,
 ) -> Result<Option<T>, FilmError> {
+    if outline.loops == 1 {
+        return Ok(outline.is_flat.then(|| plane_cone(&memory.parts().wire)));
+    }
     let tolerance =
         (T::of(TOLERANCE_SHARE) * settings.tolerance).at_least(T::of(8.0) * error_floor());
     let unloaded = FilmSettings::for_polylines().tolerance(tolerance);
     let settings = FilmSettings { method_code: settings.method_code, ..unloaded };
     let (mut first, mut cone) = (0, None);
-    while outline.loops > 1 && first < memory.parts().wire.pieces.len() {
+    while first < memory.parts().wire.pieces.len() {
         let mut regions = Regions::default();
         regions.ceiling = memory.regions.ceiling - memory.regions.used();
         let Parts { wire, scratch, .. } = memory.parts();

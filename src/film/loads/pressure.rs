@@ -50,6 +50,10 @@ pub fn loading_of<T: Real>(settings: &FilmSettings<T>, outline: &Outline<T>) -> 
 
 /// The lid of a wire's only loop is the film at rest.
 pub fn note_rest<T: Real>(loading: &mut Loading<T>, outline: &Outline<T>, mesh: &Mesh<'_, T>) {
+    if outline.loops == 1 && outline.is_flat {
+        loading.under_rest = loading.under_lids;
+        return;
+    }
     loading.under_rest = Some(cone_under(mesh, None));
     if outline.loops == 1 {
         loading.under_lids = loading.under_rest;

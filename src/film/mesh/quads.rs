@@ -223,6 +223,8 @@ impl<'a, T: Real> Mesh<'a, T> {
         self.vertices.push(Vertex { site, ..Vertex::default() })
     }
 
+    #[cfg_attr(simd, inline)]
+    #[cfg_attr(not(simd), inline(never))]
     pub fn add_edge(&mut self, ends: [VertexId; 2], support: Support<T>) -> EdgeId {
         self.edges.push(Edge { ends, support, faces: FaceRange::default() })
     }
@@ -246,6 +248,11 @@ impl<'a, T: Real> Mesh<'a, T> {
     /// The edges on the wire, each with its stretch of that.
     pub fn wire_edges(&self) -> impl Iterator<Item = (EdgeId, Span<T>)> {
         self.edges.entries().filter_map(|(id, edge)| Some((id, edge.support.span()?)))
+    }
+
+    #[inline(never)]
+    pub fn has_corners(&self) -> bool {
+        self.vertices.iter().any(|vertex| vertex.site == Site::Corner)
     }
 
     /// As it was last measured.

@@ -60,8 +60,12 @@ pub struct Needs {
     pub rest: Option<f32>,
 }
 
+/// The share for a film at rest on which only the rise depends. Its estimate of distance is many times
+/// its true distance, so this still places it within that of the loaded film. By trial.
+pub const ROUGH_REST: f32 = 16.0;
+
 impl Needs {
-    pub const NONE: Self = Self { unknowns: 1, spare: 0, constraints: 0, rest: Some(1.0) };
+    pub const NONE: Self = Self { unknowns: 1, spare: 0, constraints: 0, rest: Some(ROUGH_REST) };
 }
 
 /// A step that was aimed.

@@ -35,6 +35,7 @@ record! {
 /// At a corner of the wire the error falls as a power of the patch's size, so the split is
 /// close to it. Near 0.2 is best for such singularities (Gui and Babuška, 1986).
 const CORNER_SHARE: f64 = 0.25;
+const GENTLE_CORNER_SHARE: f64 = 0.15;
 /// A face is long if one pair of sides is this many times the other. By trial.
 const LONG: f64 = 4.0;
 /// An error below this share of the largest may be only an echo of that one. By trial.
@@ -42,10 +43,18 @@ const ECHO: f64 = 0.03;
 /// Each round chooses the vertices that beat all their open neighbours. By trial.
 const ROUNDS: usize = 4;
 
-/// `allowed` is the error that may remain.
+/// What a round of splitting is for.
+#[derive(Clone, Copy, Debug)]
+pub struct Goal<T> {
+    /// The error that may remain.
+    pub allowed: T,
+    /// Whether the film is a graph, so that a very small patch at a corner will not fold.
+    pub is_gentle: bool,
+}
+
 pub fn mark_splits<T: Real>(
     mesh: &Mesh<'_, T>,
-    allowed: T,
+    Goal { allowed, is_gentle }: Goal<T>,
     splits: &mut Splits<'_, T>,
     candidates: &mut Table<'_, T, Candidate, VertexId>,
 ) {
@@ -62,7 +71,12 @@ pub fn mark_splits<T: Real>(
         errors().for_each(|error| {
             candidates.push(Candidate { is_open: error >= threshold, ..Candidate::default() });
         });
-        split_at_vertices(mesh, splits, candidates);
+        split_at_vertices(
+            mesh,
+            splits,
+            candidates,
+            T::of(if is_gentle { GENTLE_CORNER_SHARE } else { CORNER_SHARE }),
+        );
     }
 }
 
@@ -108,6 +122,7 @@ fn split_at_vertices<T: Real>(
     mesh: &Mesh<'_, T>,
     splits: &mut Splits<'_, T>,
     candidates: &mut Table<'_, T, Candidate, VertexId>,
+    corner_share: T,
 ) {
     for _ in 0..ROUNDS {
         for [a, b] in mesh.edges.iter().map(|edge| edge.ends) {
@@ -134,11 +149,8 @@ fn split_at_vertices<T: Real>(
                 continue;
             };
             candidates.update(edge.ends[(end + 1) % 2], |other| other.is_open = false);
-            let share = T::of(if mesh.vertices.get(edge.ends[end % 2]).site == Site::Corner {
-                CORNER_SHARE
-            } else {
-                0.5
-            });
+            let is_corner = mesh.vertices.get(edge.ends[end % 2]).site == Site::Corner;
+            let share = if is_corner { corner_share } else { T::of(0.5) };
             splits.update(id, |split| {
                 split.share = Some(if end == 0 { share } else { T::ONE - share })
             });

@@ -9,16 +9,17 @@ use crate::film::mesh::quads::{
     Counts, EdgeId, Face, FaceId, Mesh, Site, Support, Vertex, VertexId,
 };
 use crate::film::mesh::sweep::Sweep;
+use crate::film::refine::mark::Goal;
 use crate::film::refine::mark::{Candidate, Split, Splits, mark_splits};
 use crate::film::wire::path::{Outline, Wire};
 use crate::numeric::geometry::between;
 use crate::numeric::invariant::invariant;
+use crate::numeric::outlined::Vector;
 use crate::numeric::real::Real;
 use crate::numeric::records::{Id, Table, scalars};
 use crate::numeric::regions::total;
 use crate::numeric::slices::singly;
 use crate::numeric::slices::{At, copy, head};
-use crate::numeric::vector::Vector;
 use crate::patch::bezier::MAX_POINTS;
 use core::iter::zip;
 
@@ -71,12 +72,12 @@ pub struct Successor {
     pub degree: usize,
 }
 
-/// Chooses the edges to split, and returns the counts of the mesh that would follow. With `allowed`
-/// it splits where the error is, for that much to remain. Without, it splits none.
+/// Chooses the edges to split, and returns the counts of the mesh that would follow. With a `goal`
+/// it splits where the error is. Without, it splits none.
 #[inline(never)]
 pub fn plan_splits<T: Real>(
     memory: &mut Memory<'_, T>,
-    allowed: Option<T>,
+    goal: Option<Goal<T>>,
 ) -> Result<Counts, FilmError> {
     memory.clear_from(Region::Normals);
     let Counts { vertices, edges, .. } = memory.mesh().counts();
@@ -84,8 +85,8 @@ pub fn plan_splits<T: Real>(
     memory.reserve(scalars::<T, Candidate>(vertices))?;
     let Parts { mesh, pending, scratch, .. } = memory.parts();
     let mut splits = Splits::cleared(pending);
-    if let Some(allowed) = allowed {
-        mark_splits(&mesh, allowed, &mut splits, &mut Table::empty(scratch));
+    if let Some(goal) = goal {
+        mark_splits(&mesh, goal, &mut splits, &mut Table::empty(scratch));
     }
     Ok(count_after(&mesh, &splits))
 }
@@ -96,9 +97,9 @@ pub fn begin_rebuild<T: Real>(
     memory: &mut Memory<'_, T>,
     outline: &Outline<T>,
     degree: usize,
-    allowed: Option<T>,
+    goal: Option<Goal<T>>,
 ) -> Result<Successor, FilmError> {
-    let counts = plan_splits(memory, allowed)?;
+    let counts = plan_splits(memory, goal)?;
     let (planned, lengths) = (memory.regions.len(Region::Pending), counts.regions::<T>(degree));
     memory.resize(Region::Pending, planned + total(lengths))?;
     let Parts { mesh: old, pending, .. } = memory.parts();
@@ -164,9 +165,9 @@ pub fn rebuild<T: Real>(
     memory: &mut Memory<'_, T>,
     outline: &Outline<T>,
     degree: usize,
-    allowed: Option<T>,
+    goal: Option<Goal<T>>,
 ) -> Result<bool, FilmError> {
-    let successor = begin_rebuild(memory, outline, degree, allowed)?;
+    let successor = begin_rebuild(memory, outline, degree, goal)?;
     successor.place_nodes(memory);
     let (_, new) = successor.open(memory.parts().pending);
     if !new.are_valid(&mut new.faces.ids(), outline.rounding, None) {

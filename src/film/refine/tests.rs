@@ -1,6 +1,7 @@
 use crate::film::fixture::{ELL, Fixture, HEXAGON};
 use crate::film::layout::plan::Layout;
 use crate::film::mesh::quads::{Counts, VertexId};
+use crate::film::refine::mark::Goal;
 use crate::film::refine::rebuild::rebuild;
 use crate::film::wire::curve::WireCurve::Polyline;
 use crate::numeric::records::Id;
@@ -14,7 +15,10 @@ fn split_at(fixture: &mut Fixture, vertices: &[usize]) -> Counts {
         }
     });
     let outline = fixture.outline;
-    assert_eq!(rebuild(&mut fixture.memory(), &outline, 3, Some(0.0)), Ok(true));
+    assert_eq!(
+        rebuild(&mut fixture.memory(), &outline, 3, Some(Goal { allowed: 0.0, is_gentle: false })),
+        Ok(true)
+    );
     fixture.with_mesh(|mesh| mesh.counts())
 }
 

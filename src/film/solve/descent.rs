@@ -67,13 +67,16 @@ pub struct Search<T> {
     /// The pass that looks for folds, once a trial has lowered the energy.
     sweep: Sweep,
     has_fold: bool,
+    /// Whether the step is taken without that pass.
+    is_slight: bool,
 }
 
 impl<T: Real> Search<T> {
-    /// For a step whose model predicts this fall in energy.
-    pub fn new(predicted: T) -> Self {
+    /// For a step whose model predicts this fall in energy. One that `is_slight` is not searched for folds,
+    /// since the film will be before it is delivered.
+    pub fn new(predicted: T, is_slight: bool) -> Self {
         let step = Step { predicted, area_change: T::ZERO, reached: None };
-        Self { step, trials: 0, sweep: Sweep::default(), has_fold: false }
+        Self { step, trials: 0, sweep: Sweep::default(), has_fold: false, is_slight }
     }
 }
 
@@ -150,7 +153,7 @@ impl<T: Real> Descent<'_, '_, T> {
     pub fn search(&mut self, search: &mut Search<T>, before: Totals<T>) -> Option<Step<T>> {
         let (mut mesh, steps) = aimed(self.memory);
         if search.step.reached.is_some() {
-            let faces = search.sweep.take(mesh.faces.len());
+            let faces = search.sweep.take(if search.is_slight { 0 } else { mesh.faces.len() });
             search.has_fold |= hold_back_folds(&mut mesh, faces, steps, self.rounding);
             if search.sweep.is_under_way() {
                 return None;

@@ -11,6 +11,12 @@ const SOONER: f64 = 4.0;
 /// A Newton step leaves a hundredth of its gain or less, so one that gains this many
 /// tolerances is the last. Whatever it does leave shows in the next level's estimate. By trial.
 const LAST_STEP: f64 = 5.0;
+/// The same for a step that has kept its promise, on a film that cannot be lost. A level that gains so
+/// much is not the last, and the next takes up what it leaves.
+const SURE_LAST_STEP: f64 = 50.0;
+/// Under a load, the change in area is taken as so many times the larger of its own and the energy's.
+/// By trial, the true error is then under half the estimate.
+const LOAD_MARGIN: f64 = 1.5;
 /// A step that is held back, or changes the area under a load, is the last only within this share of
 /// the tolerance. By trial.
 const STILL: f64 = 0.3;
@@ -95,12 +101,11 @@ impl<T: Real> Level<T> {
 
     /// By what share the area may have changed since the start.
     pub fn change(&self) -> T {
-        // Under a load the area changes by the energy and the load's work. The work of the degrees
-        // that are still missing can have either sign, and is about twice the energy.
-        let work = (self.start.potential - self.now.potential).abs();
+        // Under a load the area changes by the energy and the load's work, which may cancel.
         let is_loaded = self.now.potential != T::ZERO;
-        let work = if is_loaded { work.at_least(T::of(2.0) * self.released) } else { T::ZERO };
-        (self.released + work) / self.now.area
+        let change = (self.start.area - self.now.area).abs();
+        let loaded = T::of(LOAD_MARGIN) * self.released.at_least(change);
+        (if is_loaded { loaded } else { self.released }) / self.now.area
     }
 
     /// The same surfaces have this much more energy, since the load's multipliers have changed.
@@ -111,7 +116,15 @@ impl<T: Real> Level<T> {
 
     /// Takes note of a step by the model `used`. `allowed` is the error in area that may remain,
     /// and `is_short` says that the step was short enough, and met the constraints, to be the last.
-    pub fn record(&mut self, used: Model, step: Step<T>, allowed: T, is_short: bool) -> Progress {
+    /// `is_sure` says that it kept its promise, on a film that cannot be lost.
+    pub fn record(
+        &mut self,
+        used: Model,
+        step: Step<T>,
+        allowed: T,
+        is_short: bool,
+        is_sure: bool,
+    ) -> Progress {
         let (before, predicted) = (self.now, step.predicted);
         let stability = match (self.model, used) {
             (_, Model::Newton) => Stability::Stable,
@@ -147,6 +160,8 @@ impl<T: Real> Level<T> {
         // What a held step has not gained is still there.
         let last_step = T::of(if self.origin == Origin::Raised && gain < T::of(POOR) * predicted {
             STILL
+        } else if is_sure {
+            SURE_LAST_STEP
         } else {
             LAST_STEP
         }) * allowed;
