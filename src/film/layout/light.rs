@@ -29,6 +29,9 @@ const CRITERIA: Criteria =
 const DEPTH: f32 = 5.0;
 /// Steps toward the centre of a polygon's kernel. By trial.
 const CENTRING_STEPS: usize = 12;
+/// One loop of a tube is at most so many times the other's length. A face from a far larger loop cannot
+/// show the neck at the small one, and would stand where that closes. By trial.
+const MOST_TAPER: f64 = 4.0;
 
 type Centring<T> = fn(&Segments<'_, T>, [T; 3], [T; 3]) -> [T; 3];
 
@@ -115,7 +118,15 @@ impl<T: Real> Planner<'_, '_, T> {
             }
             self.halve_longest(&|segment| (segment.loop_id == first) == is_first_fewer)?;
         }
-        if count < 3 || 2 * count != self.memory.segments().len() {
+        let segments = self.memory.segments();
+        let mut lengths = [T::ZERO; 2];
+        for segment in segments.iter() {
+            let own = usize::from(segment.loop_id == first);
+            lengths[own] = lengths[own] + segment.chord();
+        }
+        let is_tapered =
+            lengths[0].at_least(lengths[1]) > T::of(MOST_TAPER) * lengths[0].at_most(lengths[1]);
+        if count < 3 || 2 * count != segments.len() || is_tapered {
             return Ok(false);
         }
         let most = Counts { vertices: 2 * count, edges: 3 * count, faces: count };
