@@ -19,6 +19,8 @@ const CLOSED: f64 = 0.85;
 const WEDGE: f64 = 0.8;
 /// The load factor at which they meet is known to this share. By trial.
 const MARGIN: f64 = 0.01;
+/// The last film that was held is a rough one, so the cable that is advised is this much tauter. By trial.
+const TAUTER: f64 = 1.005;
 
 /// The cable that crosses the next edge at an anchor, and that anchor. No patch can fold to show it,
 /// but the pulls there do.
@@ -131,7 +133,7 @@ pub fn slackness<T: Real>(
         curve: wire.pieces.get(narrows.piece).curve,
         meet,
         at: outline.place(narrows.at),
-        tension: (gauge.tension * outline.frame.unit * loading.prestress).widen(),
-        sag: gauge.sag.widen(),
+        tension: (gauge.tension * outline.frame.unit * loading.prestress).widen() * TAUTER,
+        sag: gauge.sag.widen() / TAUTER,
     })
 }
