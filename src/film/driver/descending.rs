@@ -4,6 +4,7 @@ use crate::film::driver::diagnose::is_neck_closing;
 use crate::film::driver::machine::{Driver, Next, State};
 use crate::film::layout::plan::Layout;
 use crate::film::memory::{Memory, Region};
+use crate::film::mesh::quads::MANY_FACES;
 use crate::film::problem::load::{Aim, Course};
 use crate::film::solve::continuation::Loss;
 use crate::film::solve::descent::{Descent, Model, Search, Step};
@@ -149,7 +150,9 @@ impl<T: Real> Driver<T> {
                 State::Split { error: Some(self.level.change()) }
             }
             (Progress::Falling(_) | Progress::Stuck(Stability::Untested), _) => State::Descend,
-            (Progress::Stuck(Stability::Stable), _) if self.may_split_when_stuck() => {
+            (Progress::Stuck(Stability::Stable), _)
+                if self.may_split_when_stuck() || memory.mesh().faces.len() > MANY_FACES =>
+            {
                 State::Estimate { is_settled: false }
             }
             (Progress::Saddle | Progress::Stuck(_), _) => State::Abandon,

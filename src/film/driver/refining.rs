@@ -8,7 +8,7 @@ use crate::film::estimate::Slope;
 use crate::film::estimate::{is_singular, mark_unresolved};
 use crate::film::layout::plan::Layout;
 use crate::film::memory::{Memory, Parts, Region};
-use crate::film::mesh::quads::Mesh;
+use crate::film::mesh::quads::{MANY_FACES, Mesh};
 use crate::film::mesh::sweep::Sweep;
 use crate::film::refine::mark::Goal;
 use crate::numeric::outlined::Vector;
@@ -27,8 +27,7 @@ const GENTLE_AIM: f64 = 0.6;
 /// much. So faces there are split instead, unless the tolerance is tighter than this. By trial.
 const MOST_AT_A_NOTCH: usize = 7;
 const TIGHT: f64 = 1e-7;
-/// With more faces than this, another layout costs more than many rounds of splitting. By trial.
-const MANY_FACES: usize = 300;
+
 /// Rounds of splitting where the area no longer needs it: on a shortcut, and on the other layouts.
 /// By trial.
 const DETAIL_SPLITS: [u32; 2] = [3, 10];

@@ -158,7 +158,11 @@ impl<T: Real> Planner<'_, '_, T> {
                 mesh.fill_rings(facing, is_jagged && !is_plane);
                 true
             })?;
-            return Ok(self.is_fit_to_start());
+            let is_fit = self.is_fit_to_start();
+            if is_fit && is_jagged && !is_plane && self.degree.is_none() {
+                self.split_at_kinks()?;
+            }
+            return Ok(is_fit);
         }
         Ok(!takes_three && count <= MOST_TRIANGULATED && self.fill_one_block(false, false)?)
     }

@@ -9,6 +9,7 @@ pub mod divide;
 mod ears;
 mod first_mesh;
 mod halves;
+mod kinks;
 mod knot;
 pub mod light;
 mod nesting;

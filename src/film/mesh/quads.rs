@@ -11,6 +11,9 @@ use crate::numeric::slices::At;
 use core::iter::zip;
 use core::slice::{Iter, IterMut};
 
+/// With more faces than this, another layout costs more than many rounds of splitting. By trial.
+pub const MANY_FACES: usize = 300;
+
 id! {
     pub struct VertexId;
 }
