@@ -38,6 +38,19 @@ fn time(family: usize, seed: u32) -> Outcome<[f64; 3]> {
     Ok(best)
 }
 
+/// A new solve's time over that of a move by a thousandth.
+fn move_ratio(family: usize, seed: u32, solve: f64) -> Outcome<f64> {
+    let job = Job::<f64>::new(FAMILIES[family], seed);
+    let mut film = Film::solve(&job.wire(), job.settings(), vec![0.0; 1 << 24])?;
+    let mut least = f64::INFINITY;
+    for factor in [1.001, 1.0, 1.001, 1.0] {
+        let (moved, start) = (job.stretched(factor), Instant::now());
+        film.move_to(black_box(&moved.wire()))?;
+        least = least.min(start.elapsed().as_secs_f64());
+    }
+    Ok(solve / least)
+}
+
 fn output_of(command: &mut Command) -> Outcome<String> {
     let output = command.output()?;
     match output.status.success() {
@@ -80,10 +93,10 @@ fn main() -> Outcome<()> {
     }
     let (peer, mut ratios) = (build_peer()?, Vec::new());
     println!(
-        "| family | {RELEASE}, ms | ours, ms | ratio | our memory over its | jobs that take more |"
+        "| family | {RELEASE}, ms | ours, ms | ratio | our memory over its | jobs that take more | a move's gain |"
     );
     for (index, family) in FAMILIES.into_iter().enumerate() {
-        let [mut theirs, mut ours, mut memory] = [const { Vec::new() }; 3];
+        let [mut theirs, mut ours, mut memory, mut moves] = [const { Vec::new() }; 4];
         for seed in SEEDS {
             let words = ["--job".into(), index.to_string(), seed.to_string()];
             let printed = output_of(Command::new(&peer).args(words))?;
@@ -93,13 +106,15 @@ fn main() -> Outcome<()> {
             assert!((area / peer[1] - 1.0).abs() <= 3e-6, "{family:?} {seed} has another area");
             theirs.push(peer[0]);
             ours.push(seconds);
+            moves.push(move_ratio(index, seed, seconds)?);
             memory.push(scalars / peer[2]);
         }
         let larger = memory.iter().filter(|&&ratio| ratio > 1.0).count();
-        let [theirs, ours, memory] = [theirs, ours, memory].map(|all| geometric_mean(&all));
+        let [theirs, ours, memory, moves] =
+            [theirs, ours, memory, moves].map(|all| geometric_mean(&all));
         let (name, ratio) = (format!("{family:?}").to_lowercase(), theirs / ours);
         println!(
-            "| {name} | {:.1} | {:.2} | {ratio:.1} | {memory:.2} | {larger} |",
+            "| {name} | {:.1} | {:.2} | {ratio:.1} | {memory:.2} | {larger} | {moves:.1} |",
             1e3 * theirs,
             1e3 * ours
         );

@@ -153,6 +153,11 @@ impl<T: Real> Memory<'_, T> {
         shift(self.slots, source + from.1, self.regions.start(to.0) + to.1, count);
     }
 
+    /// Copies the points and the pieces to the front of the scratch, which was reserved for them.
+    pub fn copy_wire_to_scratch(&mut self) {
+        shift(self.slots, 0, self.regions.used(), self.regions.start(Region::Ladder));
+    }
+
     /// Copies the mesh to [`Region::Checkpoint`]. This drops its factors.
     pub fn save_mesh(&mut self) -> Result<SavedMesh, Shortage> {
         self.clear_from(Region::Normals);

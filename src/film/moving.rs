@@ -25,7 +25,7 @@ impl<T: Real, W: AsRef<[T]> + AsMut<[T]>> Film<T, W> {
     ///
     /// If `wire` is the same list of curves, a little moved, the layout is kept and the solve
     /// starts from the last film and its factors. Otherwise, and where that would fold, the
-    /// wire is laid out anew. So is a plane film, which is quick, and one with a load or cables.
+    /// wire is laid out anew. So is a plane film, which is quick.
     ///
     /// ```
     /// use gt_plateau::{Film, FilmSettings, WireCurve};
@@ -78,13 +78,15 @@ fn follow<T: Real>(
         memory.clear_from(Region::Segments);
     }
     let built = build_in_scratch(curves, &driver.settings, Some(old.vector_area), memory)?;
+    let legacy = driver.legacy(built.outline.frame.unit);
     let Parts { wire, mut mesh, scratch, .. } = memory.parts();
     let [points, pieces, ..] = carve(scratch, built.lengths);
     let moved = Wire {
         pieces: Table::full(head_mut(pieces, built.used[1])),
         points: arrays(head_mut(points, built.used[0])),
     };
-    warm_start = warm_start.filter(|_| is_alike(&wire, &moved) && !built.outline.is_flat);
+    warm_start = warm_start
+        .filter(|_| is_alike(&wire, &moved) && (legacy.is_some() || !built.outline.is_flat));
     if let Some(warm_start) = &mut warm_start {
         warm_start.measure_roughness(&mesh);
         carry_over(&mut mesh, &wire, &moved, old.frame.unit / built.outline.frame.unit);
@@ -107,7 +109,7 @@ fn follow<T: Real>(
     check_corners(memory, &built.outline)?;
     check_contact(memory, &built.outline)?;
     if let Some(warm_start) = warm_start {
-        driver.begin_move(memory, warm_start)?;
+        driver.begin_move(memory, warm_start, legacy)?;
     }
     driver.run(memory)
 }

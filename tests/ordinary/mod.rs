@@ -60,7 +60,7 @@ pub struct Job<T> {
     pub family: Family,
     /// A closed polygon, or the centres of the rings.
     points: Vec<[T; 3], 33>,
-    upper_radius: T,
+    radii: [T; 2],
     volume: T,
     weight: T,
 }
@@ -70,7 +70,7 @@ impl<T: Real> Job<T> {
         let mut random = Random(u64::from(seed) << 8 | family as u64);
         let zero = T::zero();
         let mut job =
-            Self { family, points: Vec::new(), upper_radius: zero, volume: zero, weight: zero };
+            Self { family, points: Vec::new(), radii: [T::one(); 2], volume: zero, weight: zero };
         match family {
             Family::Frame => job.add_polygon(&mut random, [4, 8], 0.85, 0.6),
             Family::Concave => job.add_polygon(&mut random, [5, 12], 0.4, 0.4),
@@ -87,7 +87,7 @@ impl<T: Real> Job<T> {
                 let radius = random.between(0.7, 0.95);
                 let gap = random.between(0.6, 1.4);
                 let frustum = PI * gap * (1.0 + radius + radius * radius) / 3.0;
-                job.upper_radius = rounded(radius);
+                job.radii[1] = rounded(radius);
                 job.volume = rounded(random.between(1.0, 1.5) * frustum);
                 job.add_point([0.0; 3]);
                 job.add_point([random.between(0.0, 0.15), 0.0, gap]);
@@ -112,6 +112,15 @@ impl<T: Real> Job<T> {
         self.points.push(self.points.first().copied().unwrap_or_default()).ok();
     }
 
+    /// The same job, with its heights multiplied by `factor`, and its x or first radius by the root of that.
+    pub fn stretched(&self, factor: f64) -> Self {
+        let mut points = self.points.clone();
+        points
+            .iter_mut()
+            .for_each(|[x, _, z]| (*x, *z) = (*x * T::of(libm::sqrt(factor)), *z * T::of(factor)));
+        Self { points, radii: [self.radii[0] * T::of(libm::sqrt(factor)), self.radii[1]], ..*self }
+    }
+
     pub fn wire(&self) -> Vec<WireCurve<'_, T>, 6> {
         let normal = [T::zero(), T::zero(), T::one()];
         let tautness = Tautness::Sag(rounded(0.07));
@@ -125,7 +134,7 @@ impl<T: Real> Job<T> {
                 sides.for_each(|(&from, &to)| add(WireCurve::Cable { ends: [from, to], tautness }));
             }
             Family::Drop | Family::Joint => {
-                let rings = self.points.iter().zip([T::one(), self.upper_radius]);
+                let rings = self.points.iter().zip(self.radii);
                 rings.for_each(|(&center, radius)| {
                     add(WireCurve::Circle { center, normal, radius })
                 });

@@ -99,8 +99,7 @@ impl<T: Real> Driver<T> {
         let can_improve = !self.is_plane() && self.settings.tolerance >= T::of(2.0) * error_floor();
         Ok(match report.shortfall {
             None => {
-                let has_factors =
-                    !self.problem.has_load() && memory.regions.len(Region::Factors) > 0;
+                let has_factors = memory.regions.len(Region::Factors) > 0;
                 self.warm_start =
                     has_factors.then(|| WarmStart::new(estimate, self.layout.is_triangulated()));
                 State::Finish(Summit::default())

@@ -23,6 +23,8 @@ const SLIGHT: f64 = 1e-4;
 const MOST_KEPT: u32 = 6;
 /// A level on an inherited mesh that takes more steps than this would cost more than a new solve.
 const MOST_INHERITED: u32 = 4;
+/// Under a load most steps keep their factors, and a new solve takes more.
+const MOST_INHERITED_LOADED: u32 = 10;
 /// A step that gains under this share of the area has not been seen to fold a gentle film.
 const HARMLESS: f64 = 1e-6;
 /// Under a load, a film is lost once the Hessian has been indefinite at so many steps. By trial.
@@ -139,7 +141,13 @@ impl<T: Real> Driver<T> {
             (Progress::Settled, _) => State::Estimate { is_settled: true },
             (Progress::Falling(stability), _)
                 if matches!(self.layout, Layout::Inherited { .. })
-                    && (stability == Stability::Unstable || self.level.steps >= MOST_INHERITED) =>
+                    && (stability == Stability::Unstable
+                        || self.level.steps
+                            >= if self.problem.is_loaded() {
+                                MOST_INHERITED_LOADED
+                            } else {
+                                MOST_INHERITED
+                            }) =>
             {
                 State::Abandon
             }

@@ -1,18 +1,16 @@
 //! The start of a solve from the last film, for a wire that has moved.
 
-use crate::film::certify::verdict::{Audit, Verdict};
+use crate::film::driver::following_loaded::Legacy;
 use crate::film::driver::machine::{Driver, Next, State};
 use crate::film::driver::warm_start::WarmStart;
 use crate::film::error::FilmError;
 use crate::film::layout::plan::Layout;
-use crate::film::memory::{Memory, Region};
-
+use crate::film::memory::Memory;
 use crate::film::refine::rebuild::rebuild;
 use crate::film::solve::descent::{Descent, Model};
 use crate::film::solve::follow::follow_wire;
 use crate::film::solve::level::Origin;
 use crate::numeric::real::Real;
-use core::iter::repeat_with;
 
 impl<T: Real> Driver<T> {
     /// Starts from the last film, in place of a layout.
@@ -20,8 +18,13 @@ impl<T: Real> Driver<T> {
         &mut self,
         memory: &mut Memory<'_, T>,
         warm_start: WarmStart<T>,
+        legacy: Option<Legacy<T>>,
     ) -> Result<(), FilmError> {
-        self.follow(memory, warm_start).map(|state| self.state = state)
+        self.state = match legacy {
+            Some(legacy) => self.follow_loaded(memory, warm_start, legacy)?,
+            None => self.follow(memory, warm_start)?,
+        };
+        Ok(())
     }
 
     /// The wire in memory is new, and the mesh's spans are on it.
@@ -38,20 +41,11 @@ impl<T: Real> Driver<T> {
         let allowed = self.allowed();
         let mut descent =
             Descent { memory, problem: &mut self.problem, rounding: self.outline.rounding };
-        if let Some(estimate) =
-            warm_start.settle(&mut descent, &mut self.level, allowed, self.outline.loops > 1)?
-        {
-            self.steps += self.level.steps;
-            let mut audit = Audit::new(estimate, true);
-            let checks = repeat_with(|| audit.advance(memory, &self.claim()));
-            if let Some(Ok(Verdict::Film(film))) = checks.filter_map(Result::transpose).next()
-                && film.report.converged
-            {
-                self.deliver(memory, film)?;
-                self.warm_start = Some(warm_start);
-                return Ok(State::Finished);
-            }
-            memory.resize(Region::Draft, 0)?;
+        let estimate =
+            warm_start.settle(&mut descent, &mut self.level, allowed, self.outline.loops > 1)?;
+        self.steps += self.level.steps;
+        if self.deliver_moved(memory, estimate, warm_start)? {
+            return Ok(State::Finished);
         }
         Ok(match rebuild(memory, &self.outline, memory.regions.degree.max(5) - 2, None)? {
             true => self.begin_level(memory, Origin::Guess, Model::Newton),

@@ -35,7 +35,7 @@ impl<T: Real> Driver<T> {
     }
 
     /// No film holds a larger load factor.
-    fn limit(&self, memory: &mut Memory<'_, T>) -> T {
+    pub(super) fn limit(&self, memory: &mut Memory<'_, T>) -> T {
         let limit = |load: &dyn Load<T>| {
             load.limit(&self.problem.loading, &self.outline, &memory.parts().wire)
         };

@@ -285,6 +285,11 @@ impl<T: Real> Driver<T> {
 
     /// The error in area that may remain, in the wire's frame.
     pub(super) fn allowed(&self) -> T {
+        self.tolerance_now() * self.level.now.area
+    }
+
+    /// The tolerance for the film at the present load.
+    pub(super) fn tolerance_now(&self) -> T {
         let is_on_the_way = self.problem.is_loaded() && !self.problem.is_fully_loaded();
         let least = if is_on_the_way { T::of(ON_THE_WAY) } else { T::of(2.0) * error_floor() };
         let at_rest = self
@@ -296,7 +301,7 @@ impl<T: Real> Driver<T> {
         let share =
             at_rest.map_or(1.0, |share| if self.outline.loops > 1 { ROUGH_REST } else { share });
         let share = T::of(share.into());
-        (share * self.settings.tolerance).at_least(least) * self.level.now.area
+        (share * self.settings.tolerance).at_least(least)
     }
 
     pub(super) fn is_plane(&self) -> bool {

@@ -5,6 +5,7 @@ mod descending;
 pub mod diagnose;
 pub mod factoring;
 mod following;
+pub mod following_loaded;
 pub mod ladder;
 mod laying_out;
 mod loading;

@@ -13,7 +13,7 @@ use core::iter::repeat_with;
 /// matrix is within a few per cent of the kept one. By trial.
 const MOST_STRAIN: f64 = 0.04;
 /// Past this strain in one move, a new layout is the better start. By trial.
-const LARGE_STRAIN: f64 = 0.5;
+const LARGE_STRAIN: f64 = 0.05;
 /// Steps by the kept factors. Each leaves about the strain squared of its gain. By trial.
 const KEPT_STEPS: usize = 3;
 /// A step that would save less than this share of the tolerance that is to spare is not taken.
@@ -56,13 +56,18 @@ impl<T: Real> WarmStart<T> {
         minds_each_face: bool,
     ) -> Result<Option<Estimate<T>>, FilmError> {
         let negligible = T::of(SPARED_SHARE) * (allowed - self.estimate.error * level.now.area);
-        for _ in (0..KEPT_STEPS).filter(|_| self.strain <= T::of(MOST_STRAIN)) {
+        for _ in (0..KEPT_STEPS).filter(|_| self.is_fresh()) {
             let predicted = descent.substitute(Model::Newton)?.predicted;
             let reach = descent.reach();
             level.steps += 1;
             let is_short = !minds_each_face || descent.is_short_everywhere();
             if predicted < negligible && is_short {
-                return Ok(Some(self.estimate_now(descent, level, predicted, reach)));
+                return Ok(Some(self.estimate_now(
+                    &descent.memory.mesh(),
+                    level,
+                    predicted,
+                    reach,
+                )));
             }
             let mut search = Search::new(predicted, true);
             let step = repeat_with(|| descent.search(&mut search, level.now)).flatten().next();
@@ -70,22 +75,27 @@ impl<T: Real> WarmStart<T> {
             let kept_promise = level.now.area - now.area >= T::of(0.5) * predicted;
             level.now = now;
             if is_short && predicted <= allowed * T::of(if kept_promise { 1.0 } else { 0.1 }) {
-                return Ok(Some(self.estimate_now(descent, level, T::ZERO, reach)));
+                return Ok(Some(self.estimate_now(&descent.memory.mesh(), level, T::ZERO, reach)));
             }
         }
         Ok(None)
     }
 
+    /// Whether the wire has moved so little that the estimate can still be carried over.
+    pub fn is_fresh(&self) -> bool {
+        self.strain <= T::of(MOST_STRAIN)
+    }
+
     /// The error has grown by no more than its upper bound has. `left` is the energy of a step that
     /// was not taken, and `reach` is the length of the last one that was aimed.
-    fn estimate_now(
+    pub fn estimate_now(
         &self,
-        descent: &mut Descent<'_, '_, T>,
+        mesh: &Mesh<'_, T>,
         level: &Level<T>,
         left: T,
         reach: T,
     ) -> Estimate<T> {
-        let growth = roughness(&descent.memory.mesh()) - self.roughness.unwrap_or(T::ZERO);
+        let growth = roughness(mesh) - self.roughness.unwrap_or(T::ZERO);
         let (growth, area) = (growth.at_least(T::ZERO), level.now.area);
         // A bump that adds the area a is about √a high.
         let distance = self.estimate.distance + (growth * area).root() + T::of(2.0) * reach;

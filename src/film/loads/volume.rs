@@ -144,6 +144,10 @@ impl<T: Real> Load<T> for Volume {
         loading.penalty = T::ZERO;
     }
 
+    fn resume(&self, loading: &mut Loading<T>, old: &Loading<T>, scale: T, _: &mut Memory<'_, T>) {
+        loading.applied = Liquid { pressure: old.applied.pressure / scale, ..loading.full };
+    }
+
     fn potential(&self, loading: &Loading<T>, mesh: &Mesh<'_, T>, steps: Option<&[[T; 3]]>) -> T {
         let weight = Liquid { pressure: T::ZERO, ..loading.applied };
         let gravity =

@@ -32,20 +32,27 @@ impl<T: Real> Mesh<'_, T> {
         }
         let mut element = Element::new(nodal);
         for face in self.faces.ids() {
-            element.load(self, face);
-            let (at, last) = (|i: usize, j: usize| element.points().at(i * order + j), order - 1);
-            let mut node = self.face_start(face);
-            for (i, &u) in zip(1.., inner) {
-                let ends = [0, last].map(|j| at(i, j).minus(between(at(0, j), at(last, j), u)));
-                for (j, &v) in zip(1.., inner) {
-                    let point =
-                        between(at(0, j), at(last, j), u).plus(between(ends[0], ends[1], v));
-                    self.nodes.set(node, element.origin.plus(point));
-                    node = node.after(1);
-                }
-            }
+            self.blend(face, &mut element);
             (0..if order > 2 { 4 } else { 0 })
                 .for_each(|corner| self.open_cusp(face, corner, &mut element));
+        }
+    }
+
+    /// Sets the nodes inside a face from those on its sides.
+    #[inline]
+    pub fn blend(&mut self, face: FaceId, element: &mut Element<T>) {
+        let order = self.nodal.order();
+        let inner = part(self.nodal.nodes, 1, order - 2);
+        element.load(self, face);
+        let (at, last) = (|i: usize, j: usize| element.points().at(i * order + j), order - 1);
+        let mut node = self.face_start(face);
+        for (i, &u) in zip(1.., inner) {
+            let ends = [0, last].map(|j| at(i, j).minus(between(at(0, j), at(last, j), u)));
+            for (j, &v) in zip(1.., inner) {
+                let point = between(at(0, j), at(last, j), u).plus(between(ends[0], ends[1], v));
+                self.nodes.set(node, element.origin.plus(point));
+                node = node.after(1);
+            }
         }
     }
 

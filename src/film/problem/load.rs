@@ -141,6 +141,17 @@ pub trait Load<T: Real>: Sync + RefUnwindSafe {
     /// The load factor is new, and the mesh may be.
     fn apply(&self, loading: &mut Loading<T>, memory: &mut Memory<'_, T>);
 
+    /// In its place, for the mesh of a film under the `old` load. Its lengths have been multiplied by `scale`.
+    fn resume(
+        &self,
+        loading: &mut Loading<T>,
+        _old: &Loading<T>,
+        _scale: T,
+        memory: &mut Memory<'_, T>,
+    ) {
+        self.apply(loading, memory);
+    }
+
     /// Its share of the energy, with the nodes moved by `steps` if there are any.
     fn potential(&self, loading: &Loading<T>, mesh: &Mesh<'_, T>, steps: Option<&[[T; 3]]>) -> T;
 

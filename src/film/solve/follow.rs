@@ -5,16 +5,16 @@ use crate::basis::tables::Nodal;
 use crate::film::error::FilmError;
 use crate::film::memory::{Memory, Parts, Region, carve};
 use crate::film::mesh::element::Element;
-use crate::film::mesh::nodes::ByNode;
-use crate::film::mesh::quads::{Mesh, Site};
+use crate::film::mesh::nodes::{ByNode, NodeId};
+use crate::film::mesh::quads::{Mesh, Site, Vertex};
 use crate::film::problem::area::Area;
 use crate::film::problem::freedom::remove_reactions;
 use crate::film::problem::term::Term;
 use crate::film::solve::substitute::substitute;
-use crate::numeric::geometry::distance;
+use crate::numeric::geometry::{between, distance};
 use crate::numeric::real::Real;
 use crate::numeric::regions::arrays;
-use crate::numeric::slices::{head, tail};
+use crate::numeric::slices::{copy, head, head_mut, part, tail};
 use crate::numeric::vector::Vector;
 use core::iter::{once, zip};
 
@@ -56,6 +56,58 @@ pub fn follow_wire<T: Real>(memory: &mut Memory<'_, T>) -> Result<T, FilmError> 
     substitute(factors, steps.as_flattened_mut(), 3, spare);
     zip(mesh.nodes, zip(&*moves, &*steps))
         .for_each(|(node, (change, step))| *node = node.plus(change.plus(*step)));
+    Ok(strain)
+}
+
+/// The same without factors. A vertex off the wire takes a mean of the moves on it (Shepard, 1968), and
+/// each face blends those of its sides. Cables follow their anchors.
+pub fn blend_move<T: Real>(memory: &mut Memory<'_, T>) -> Result<T, FilmError> {
+    let nodes = memory.regions.len(Region::Nodes);
+    memory.reserve(nodes)?;
+    let Parts { wire, mut mesh, scratch, .. } = memory.parts();
+    let (old, order, mut strain) =
+        (arrays::<T, 3>(head_mut(scratch, nodes)), mesh.nodal.order(), T::ZERO);
+    copy(mesh.nodes, old);
+    // From here on the mesh holds the moves.
+    for (id, edge) in mesh.edges.entries() {
+        let [start, end] = edge.ends.map(NodeId::from);
+        if let Some(span) = edge.support.span() {
+            let new = wire.side_nodes(span, mesh.nodal);
+            let (shift, chord) =
+                (new[0].minus(old.of(start)), distance(old.of(start), old.of(end)));
+            for (node, point) in zip(once(start).chain(mesh.edge_inner(id)).chain([end]), new) {
+                mesh.nodes.set(node, point.minus(old.of(node)));
+                strain = (distance(mesh.nodes.of(node), shift) / chord).at_least(strain);
+            }
+        } else if let Some(piece) = edge.support.cable() {
+            for (vertex, anchor) in zip(edge.ends, wire.ends(piece)) {
+                if mesh.vertices.get(vertex).site == Site::Corner {
+                    mesh.nodes.set(vertex.into(), anchor.minus(old.of(vertex.into())));
+                }
+            }
+        }
+    }
+    let is_held = |vertex: &Vertex<T>| matches!(vertex.site, Site::Corner | Site::Wire);
+    for (id, _) in mesh.vertices.entries().filter(|(_, vertex)| !is_held(vertex)) {
+        let (mut sum, mut total) = ([T::ZERO; 3], T::ZERO);
+        for (other, _) in mesh.vertices.entries().filter(|(_, vertex)| is_held(vertex)) {
+            let way = old.of(other.into()).minus(old.of(id.into()));
+            let weight = T::ONE / way.dot(way).at_least(T::epsilon());
+            (sum, total) = (sum.plus_scaled(weight, mesh.point(other)), total + weight);
+        }
+        mesh.nodes.set(id.into(), sum.scaled(T::ONE / total));
+    }
+    for (id, edge) in mesh.edges.entries().filter(|(_, edge)| edge.support.span().is_none()) {
+        let ([from, to], [start, end]) =
+            (edge.ends.map(|end| mesh.point(end)), edge.ends.map(|end| old.of(end.into())));
+        strain = (distance(from, to) / distance(start, end)).at_least(strain);
+        for (node, &t) in zip(mesh.edge_inner(id), part(mesh.nodal.nodes, 1, order - 2)) {
+            mesh.nodes.set(node, between(from, to, t));
+        }
+    }
+    let mut element = Element::new(mesh.nodal);
+    mesh.faces.ids().for_each(|face| mesh.blend(face, &mut element));
+    zip(mesh.nodes, &*old).for_each(|(node, old)| *node = node.plus(*old));
     Ok(strain)
 }
 

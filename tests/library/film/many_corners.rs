@@ -65,6 +65,39 @@ fn a_wire_of_many_corners_that_hides_itself_is_refused() {
     assert_eq!(refusal(&[WireCurve::Polyline(&ramp)]), FilmError::TooIntricate { limit: 1500 });
 }
 
+#[test]
+fn a_ring_of_a_thousand_corners_with_one_out_of_line_converges_on_its_first_layout() {
+    let ring = |count, [out, up]: [f64; 2]| {
+        round(count, |t, k| {
+            let off = f64::from(k == 37);
+            [
+                (1.0 + off * out) * t.cos(),
+                (1.0 + off * out) * t.sin(),
+                0.3 * (3.0 * t).sin() + off * up,
+            ]
+        })
+    };
+    let plain = film(&[WireCurve::Polyline(&ring(1000, [0.0; 2]))]).report().area;
+    for kink in [[0.04, 0.0], [0.0, 0.04]] {
+        let film = film(&[WireCurve::Polyline(&ring(1000, kink))]);
+        assert!(film.report().converged && film.nets().len() < 3500, "{kink:?}");
+        // The plain film with a triangle in the spike spans the wire too, and the least is not far below.
+        let share = (film.report().area - plain) / (0.04 * TAU / 1000.0 * 1.35);
+        assert!((0.5..1.0).contains(&share), "{kink:?}: {share}");
+    }
+}
+
+#[test]
+fn a_saddle_just_past_the_limit_is_refused_before_any_layout() {
+    let saddle = round(20_010, |t, _| [t.cos(), t.sin(), 0.3 * (2.0 * t).cos()]);
+    let solver = FilmSolver::new(
+        &[WireCurve::Polyline(&saddle)],
+        FilmSettings::default(),
+        vec![0.0; 1 << 21],
+    );
+    assert_eq!(solver.err(), Some(FilmError::TooIntricate { limit: 20_000 }));
+}
+
 /// A polygon of n corners misses its curve's area by a multiple of 1/n², so two give the limit.
 #[test]
 fn polygons_on_a_saddle_tend_to_the_smooth_film() {

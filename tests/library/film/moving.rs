@@ -1,8 +1,9 @@
 //! A wire that moves.
 
 use super::support::*;
+use crate::ordinary::{Family, Job};
 use crate::support::*;
-use gt_plateau::WireCurve;
+use gt_plateau::{FilmSettings, WireCurve};
 
 #[test]
 fn a_moved_film_is_the_film_of_the_moved_wire() {
@@ -24,6 +25,49 @@ fn a_moved_film_is_the_film_of_the_moved_wire() {
         let most = if is_plane { 30 * cold } else { 30 * cold / 3 };
         assert!(steps <= most, "{name}: {steps} steps, and {cold} from cold");
     }
+}
+
+#[test]
+fn a_loaded_film_follows_its_wire_and_reports_what_a_new_solve_does() {
+    for family in [Family::Cushion, Family::Sail, Family::Drop, Family::Joint] {
+        for seed in 0..3 {
+            let job = Job::<f64>::new(family, seed);
+            let mut moving = try_film(&job.wire(), job.settings()).unwrap();
+            for (k, factor) in [1.001, 1.004, 0.99, 1.03, 1.3, 1.301].into_iter().enumerate() {
+                let job = job.stretched(factor);
+                moving.move_to(&job.wire()).unwrap();
+                let anew = try_film(&job.wire(), job.settings()).unwrap();
+                let (own, other) = (moving.report(), anew.report());
+                let name = format!("{family:?} {seed} by {factor}: {own:?}");
+                assert!(own.converged && (own.area / other.area - 1.0).abs() < 2e-6, "{name}");
+                assert!(
+                    (own.pressure - other.pressure).abs() <= 2e-4 * other.pressure.abs(),
+                    "{name}"
+                );
+                assert!(
+                    (own.rise - other.rise).abs()
+                        <= own.distance_estimate + other.distance_estimate,
+                    "{name}"
+                );
+                assert!(
+                    (own.volume.unwrap_or(0.0) - other.volume.unwrap_or(0.0)).abs() < 1e-4,
+                    "{name}"
+                );
+                assert!(k > 0 || own.steps < other.steps, "{name}");
+                for (own, other) in moving.cables().zip(anew.cables()) {
+                    assert!((own.tension / other.tension - 1.0).abs() < 2e-4, "{name}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_bubble_whose_ring_grows_in_small_moves_bursts_where_a_new_one_does() {
+    let mut film = try_film(&[ring(0.0, 0.95)], FilmSettings::default().pressure(2.0)).unwrap();
+    let mut radii = (1..30).map(|k| 0.95 + 0.003 * f64::from(k));
+    let last = radii.find(|&radius| film.move_to(&[ring(0.0, radius)]).is_err()).unwrap();
+    assert!((0.99..=1.002).contains(&last), "{last}");
 }
 
 #[test]

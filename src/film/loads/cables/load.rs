@@ -177,6 +177,24 @@ impl<T: Real> Load<T> for Cables {
         }
     }
 
+    /// A tension that was found for a sag or a length is nearer than that of a plane arc.
+    fn resume(
+        &self,
+        loading: &mut Loading<T>,
+        _: &Loading<T>,
+        scale: T,
+        memory: &mut Memory<'_, T>,
+    ) {
+        let Parts { wire, mut mesh, .. } = memory.parts();
+        for piece in wire.cables() {
+            let tension = match wire.cable(piece) {
+                Cable { given: Given::Tension, value, .. } => value / loading.prestress,
+                _ => scale * Gauge::of(&wire, &mesh, piece).tension,
+            };
+            set_tension(&mut mesh, piece, tension);
+        }
+    }
+
     fn potential(&self, _: &Loading<T>, mesh: &Mesh<'_, T>, steps: Option<&[[T; 3]]>) -> T {
         let mut sum = Compensated::default();
         for mut stretch in mesh.stretches() {
