@@ -70,7 +70,7 @@ pub struct FilmSettings<T> {
 /// A tolerance of 1e-6, or 1e-4 in `f32`, a join tolerance of 1e-5, no load, and every kind of curve but cables.
 impl<T: Real> Default for FilmSettings<T> {
     fn default() -> Self {
-        Self::for_polylines().and_splines().and_samples().and_arcs()
+        Self::for_simple_frames().and_every_layout().and_splines().and_samples().and_arcs()
     }
 }
 

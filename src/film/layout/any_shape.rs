@@ -53,20 +53,34 @@ const MOST_WORK: u64 = 600_000_000;
 impl<T: Real> FilmSettings<T> {
     /// Takes one loop of any shape: concave, twisted, or with many corners.
     pub fn and_any_shape(self) -> Self {
-        let own =
-            const { &OtherLayouts::<T>(|planner, layout| planner.lay_out_other::<false>(layout)) };
+        let own = const { &OtherLayouts::<T>::new::<false, false>() };
         Self { layout_code: Link(self.layout_code.0.or(Some(own))), ..self }
     }
 
     /// Takes several loops, of any shapes.
     pub fn and_loops(self) -> Self {
+        // Settings that take loops already may have more layouts than these.
+        let own = const { &OtherLayouts::<T>::new::<true, false>() };
+        if self.orientation_code.0.is_some() { self } else { self.with_layouts(own) }
+    }
+
+    /// Takes loops of any shapes, and is quicker on a kink among very many corners.
+    pub(crate) fn and_every_layout(self) -> Self {
+        self.with_layouts(const { &OtherLayouts::<T>::new::<true, true>() })
+    }
+
+    fn with_layouts(self, layouts: &'static OtherLayouts<T>) -> Self {
         Self {
-            layout_code: Link(Some(
-                const { &OtherLayouts::<T>(|planner, layout| planner.lay_out_other::<true>(layout)) },
-            )),
+            layout_code: Link(Some(layouts)),
             orientation_code: Link(Some(const { &Orienter::<T>::CODE })),
             ..self
         }
+    }
+}
+
+impl<T: Real> OtherLayouts<T> {
+    const fn new<const HAS_LOOPS: bool, const HAS_KINKS: bool>() -> Self {
+        Self(|planner, layout| planner.lay_out_other::<HAS_LOOPS, HAS_KINKS>(layout))
     }
 }
 
@@ -92,7 +106,10 @@ impl Layout {
 }
 
 impl<T: Real> Planner<'_, '_, T> {
-    fn lay_out_other<const HAS_LOOPS: bool>(&mut self, layout: Layout) -> Result<bool, FilmError> {
+    fn lay_out_other<const HAS_LOOPS: bool, const HAS_KINKS: bool>(
+        &mut self,
+        layout: Layout,
+    ) -> Result<bool, FilmError> {
         // A ladder has tried the light layouts already.
         let is_first = layout == Layout::Rings && self.degree.is_none();
         match layout.fineness() {
@@ -111,7 +128,7 @@ impl<T: Real> Planner<'_, '_, T> {
             {
                 Ok(true)
             }
-            None => match self.many_sided(layout == Layout::Rings) {
+            None => match self.many_sided::<HAS_KINKS>(layout == Layout::Rings) {
                 Err(FilmError::TooIntricate { .. }) => Ok(false),
                 outcome => outcome,
             },
@@ -126,7 +143,7 @@ impl<T: Real> Planner<'_, '_, T> {
 
     /// Rings that take three edges to one, or else layers that keep them all.
     #[inline(never)]
-    fn many_sided(&mut self, takes_three: bool) -> Result<bool, FilmError> {
+    fn many_sided<const HAS_KINKS: bool>(&mut self, takes_three: bool) -> Result<bool, FilmError> {
         let criteria = Criteria {
             turning: 1.0,
             degree: Some(top_degree::<T>() - 2),
@@ -155,11 +172,11 @@ impl<T: Real> Planner<'_, '_, T> {
         let is_plane = self.is_plane;
         if takes_three && count > MANY {
             self.build(false, rings::most_needed(count), 0, &mut |mesh, _, _| {
-                mesh.fill_rings(facing, is_jagged && !is_plane);
+                mesh.fill_rings::<HAS_KINKS>(facing, is_jagged && !is_plane);
                 true
             })?;
             let is_fit = self.is_fit_to_start();
-            if is_fit && is_jagged && !is_plane && self.degree.is_none() {
+            if HAS_KINKS && is_fit && is_jagged && !is_plane && self.degree.is_none() {
                 self.split_at_kinks()?;
             }
             return Ok(is_fit);

@@ -2,9 +2,9 @@
 //! edges to one, so the faces keep their shape, and are two or three times as many as the edges.
 
 use crate::film::layout::templates::{Link, Rim};
-use crate::film::mesh::nodes::ByNode;
+
 use crate::film::mesh::quads::{Counts, Face, Mesh, Site, Support};
-use crate::numeric::geometry::{between, distance, norm, unit};
+use crate::numeric::geometry::{between, norm};
 use crate::numeric::outlined::Vector;
 use crate::numeric::real::Real;
 use crate::numeric::records::Id;
@@ -15,14 +15,6 @@ const DEPTH: f64 = 14.0;
 const DEEPEST: f64 = 0.45;
 /// A rim of no more edges than this has corners that are sharp enough for a star.
 const CORE: usize = 12;
-/// A corner is the tip of a spike if it stands off its two neighbours by more than this share of their
-/// distance. It is a notch instead if the cosine of its angle to the centre is over this. By trial.
-const SPIKE: f64 = 1.0;
-const NOTCH: f64 = 0.7;
-/// The ring passes a spike so far inward and so far up it, as shares of its width: if that cosine is
-/// under this, and if the spike stands more upright. By trial.
-const OUTWARD: f64 = -0.5;
-const FEET: [[f64; 2]; 2] = [[0.3, 0.0], [0.1, 0.6]];
 /// A ring keeps clear of a notch for so many edges to each side. Then it returns by this share of its depth
 /// at each edge, for up to so many. By trial.
 const CLEAR: usize = 3;
@@ -51,7 +43,7 @@ impl Ring {
 impl<T: Real> Mesh<'_, T> {
     /// The mesh holds the wire, of an even number of edges. `facing` is the view in which it is a star.
     /// If it `is_jagged`, a first ring takes its edges one to one, so that no corner has a skew seam.
-    pub fn fill_rings(&mut self, facing: [T; 3], is_jagged: bool) {
+    pub fn fill_rings<const HAS_KINKS: bool>(&mut self, facing: [T; 3], is_jagged: bool) {
         let mut ring = Ring { first: Link::default(), count: self.edges.len() };
         let rim = |ring: Ring, visit: &mut dyn FnMut(&Rim<'_>)| {
             visit(&Rim {
@@ -64,7 +56,10 @@ impl<T: Real> Mesh<'_, T> {
         let mut centre = [T::ZERO; 3];
         rim(ring, &mut |rim| centre = self.centre_of(rim));
         if is_jagged {
-            (0..ring.count).for_each(|k| self.cut_ear(ring, k, centre));
+            if HAS_KINKS {
+                (0..ring.count)
+                    .for_each(|k| self.cut_ear([k, k + 1, k + 2].map(|k| ring.link(k)), centre));
+            }
             ring = self.add_ring(ring, 0, centre, facing);
         }
         while ring.count > CORE {
@@ -72,39 +67,6 @@ impl<T: Real> Mesh<'_, T> {
         }
         rim(ring, &mut |rim| self.fill_block(rim));
         self.dissect();
-    }
-
-    /// If the corner after link `k` is the tip of a spike, this gives the spike a face of its own, and
-    /// leaves the ring to pass its foot. That face is marked as distorted, since it may stand upright.
-    fn cut_ear(&mut self, ring: Ring, k: usize, centre: [T; 3]) {
-        let [left, tip, right] = [k, k + 1, k + 2].map(|k| ring.link(k));
-        let [from, peak, to] = [left, tip, right].map(|link| self.point(link.vertex));
-        let (middle, width) = (between(from, to, T::of(0.5)), distance(from, to));
-        let (inward, spike) = (unit(centre.minus(middle)), peak.minus(middle));
-        let lean = unit(spike).dot(inward);
-        let sides = [left, tip].map(|link| self.edges.get(link.edge));
-        if norm(spike) <= T::of(SPIKE) * width
-            || lean > T::of(NOTCH)
-            || sides.iter().any(|side| side.is_seam())
-        {
-            return;
-        }
-        let (foot, own) = (tip.vertex, self.add_vertex(peak, Site::Corner));
-        let [inside, up] = if lean < T::of(OUTWARD) { FEET[0] } else { FEET[1] }.map(T::of);
-        let offset = inward.scaled(inside).plus_scaled(up, unit(spike));
-        self.nodes.set(foot.into(), middle.plus_scaled(width, offset));
-        self.vertices.update(foot, |vertex| vertex.site = Site::Interior);
-        let up = self.add_edge([left.vertex, own], sides[0].support);
-        let down = self.add_edge([own, right.vertex], sides[1].support);
-        for link in rolled([left, tip]) {
-            self.edges.update(link.edge, |edge| edge.support = Support::Seam);
-        }
-        self.faces.push(Face {
-            corners: [left.vertex, own, right.vertex, foot],
-            sides: [up, down, tip.edge, left.edge],
-            is_distorted: true,
-            ..Face::default()
-        });
     }
 
     /// Adds the faces inside `outer`, and returns the loop inside them. Its first edges are taken
