@@ -3,6 +3,7 @@
 use crate::numeric::real::Real;
 use crate::numeric::vector::{Vector, cross};
 use core::array::from_fn;
+use core::f64::consts::PI;
 
 #[cfg_attr(simd, inline)]
 #[cfg_attr(not(simd), inline(never))]
@@ -31,11 +32,18 @@ pub fn between<T: Real, const K: usize>(a: [T; K], b: [T; K], share: T) -> [T; K
     a.scaled(T::ONE - share).plus_scaled(share, b)
 }
 
-/// The angle from `a` to `b`, anticlockwise about the unit vector `axis`, from −π to π.
+/// The angle from `a` to `b`, anticlockwise about the unit vector `axis`, from −π to π. It is good to 0.1°,
+/// by the arctangent of Rajan, Wang, Inkol and Joyal (2006), which spares firmware the exact one.
 #[cfg_attr(simd, inline)]
 #[cfg_attr(not(simd), inline(never))]
 pub fn turn<T: Real>(a: [T; 3], b: [T; 3], axis: [T; 3]) -> T {
-    (a.dot(b) - a.dot(axis) * b.dot(axis)).angle(cross(a, b).dot(axis))
+    let (x, y) = (a.dot(b) - a.dot(axis) * b.dot(axis), cross(a, b).dot(axis));
+    let slope = fraction(x.abs().at_most(y.abs()) / x.abs().at_least(y.abs()));
+    let eighth =
+        slope * (T::of(PI / 4.0) + (T::ONE - slope) * (T::of(0.2447) + T::of(0.0663) * slope));
+    let quarter = if y.abs() > x.abs() { T::of(PI / 2.0) - eighth } else { eighth };
+    let half = if x < T::ZERO { T::of(PI) - quarter } else { quarter };
+    if y < T::ZERO { -half } else { half }
 }
 
 /// A unit vector at right angles to `vector`.

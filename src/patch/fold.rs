@@ -123,8 +123,8 @@ fn reverses_at_edge<T: Real>(net: Bezier<'_, T>, rounding: T, cell: Cell) -> boo
 /// Whether the normal turns round across either of the edges where `cell` follows another.
 pub fn reverses_into<T: Real>(cell: Cell, normal: &dyn Fn(T, T) -> Option<[T; 3]>) -> bool {
     let reverses = |axis: usize| {
-        let [before, after] = [-EDGE_STEP, EDGE_STEP].map(|step| {
-            let share = |along: usize| T::of(if along == axis { step } else { 0.5 });
+        let [before, after] = [T::of(-EDGE_STEP), T::of(EDGE_STEP)].map(|step| {
+            let share = |along: usize| if along == axis { step } else { T::of(0.5) };
             normal(cell.place(0, share(0)), cell.place(1, share(1)))
         });
         before.zip(after).is_some_and(|(a, b)| unit(a).dot(unit(b)) < T::of(-0.5))

@@ -83,7 +83,7 @@ impl<T: Real> Driver<T> {
     ) -> Next<T> {
         let (estimate, is_final) = (audit.estimate, self.is_final(audit));
         if let (Err(FilmError::Knotted { at }), false) = (&verdict, is_final) {
-            self.crossing = Some(at.map(T::of));
+            self.crossing = Some(*at);
             return Ok(State::Split { error: Some(estimate.error) });
         }
         let report = match verdict? {

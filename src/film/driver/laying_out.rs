@@ -87,7 +87,7 @@ impl<T: Real> Driver<T> {
         self.trouble = mesh.place_of_most(Face::shrinkage);
         if self.best.is_none() && !self.is_plane() {
             self.crossing = find_wire_crossing(&mesh, scratch)
-                .map(|at| self.outline.frame.to_world(at))
+                .map(|at| self.outline.place(at))
                 .or(self.crossing);
         }
         self.next_layout()
@@ -101,7 +101,7 @@ impl<T: Real> Driver<T> {
         {
             return Err(near);
         }
-        Err(self.crossing.map_or(self.unsolved(), |at| FilmError::Knotted { at: at.map(T::widen) }))
+        Err(self.crossing.map_or(self.unsolved(), |at| FilmError::Knotted { at }))
     }
 
     pub(super) fn next_layout(&self) -> State<T> {

@@ -132,7 +132,7 @@ pub struct Driver<T: Real> {
     /// The mesh that the present load was applied to.
     pub(super) checkpoint: SavedMesh,
     /// Where a surface has passed through the wire or itself, if one has, in the caller's coordinates.
-    pub(super) crossing: Option<[T; 3]>,
+    pub(super) crossing: Option<[f64; 3]>,
     /// The degree of the film without its loads, once its nets are in memory.
     pub(super) rest_degree: Option<u8>,
     pub(super) best: Option<Certified<T>>,
@@ -267,7 +267,7 @@ impl<T: Real> Driver<T> {
             }
             // A shortcut may have started on the wrong side of the wire.
             FilmError::Knotted { at } if self.layout.is_shortcut() => {
-                self.crossing = Some(at.map(T::of));
+                self.crossing = Some(at);
                 self.next_layout()
             }
             _ => State::Failed(error),

@@ -87,7 +87,7 @@ impl<T: Real> OtherLayouts<T> {
 /// What a triangulated layout asks of each segment.
 struct Fineness {
     /// The most, in radians.
-    turning: f64,
+    turning: f32,
     clearance: Clearance,
     grading: Option<Grading>,
 }
@@ -351,7 +351,10 @@ impl<T: Real> Planner<'_, '_, T> {
         }
         let may_bend = facing.is_none() && segments.len() < 2 * MOST_GRADED;
         if let Some(Grading { crease, .. }) = grading.filter(|_| may_bend) {
-            for id in mesh.edges.ids().filter(|&id| mesh.crease_cosine(normals, id) < T::of(crease))
+            for id in mesh
+                .edges
+                .ids()
+                .filter(|&id| mesh.crease_cosine(normals, id) < T::of(crease.into()))
             {
                 let ends = mesh.edges.get(id).ends.map(|end| mesh.point(end));
                 is_valid &= !mark_beside_bend(&mut segments, ends, self.outline);

@@ -43,7 +43,7 @@ pub fn segments_for_holes(loops: usize) -> usize {
 #[derive(Clone, Copy)]
 pub struct Criteria {
     /// The most that it may turn, in radians.
-    pub turning: f64,
+    pub turning: f32,
     /// The degree at which it must fit the wire.
     pub degree: Option<usize>,
     /// Whether it makes two sides, and not one.
@@ -176,7 +176,7 @@ fn examine<T: Real>(
         true => segment.halves().iter().all(|&half| wire.fits(half, degree, outline)),
         false => wire.fits(segment.span, degree, outline),
     };
-    if turning > T::of(criteria.turning) || !criteria.degree.is_none_or(fits) {
+    if turning > T::of(criteria.turning.into()) || !criteria.degree.is_none_or(fits) {
         // A joint is where the wire is least smooth, so divide at one if there is any.
         (segment.is_marked, segment.middle) = (true, wire.middle(segment.span, T::of(0.5)));
     }
@@ -185,8 +185,8 @@ fn examine<T: Real>(
 /// The most that a segment may have, as shares of its distance from the far side of the film.
 #[derive(Clone, Copy)]
 pub struct Clearance {
-    pub sagitta: f64,
-    pub length: Option<f64>,
+    pub sagitta: f32,
+    pub length: Option<f32>,
 }
 
 /// Marks each segment that lacks its clearance. Says whether there is any.
@@ -195,8 +195,9 @@ pub fn mark_crowded<T: Real>(segments: &mut Segments<'_, T>, clearance: Clearanc
     for id in segments.ids() {
         let (segment, neighbours) =
             (segments.get(id), [segments.before(id), segments.following(id)]);
-        let needed = (segment.sagitta / T::of(clearance.sagitta))
-            .at_least(clearance.length.map_or(T::ZERO, |length| segment.chord() / T::of(length)));
+        let needed = (segment.sagitta / T::of(clearance.sagitta.into())).at_least(
+            clearance.length.map_or(T::ZERO, |length| segment.chord() / T::of(length.into())),
+        );
         // Only the far side of the film crowds a segment, and that runs the other way.
         let (middle, heading) = (
             between(segment.ends[0], segment.ends[1], T::of(0.5)),
@@ -231,9 +232,9 @@ pub fn mark_crowded<T: Real>(segments: &mut Segments<'_, T>, clearance: Clearanc
 #[derive(Clone, Copy)]
 pub struct Grading {
     /// As a share of the wire's length.
-    pub longest: f64,
+    pub longest: f32,
     /// The cosine of the sharpest crease that its triangles may have beside it.
-    pub crease: f64,
+    pub crease: f32,
 }
 
 /// The length that a graded mesh's edges should have at `point`.
@@ -252,7 +253,7 @@ pub fn mark_ungraded<T: Real>(
 ) -> bool {
     for id in segments.ids() {
         let segment = segments.get(id);
-        let mut most = T::of(grading.longest) * outline.length;
+        let mut most = T::of(grading.longest.into()) * outline.length;
         for end in segment.ends {
             most = (T::of(2.5) * local_size(segments, end)).at_most(most);
         }

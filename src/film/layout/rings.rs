@@ -75,7 +75,7 @@ impl<T: Real> Mesh<'_, T> {
         let depth = (T::of(DEPTH) / T::from_count(outer.count)).at_most(T::of(DEEPEST));
         let reach = (outer.count / 16).clamp(CLEAR, REACH);
         // A new vertex is in line with an outer one, and clear of the notches near that.
-        let inside = |mesh: &mut Self, k: usize, share: f64| {
+        let inside = |mesh: &mut Self, k: usize, share: f32| {
             let point = |k: usize| mesh.point(outer.link(k + outer.count).vertex);
             let radius = |k: usize| {
                 let spoke = point(k).minus(centre);
@@ -86,8 +86,11 @@ impl<T: Real> Mesh<'_, T> {
                 (radius(k + outer.count + step - reach) * (T::ONE + T::of(RETURN) * depth * past))
                     .at_most(least)
             });
-            let drawn_in =
-                between(centre, point(k), (T::ONE - T::of(share) * depth) * nearest / radius(k));
+            let drawn_in = between(
+                centre,
+                point(k),
+                (T::ONE - T::of(share.into()) * depth) * nearest / radius(k),
+            );
             mesh.add_vertex(drawn_in, Site::Interior)
         };
         let first = Link { vertex: self.vertices.next_id(), edge: self.edges.next_id() };
