@@ -255,6 +255,11 @@ impl<T: Real> Planner<'_, '_, T> {
         if !follows_last {
             divide(self.memory, self.outline, criteria)?;
         }
+        // A tangled polygon is soon divided into too many segments for this. A curve may need more of them.
+        let seeks_knot = grading.is_some() && !follows_last;
+        if seeks_knot {
+            check_knot(self.memory, self.outline)?;
+        }
         for _ in 0..CROWDING_ROUNDS {
             let mut segments = self.memory.segments();
             let minds_length = !self.is_plane && segments.len() <= MOST_DIVIDED_FOR_LENGTH;
@@ -271,7 +276,7 @@ impl<T: Real> Planner<'_, '_, T> {
                 check_reach(self.memory, self.outline)?;
             }
         }
-        if grading.is_some() && !follows_last {
+        if seeks_knot {
             check_knot(self.memory, self.outline)?;
         }
         Ok(())

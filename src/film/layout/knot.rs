@@ -19,7 +19,7 @@ const CHORDS: usize = 8;
 const STRAY: f64 = 4.0 / (CHORDS * CHORDS) as f64;
 /// Bounds on the work.
 const MOST_SEGMENTS: usize = 400;
-const MOST_CROSSINGS: usize = 128;
+const MOST_CROSSINGS: usize = 2048;
 /// Where chords cross, their ends are no further apart in sum than they are long; this allows for rounding.
 const IN_REACH: f64 = 1.001;
 /// A crossing within this share of a chord's end might be counted twice, or not at all.
@@ -45,7 +45,8 @@ pub fn check_knot<T: Real>(
     if outline.loops > 1 || outline.is_flat || count > CHORDS * MOST_SEGMENTS {
         return Ok(());
     }
-    let lengths = [3 * count, scalars::<T, Crossing<T>>(MOST_CROSSINGS)];
+    let most = MOST_CROSSINGS.min(2 * count);
+    let lengths = [3 * count, scalars::<T, Crossing<T>>(most)];
     memory.reserve(total(lengths))?;
     let Parts { wire, segments, scratch, .. } = memory.parts();
     let [points, crossings] = carve(scratch, lengths);
@@ -78,7 +79,7 @@ pub fn check_knot<T: Real>(
             T::of(STRAY) * (segment(j).sagitta + segment(k).sagitta) + outline.point_tolerance;
         // Strands that pass too close may be either way round.
         let is_sure = apart.dot(turn).abs() > doubt * norm(turn) && beyond_end < -T::of(AT_END);
-        if !is_sure || crossings.len() == MOST_CROSSINGS {
+        if !is_sure || crossings.len() == most {
             return Ok(());
         }
         let (first, second) = (T::from_count(j) + s, T::from_count(k) + t);
