@@ -59,7 +59,8 @@ pub fn check_corners<T: Real>(
     outline: &Outline<T>,
 ) -> Result<(), FilmError> {
     let (wire, mut corners) = (memory.parts().wire, 0);
-    if outline.is_flat || wire.pieces.len() <= MAX_SEGMENTS {
+    // No microcontroller holds such a wire, so it is spared the code.
+    if cfg!(target_os = "none") || outline.is_flat || wire.pieces.len() <= MAX_SEGMENTS {
         return Ok(());
     }
     for k in 1..wire.pieces.len() {

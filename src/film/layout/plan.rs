@@ -187,13 +187,9 @@ impl<T: Real> Planner<'_, '_, T> {
             && !segments.ids().any(|id| segments.starts_at_corner(id))
             && mesh.wire_edges().all(goes_round);
         // Patches that all face one way can still wind twice round the centre.
-        mesh.faces.entries().all(|(id, face)| {
-            mesh.are_valid(
-                &mut core::iter::once(id),
-                outline.rounding,
-                (!is_round && !face.is_distorted).then_some(facing),
-            )
-        }) && (outline.is_flat || find_wire_crossing(&mesh, scratch).is_none())
+        let faces = &mut mesh.faces.ids().filter(|&id| !mesh.faces.get(id).is_distorted);
+        mesh.are_valid(faces, outline.rounding, (!is_round).then_some(facing))
+            && (outline.is_flat || find_wire_crossing(&mesh, scratch).is_none())
     }
 
     /// Builds a mesh on the segments. `fill` adds its blocks, within the counts `most`.

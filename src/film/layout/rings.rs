@@ -15,11 +15,6 @@ const DEPTH: f64 = 14.0;
 const DEEPEST: f64 = 0.45;
 /// A rim of no more edges than this has corners that are sharp enough for a star.
 const CORE: usize = 12;
-/// A ring keeps clear of a notch for so many edges to each side. Then it returns by this share of its depth
-/// at each edge, for up to so many. By trial.
-const CLEAR: usize = 3;
-const RETURN: f64 = 0.1;
-const REACH: usize = 64;
 
 pub fn most_needed(links: usize) -> Counts {
     let faces = 7 * links / 2 + 4 * CORE;
@@ -73,7 +68,7 @@ impl<T: Real> Mesh<'_, T> {
     /// in so many `triples`, and the others one to one.
     fn add_ring(&mut self, outer: Ring, triples: usize, centre: [T; 3], facing: [T; 3]) -> Ring {
         let depth = (T::of(DEPTH) / T::from_count(outer.count)).at_most(T::of(DEEPEST));
-        let reach = (outer.count / 16).clamp(CLEAR, REACH);
+
         // A new vertex is in line with an outer one, and clear of the notches near that.
         let inside = |mesh: &mut Self, k: usize, share: f32| {
             let point = |k: usize| mesh.point(outer.link(k + outer.count).vertex);
@@ -81,10 +76,8 @@ impl<T: Real> Mesh<'_, T> {
                 let spoke = point(k).minus(centre);
                 norm(spoke.plus_scaled(-spoke.dot(facing), facing))
             };
-            let nearest = rolled(0..=2 * reach).fold(T::infinity(), |least, step| {
-                let past = T::from_count(step.abs_diff(reach).saturating_sub(CLEAR));
-                (radius(k + outer.count + step - reach) * (T::ONE + T::of(RETURN) * depth * past))
-                    .at_most(least)
+            let nearest = rolled(0..7).fold(T::infinity(), |least, step| {
+                radius(k + outer.count + step - 3).at_most(least)
             });
             let drawn_in = between(
                 centre,
