@@ -11,8 +11,8 @@ use core::iter::zip;
 /// A tile of this many rows and columns stays in vector registers while the earlier rows pass by.
 const PANEL: usize = 4;
 const TILE: usize = 8;
-/// Twelve sums of four lanes leave four of sixteen registers for the factors.
-const WIDE: usize = 12;
+/// Twelve sums of four lanes leave four of sixteen registers for the factors. AVX-512 has eight lanes.
+const WIDE: usize = if cfg!(target_feature = "avx512f") { 16 } else { 12 };
 /// So many factored rows are taken in one pass.
 const DEPTH: usize = 64;
 

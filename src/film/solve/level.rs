@@ -13,7 +13,7 @@ const SOONER: f64 = 4.0;
 const LAST_STEP: f64 = 5.0;
 /// The same for a step that has kept its promise, on a film that cannot be lost. A level that gains so
 /// much is not the last, and the next takes up what it leaves.
-const SURE_LAST_STEP: f64 = 50.0;
+const SURE_LAST_STEP: f64 = 500.0;
 /// Under a load, the change in area is taken as so many times the larger of its own and the energy's.
 /// By trial, the true error is then under half the estimate.
 const LOAD_MARGIN: f64 = 1.5;
