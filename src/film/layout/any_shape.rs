@@ -136,9 +136,12 @@ impl<T: Real> Planner<'_, '_, T> {
     }
 
     /// Whether the film is bent, and its wire has straight sides, too many for one plain block.
+    /// A star would take a very slight corner for a smooth joint, and never fit the wire there.
     fn is_bent_polygon(&mut self) -> bool {
         let pieces = self.memory.parts().wire.pieces;
-        !self.is_plane && pieces.len() > FEW_SEGMENTS && pieces.iter().all(|piece| piece.order == 2)
+        !self.is_plane
+            && pieces.len() > FEW_SEGMENTS
+            && pieces.iter().all(|piece| piece.order == 2 && piece.is_after_break)
     }
 
     /// Rings that take three edges to one, or else layers that keep them all.

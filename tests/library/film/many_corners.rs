@@ -88,6 +88,18 @@ fn a_ring_of_a_thousand_corners_with_one_out_of_line_converges_on_its_first_layo
 }
 
 #[test]
+fn corners_that_turn_by_under_a_thousandth_are_on_the_film() {
+    // An arc of so many slight corners, closed by two straight sides.
+    let arc = (0..=300)
+        .map(|k| 0.2 * f64::from(k) / 300.0)
+        .map(|t| [t.sin(), 1.0 - t.cos(), 0.3 * t * t]);
+    let wire: Vec<Point> = arc.chain([[0.1, 0.2, 0.05], [0.0; 3]]).collect();
+    let film = film(&[WireCurve::Polyline(&wire)]);
+    assert!(film.report().converged && film.nets().len() < 1000, "{}", film.nets().len());
+    assert!(film.report().wire_deviation < 1e-14);
+}
+
+#[test]
 fn a_saddle_just_past_the_limit_is_refused_before_any_layout() {
     let saddle = round(20_010, |t, _| [t.cos(), t.sin(), 0.3 * (2.0 * t).cos()]);
     let solver = FilmSolver::new(
