@@ -42,7 +42,7 @@ pub fn longest_steps(scratch: &mut [f32]) -> Result<u64, FilmError> {
         let (wire, settings) = (job.wire(), job.settings());
         longest = longest.max(longest_step(|| FilmSolver::new(&wire, settings, &mut *scratch))?);
         // The larger is slow to emulate, and its steps are a smaller part of the whole.
-for scalars in [4096, 16_384].into_iter().take(1 + usize::from(seed == 0)) {
+        for scalars in [4096, 16_384].into_iter().take(1 + usize::from(seed == 0)) {
             let workspace = scratch.get_mut(..scalars).unwrap_or_default();
             longest = longest.max(longest_step(|| FilmSolver::within(&wire, settings, workspace))?);
         }
