@@ -95,7 +95,7 @@ fn corners_that_turn_by_under_a_thousandth_are_on_the_film() {
         .map(|t| [t.sin(), 1.0 - t.cos(), 0.3 * t * t]);
     let wire: Vec<Point> = arc.chain([[0.1, 0.2, 0.05], [0.0; 3]]).collect();
     let film = film(&[WireCurve::Polyline(&wire)]);
-    assert!(film.report().converged && film.nets().len() < 1000, "{}", film.nets().len());
+    assert!(film.report().converged && film.nets().len() < 4 * wire.len(), "{}", film.nets().len());
     assert!(film.report().wire_deviation < 1e-14);
 }
 
