@@ -5,12 +5,13 @@ use crate::basis::strips::{MAX_RULE_POINTS, Strip, Twins, for_each_normal};
 use crate::film::mesh::element::Element;
 use crate::film::mesh::quads::Mesh;
 use crate::film::problem::forces::ForceSums;
+use crate::film::problem::stiffness::add_masses;
 use crate::film::problem::term::{Bending, FaceMatrix, Term};
 use crate::numeric::compensated::Compensated;
 use crate::numeric::geometry::norm;
 use crate::numeric::real::Real;
 use crate::numeric::slices::{At, column, singly};
-use crate::numeric::vector::{LANES, Vector, crosses, dots};
+use crate::numeric::vector::{LANES, Vector, crosses, dots, norms};
 use core::array::from_fn;
 use core::iter::zip;
 
@@ -112,6 +113,28 @@ impl<T: Real> Term<T> for Liquid<T> {
         matrix: &mut dyn FaceMatrix<T>,
     ) {
         let (Some(Bending { share, .. }), nodal) = (bending, element.nodal) else { return };
+        if let Some(blocks) = matrix.blocks() {
+            let (rule, mut strip) = (&nodal.gauss, Strip::new());
+            for lines in rule.lines(nodal.order()) {
+                strip.write(element.points(), &lines, rule);
+                let mut masses = [[T::ZERO; LANES]; MAX_RULE_POINTS];
+                for (mass, ([du, dv], (weight, along))) in
+                    zip(&mut masses, zip(strip.tangents(), rule.each(nodal.order())))
+                {
+                    let (normals, level) =
+                        (crosses(du, dv), self.pressure - self.weight * element.origin[2]);
+                    let pressures = [level; LANES]
+                        .plus_scaled(-self.weight, strip.points(along)[2])
+                        .scaled(factor);
+                    let densities = normals[2]
+                        .scaled(factor * self.weight)
+                        .minus(pressures.times(pressures).times(norms(normals)));
+                    *mass = densities.times(lines.weights).scaled(share * weight);
+                }
+                add_masses(blocks, &masses, &lines, rule);
+            }
+            return;
+        }
         for_each_normal(element.points(), &nodal.lobatto, nodal.order(), |place, normal, _| {
             let height =
                 element.origin[2] + element.points().at(place[0] * nodal.order() + place[1])[2];

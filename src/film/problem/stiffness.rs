@@ -6,11 +6,11 @@
 
 use crate::basis::degree::MAX_ORDER;
 use crate::basis::strips::Jets;
-use crate::basis::strips::{Lanes, MAX_RULE_POINTS, Strip};
+use crate::basis::strips::{Lanes, Lines, MAX_RULE_POINTS, Strip};
 use crate::basis::tables::{Nodal, Quadrature};
 use crate::film::mesh::element::Element;
 use crate::film::problem::metric::{Metrics, write_metrics};
-use crate::film::problem::term::FaceMatrix;
+use crate::film::problem::term::{FaceMatrix, RUN};
 use crate::numeric::ldl::{packed_len, row_start};
 use crate::numeric::real::Real;
 use crate::numeric::regions::arrays;
@@ -19,9 +19,6 @@ use crate::numeric::vector::{LANES, Vector};
 use crate::patch::bezier::MAX_POINTS;
 use core::array::from_fn;
 use core::iter::zip;
-
-/// Pairs of functions of v are stored in runs of this many, on every target.
-const RUN: usize = 4;
 
 const fn runs(order: usize) -> usize {
     packed_len(order).div_ceil(RUN)
@@ -148,6 +145,38 @@ impl<'a, T: Real> Stiffness<'a, T> {
     }
 }
 
+/// Adds ∫ density · φ² on some lines of the grid. Each of `masses` has the weights of its quadrature point.
+///
+/// A lumped mass is up to 2.3 times too large for the highest function along a face. On a long face
+/// nothing else stiffens that function, so a load would seem to make the film unstable too soon.
+pub fn add_masses<T: Real>(
+    blocks: &mut [[[T; RUN]; 2]],
+    masses: &[Lanes<T>],
+    lines: &Lines<T>,
+    rule: &Quadrature<T>,
+) {
+    let order = lines.functions.len();
+    let mut sums = [[[T::ZERO; RUN]; runs(MAX_ORDER)]; LANES];
+    for (pair, (j, l)) in (0..order).flat_map(|j| (j..order).map(move |l| (j, l))).enumerate() {
+        let lanes = zip(masses, rows(rule.jets, order))
+            .fold([T::ZERO; LANES], |sum, (mass, jets)| {
+                sum.plus_scaled(jets.at(j)[0] * jets.at(l)[0], *mass)
+            });
+        for (line, sum) in zip(&mut sums, lanes) {
+            line[(pair / RUN).min(runs(MAX_ORDER) - 1)][pair % RUN] = sum;
+        }
+    }
+    let mut blocks = rows_mut(blocks, runs(order));
+    for (i, [value, _]) in lines.functions.iter().enumerate() {
+        for ([other, _], block) in zip(tail(lines.functions, i), &mut blocks) {
+            for (share, line) in zip(value.times(*other), &sums).take(lines.count) {
+                singly(zip(&mut *block, line))
+                    .for_each(|([mean, _], sum)| *mean = mean.plus_scaled(share, *sum));
+            }
+        }
+    }
+}
+
 impl<T: Real> FaceMatrix<T> for Stiffness<'_, T> {
     fn add_laplacian(&mut self, tension: T, element: &Element<T>) {
         let (rule, order) = (&element.nodal.gauss, element.nodal.order());
@@ -164,6 +193,10 @@ impl<T: Real> FaceMatrix<T> for Stiffness<'_, T> {
                 _ => self.add_lines::<1>(lines.functions, &sums),
             }
         }
+    }
+
+    fn blocks(&mut self) -> Option<&mut [[[T; RUN]; 2]]> {
+        Some(self.blocks)
     }
 
     fn add_lumped(&mut self, nodal: &Nodal<T>, place: [usize; 2], share: T, density: T) {

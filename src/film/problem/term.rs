@@ -4,6 +4,9 @@ use crate::basis::tables::Nodal;
 use crate::film::mesh::element::Element;
 use crate::numeric::real::Real;
 
+/// Pairs of functions of v are stored in runs of this many, on every target.
+pub const RUN: usize = 4;
+
 /// What a Hessian needs beyond the face itself.
 #[derive(Clone, Copy)]
 pub struct Bending<'a, T> {
@@ -21,6 +24,11 @@ pub trait FaceMatrix<T: Real> {
 
     /// Adds `share` times ∫ density · φ² near the node at `place`, by the nodes' own rule.
     fn add_lumped(&mut self, nodal: &Nodal<T>, place: [usize; 2], share: T, density: T);
+
+    /// Its entries in blocks, if it keeps them all.
+    fn blocks(&mut self) -> Option<&mut [[[T; RUN]; 2]]> {
+        None
+    }
 }
 
 /// Each method is for the term at this `magnitude`, such as a tension or a pressure.
