@@ -9,8 +9,8 @@ use crate::film::problem::load::Loading;
 use crate::film::wire::cable::{Cable, Given};
 use crate::numeric::real::Real;
 
-/// Near a half circle an arc's radius says nothing of its sag. Past this sag, the radius is made
-/// to go on falling.
+/// Near a half circle an arc's radius says nothing of its sag. Past this sag, or the one that is wanted if
+/// that is more, the radius is made to go on falling as it does there.
 const DEEPEST: f64 = 0.45;
 /// A cable's miss may stand for this share of the error in area, and for so many tolerances in
 /// its own sag. By trial.
@@ -20,11 +20,11 @@ const MISSED_TOLERANCES: f64 = 10.0;
 const ROUNDING_ULPS: f64 = 4.0;
 
 /// Of a plane arc, as a share of its chord.
-fn radius_for<T: Real>(sag: T) -> T {
-    let held = sag.at_most(T::of(DEEPEST));
-    (T::ONE + T::of(4.0) * held * held)
-        / (T::of(8.0) * held)
-        / (T::ONE + T::of(0.25) * (sag - held))
+fn radius_for<T: Real>(sag: T, wanted: T) -> T {
+    let held = sag.at_most(wanted.at_least(T::of(DEEPEST)).at_most(T::of(0.499)));
+    let squares = T::ONE + T::of(4.0) * held * held;
+    let fall = (T::of(2.0) - squares) / (held * squares);
+    squares / (T::of(8.0) * held) / (T::ONE + fall * (sag - held))
 }
 
 /// Of the plane arc that is so long. Two terms of the series give it to 0.2%, up to a half circle.
@@ -45,7 +45,7 @@ fn wanted_sag<T: Real>(cable: Cable<T>, chord: T, factor: T) -> Option<T> {
 /// The tension that is given, or the one that would serve in a plane.
 pub fn first_tension<T: Real>(cable: Cable<T>, chord: T, factor: T, prestress: T) -> T {
     wanted_sag(cable, chord, factor)
-        .map_or(cable.value / prestress / factor, |sag| chord * radius_for(sag))
+        .map_or(cable.value / prestress / factor, |sag| chord * radius_for(sag, sag))
 }
 
 /// By what share of its chord a cable's sag is from the one that was asked for.
@@ -72,7 +72,9 @@ pub fn correction<T: Real>(
     let allowed = tolerance
         * (T::of(MISSED_SHARE) * area / (chord * chord)).at_most(T::of(MISSED_TOLERANCES) * wanted);
     let rounding = T::of(ROUNDING_ULPS) * T::epsilon() / (chord * leverage);
-    let ratio = (radius_for(wanted) / radius_for(found)).at_least(T::of(0.5)).at_most(T::of(2.0));
+    let ratio = (radius_for(wanted, wanted) / radius_for(found, wanted))
+        .at_least(T::of(0.5))
+        .at_most(T::of(2.0));
     ((found - wanted).abs() > allowed.at_least(rounding)).then_some(gauge.tension * ratio)
 }
 
