@@ -159,6 +159,8 @@ pub enum CurveFault {
     Length,
     /// A cable's two anchors are one point.
     NoChord,
+    /// It is a single point, and no other curve ends there.
+    Point,
 }
 
 impl fmt::Display for CurveFault {
@@ -176,6 +178,7 @@ impl fmt::Display for CurveFault {
             Self::Sag => "a cable's sag must be above 0 and below 0.5, which is a half circle",
             Self::Length => "a cable's length must be finite, and longer than its chord",
             Self::NoChord => "a cable needs two different anchors",
+Self::Point => "it is a single point, where no other curve ends; a film cannot hang from one point, so give a small ring",
         })
     }
 }

@@ -107,6 +107,9 @@ pub fn build<T: Real>(
         }
     }
     let moved = chain.pair_ends()? * T::of(0.5);
+    if chain.strands.len() < curves.len() {
+        chain.check_points(curves)?;
+    }
     let (count, used) = (writer.pieces.len(), scalars::<T, Weighted<T>>(writer.points.len()));
     let pieces_as_given = Table::full(head_mut(loose, scalars::<T, Piece<T>>(count)));
     let mut wire = Wire { pieces: Table::empty(pieces), points: arrays(head_mut(points, used)) };
@@ -146,7 +149,7 @@ pub fn build<T: Real>(
 }
 
 impl<T: Real> Wire<'_, T> {
-    fn for_each_loop(&mut self, mut visit: impl FnMut(&mut Self, [usize; 2])) {
+    pub fn for_each_loop(&mut self, mut visit: impl FnMut(&mut Self, [usize; 2])) {
         let mut first = 0;
         while first < self.pieces.len() {
             let range = self.loop_from(first);
@@ -240,7 +243,7 @@ impl<T: Real> Wire<'_, T> {
     }
 
     /// Marks the corners, starts each loop at one, and gives each piece its span.
-    fn parametrise(&mut self, point_tolerance: T) {
+    pub fn parametrise(&mut self, point_tolerance: T) {
         let mut parameter = T::ZERO;
         self.for_each_loop(|wire, [start, end]| {
             let slope =

@@ -1,8 +1,10 @@
 //! Joining loose curves, end to end, into loops.
 
-use crate::film::error::FilmError;
+use crate::film::error::{CurveFault, FilmError};
+use crate::film::wire::curve::WireCurve;
 use crate::film::wire::pieces::{LoopId, Piece, Weighted};
 use crate::numeric::frame::Frame;
+use crate::numeric::geometry::Extent;
 use crate::numeric::outlined::Vector;
 use crate::numeric::real::Real;
 use crate::numeric::records::{Id, Table, id, record};
@@ -85,6 +87,20 @@ impl<T: Real> Chain<'_, T> {
             }
         }
         (nearest, [squares[0].root(), squares[1].root()])
+    }
+
+    /// A curve that is a point has no strand. At a joint it is a side of no length, and harmless.
+    pub fn check_points(&self, curves: &[WireCurve<'_, T>]) -> Result<(), FilmError> {
+        for (curve, given) in curves.iter().enumerate() {
+            let point = self.frame.to_local(given.grow(Extent::empty()).low);
+            let excuses = |end| {
+                self.curve(end) == curve || self.point(end).minus(point).largest() <= self.allowed
+            };
+            if !self.ends().any(excuses) {
+                return Err(FilmError::BadCurve { curve, fault: CurveFault::Point });
+            }
+        }
+        Ok(())
     }
 
     /// Finds each end's partner, and returns the widest gap.
