@@ -70,6 +70,25 @@ fn messages_name_the_real_cause() {
 }
 
 #[test]
+fn a_fit_that_swings_is_warned_of_until_it_has_fewer_points() {
+    let folder = Folder::new();
+    let on_rim = |k: u32| k.is_multiple_of(10);
+    let point = |i: u32, j: u32| (on_rim(i) || on_rim(j)).then(|| [25 * i, 25 * j, 0]);
+    let net: Vec<Vec<_>> = (0..=10).map(|i| (0..=10).map(|j| point(i, j)).collect()).collect();
+    for (step, swings) in [(1, true), (2, false)] {
+        let places = || (0..9).step_by(step).map(|k| 20.0 + 26.25 * f64::from(k));
+        let probe = |x: f64, y: f64| {
+            [x, y, 0.1 * (x / 79.6).sin() * (y / 79.6).sin() + 0.005 * (7.0 * x * y).sin()]
+        };
+        let through: Vec<_> = places().flat_map(|x| places().map(move |y| probe(x, y))).collect();
+        folder
+            .write("probes.json", serde_json::json!({"net": net, "through": through}).to_string());
+        let warnings = folder.warnings("solve probes.json --method bending");
+        assert_eq!(warnings.contains("every second one"), swings, "{warnings}");
+    }
+}
+
+#[test]
 fn a_bed_passes_through_its_probes() {
     let folder = Folder::new();
     let bed = folder.patch("solve print-bed.json --method bending -o bed.json");

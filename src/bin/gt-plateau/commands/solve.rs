@@ -2,7 +2,7 @@
 
 use crate::commands::options::{MeshOptions, Options};
 use crate::commands::recipes;
-use crate::commands::warnings::{warn_of_cracks, warn_of_folds};
+use crate::commands::warnings::{warn_of_cracks, warn_of_folds, warn_of_swings};
 use crate::model::limits;
 use crate::model::outcome::Outcome;
 use crate::model::recipe::{BasisName, MethodName, Recipe};
@@ -62,6 +62,7 @@ pub fn run(args: &SolveArgs) -> Result<(), Failure> {
     files.check_report(&input, &[recipe], common.precision)?;
     let solutions = solve_all(&input, &[recipe], common.precision, &files.input_name())?;
     warn_of_folds(&solutions, &files.input_name());
+    warn_of_swings(&solutions, &input.through, &files.input_name());
     warn_of_cracks(&solutions, args.options.shape, &files.input_name());
     if !input.through.is_empty() && args.method != MethodName::Bending {
         say(

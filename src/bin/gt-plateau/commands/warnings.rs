@@ -3,6 +3,8 @@
 use crate::model::recipe::{Choice, ShapeChoice};
 use crate::model::seams::{Crack, find_seams};
 use crate::model::solution::Solution;
+use crate::model::space::Point;
+use crate::model::swing::find_swing;
 use crate::model::wording::{number, place};
 use crate::terminal::failure::say;
 
@@ -37,6 +39,23 @@ pub fn warn_of_folds(solutions: &[Solution], file_name: &str) {
         &format!(
             "{file_name}: {which} folds over itself near {}{others}; {advice}",
             place(fold.at)
+        ),
+    );
+}
+
+/// A warning for the first surface that swings far past the points that it passes `through`.
+pub fn warn_of_swings(solutions: &[Solution], through: &[Point], file_name: &str) {
+    let Some(swing) = solutions.iter().find_map(|solution| find_swing(&solution.surface, through))
+    else {
+        return;
+    };
+    say(
+        "warning",
+        &format!(
+            "{file_name}: near {} the surface swings {} past the points and the boundary, whose heights span only {}; it magnifies the noise of points that are many or close together, so give fewer, such as every second one each way",
+            place(swing.at),
+            number(swing.excess),
+            number(swing.range)
         ),
     );
 }

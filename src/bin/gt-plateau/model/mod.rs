@@ -19,6 +19,7 @@ pub mod shell;
 pub mod solution;
 pub mod source;
 pub mod space;
+pub mod swing;
 pub mod unit;
 pub mod wire;
 pub mod wording;
