@@ -29,6 +29,7 @@ impl<T: Real> Driver<T> {
     }
 
     /// Whether the area of the surface needs no more refinement.
+    #[inline(never)]
     pub(super) fn is_final(&self, audit: &Audit<T>) -> bool {
         audit.is_settled && audit.estimate.error * self.level.now.area <= self.allowed()
     }

@@ -51,7 +51,7 @@ impl<T: Real> Driver<T> {
         memory.resize(Region::Checkpoint, 0)?;
         // The blend is a rougher start than the factors give, so a move counts twice.
         warm_start.add_strain(T::of(2.0) * blend_move(memory)?);
-        if !warm_start.is_fresh() {
+        if !warm_start.is_fresh() || load.orient(&mut memory.parts().wire, &mut self.outline) {
             return Ok(State::Prepare);
         }
         self.problem.loading = load.prepare(&self.settings, &self.outline, memory)?;

@@ -40,6 +40,7 @@ impl<T: Real> Driver<T> {
     ) -> Next<T> {
         (self.layout, self.history, self.is_gentle) = (layout, History::default(), false);
         (self.problem.loading.factor, self.problem.loading.under_rest) = (T::ZERO, None);
+
         let (is_plane, is_preloaded) =
             (self.is_plane(), matches!(self.continuation, Continuation::Seeking { .. }));
         let (outline, has_load, trouble) =

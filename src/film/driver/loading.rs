@@ -4,6 +4,8 @@ use crate::film::driver::machine::LoadStates;
 use crate::film::driver::machine::{Driver, Next, Purpose, State};
 use crate::film::error::FilmError;
 use crate::film::estimate::History;
+
+use crate::basis::nodal::top_degree;
 use crate::film::layout::plan::Layout;
 use crate::film::memory::{Memory, Parts, Region};
 use crate::film::nets::write_nets;
@@ -12,8 +14,13 @@ use crate::film::problem::load::{Load, Setback};
 use crate::film::settings::Link;
 use crate::film::solve::continuation::{Continuation, Loss};
 use crate::film::solve::descent::Model;
-use crate::film::solve::level::Origin;
+use crate::film::solve::level::{Level, Origin};
 use crate::numeric::real::Real;
+
+/// A film at rest that is stuck, with this share of its area still to lose, has a neck that is closing. By trial.
+const COLLAPSE: f64 = 0.25;
+/// An unstable film has not yet run away while its area has changed by under this share. By trial.
+const UNMOVED: f64 = 1e-3;
 
 impl<T: Real> Code<T> {
     /// The code of a load, with the states that apply it.
@@ -30,6 +37,15 @@ impl<T: Real> Driver<T> {
             State::Apply { is_first } => self.add_load(memory, is_first),
             State::Lost(loss) => self.lose(memory, loss),
             State::Finish(summit) => Ok(self.finish(memory, summit)),
+            State::Abandon => {
+                let is_collapsing = matches!(self.continuation, Continuation::Unloaded)
+                    && self.level.steps > 0
+                    && self.level.released > T::of(COLLAPSE) * self.level.now.area;
+                Ok(match is_collapsing && self.start_without_rest(memory)? {
+                    true => State::Apply { is_first: false },
+                    false => self.abandon(memory),
+                })
+            }
             state => Ok(state),
         }
     }
@@ -44,6 +60,7 @@ impl<T: Real> Driver<T> {
 
     fn prepare(&mut self, memory: &mut Memory<'_, T>) -> Next<T> {
         if let Some(load) = self.problem.load() {
+            load.orient(&mut memory.parts().wire, &mut self.outline);
             self.problem.loading = load.prepare(&self.settings, &self.outline, memory)?;
         }
         Ok(State::LayOut(Layout::OneBlock))
@@ -71,6 +88,7 @@ impl<T: Real> Driver<T> {
     /// Tells the load that the mesh is the film without it.
     pub(super) fn note_rest(&mut self, memory: &mut Memory<'_, T>) {
         if let Some(load) = self.problem.load() {
+            self.problem.loading.is_from_ball = false;
             load.note_rest(&mut self.problem.loading, &self.outline, &memory.mesh());
         }
     }
@@ -80,6 +98,7 @@ impl<T: Real> Driver<T> {
         let next;
         let limit = self.limit(memory);
         if is_first {
+            self.problem.loading.is_from_ball = false;
             (self.continuation, next) = Continuation::seek(limit);
         } else {
             next = self.continuation.hold(self.problem.loading.factor, limit);
@@ -96,13 +115,41 @@ impl<T: Real> Driver<T> {
         }
     }
 
+    /// Takes the load's own first surface in place of the film at rest, once. Says whether it has.
+    fn start_without_rest(&mut self, memory: &mut Memory<'_, T>) -> Result<bool, FilmError> {
+        let has_tried = core::mem::replace(&mut self.problem.loading.has_tried_ball, true);
+        let Some(load) = self.problem.load().filter(|_| !has_tried) else { return Ok(false) };
+        if !load.lay_out_start(&self.outline, memory)? {
+            return Ok(false);
+        }
+        self.note_rest(memory);
+        (self.layout, self.rest_degree, self.problem.loading.is_from_ball) =
+            (Layout::Coarse, None, true);
+        Ok(true)
+    }
+
     fn lose(&mut self, memory: &mut Memory<'_, T>, loss: Loss) -> Next<T> {
+        // A ball on two small loops is all but free to swing, and a rough mesh can make that seem unstable.
+        let (degree, Level { origin, start, now, .. }) = (memory.regions.degree, self.level);
+        if self.problem.loading.is_from_ball
+            && self.problem.is_loaded()
+            && origin == Origin::Raised
+            && degree + 2 <= top_degree::<T>()
+            && (now.area - start.area).abs() < T::of(UNMOVED) * now.area
+        {
+            return Ok(State::Raise { degree: degree + 2 });
+        }
         if let Some(load_factor) = self.continuation.retreat(self.problem.loading.factor, loss) {
             memory.restore_mesh(self.checkpoint)?;
             return Ok(self.apply(memory, load_factor));
         }
         let is_tube_at_rest =
             self.layout == Layout::Rings && self.outline.loops == 2 && !self.problem.is_loaded();
+        let has_no_rest = matches!(self.continuation, Continuation::Unloaded)
+            && (is_tube_at_rest || self.layout >= Layout::Coarse);
+        if has_no_rest && self.start_without_rest(memory)? {
+            return Ok(State::Apply { is_first: false });
+        }
         match self.continuation {
             // A poor mesh can run away from a film that is there.
             _ if self.layout.is_shortcut()

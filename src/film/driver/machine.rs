@@ -211,6 +211,7 @@ impl<T: Real> Driver<T> {
             | State::Load
             | State::Apply { .. }
             | State::Lost(_)
+            | State::Abandon
             | State::Finish(_) => {
                 let states: Option<&LoadStates<T>> = self.problem.states().to();
                 states.map_or(Self::advance_unloaded as Advance<T>, |states| states.0)(self, memory)
@@ -235,7 +236,6 @@ impl<T: Real> Driver<T> {
 
             State::Certify(audit) => self.certify(memory, audit),
 
-            State::Abandon => Ok(self.abandon(memory)),
             State::GiveUp => self.give_up(memory),
 
             State::Finished | State::Failed(_) => Ok(self.state),
@@ -245,6 +245,7 @@ impl<T: Real> Driver<T> {
     /// What stands in for the [`LoadStates`] on a wire without a load.
     fn advance_unloaded(&mut self, memory: &mut Memory<'_, T>) -> Next<T> {
         match self.state {
+            State::Abandon => Ok(self.abandon(memory)),
             // A poor mesh can run away from a film that is there.
             State::Lost(_) if self.layout.is_shortcut() => Ok(State::Abandon),
             State::Lost(_) => Err(closed_neck(memory, &self.outline)),
@@ -317,6 +318,8 @@ impl<T: Real> Driver<T> {
     pub fn share_held(&self) -> Option<T> {
         use FilmError::{Bursts, Falls, Overfilled};
         let is_overloaded = matches!(self.state, State::Failed(Bursts | Falls | Overfilled));
-        self.continuation.held().filter(|&held| is_overloaded && held < T::ONE)
+        // From a ball, the factor is no share of the load that was asked for.
+        let is_share = is_overloaded && !self.problem.loading.is_from_ball;
+        self.continuation.held().filter(|&held| is_share && held < T::ONE)
     }
 }

@@ -105,8 +105,9 @@ impl<T: Real> Planner<'_, '_, T> {
         Ok(self.is_fit_to_start())
     }
 
-    /// One face between each segment of one loop and one of the other.
-    pub fn tube(&mut self) -> Result<bool, FilmError> {
+    /// Divides two loops until they have as many segments each, and gives that number if it serves.
+    #[inline]
+    pub fn match_loops(&mut self) -> Result<Option<usize>, FilmError> {
         let first = self.memory.segments().get(Id::new(0)).loop_id;
         let mut count = 0;
         for _ in rolled(0..MOST_IN_A_STAR) {
@@ -118,7 +119,14 @@ impl<T: Real> Planner<'_, '_, T> {
             }
             self.halve_longest(&|segment| (segment.loop_id == first) == is_first_fewer)?;
         }
+        Ok((count >= 3 && 2 * count == self.memory.segments().len()).then_some(count))
+    }
+
+    /// One face between each segment of one loop and one of the other.
+    pub fn tube(&mut self) -> Result<bool, FilmError> {
+        let Some(count) = self.match_loops()? else { return Ok(false) };
         let segments = self.memory.segments();
+        let first = segments.get(Id::new(0)).loop_id;
         let mut lengths = [T::ZERO; 2];
         for segment in segments.iter() {
             let own = usize::from(segment.loop_id == first);
@@ -126,7 +134,7 @@ impl<T: Real> Planner<'_, '_, T> {
         }
         let is_tapered =
             lengths[0].at_least(lengths[1]) > T::of(MOST_TAPER) * lengths[0].at_most(lengths[1]);
-        if count < 3 || 2 * count != segments.len() || is_tapered {
+        if is_tapered {
             return Ok(false);
         }
         let most = Counts { vertices: 2 * count, edges: 3 * count, faces: count };
@@ -163,14 +171,19 @@ fn kernel_centre<T: Real>(segments: &Segments<'_, T>, start: [T; 3], facing: [T;
     centre
 }
 
+/// The vertex of the second loop that faces vertex `k` of the first. The loops run opposite ways.
+pub fn opposite(count: usize, k: usize, turn: usize) -> usize {
+    count + (turn + 2 * count - k) % count.max(1)
+}
+
 impl<T: Real> Mesh<'_, T> {
-    /// The mesh holds two loops of `count` edges each, which run opposite ways round the tube.
-    fn fill_tube(&mut self, count: usize) {
-        let opposite = |k: usize, turn: usize| count + (turn + 2 * count - k) % count.max(1);
+    /// The turn of the second loop that puts its vertices nearest to those of the first, as `seen`.
+    pub fn least_twist(&self, count: usize, seen: &dyn Fn([T; 3]) -> [T; 3]) -> usize {
         let (mut best, mut least) = (0, T::infinity());
         for turn in rolled(0..count) {
             let spoke = |k: usize| {
-                let [from, to] = [k, opposite(k, turn)].map(|k| self.point(VertexId::new(k)));
+                let [from, to] =
+                    [k, opposite(count, k, turn)].map(|k| seen(self.point(VertexId::new(k))));
                 to.minus(from).dot(to.minus(from))
             };
             let sum = rolled(0..count).fold(T::ZERO, |sum, k| sum + spoke(k));
@@ -178,6 +191,13 @@ impl<T: Real> Mesh<'_, T> {
                 (best, least) = (turn, sum);
             }
         }
+        best
+    }
+
+    /// The mesh holds two loops of `count` edges each, which run opposite ways round the tube.
+    fn fill_tube(&mut self, count: usize) {
+        let best = self.least_twist(count, &|point| point);
+        let opposite = |k: usize, turn: usize| opposite(count, k, turn);
         for k in rolled(0..count) {
             let next = if k + 1 < count { k + 1 } else { 0 };
             let corners = [k, next, opposite(next, best), opposite(k, best)].map(VertexId::new);

@@ -2,6 +2,7 @@
 
 mod any_shape;
 mod apart;
+pub mod ball;
 mod blocks;
 pub mod contact;
 mod dissect;

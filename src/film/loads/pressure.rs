@@ -2,6 +2,7 @@
 
 use crate::film::driver::diagnose::closed_neck;
 use crate::film::error::FilmError;
+use crate::film::loads::enclosure::face_outward;
 use crate::film::loads::lids::cone_under_lids;
 use crate::film::memory::Memory;
 use crate::film::mesh::element::Element;
@@ -70,6 +71,10 @@ pub fn report<T: Real>(loading: &Loading<T>, film: &Finished<'_, T>, report: &mu
 impl<T: Real> Load<T> for Pressure {
     fn needs(&self) -> Needs {
         Needs::NONE
+    }
+
+    fn orient(&self, wire: &mut Wire<'_, T>, outline: &mut Outline<T>) -> bool {
+        face_outward(wire, outline)
     }
 
     /// Only the report needs the lids, so the film does not depend on them.

@@ -7,6 +7,8 @@
 
 use crate::film::driver::diagnose::closed_neck;
 use crate::film::error::FilmError;
+use crate::film::layout::plan::{Planner, Progress};
+use crate::film::loads::enclosure::face_outward;
 use crate::film::loads::lids::cone_under_lids;
 use crate::film::loads::pressure::{loading_of, note_rest, report};
 use crate::film::memory::Memory;
@@ -19,7 +21,8 @@ use crate::film::problem::term::{Bending, FaceMatrix, Term};
 use crate::film::rise::{Relief, Summit};
 use crate::film::settings::{FilmReport, FilmSettings, Link};
 use crate::film::solve::substitute::Factored;
-use crate::film::wire::path::Outline;
+use crate::film::wire::path::{Outline, Wire};
+use crate::numeric::geometry::fraction;
 use crate::numeric::real::Real;
 use crate::numeric::slices::rolled;
 use crate::numeric::vector::Vector;
@@ -62,11 +65,20 @@ impl<T: Real> FilmSettings<T> {
     }
 }
 
+/// The shares of the volume and of the weight at a load factor. A ball may be far too large for the
+/// weight, so it is drained first.
+fn shares<T: Real>(loading: &Loading<T>, factor: T) -> [T; 2] {
+    match loading.is_from_ball && loading.full.weight != T::ZERO {
+        true => [factor + factor, factor + factor - T::ONE].map(fraction),
+        false => [factor; 2],
+    }
+}
+
 /// The cone that the film must have at the present load factor, and that at a factor of 0.
 fn targets<T: Real>(loading: &Loading<T>) -> [T; 2] {
     let lids = loading.under_lids.unwrap_or(T::ZERO);
     let start = loading.under_rest.unwrap_or(lids);
-    [start + loading.factor * (lids + loading.volume - start), start]
+    [start + shares(loading, loading.factor)[0] * (lids + loading.volume - start), start]
 }
 
 /// The constraint's share of the augmented Lagrangian.
@@ -122,6 +134,28 @@ impl<T: Real> Load<T> for Volume {
         Needs { spare: 1, constraints: 1, rest: Some(0.1), ..Needs::NONE }
     }
 
+    fn orient(&self, wire: &mut Wire<'_, T>, outline: &mut Outline<T>) -> bool {
+        face_outward(wire, outline)
+    }
+
+    fn lay_out_start(
+        &self,
+        outline: &Outline<T>,
+        memory: &mut Memory<'_, T>,
+    ) -> Result<bool, FilmError> {
+        let mut planner = Planner {
+            memory,
+            outline,
+            is_plane: false,
+            has_load: true,
+            is_preloaded: true,
+            degree: Some(3),
+            trouble: &mut [T::ZERO; 3],
+            progress: Progress::default(),
+        };
+        Ok(outline.loops == 2 && planner.lightly(Planner::ball)?)
+    }
+
     fn prepare(
         &self,
         settings: &FilmSettings<T>,
@@ -139,8 +173,10 @@ impl<T: Real> Load<T> for Volume {
 
     /// The first step finds the pressure, whatever it starts from.
     fn apply(&self, loading: &mut Loading<T>, _: &mut Memory<'_, T>) {
-        loading.applied =
-            Liquid { pressure: T::ZERO, weight: loading.full.weight * loading.factor };
+        loading.applied = Liquid {
+            pressure: T::ZERO,
+            weight: loading.full.weight * shares(loading, loading.factor)[1],
+        };
         loading.penalty = T::ZERO;
     }
 
@@ -244,12 +280,21 @@ impl<T: Real> Load<T> for Volume {
         memory: &mut Memory<'_, T>,
         setback: Setback<T>,
     ) -> Option<FilmError> {
+        if setback.held.is_none_or(|held| loading.is_from_ball && held == T::ZERO) {
+            return None;
+        }
         let [target, start] = targets(loading);
-        let is_filling = setback.held.is_some_and(|held| held < T::ONE)
-            && (target > start || outline.loops == 1);
-        Some(match loading.full.weight == T::ZERO {
-            false if setback.held.is_some() || outline.loops == 1 => FilmError::Falls,
-            _ if is_filling || outline.loops == 1 => FilmError::Overfilled,
+        let held = setback.held.filter(|&held| held < T::ONE);
+        let has_weight =
+            held.is_none_or(|held| shares(loading, held)[1] > T::ZERO || !loading.is_from_ball);
+        Some(match held {
+            // A bridge that is lost while it is drained needs more liquid, whatever it weighs.
+            Some(_) if outline.loops > 1 && target < start && !loading.is_from_ball => {
+                closed_neck(memory, outline)
+            }
+            _ if loading.full.weight != T::ZERO && has_weight => FilmError::Falls,
+            _ if outline.loops == 1 => FilmError::Overfilled,
+            Some(_) if target > start => FilmError::Overfilled,
             _ => closed_neck(memory, outline),
         })
     }

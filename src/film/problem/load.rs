@@ -39,6 +39,9 @@ pub struct Loading<T> {
     /// holds it there.
     pub aimed_cone: T,
     pub penalty: T,
+    /// Whether a ball between two loops has been tried, and whether it stands in for the film at rest.
+    pub has_tried_ball: bool,
+    pub is_from_ball: bool,
     /// The pressure when the last level ended.
     pub earlier_pressure: T,
     pub cables: usize,
@@ -121,6 +124,16 @@ pub struct Finished<'a, T: Real> {
 /// In the order in which a solve first calls them.
 pub trait Load<T: Real>: Sync + RefUnwindSafe {
     fn needs(&self) -> Needs;
+
+    /// Before all else: turns the wire if the load needs it, and says whether it has.
+    fn orient(&self, _: &mut Wire<'_, T>, _: &mut Outline<T>) -> bool {
+        false
+    }
+
+    /// Lays out a surface to follow the load from, where there is no film without it. Says whether it has.
+    fn lay_out_start(&self, _: &Outline<T>, _: &mut Memory<'_, T>) -> Result<bool, FilmError> {
+        Ok(false)
+    }
 
     /// Before any layout.
     fn prepare(

@@ -105,6 +105,7 @@ pub fn explain(refusal: FilmRefusal, wire: &Wire, recipe: FilmRecipe) -> String 
         FilmError::Bursts => "lower --pressure",
         FilmError::Slack { .. } => "tighten them",
         FilmError::Overfilled => "lower --volume",
+        FilmError::Falls if refusal.share_held.is_none() => "give less --weight",
         FilmError::Falls if recipe.volume.is_some() => "give less --volume or --weight",
         FilmError::Falls => "give less --pressure or --weight",
         FilmError::TooFarApart { .. } if recipe.volume.is_some() => "raise --volume",
