@@ -55,6 +55,25 @@ fn check(name: &str) {
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 
+/// The areas are exact, or from shooting on the Young–Laplace equation, or from Surface Evolver.
+#[test]
+fn every_liquid_has_its_area_or_its_true_cause() {
+    check("liquids");
+}
+
+#[test]
+fn a_bridge_converges_once_its_advice_is_followed() {
+    let folder = Folder::new();
+    folder.write("bridge.json", include_str!("../cases/liquids/underfilled-heavy-bridge.json"));
+    for (refused, advice, followed) in [
+        ("2.3 --weight 0.5", "raise --volume", "2.6 --weight 0.5"),
+        ("6.3 --weight 8", "less --weight", "6.3 --weight 1"),
+    ] {
+        folder.assert_fails(&format!("film bridge.json --volume {refused}"), 1, &[advice]);
+        assert_eq!(folder.films(&format!("bridge.json --volume {followed}"))[0]["converged"], true);
+    }
+}
+
 #[test]
 fn every_verdict_is_true() {
     check("verdicts");

@@ -1,6 +1,7 @@
 //! Films on wires.
 
 mod audit;
+mod bridges;
 mod cables;
 mod curves;
 mod distance;
