@@ -3,12 +3,13 @@
 
 use crate::basis::strips::{MAX_RULE_POINTS, Strip, Twins, for_each_normal};
 use crate::film::mesh::element::Element;
+use crate::film::mesh::nodes::along_side;
 use crate::film::mesh::quads::Mesh;
 use crate::film::problem::forces::ForceSums;
 use crate::film::problem::stiffness::add_masses;
 use crate::film::problem::term::{Bending, FaceMatrix, Term};
 use crate::numeric::compensated::Compensated;
-use crate::numeric::geometry::norm;
+use crate::numeric::geometry::{distance, norm};
 use crate::numeric::real::Real;
 use crate::numeric::slices::{At, column, singly};
 use crate::numeric::vector::{LANES, Vector, crosses, dots, norms};
@@ -47,6 +48,18 @@ impl<T: Real> Liquid<T> {
             self.add_forces(T::ONE, &element, forces);
         }
     }
+}
+
+/// A face is long if it is so many times as long as it is wide. On any other, the cheaper lumped masses
+/// serve. By trial.
+const LONG: f64 = 2.0;
+
+fn is_long<T: Real>(element: &Element<T>) -> bool {
+    let order = element.nodal.order();
+    let corner = |k: usize| element.points().at(along_side(order, k, 0));
+    let [a, b] =
+        [0, 1].map(|k| distance(corner(k), corner(k + 1)) + distance(corner(k + 2), corner(k + 3)));
+    a.at_least(b) > T::of(LONG) * a.at_most(b)
 }
 
 impl<T: Real> Term<T> for Liquid<T> {
@@ -113,7 +126,7 @@ impl<T: Real> Term<T> for Liquid<T> {
         matrix: &mut dyn FaceMatrix<T>,
     ) {
         let (Some(Bending { share, .. }), nodal) = (bending, element.nodal) else { return };
-        if let Some(blocks) = matrix.blocks() {
+        if let Some(blocks) = matrix.blocks().filter(|_| is_long(element)) {
             let (rule, mut strip) = (&nodal.gauss, Strip::new());
             for lines in rule.lines(nodal.order()) {
                 strip.write(element.points(), &lines, rule);
