@@ -23,7 +23,7 @@ from OCP.gp import gp_Pnt, gp_Vec
 from OCP.GProp import GProp_GProps
 from OCP.Message import Message
 from OCP.ShapeAnalysis import ShapeAnalysis_Surface
-from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_SOLID
+from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_SOLID, TopAbs_VERTEX
 from OCP.TopoDS import TopoDS
 
 from shapes import ROOT, area, assert_close, length, load, lone_edges, parts, run, save
@@ -53,8 +53,11 @@ def check_distances(name: str, face: Shape, film: Any, stated: float, size: floa
             assert curve.Value(t).Distance(trace.Value(t)) <= stated, name
 
 
-def check_cut(name: str, face: Shape, points: Any, size: float) -> None:
-    corner = points.mean(axis=0) + size * np.array([0.013, -1, -1])
+def check_cut(name: str, face: Shape, points: Any, size: float, stated: float) -> None:
+    # A plane within a few tolerances of a corner may graze an edge, where no cut is defined.
+    corners = np.array([BRep_Tool.Pnt_s(TopoDS.Vertex(v)).X() for v in parts(face, TopAbs_VERTEX)])
+    tries = (points.mean(axis=0) + size * np.array([0.013 + 0.02 * k, -1, -1]) for k in range(9))
+    corner = next(own for own in tries if np.abs(corners - own[0]).min() > 5 * stated)
     box = BRepPrimAPI_MakeBox(gp_Pnt(*corner), size, 2 * size, 2 * size).Shape()
     halves = [operation(face, box).Shape() for operation in (BRepAlgoAPI_Cut, BRepAlgoAPI_Common)]
     assert all(BRepCheck_Analyzer(half).IsValid() and area(half) > 0 for half in halves), name
@@ -97,7 +100,7 @@ def check_faces(folder: Path) -> None:
         assert_close(area(face), film["area"], 1e-3 if name.startswith(ROUNDED) else 2e-5, name)
         stated = re.findall(r"UNIT\(LENGTH_MEASURE\((.*?)\)", (folder / "face.step").read_text())
         check_distances(name, face, film, float(stated[0]), size)
-        check_cut(name, face, points, size)
+        check_cut(name, face, points, size, float(stated[0]))
         side, join = [(1, GeomAbs_Arc), (-1, GeomAbs_Intersection)][count % 2]
         check_thickening(name, face, side * size / 100, join)
     print(f"{count + 1} faces are valid, and can be cut and thickened")
