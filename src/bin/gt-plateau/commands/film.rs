@@ -8,6 +8,7 @@ use crate::meshing::cap::EQUILATERAL;
 use crate::model::film::{FilmRecipe, Finding, NoFilm, SolvedFilm};
 use crate::model::limits;
 use crate::model::outcome::Outcome;
+use crate::model::recipe::Precision;
 use crate::model::source::Input;
 use crate::model::space::Point;
 use crate::model::unit::Unit;
@@ -232,6 +233,10 @@ pub fn styling(
     Ok(Styling { resolution, edge_length, one_face, ..mesh.styling(files, unit) })
 }
 
+/// At the default tolerance a film may keep creases beside a corner that no smooth face can follow. This
+/// one leaves far fewer. By trial, on concave polygons.
+const FOR_A_FACE: f64 = 1e-7;
+
 /// Writes the films that were found. Returns how their faces fall short, and whether they were written.
 pub fn write(
     args: &FilmArgs,
@@ -241,7 +246,15 @@ pub fn write(
     let writes_step = args.files.wanting(Content::Faces).is_some();
     let facing =
         if args.one_face { Some(Facing::OneFace) } else { writes_step.then_some(Facing::Patches) };
-    let shortfalls = facing.map_or(Vec::new(), |facing| add_faces(&mut findings, facing));
+    let is_free = args.tolerance.is_none()
+        && args.memory.is_none()
+        && args.common.precision == Precision::F64;
+    let finer = args
+        .recipe()
+        .ok()
+        .filter(|_| is_free)
+        .map(|recipe| FilmRecipe { tolerance: Some(FOR_A_FACE), ..recipe });
+    let shortfalls = facing.map_or(Vec::new(), |facing| add_faces(&mut findings, facing, finer));
     let (mut films, mut hazards) = (Vec::new(), Vec::new());
     for Finding { whose, outcome } in findings {
         let Ok((film, _)) = outcome else { continue };

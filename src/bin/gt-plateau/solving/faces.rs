@@ -3,9 +3,10 @@
 use crate::fitting::face::{one_face, plane_face};
 use crate::model::curves::side::Side;
 use crate::model::face::Shortfall;
-use crate::model::film::{Finding, SolvedFilm};
+use crate::model::film::{FilmRecipe, Finding, SolvedFilm};
 use crate::model::wire::Wire;
 use crate::model::wording::{number, place};
+use crate::solving::film::solve;
 use crate::terminal::progress::Progress;
 use rayon::prelude::*;
 
@@ -54,12 +55,25 @@ fn add_face(film: &mut SolvedFilm, wire: &Wire, facing: Facing) -> Result<(), St
     ))
 }
 
-/// Returns how any fall short.
-pub fn add_faces(findings: &mut [Finding], facing: Facing) -> Vec<String> {
+/// Returns how any fall short. A face that cannot follow its film is tried on one solved by `finer`, if
+/// that is given.
+pub fn add_faces(
+    findings: &mut [Finding],
+    facing: Facing,
+    finer: Option<FilmRecipe>,
+) -> Vec<String> {
     let progress = Progress::new("fitting", findings.len());
     let run = |Finding { whose, outcome }: &mut Finding| {
-        let (_job, (film, wire)) = (progress.job(), outcome.as_mut().ok()?);
-        add_face(film, wire, facing).err().map(|cause| format!("{whose}: {cause}"))
+        let (mut job, (film, wire)) = (progress.job(), outcome.as_mut().ok()?);
+        let cause = add_face(film, wire, facing).err()?;
+        if let Some(mut other) = finer.and_then(|recipe| solve::<f64>(wire, recipe, &mut job).ok())
+            && other.converged
+            && add_face(&mut other, wire, facing).is_ok()
+        {
+            *film = other;
+            return None;
+        }
+        Some(format!("{whose}: {cause}"))
     };
     findings.par_iter_mut().filter_map(run).collect()
 }

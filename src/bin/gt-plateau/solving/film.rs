@@ -67,7 +67,7 @@ impl<T: Real> Lists<T> {
     }
 }
 
-fn solve<T: Real>(
+pub fn solve<T: Real>(
     given: &Wire,
     recipe: FilmRecipe,
     job: &mut Job<'_>,
