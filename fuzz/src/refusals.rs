@@ -30,6 +30,8 @@ pub struct Facts {
     radius: Option<f64>,
     /// For each curve, whether it is of a kind that finite points cannot spoil.
     is_plain: Vec<bool>,
+    /// Of the box round each curve's points. A circle's is left at zero.
+    widths: Vec<f64>,
 }
 
 fn heading(from: Point, to: Point) -> Point {
@@ -55,7 +57,8 @@ impl Facts {
         join_tolerance: T,
     ) -> Self {
         let (mut all, mut ends, mut sides, mut radii) = (vec![], vec![], vec![], vec![]);
-        for curve in wire {
+        let mut widths = vec![0.0; wire.len()];
+        for (curve, width) in wire.iter().zip(&mut widths) {
             let points: Vec<Point> = match curve {
                 WireCurve::Circle { center, radius, .. } => {
                     radii.push(radius.widen());
@@ -77,6 +80,7 @@ impl Facts {
             .collect();
             ends.extend([points[0], points[points.len() - 1]]);
             sides.extend(<[Point; 2]>::try_from(&points[..]));
+            *width = diagonal(points.iter().copied());
             all.extend(points);
         }
         let size = if all.is_empty() { 0.0 } else { diagonal(all.iter().copied()) };
@@ -104,7 +108,7 @@ impl Facts {
                 && reach < 1e10,
             polygon: chained(&sides).filter(|_| loops == 1 && sides.len() == wire.len()),
             radius: radii.first().copied().filter(|_| wire.len() == 1),
-            is_plain: wire.iter().map(is_plain).collect(),
+            is_plain: wire.iter().map(is_plain).collect(), widths,
         }
     }
 
@@ -177,6 +181,9 @@ impl Facts {
             // Only a circle's normal can spoil a wire that is otherwise sure to have a film.
             FilmError::BadCurve { fault: CurveFault::NoCircle, curve } => {
                 return assert!(!self.is_plain[curve]);
+            }
+            FilmError::BadCurve { fault: CurveFault::Point, curve } if self.is_plain[curve] => {
+                self.widths[curve] <= near || !self.is_moderate
             }
             FilmError::BadCurve { curve, .. } => !(self.is_plain[curve] && self.is_moderate),
             FilmError::InvalidSetting(_) => {
