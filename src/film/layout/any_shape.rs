@@ -64,7 +64,7 @@ impl<T: Real> FilmSettings<T> {
         if self.orientation_code.0.is_some() { self } else { self.with_layouts(own) }
     }
 
-    /// Takes loops of any shapes, and is quicker on a kink among very many corners.
+    /// Takes loops of any shapes, and is quicker on a kink among very many corners, and on a ragged tube.
     pub(crate) fn and_every_layout(self) -> Self {
         self.with_layouts(const { &OtherLayouts::<T>::new::<true, true>() })
     }
@@ -121,7 +121,7 @@ impl<T: Real> Planner<'_, '_, T> {
                 && is_first
                 && self.outline.loops == 2
                 && !self.outline.is_flat
-                && self.lightly(Self::tube)?),
+                && (self.lightly(Self::tube)? || (HAS_KINKS && self.sleeve()?))),
             None if is_first
                 && self.is_bent_polygon()
                 && self.lightly(|planner| planner.star(None))? =>

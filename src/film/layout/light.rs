@@ -75,11 +75,15 @@ impl<T: Real> Planner<'_, '_, T> {
     }
 
     /// Halves the longest of the segments that `counts`.
-    fn halve_longest(&mut self, counts: &dyn Fn(&Segment<T>) -> bool) -> Result<(), FilmError> {
+    pub fn halve_longest(
+        &mut self,
+        criteria: Criteria,
+        counts: &dyn Fn(&Segment<T>) -> bool,
+    ) -> Result<(), FilmError> {
         let mut segments = self.memory.segments();
         let longest = segments.with_most(|segment| counts(&segment).then(|| segment.chord()));
         segments.update(longest.unwrap_or_default(), |segment| segment.is_marked = true);
-        settle(self.memory, self.outline, CRITERIA)
+        settle(self.memory, self.outline, criteria)
     }
 
     /// One layer of faces, a face to each segment, round a core of half as many. Without `centring`
@@ -87,7 +91,7 @@ impl<T: Real> Planner<'_, '_, T> {
     pub fn star(&mut self, centring: Option<Centring<T>>) -> Result<bool, FilmError> {
         self.memory.clear_from(Region::Vertices);
         if self.memory.segments().len() % 2 == 1 {
-            self.halve_longest(&|_| true)?;
+            self.halve_longest(CRITERIA, &|_| true)?;
         }
         let (count, facing) = (self.memory.segments().len(), unit(self.outline.vector_area));
         if count < 4 || count % 2 == 1 {
@@ -117,7 +121,7 @@ impl<T: Real> Planner<'_, '_, T> {
             if 2 * count == segments.len() {
                 break;
             }
-            self.halve_longest(&|segment| (segment.loop_id == first) == is_first_fewer)?;
+            self.halve_longest(CRITERIA, &|segment| (segment.loop_id == first) == is_first_fewer)?;
         }
         Ok((count >= 3 && 2 * count == self.memory.segments().len()).then_some(count))
     }

@@ -18,6 +18,7 @@ pub mod plan;
 mod polygon;
 mod remesh;
 mod rings;
+mod sleeve;
 mod templates;
 #[cfg(test)]
 mod tests;

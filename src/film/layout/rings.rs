@@ -3,7 +3,7 @@
 
 use crate::film::layout::templates::{Link, Rim};
 
-use crate::film::mesh::quads::{Counts, Face, Mesh, Site, Support};
+use crate::film::mesh::quads::{Counts, Face, Mesh, Site, Support, VertexId};
 use crate::numeric::geometry::{between, norm};
 use crate::numeric::outlined::Vector;
 use crate::numeric::real::Real;
@@ -23,13 +23,13 @@ pub fn most_needed(links: usize) -> Counts {
 
 /// A loop whose vertices, and the edges that leave them, are numbered in turn.
 #[derive(Clone, Copy)]
-struct Ring {
-    first: Link,
-    count: usize,
+pub struct Ring {
+    pub first: Link,
+    pub count: usize,
 }
 
 impl Ring {
-    fn link(self, k: usize) -> Link {
+    pub fn link(self, k: usize) -> Link {
         let k = k % self.count.max(1);
         Link { vertex: self.first.vertex.after(k), edge: self.first.edge.after(k) }
     }
@@ -64,8 +64,7 @@ impl<T: Real> Mesh<'_, T> {
         self.dissect();
     }
 
-    /// Adds the faces inside `outer`, and returns the loop inside them. Its first edges are taken
-    /// in so many `triples`, and the others one to one.
+    /// Adds a ring of faces between `outer` and the centre, and returns the loop inside them.
     fn add_ring(&mut self, outer: Ring, triples: usize, centre: [T; 3], facing: [T; 3]) -> Ring {
         let depth = (T::of(DEPTH) / T::from_count(outer.count)).at_most(T::of(DEEPEST));
 
@@ -86,6 +85,19 @@ impl<T: Real> Mesh<'_, T> {
             );
             mesh.add_vertex(drawn_in, Site::Interior)
         };
+        self.add_ring_by(outer, triples, inside)
+    }
+
+    /// Adds the faces on the left of `outer`, and returns the loop beyond them. Its first edges are taken
+    /// in so many `triples`, and the others one to one. `inside` adds the vertex that is a given
+    /// fraction of the ring's depth from an outer one.
+    #[inline(always)]
+    pub fn add_ring_by(
+        &mut self,
+        outer: Ring,
+        triples: usize,
+        inside: impl Fn(&mut Self, usize, f32) -> VertexId,
+    ) -> Ring {
         let first = Link { vertex: self.vertices.next_id(), edge: self.edges.next_id() };
         let inner = Ring { first, count: outer.count - 2 * triples };
         let above = |k: usize| k + 2 * k.min(triples);
