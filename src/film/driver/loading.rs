@@ -10,7 +10,8 @@ use crate::film::layout::plan::Layout;
 use crate::film::memory::{Memory, Parts, Region};
 use crate::film::nets::write_nets;
 use crate::film::problem::load::Code;
-use crate::film::problem::load::{Load, Setback};
+use crate::film::problem::load::{Load, Loading, Setback};
+use crate::film::refine::meniscus::{is_puddle, resolve_meniscus};
 use crate::film::settings::Link;
 use crate::film::solve::continuation::{Continuation, Loss};
 use crate::film::solve::descent::Model;
@@ -71,6 +72,10 @@ impl<T: Real> Driver<T> {
         if !self.problem.is_loaded() {
             self.keep_rest_nets(memory)?;
             self.note_rest(memory);
+            let Loading { volume, full, .. } = self.problem.loading;
+            if is_puddle(&self.outline, volume, full.weight) && !memory.mesh().has_corners() {
+                resolve_meniscus(memory, &self.outline, full.weight)?;
+            }
         }
         self.rebuild(memory, (memory.regions.degree - 2).max(3), Purpose::Load)
     }

@@ -36,6 +36,8 @@ record! {
 /// close to it. Near 0.2 is best for such singularities (Gui and Babuška, 1986).
 const CORNER_SHARE: f64 = 0.25;
 const GENTLE_CORNER_SHARE: f64 = 0.15;
+/// A layer along the film's edge takes this fraction of the faces there. By trial, on puddles.
+const RIM_LAYER: f64 = 0.33;
 /// A face is long if one pair of sides is this many times the other. By trial.
 const LONG: f64 = 4.0;
 /// An error below this share of the largest may be only an echo of that one. By trial.
@@ -77,6 +79,18 @@ pub fn mark_splits<T: Real>(
             candidates,
             T::of(if is_gentle { GENTLE_CORNER_SHARE } else { CORNER_SHARE }),
         );
+    }
+}
+
+/// Splits each seam that leaves the film's edge, near that edge. A face has an even number of such sides.
+pub fn mark_rim_layer<T: Real>(mesh: &Mesh<'_, T>, splits: &mut Splits<'_, T>) {
+    for (id, edge) in mesh.edges.entries() {
+        let share = match edge.ends.map(|end| mesh.vertices.get(end).site == Site::Interior) {
+            [false, true] => T::of(RIM_LAYER),
+            [true, false] => T::of(1.0 - RIM_LAYER),
+            _ => continue,
+        };
+        splits.update(id, |split| split.share = Some(share));
     }
 }
 

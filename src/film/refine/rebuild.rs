@@ -10,7 +10,7 @@ use crate::film::mesh::quads::{
 };
 use crate::film::mesh::sweep::Sweep;
 use crate::film::refine::mark::Goal;
-use crate::film::refine::mark::{Candidate, Split, Splits, mark_splits};
+use crate::film::refine::mark::{Candidate, Split, Splits, mark_rim_layer, mark_splits};
 use crate::film::wire::path::{Outline, Wire};
 use crate::numeric::geometry::between;
 use crate::numeric::invariant::invariant;
@@ -100,6 +100,30 @@ pub fn begin_rebuild<T: Real>(
     goal: Option<Goal<T>>,
 ) -> Result<Successor, FilmError> {
     let counts = plan_splits(memory, goal)?;
+    build_planned(memory, outline, degree, counts)
+}
+
+/// As [`begin_rebuild`], with a thin layer of faces split off all along the film's edge.
+pub fn begin_rim_layer<T: Real>(
+    memory: &mut Memory<'_, T>,
+    outline: &Outline<T>,
+    degree: usize,
+) -> Result<Successor, FilmError> {
+    plan_splits(memory, None)?;
+    let Parts { mesh, pending, .. } = memory.parts();
+    let mut splits = Splits::full(pending);
+    mark_rim_layer(&mesh, &mut splits);
+    let counts = count_after(&mesh, &splits);
+    build_planned(memory, outline, degree, counts)
+}
+
+#[inline(always)]
+fn build_planned<T: Real>(
+    memory: &mut Memory<'_, T>,
+    outline: &Outline<T>,
+    degree: usize,
+    counts: Counts,
+) -> Result<Successor, FilmError> {
     let (planned, lengths) = (memory.regions.len(Region::Pending), counts.regions::<T>(degree));
     memory.resize(Region::Pending, planned + total(lengths))?;
     let Parts { mesh: old, pending, .. } = memory.parts();
@@ -148,6 +172,21 @@ impl Successor {
         new.are_valid(&mut sweep.take(self.counts.faces), rounding, None)
     }
 
+    /// Places the nodes, and takes up the new mesh unless a patch of it folds. Says whether it has.
+    pub fn adopt_if_valid<T: Real>(
+        self,
+        memory: &mut Memory<'_, T>,
+        rounding: T,
+    ) -> Result<bool, FilmError> {
+        self.place_nodes(memory);
+        let (_, new) = self.open(memory.parts().pending);
+        if !new.are_valid(&mut new.faces.ids(), rounding, None) {
+            memory.clear_from(Region::Pending);
+            return Ok(false);
+        }
+        self.adopt(memory).map(|()| true)
+    }
+
     /// Puts the new mesh in the place of the old.
     pub fn adopt<T: Real>(self, memory: &mut Memory<'_, T>) -> Result<(), FilmError> {
         let lengths = self.counts.regions::<T>(self.degree);
@@ -167,14 +206,7 @@ pub fn rebuild<T: Real>(
     degree: usize,
     goal: Option<Goal<T>>,
 ) -> Result<bool, FilmError> {
-    let successor = begin_rebuild(memory, outline, degree, goal)?;
-    successor.place_nodes(memory);
-    let (_, new) = successor.open(memory.parts().pending);
-    if !new.are_valid(&mut new.faces.ids(), outline.rounding, None) {
-        memory.clear_from(Region::Pending);
-        return Ok(false);
-    }
-    successor.adopt(memory).map(|()| true)
+    begin_rebuild(memory, outline, degree, goal)?.adopt_if_valid(memory, outline.rounding)
 }
 
 fn add_inner<T: Real>(new: &mut Mesh<'_, T>, ends: [VertexId; 2]) {

@@ -105,3 +105,29 @@ fn a_curve_of_one_point_is_refused_unless_it_is_at_a_joint() {
     assert_eq!(with(&[[0.0, 0.0, 1.0]; 3]), Err(FilmError::BadCurve { curve: 1, fault }));
     assert_close(with(&frame[..1]).unwrap(), 4.0, 1e-12);
 }
+
+/// A ring whose points are rounded to a grid, as tracing a picture leaves them.
+#[test]
+fn a_bridge_stands_on_a_contact_line_traced_from_pixels() {
+    let traced = |k: usize| {
+        let (sine, cosine) = (TAU * (k % 150) as f64 / 150.0).sin_cos();
+        [cosine, sine, 0.0].map(|x| (64.0 * x).round() / 64.0)
+    };
+    let points: Vec<Point> = (0..=150).map(traced).collect();
+    let ring =
+        |z: f64| WireCurve::Circle { center: [0.0, 0.0, z], normal: [0.0, 0.0, 1.0], radius: 1.0 };
+    let settings = FilmSettings::default().volume(2.0 * PI).tolerance(1e-4);
+    let film = try_film(&[WireCurve::Samples(&points), ring(2.0)], settings).unwrap();
+    assert!(film.report().converged && film.nets().len() < 600);
+    // It is a cylinder but for the pixels, whose mean radius is within 0.1% of 1.
+    assert_close(film.report().area, 2.0 * TAU, 1e-3);
+}
+
+/// The area is from shooting on the Young–Laplace equation.
+#[test]
+fn a_wide_puddle_needs_only_layers_along_its_edge() {
+    let ring = [WireCurve::Circle { center: [0.0; 3], normal: [0.0, 0.0, 1.0], radius: 1.0 }];
+    let film = try_film(&ring, FilmSettings::default().volume(0.18).weight(1000.0)).unwrap();
+    assert!(film.report().converged && film.nets().len() < 60);
+    assert_close(film.report().area, 3.3835235, 1e-6);
+}
