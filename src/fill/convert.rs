@@ -9,9 +9,9 @@ use crate::numeric::slices::copy;
 use crate::numeric::vector::{LanePoint, Vector, as_points, largest_coordinate};
 use core::iter::zip;
 
-/// Refuses an `error` too large for a surface of the size of `net`.
-pub(super) fn check_error<T: Real>(error: T, net: &[[T; 3]]) -> Result<(), Error> {
-    let holds = error <= T::TRUSTED_ERROR * largest_coordinate(net).at_least(T::ONE);
+/// Refuses an `error` too large for a surface of the size of `net`, whose fixed points span `reach`.
+pub(super) fn check_error<T: Real>(error: T, net: &[[T; 3]], reach: T) -> Result<(), Error> {
+    let holds = error <= T::TRUSTED_ERROR * largest_coordinate(net).at_least(reach);
     if holds { Ok(()) } else { Err(Error::IllConditioned) }
 }
 
@@ -68,7 +68,7 @@ impl<T: Real> System<T> {
     ) -> Result<(), Error> {
         let (solved, mask) = (self.local_points(net, scratch), self.unknowns.mask());
         // Control points far larger than the surface lose it in their own rounding.
-        check_error(largest_coordinate(solved) * T::epsilon(), net)?;
+        check_error(largest_coordinate(solved) * T::epsilon(), net, T::ONE)?;
         solved.iter_mut().for_each(|point| *point = frame.to_world(*point));
         if zip(&*solved, mask.points()).any(|(point, (_, is_free))| is_free && !point.in_range()) {
             return Err(Error::Overflow);

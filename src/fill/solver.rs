@@ -30,6 +30,8 @@ pub struct Solver<'a, T: Real, const W: usize> {
     image: &'a mut [LanePoint<T, W>],
     probe: &'a mut [[[T; W]; 1]],
     equations: Equations<'a, T, W>,
+    /// The size of the fixed points in their frame, or 1 if that is less.
+    reach: T,
 }
 
 /// What one pass over the Kronecker products computes.
@@ -58,7 +60,7 @@ impl<'a, T: Real, const W: usize> Solver<'a, T, W> {
         let Regions { net, directions, grams, image, probe, equations } =
             system.layout().cut(workspace).ok_or(system.too_small())?;
         let freedom = system.unknowns.freedom(directions);
-        Ok(Self { system, freedom, net, grams, image, probe, equations })
+        Ok(Self { system, freedom, net, grams, image, probe, equations, reach: T::ONE })
     }
 
     /// The modal net.
@@ -153,7 +155,7 @@ impl<T: Real> Solver<'_, T, 1> {
         // step would be zero but for rounding, so its size estimates the error.
         if let Freedom::Masked { .. } = self.freedom {
             self.run(Pass::Apply, &weights)?;
-            check_error(self.descend().length, self.net)?;
+            check_error(self.descend().length, self.net, self.reach)?;
         }
         Ok(())
     }
@@ -176,6 +178,10 @@ impl<T: Real> Solver<'_, T, 1> {
     pub fn load(&mut self, points: &[[T; 3]]) -> Frame<T> {
         let frame = self.system.load(points, self.net, self.image);
         self.freedom.reset(self.system.order(), self.net);
+        // No frame can scale subnormal points up to a size of 1.
+        if frame.unit == T::min_positive_value() {
+            self.reach = largest_coordinate(self.net).at_most(T::ONE);
+        }
         frame
     }
 

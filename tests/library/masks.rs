@@ -145,3 +145,19 @@ fn f32_under_a_mask_is_right_or_says_that_it_cannot_be() {
     }
     assert!(refused > 0 && solved > 4 * refused, "{solved} solved, {refused} refused");
 }
+
+/// The harmonic surface from two sides is too ill-conditioned for `f32` at this bidegree, however small it is.
+#[test]
+fn a_subnormal_net_is_refused_as_a_normal_one_is() {
+    for size in [1.0, 1e-30, 5.7e-41] {
+        let corner = |i: usize, j: usize| [if i + j == 0 { size } else { 0.0 }, 0.0, 0.0];
+        let mut patch = Patch::<f32, 5, 9>::from_fn(corner).unwrap();
+        let problem = Method::Harmonic.with_mask(Mask::between_columns(5, 9).unwrap());
+        let room = &mut vec![0.0; workspace::masked_fill(5, 9)][..];
+        assert_eq!(
+            patch.fill_in(problem, Basis::Bernstein, room),
+            Err(Error::IllConditioned),
+            "{size}"
+        );
+    }
+}
