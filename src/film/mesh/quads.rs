@@ -41,8 +41,8 @@ choice! {
         Wire,
         /// At a corner of the wire or an anchor, where the film may be singular.
         Corner,
-        /// On a cable, between its anchors.
-        Cable,
+        /// On an edge of the film that is free to move, such as a cable between its anchors.
+        Sliding,
     }
 }
 
@@ -63,8 +63,9 @@ pub enum Support<T> {
     Seam,
     /// This stretch of the wire. The edge has one face, on its left.
     Wire(Span<T>),
-    /// The cable that is this piece of the wire. The edge has one face, on its left.
-    Cable { piece: usize, tension: T },
+    /// It was laid out on this piece of the wire, and is now free to move. It is a cable if it has a
+    /// tension. The edge has one face, on its left.
+    Sliding { piece: usize, tension: T },
 }
 
 impl<T: Real> Record<T> for Support<T> {
@@ -75,7 +76,7 @@ impl<T: Real> Record<T> for Support<T> {
         match (usize::load(slots), <[T; 2]>::load(slots)) {
             (0, _) => Self::Seam,
             (1, span) => Self::Wire(span),
-            (code, [tension, _]) => Self::Cable { piece: code - 2, tension },
+            (code, [tension, _]) => Self::Sliding { piece: code - 2, tension },
         }
     }
 
@@ -84,7 +85,7 @@ impl<T: Real> Record<T> for Support<T> {
         let (code, numbers): (usize, _) = match self {
             Self::Seam => (0, [T::ZERO; 2]),
             Self::Wire(span) => (1, span),
-            Self::Cable { piece, tension } => (piece + 2, [tension, T::ZERO]),
+            Self::Sliding { piece, tension } => (piece + 2, [tension, T::ZERO]),
         };
         code.store(slots);
         numbers.store(slots);
@@ -99,7 +100,10 @@ impl<T: Real> Support<T> {
 
     #[inline]
     pub fn cable(self) -> Option<usize> {
-        if let Self::Cable { piece, .. } = self { Some(piece) } else { None }
+        match self {
+            Self::Sliding { piece, tension } if tension > T::ZERO => Some(piece),
+            _ => None,
+        }
     }
 }
 

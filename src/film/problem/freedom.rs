@@ -1,8 +1,10 @@
 //! The directions in which each node may move. A new kind of edge says here what its nodes may do.
 
-use crate::film::mesh::nodes::{ByNode, NodeId, Owner};
-use crate::film::mesh::quads::{Mesh, Site, Support};
+use crate::film::mesh::nodes::{ByNode, NodeId, Owner, along_side};
+use crate::film::mesh::quads::{Edge, Mesh, Site, Support, VertexId};
 use crate::numeric::real::Real;
+use crate::numeric::slices::{At, part, rolled};
+use core::iter::zip;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Freedom {
@@ -10,8 +12,9 @@ pub enum Freedom {
     /// Any way in a reweighted step. In Newton's step only along the normal, since a move within
     /// the film changes no energy.
     Surface,
-    /// As that, but in Newton's step across the cable too.
-    Cable,
+    /// On a sliding edge. What holds that edge gives the directions: a cable's node moves across the cable
+    /// too, and a node on a wall moves within the wall.
+    Sliding,
 }
 
 impl Freedom {
@@ -19,7 +22,7 @@ impl Freedom {
         match site {
             Site::Interior => Self::Surface,
             Site::Wire | Site::Corner => Self::Fixed,
-            Site::Cable => Self::Cable,
+            Site::Sliding => Self::Sliding,
         }
     }
 
@@ -27,7 +30,7 @@ impl Freedom {
         match support {
             Support::Seam => Self::Surface,
             Support::Wire(_) => Self::Fixed,
-            Support::Cable { .. } => Self::Cable,
+            Support::Sliding { .. } => Self::Sliding,
         }
     }
 
@@ -51,6 +54,57 @@ pub fn remove_reactions<T: Real>(mesh: &Mesh<'_, T>, forces: &mut [[T; 3]]) {
     for (id, edge) in mesh.edges.entries() {
         if Freedom::along(edge.support) == Freedom::Fixed {
             mesh.edge_inner(id).for_each(|node| forces.set(node, [T::ZERO; 3]));
+        }
+    }
+}
+
+/// The nodes behind a sliding edge move along with it, as in a Coons patch, or they would be overrun.
+/// This calls `visit` with such a node, a node of an edge that `is_leading`, and the fraction of the second's
+/// move that the first makes.
+#[inline(never)]
+pub fn for_each_share<T: Real>(
+    mesh: &Mesh<'_, T>,
+    is_leading: fn(&Edge<T>) -> bool,
+    visit: &mut dyn FnMut(NodeId, NodeId, T),
+) {
+    let (order, places) = (mesh.nodal.order(), mesh.nodal.nodes);
+    let (inner, last) = (part(places, 1, order - 2), order - 1);
+    let leads = |vertex: VertexId| mesh.vertices.get(vertex).site == Site::Sliding;
+    for (id, edge) in mesh.edges.entries().filter(|(_, edge)| edge.is_seam()) {
+        for (end, leader) in
+            rolled(edge.ends.into_iter().enumerate()).filter(|&(_, end)| leads(end))
+        {
+            for (node, &t) in rolled(zip(mesh.edge_inner(id), inner)) {
+                visit(node, leader.into(), if end == 0 { T::ONE - t } else { t });
+            }
+        }
+    }
+    for (id, face) in mesh.faces.entries() {
+        let is_leader = face.sides.map(|side| is_leading(&mesh.edges.get(side)));
+        for side in
+            rolled(0..4).filter(|&side| is_leader[side % 4] || leads(face.corners[side % 4]))
+        {
+            let nodes = mesh.face_nodes(id);
+            // The blend of each leading side holds the corner's own share once.
+            let corner_share = T::ONE
+                - T::from_count(
+                    usize::from(is_leader[side % 4]) + usize::from(is_leader[(side + 3) % 4]),
+                );
+            for (k, &t) in rolled(zip(1..last, inner)) {
+                let (near, far) =
+                    (along_side(order, side, k), along_side(order, side + 2, last - k));
+                for (depth, &s) in rolled(zip(1..last, inner)) {
+                    let node = nodes.at((near * (last - depth) + far * depth) / last.max(1));
+                    visit(
+                        node,
+                        face.corners[side % 4].into(),
+                        corner_share * (T::ONE - t) * (T::ONE - s),
+                    );
+                    if is_leader[side % 4] {
+                        visit(node, nodes.at(near), T::ONE - s);
+                    }
+                }
+            }
         }
     }
 }

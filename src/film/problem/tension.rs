@@ -15,7 +15,7 @@ use crate::numeric::slices::{At, head, rolled, rows};
 use crate::numeric::vector::Vector;
 use core::iter::{once, zip};
 
-/// An edge on a cable, with the film on its left.
+/// An edge that is free to move, with the film on its left.
 pub struct Stretch<T: Real> {
     pub tension: T,
     nodes: [NodeId; MAX_ORDER],
@@ -26,10 +26,15 @@ pub struct Stretch<T: Real> {
 }
 
 impl<T: Real> Mesh<'_, T> {
-    #[inline(never)]
+    /// The edge, if it is on a cable.
     pub fn stretch(&self, id: EdgeId) -> Option<Stretch<T>> {
+        self.sliding_edge(id).filter(|stretch| stretch.tension > T::ZERO)
+    }
+
+    #[inline(never)]
+    pub fn sliding_edge(&self, id: EdgeId) -> Option<Stretch<T>> {
         let edge = self.edges.get(id);
-        let Support::Cable { tension, .. } = edge.support else { return None };
+        let Support::Sliding { tension, .. } = edge.support else { return None };
         let (mut nodes, origin) = ([NodeId::default(); MAX_ORDER], self.point(edge.ends[0]));
         let along =
             once(edge.ends[0].into()).chain(self.edge_inner(id)).chain([edge.ends[1].into()]);

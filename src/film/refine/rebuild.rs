@@ -245,7 +245,7 @@ fn split_edges<T: Real>(old: &Mesh<'_, T>, splits: &mut Splits<'_, T>, new: &mut
         };
         let (site, [before, after]) = match edge.support {
             Support::Seam => (Site::Interior, [Support::Seam; 2]),
-            cable @ Support::Cable { .. } => (Site::Cable, [cable; 2]),
+            free @ Support::Sliding { .. } => (Site::Sliding, [free; 2]),
             Support::Wire([start, end]) => {
                 let middle = start + share * (end - start);
                 (Site::Wire, [[start, middle], [middle, end]].map(Support::Wire))

@@ -62,17 +62,19 @@ impl<T: Real> FilmSettings<T> {
 }
 
 /// A layout takes each cable for its chord. This sets the edges there free, between their anchors.
+/// Their tension is still to be set.
 fn release<T: Real>(Parts { wire, mut mesh, mut segments, .. }: Parts<'_, T>) {
     for id in mesh.edges.ids() {
         let Some(span) = mesh.edges.get(id).support.span() else { continue };
         let piece = wire.pieces_of(span)[0];
         if wire.pieces.get(piece).is_cable() {
-            mesh.edges.update(id, |edge| edge.support = Support::Cable { piece, tension: T::ZERO });
+            mesh.edges
+                .update(id, |edge| edge.support = Support::Sliding { piece, tension: T::ONE });
             for (vertex, (own, anchor)) in
                 rolled(zip(mesh.edges.get(id).ends, zip(span, wire.pieces.get(piece).span)))
             {
                 mesh.vertices.update(vertex, |vertex| {
-                    vertex.site = if own == anchor { Site::Corner } else { Site::Cable }
+                    vertex.site = if own == anchor { Site::Corner } else { Site::Sliding }
                 });
             }
         }

@@ -82,7 +82,7 @@ pub fn correction<T: Real>(
 pub fn set_tension<T: Real>(mesh: &mut Mesh<'_, T>, piece: usize, tension: T) {
     for id in mesh.edges.ids() {
         if mesh.edges.get(id).support.cable() == Some(piece) {
-            mesh.edges.update(id, |edge| edge.support = Support::Cable { piece, tension });
+            mesh.edges.update(id, |edge| edge.support = Support::Sliding { piece, tension });
         }
     }
 }
