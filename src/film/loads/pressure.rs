@@ -8,7 +8,10 @@ use crate::film::memory::Memory;
 use crate::film::mesh::element::Element;
 use crate::film::mesh::quads::Mesh;
 use crate::film::problem::liquid::{Liquid, cone_under};
-use crate::film::problem::load::{Code, Course, Finished, Load, Loading, Needs, Setback};
+use crate::film::problem::load::{
+    Code, Constraint, Course, Diagnosis, Finished, Load, LoadTerm, Loading, Needs, Parameter,
+    Setback,
+};
 use crate::film::problem::term::{Bending, FaceMatrix, Term};
 use crate::film::rise::{Relief, Summit};
 use crate::film::settings::{FilmReport, FilmSettings, Link};
@@ -72,7 +75,31 @@ impl<T: Real> Load<T> for Pressure {
     fn needs(&self) -> Needs {
         Needs::NONE
     }
+}
 
+impl<T: Real> LoadTerm<T> for Pressure {
+    fn potential(&self, loading: &Loading<T>, mesh: &Mesh<'_, T>, steps: Option<&[[T; 3]]>) -> T {
+        loading.applied.potential(mesh, steps)
+    }
+
+    fn add_forces(&self, loading: &Loading<T>, mesh: &Mesh<'_, T>, forces: &mut [[T; 3]]) {
+        loading.applied.push(mesh, forces);
+    }
+
+    fn add_hessian(
+        &self,
+        loading: &Loading<T>,
+        element: &Element<T>,
+        bending: Option<Bending<'_, T>>,
+        matrix: &mut dyn FaceMatrix<T>,
+    ) {
+        loading.applied.add_hessian(T::ONE, element, bending, matrix);
+    }
+}
+
+impl<T: Real> Constraint<T> for Pressure {}
+
+impl<T: Real> Parameter<T> for Pressure {
     fn orient(&self, wire: &mut Wire<'_, T>, outline: &mut Outline<T>) -> bool {
         face_outward(wire, outline)
     }
@@ -109,25 +136,9 @@ impl<T: Real> Load<T> for Pressure {
         loading.applied =
             Liquid { pressure: pressure * loading.factor, weight: weight * loading.factor };
     }
+}
 
-    fn potential(&self, loading: &Loading<T>, mesh: &Mesh<'_, T>, steps: Option<&[[T; 3]]>) -> T {
-        loading.applied.potential(mesh, steps)
-    }
-
-    fn add_forces(&self, loading: &Loading<T>, mesh: &Mesh<'_, T>, forces: &mut [[T; 3]]) {
-        loading.applied.push(mesh, forces);
-    }
-
-    fn add_hessian(
-        &self,
-        loading: &Loading<T>,
-        element: &Element<T>,
-        bending: Option<Bending<'_, T>>,
-        matrix: &mut dyn FaceMatrix<T>,
-    ) {
-        loading.applied.add_hessian(T::ONE, element, bending, matrix);
-    }
-
+impl<T: Real> Diagnosis<T> for Pressure {
     /// A stable film gains less area than a sphere of radius 2/P has, with a tube of that radius along
     /// the wire. Nor can the radius exceed the wire's size.
     fn loss(

@@ -16,7 +16,10 @@ use crate::film::mesh::element::Element;
 use crate::film::mesh::quads::Mesh;
 use crate::film::problem::freedom::remove_reactions;
 use crate::film::problem::liquid::{Liquid, cone_under};
-use crate::film::problem::load::{Aim, Code, Finished, Load, Loading, Minimum, Needs, Setback};
+use crate::film::problem::load::{
+    Aim, Code, Constraint, Diagnosis, Finished, Load, LoadTerm, Loading, Minimum, Needs, Parameter,
+    Setback,
+};
 use crate::film::problem::term::{Bending, FaceMatrix, Term};
 use crate::film::rise::{Relief, Summit};
 use crate::film::settings::{FilmReport, FilmSettings, Link};
@@ -133,7 +136,95 @@ impl<T: Real> Load<T> for Volume {
     fn needs(&self) -> Needs {
         Needs { spare: 1, constraints: 1, rest: Some(0.1), ..Needs::NONE }
     }
+}
 
+impl<T: Real> LoadTerm<T> for Volume {
+    fn potential(&self, loading: &Loading<T>, mesh: &Mesh<'_, T>, steps: Option<&[[T; 3]]>) -> T {
+        let weight = Liquid { pressure: T::ZERO, ..loading.applied };
+        let gravity =
+            if weight.weight == T::ZERO { T::ZERO } else { weight.potential(mesh, steps) };
+        gravity + constraint(loading, cone_under(mesh, steps))
+    }
+
+    fn add_forces(&self, loading: &Loading<T>, mesh: &Mesh<'_, T>, forces: &mut [[T; 3]]) {
+        loading.applied.push(mesh, forces);
+    }
+
+    fn add_hessian(
+        &self,
+        loading: &Loading<T>,
+        element: &Element<T>,
+        bending: Option<Bending<'_, T>>,
+        matrix: &mut dyn FaceMatrix<T>,
+    ) {
+        loading.applied.add_hessian(T::ONE, element, bending, matrix);
+    }
+}
+
+impl<T: Real> Constraint<T> for Volume {
+    fn write_constraint(
+        &self,
+        loading: &Loading<T>,
+        mesh: &Mesh<'_, T>,
+        gradient: &mut [[T; 3]],
+    ) -> T {
+        write_gradient(mesh, gradient);
+        stride(loading, cone_under(mesh, None), mesh.area())
+    }
+
+    fn accept(&self, loading: &mut Loading<T>, mesh: &Mesh<'_, T>, step: Minimum<T>) -> Aim<T> {
+        let least = T::min_positive_value().quick_root();
+        let give = -step.form / (step.missing * step.missing).at_least(least);
+        hold(loading, [cone_under(mesh, None), mesh.area()], step, give)
+    }
+
+    fn is_stable(
+        &self,
+        mesh: &Mesh<'_, T>,
+        factored: &mut Factored<'_, T>,
+        spare: &mut [[T; 3]],
+    ) -> bool {
+        compliance(mesh, factored, spare) < T::ZERO
+    }
+
+    fn aim(
+        &self,
+        loading: &mut Loading<T>,
+        mesh: &Mesh<'_, T>,
+        factored: &mut Factored<'_, T>,
+        forces: &mut [[T; 3]],
+        response: &mut [[T; 3]],
+    ) -> Aim<T> {
+        let (cone, area) = (cone_under(mesh, None), mesh.area());
+        let missing = stride(loading, cone, area);
+        let compliance = compliance(mesh, factored, response);
+        let gained = rolled(zip(&*forces, &*response))
+            .fold(T::ZERO, |sum, (force, own)| sum + force.dot(*own));
+        let (form, change) = (factored.solve(forces), (missing - gained) / compliance);
+        rolled(zip(forces, &*response))
+            .for_each(|(step, own)| *step = step.plus_scaled(change, *own));
+        let step = Minimum { form: form + change * (gained + missing), missing, change };
+        hold(loading, [cone, area], step, -T::ONE / compliance)
+    }
+
+    fn balance(
+        &self,
+        loading: &Loading<T>,
+        memory: &mut Memory<'_, T>,
+        [tolerance, area]: [T; 2],
+        _: bool,
+    ) -> Option<T> {
+        let ([target, start], cone) = (targets(loading), cone_under(&memory.mesh(), None));
+        let for_area = T::of(MISSED_SHARE) * area / (loading.applied.pressure.abs() + T::ONE);
+        let for_pressure = (target - start).abs().at_least(loading.volume.abs());
+        let rounding = T::of(ROUNDING_ULPS) * T::epsilon() * (area * area.root() + cone.abs());
+        let is_met = (cone - target).abs()
+            <= (tolerance * for_area.at_most(for_pressure)).at_least(rounding);
+        (!is_met).then_some(T::ZERO)
+    }
+}
+
+impl<T: Real> Parameter<T> for Volume {
     fn orient(&self, wire: &mut Wire<'_, T>, outline: &mut Outline<T>) -> bool {
         face_outward(wire, outline)
     }
@@ -183,89 +274,9 @@ impl<T: Real> Load<T> for Volume {
     fn resume(&self, loading: &mut Loading<T>, old: &Loading<T>, scale: T, _: &mut Memory<'_, T>) {
         loading.applied = Liquid { pressure: old.applied.pressure / scale, ..loading.full };
     }
+}
 
-    fn potential(&self, loading: &Loading<T>, mesh: &Mesh<'_, T>, steps: Option<&[[T; 3]]>) -> T {
-        let weight = Liquid { pressure: T::ZERO, ..loading.applied };
-        let gravity =
-            if weight.weight == T::ZERO { T::ZERO } else { weight.potential(mesh, steps) };
-        gravity + constraint(loading, cone_under(mesh, steps))
-    }
-
-    fn add_forces(&self, loading: &Loading<T>, mesh: &Mesh<'_, T>, forces: &mut [[T; 3]]) {
-        loading.applied.push(mesh, forces);
-    }
-
-    fn add_hessian(
-        &self,
-        loading: &Loading<T>,
-        element: &Element<T>,
-        bending: Option<Bending<'_, T>>,
-        matrix: &mut dyn FaceMatrix<T>,
-    ) {
-        loading.applied.add_hessian(T::ONE, element, bending, matrix);
-    }
-
-    fn is_stable(
-        &self,
-        mesh: &Mesh<'_, T>,
-        factored: &mut Factored<'_, T>,
-        spare: &mut [[T; 3]],
-    ) -> bool {
-        compliance(mesh, factored, spare) < T::ZERO
-    }
-
-    fn aim(
-        &self,
-        loading: &mut Loading<T>,
-        mesh: &Mesh<'_, T>,
-        factored: &mut Factored<'_, T>,
-        forces: &mut [[T; 3]],
-        response: &mut [[T; 3]],
-    ) -> Aim<T> {
-        let (cone, area) = (cone_under(mesh, None), mesh.area());
-        let missing = stride(loading, cone, area);
-        let compliance = compliance(mesh, factored, response);
-        let gained = rolled(zip(&*forces, &*response))
-            .fold(T::ZERO, |sum, (force, own)| sum + force.dot(*own));
-        let (form, change) = (factored.solve(forces), (missing - gained) / compliance);
-        rolled(zip(forces, &*response))
-            .for_each(|(step, own)| *step = step.plus_scaled(change, *own));
-        let step = Minimum { form: form + change * (gained + missing), missing, change };
-        hold(loading, [cone, area], step, -T::ONE / compliance)
-    }
-
-    fn write_constraint(
-        &self,
-        loading: &Loading<T>,
-        mesh: &Mesh<'_, T>,
-        gradient: &mut [[T; 3]],
-    ) -> T {
-        write_gradient(mesh, gradient);
-        stride(loading, cone_under(mesh, None), mesh.area())
-    }
-
-    fn accept(&self, loading: &mut Loading<T>, mesh: &Mesh<'_, T>, step: Minimum<T>) -> Aim<T> {
-        let least = T::min_positive_value().quick_root();
-        let give = -step.form / (step.missing * step.missing).at_least(least);
-        hold(loading, [cone_under(mesh, None), mesh.area()], step, give)
-    }
-
-    fn balance(
-        &self,
-        loading: &Loading<T>,
-        memory: &mut Memory<'_, T>,
-        [tolerance, area]: [T; 2],
-        _: bool,
-    ) -> Option<T> {
-        let ([target, start], cone) = (targets(loading), cone_under(&memory.mesh(), None));
-        let for_area = T::of(MISSED_SHARE) * area / (loading.applied.pressure.abs() + T::ONE);
-        let for_pressure = (target - start).abs().at_least(loading.volume.abs());
-        let rounding = T::of(ROUNDING_ULPS) * T::epsilon() * (area * area.root() + cone.abs());
-        let is_met = (cone - target).abs()
-            <= (tolerance * for_area.at_most(for_pressure)).at_least(rounding);
-        (!is_met).then_some(T::ZERO)
-    }
-
+impl<T: Real> Diagnosis<T> for Volume {
     fn drift(&self, loading: &mut Loading<T>, _: &mut Memory<'_, T>) -> T {
         let Liquid { pressure, weight } = loading.applied;
         let change = pressure - core::mem::replace(&mut loading.earlier_pressure, pressure);

@@ -54,7 +54,7 @@ pub struct Loading<T> {
 pub struct Needs {
     /// Of each node, in Newton's step. The second of node k is number k past the last node.
     pub unknowns: usize,
-    /// Vectors for each node, as scratch for [`Load::aim`] and [`Load::is_stable`].
+    /// Vectors for each node, as scratch for [`Constraint::aim`] and [`Constraint::is_stable`].
     pub spare: usize,
     /// Each is a direction in which the film need not be stable.
     pub constraints: usize,
@@ -121,50 +121,15 @@ pub struct Finished<'a, T: Real> {
     pub mesh: &'a Mesh<'a, T>,
 }
 
-/// In the order in which a solve first calls them.
-pub trait Load<T: Real>: Sync + RefUnwindSafe {
+/// A load is four small things, of which each part of the solve uses one.
+pub trait Load<T: Real>:
+    LoadTerm<T> + Constraint<T> + Parameter<T> + Diagnosis<T> + Sync + RefUnwindSafe
+{
     fn needs(&self) -> Needs;
+}
 
-    /// Before all else: turns the wire if the load needs it, and says whether it has.
-    fn orient(&self, _: &mut Wire<'_, T>, _: &mut Outline<T>) -> bool {
-        false
-    }
-
-    /// Lays out a surface to follow the load from, where there is no film without it. Says whether it has.
-    fn lay_out_start(&self, _: &Outline<T>, _: &mut Memory<'_, T>) -> Result<bool, FilmError> {
-        Ok(false)
-    }
-
-    /// Before any layout.
-    fn prepare(
-        &self,
-        settings: &FilmSettings<T>,
-        outline: &Outline<T>,
-        memory: &mut Memory<'_, T>,
-    ) -> Result<Loading<T>, FilmError>;
-
-    /// No film holds a larger load factor.
-    fn limit(&self, _: &Loading<T>, _: &Outline<T>, _: &Wire<'_, T>) -> T {
-        T::infinity()
-    }
-
-    /// The mesh is the film without the load.
-    fn note_rest(&self, _: &mut Loading<T>, _: &Outline<T>, _: &Mesh<'_, T>) {}
-
-    /// The load factor is new, and the mesh may be.
-    fn apply(&self, loading: &mut Loading<T>, memory: &mut Memory<'_, T>);
-
-    /// In its place, for the mesh of a film under the `old` load. Its lengths have been multiplied by `scale`.
-    fn resume(
-        &self,
-        loading: &mut Loading<T>,
-        _old: &Loading<T>,
-        _scale: T,
-        memory: &mut Memory<'_, T>,
-    ) {
-        self.apply(loading, memory);
-    }
-
+/// What a load adds to the energy: its value, its gradient and its Hessian.
+pub trait LoadTerm<T: Real> {
     /// Its share of the energy, with the nodes moved by `steps` if there are any.
     fn potential(&self, loading: &Loading<T>, mesh: &Mesh<'_, T>, steps: Option<&[[T; 3]]>) -> T;
 
@@ -206,7 +171,10 @@ pub trait Load<T: Real>: Sync + RefUnwindSafe {
 
     /// Calls `visit` with each unknown that moves a node beside its own, that node, and how far.
     fn for_each_follower(&self, _: &Mesh<'_, T>, _directions: &[[T; 3]], _visit: Follower<'_, T>) {}
+}
 
+/// What a load holds fixed, such as a volume or a cable's sag. By default it holds nothing.
+pub trait Constraint<T: Real> {
     /// For a load with a constraint: writes its gradient, and returns what a step should add to it.
     fn write_constraint(&self, _: &Loading<T>, _: &Mesh<'_, T>, _gradient: &mut [[T; 3]]) -> T {
         T::ZERO
@@ -246,7 +214,54 @@ pub trait Load<T: Real>: Sync + RefUnwindSafe {
     ) -> Option<T> {
         None
     }
+}
 
+/// A load as the parameter of a continuation, which applies it a part at a time. The methods are in
+/// the order in which a solve first calls them.
+pub trait Parameter<T: Real> {
+    /// Before all else: turns the wire if the load needs it, and says whether it has.
+    fn orient(&self, _: &mut Wire<'_, T>, _: &mut Outline<T>) -> bool {
+        false
+    }
+
+    /// Lays out a surface to follow the load from, where there is no film without it. Says whether it has.
+    fn lay_out_start(&self, _: &Outline<T>, _: &mut Memory<'_, T>) -> Result<bool, FilmError> {
+        Ok(false)
+    }
+
+    /// Before any layout.
+    fn prepare(
+        &self,
+        settings: &FilmSettings<T>,
+        outline: &Outline<T>,
+        memory: &mut Memory<'_, T>,
+    ) -> Result<Loading<T>, FilmError>;
+
+    /// No film holds a larger load factor.
+    fn limit(&self, _: &Loading<T>, _: &Outline<T>, _: &Wire<'_, T>) -> T {
+        T::infinity()
+    }
+
+    /// The mesh is the film without the load.
+    fn note_rest(&self, _: &mut Loading<T>, _: &Outline<T>, _: &Mesh<'_, T>) {}
+
+    /// The load factor is new, and the mesh may be.
+    fn apply(&self, loading: &mut Loading<T>, memory: &mut Memory<'_, T>);
+
+    /// In its place, for the mesh of a film under the `old` load. Its lengths have been multiplied by `scale`.
+    fn resume(
+        &self,
+        loading: &mut Loading<T>,
+        _old: &Loading<T>,
+        _scale: T,
+        memory: &mut Memory<'_, T>,
+    ) {
+        self.apply(loading, memory);
+    }
+}
+
+/// What a load tells of a film: how it is lost, why there is none, and its share of the report.
+pub trait Diagnosis<T: Real> {
     /// How the film is running away, if it is.
     fn loss(
         &self,

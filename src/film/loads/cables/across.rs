@@ -31,7 +31,7 @@ pub fn write_directions<T: Real>(mesh: &Mesh<'_, T>, directions: &mut [[T; 3]]) 
     rolled(zip(across, &*normals)).for_each(|(way, normal)| *way = unit(cross(*way, *normal)));
 }
 
-/// See [`Load::for_each_follower`](crate::film::problem::load::Load::for_each_follower).
+/// See [`LoadTerm::for_each_follower`](crate::film::problem::load::LoadTerm::for_each_follower).
 pub fn for_each_follower<T: Real>(
     mesh: &Mesh<'_, T>,
     directions: &[[T; 3]],

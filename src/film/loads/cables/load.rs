@@ -12,7 +12,8 @@ use crate::film::mesh::nodes::{ByNode, NodeId};
 use crate::film::mesh::quads::{FaceId, Mesh, Site, Support};
 use crate::film::problem::freedom::Freedom;
 use crate::film::problem::load::{
-    Aim, Code, Course, Finished, Follower, Load, Loading, Needs, Setback,
+    Aim, Code, Constraint, Course, Diagnosis, Finished, Follower, Load, LoadTerm, Loading, Needs,
+    Parameter, Setback,
 };
 use crate::film::problem::tension::Stretch;
 use crate::film::problem::term::Bending;
@@ -139,64 +140,9 @@ impl<T: Real> Load<T> for Cables {
     fn needs(&self) -> Needs {
         Needs { unknowns: 2, rest: None, ..Needs::NONE }
     }
+}
 
-    fn prepare(
-        &self,
-        settings: &FilmSettings<T>,
-        _: &Outline<T>,
-        memory: &mut Memory<'_, T>,
-    ) -> Result<Loading<T>, FilmError> {
-        Ok(Loading {
-            prestress: settings.prestress,
-            cables: memory.parts().wire.cables().count(),
-            ..Loading::default()
-        })
-    }
-
-    fn limit(&self, loading: &Loading<T>, _: &Outline<T>, wire: &Wire<'_, T>) -> T {
-        wire.cables().fold(T::infinity(), |least, piece| {
-            let chord = wire.chord(piece);
-            (T::of(WIDEST) * first_tension(wire.cable(piece), chord, T::ONE, loading.prestress)
-                / chord)
-                .at_most(least)
-        })
-    }
-
-    fn apply(&self, loading: &mut Loading<T>, memory: &mut Memory<'_, T>) {
-        release(memory.parts());
-        let Parts { wire, mut mesh, .. } = memory.parts();
-        for piece in wire.cables() {
-            set_tension(
-                &mut mesh,
-                piece,
-                first_tension(
-                    wire.cable(piece),
-                    wire.chord(piece),
-                    loading.factor,
-                    loading.prestress,
-                ),
-            );
-        }
-    }
-
-    /// A tension that was found for a sag or a length is nearer than that of a plane arc.
-    fn resume(
-        &self,
-        loading: &mut Loading<T>,
-        _: &Loading<T>,
-        scale: T,
-        memory: &mut Memory<'_, T>,
-    ) {
-        let Parts { wire, mut mesh, .. } = memory.parts();
-        for piece in wire.cables() {
-            let tension = match wire.cable(piece) {
-                Cable { given: Given::Tension, value, .. } => value / loading.prestress,
-                _ => scale * Gauge::of(&wire, &mesh, piece).tension,
-            };
-            set_tension(&mut mesh, piece, tension);
-        }
-    }
-
+impl<T: Real> LoadTerm<T> for Cables {
     fn potential(&self, _: &Loading<T>, mesh: &Mesh<'_, T>, steps: Option<&[[T; 3]]>) -> T {
         let mut sum = Compensated::default();
         for mut stretch in mesh.stretches() {
@@ -258,7 +204,9 @@ impl<T: Real> Load<T> for Cables {
     fn for_each_follower(&self, mesh: &Mesh<'_, T>, directions: &[[T; 3]], visit: Follower<'_, T>) {
         across::for_each_follower(mesh, directions, visit);
     }
+}
 
+impl<T: Real> Constraint<T> for Cables {
     fn aim(
         &self,
         _: &mut Loading<T>,
@@ -295,7 +243,68 @@ impl<T: Real> Load<T> for Cables {
         }
         shift
     }
+}
 
+impl<T: Real> Parameter<T> for Cables {
+    fn prepare(
+        &self,
+        settings: &FilmSettings<T>,
+        _: &Outline<T>,
+        memory: &mut Memory<'_, T>,
+    ) -> Result<Loading<T>, FilmError> {
+        Ok(Loading {
+            prestress: settings.prestress,
+            cables: memory.parts().wire.cables().count(),
+            ..Loading::default()
+        })
+    }
+
+    fn limit(&self, loading: &Loading<T>, _: &Outline<T>, wire: &Wire<'_, T>) -> T {
+        wire.cables().fold(T::infinity(), |least, piece| {
+            let chord = wire.chord(piece);
+            (T::of(WIDEST) * first_tension(wire.cable(piece), chord, T::ONE, loading.prestress)
+                / chord)
+                .at_most(least)
+        })
+    }
+
+    fn apply(&self, loading: &mut Loading<T>, memory: &mut Memory<'_, T>) {
+        release(memory.parts());
+        let Parts { wire, mut mesh, .. } = memory.parts();
+        for piece in wire.cables() {
+            set_tension(
+                &mut mesh,
+                piece,
+                first_tension(
+                    wire.cable(piece),
+                    wire.chord(piece),
+                    loading.factor,
+                    loading.prestress,
+                ),
+            );
+        }
+    }
+
+    /// A tension that was found for a sag or a length is nearer than that of a plane arc.
+    fn resume(
+        &self,
+        loading: &mut Loading<T>,
+        _: &Loading<T>,
+        scale: T,
+        memory: &mut Memory<'_, T>,
+    ) {
+        let Parts { wire, mut mesh, .. } = memory.parts();
+        for piece in wire.cables() {
+            let tension = match wire.cable(piece) {
+                Cable { given: Given::Tension, value, .. } => value / loading.prestress,
+                _ => scale * Gauge::of(&wire, &mesh, piece).tension,
+            };
+            set_tension(&mut mesh, piece, tension);
+        }
+    }
+}
+
+impl<T: Real> Diagnosis<T> for Cables {
     /// Cables that meet block the steps. Whatever the sign, tauter ones are tried.
     fn loss(
         &self,
