@@ -16,8 +16,8 @@ use core::{iter::zip, mem::take};
 pub enum Region {
     Points,
     Pieces,
-    /// In a solve within a workspace, how far it has climbed.
-    Ladder,
+    /// What the method of the solve keeps for itself, such as how far a ladder has been climbed.
+    Method,
     /// Under pressure, the film without it: its nets, or its nodes while a ladder is climbed.
     Rest,
     /// Under a load, a mesh to go back to if the film is lost.
@@ -112,7 +112,7 @@ pub struct Memory<'a, T> {
 /// Every region at once.
 pub struct Parts<'a, T: Real> {
     pub wire: Wire<'a, T>,
-    pub ladder: &'a mut [T],
+    pub method: &'a mut [T],
     pub rest: &'a mut [[T; 3]],
     pub segments: Segments<'a, T>,
     pub mesh: Mesh<'a, T>,
@@ -155,7 +155,7 @@ impl<T: Real> Memory<'_, T> {
 
     /// Copies the points and the pieces to the front of the scratch, which was reserved for them.
     pub fn copy_wire_to_scratch(&mut self) {
-        shift(self.slots, 0, self.regions.used(), self.regions.start(Region::Ladder));
+        shift(self.slots, 0, self.regions.used(), self.regions.start(Region::Method));
     }
 
     /// Copies the mesh to [`Region::Checkpoint`]. This drops its factors.
@@ -229,7 +229,7 @@ impl<T: Real> Memory<'_, T> {
         let [
             points,
             pieces,
-            ladder,
+            method,
             rest,
             _,
             _,
@@ -247,7 +247,7 @@ impl<T: Real> Memory<'_, T> {
         ] = carve(taken, self.regions.lengths);
         Parts {
             wire: Wire { pieces: Table::full(pieces), points: arrays(points) },
-            ladder,
+            method,
             rest: arrays(rest),
             segments: Table::full(segments),
             mesh: Mesh::full([vertices, edges, faces, nodes], self.regions.degree.max(1)),

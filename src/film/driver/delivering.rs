@@ -16,7 +16,7 @@ use crate::numeric::records::Table;
 use crate::numeric::slices::tail_mut;
 
 impl<T: Real> Driver<T> {
-    pub(super) fn claim(&self) -> Claim<'_, T> {
+    pub fn claim(&self) -> Claim<'_, T> {
         Claim {
             outline: &self.outline,
             problem: &self.problem,
@@ -30,11 +30,11 @@ impl<T: Real> Driver<T> {
 
     /// Whether the area of the surface needs no more refinement.
     #[inline(never)]
-    pub(super) fn is_final(&self, audit: &Audit<T>) -> bool {
+    pub fn is_final(&self, audit: &Audit<T>) -> bool {
         audit.is_settled && audit.estimate.error * self.level.now.area <= self.allowed()
     }
 
-    pub(super) fn begin_audit(
+    pub fn begin_audit(
         &self,
         memory: &mut Memory<'_, T>,
         estimate: Estimate<T>,
@@ -48,7 +48,7 @@ impl<T: Real> Driver<T> {
         State::Certify(audit)
     }
 
-    pub(super) fn certify(&mut self, memory: &mut Memory<'_, T>, mut audit: Audit<T>) -> Next<T> {
+    pub fn certify(&mut self, memory: &mut Memory<'_, T>, mut audit: Audit<T>) -> Next<T> {
         match audit.advance(memory, &self.claim()).transpose() {
             Some(verdict) => self.act_on(memory, &audit, verdict),
             None => Ok(State::Certify(audit)),
@@ -57,7 +57,7 @@ impl<T: Real> Driver<T> {
 
     /// Keeps the film if it is the best so far, and chooses how to go on.
     #[inline(never)]
-    pub(super) fn act_on(
+    pub fn act_on(
         &mut self,
         memory: &mut Memory<'_, T>,
         audit: &Audit<T>,
@@ -76,7 +76,7 @@ impl<T: Real> Driver<T> {
 
     /// Chooses what follows a verdict.
     #[inline(never)]
-    pub(super) fn go_on(
+    pub fn go_on(
         &mut self,
         memory: &Memory<'_, T>,
         audit: &Audit<T>,
@@ -113,7 +113,7 @@ impl<T: Real> Driver<T> {
 
     /// Makes the draft the best film, and writes how its patches meet.
     #[inline(never)]
-    pub(super) fn deliver(
+    pub fn deliver(
         &mut self,
         memory: &mut Memory<'_, T>,
         film: Certified<T>,
@@ -132,7 +132,7 @@ impl<T: Real> Driver<T> {
 
     /// Goes on with the search for the rise of the best film, if it has one.
     #[inline(never)]
-    pub(super) fn finish(&mut self, memory: &mut Memory<'_, T>, mut summit: Summit<T>) -> State<T> {
+    pub fn finish(&mut self, memory: &mut Memory<'_, T>, mut summit: Summit<T>) -> State<T> {
         let (Some(best), Some(load), Some(rest_degree)) =
             (&mut self.best, self.problem.load(), self.rest_degree)
         else {

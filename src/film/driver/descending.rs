@@ -32,11 +32,11 @@ const MOST_UNSTABLE: u32 = 4;
 
 impl<T: Real> Driver<T> {
     /// A shortcut that is stuck is left, unless it has held a film and only the load distorts it.
-    pub(super) fn may_split_when_stuck(&self) -> bool {
+    pub fn may_split_when_stuck(&self) -> bool {
         !self.layout.is_shortcut() || (self.layout == Layout::Coarse && self.problem.is_loaded())
     }
 
-    pub(super) fn begin_level(
+    pub fn begin_level(
         &mut self,
         memory: &mut Memory<'_, T>,
         origin: Origin,
@@ -48,14 +48,11 @@ impl<T: Real> Driver<T> {
         State::Descend
     }
 
-    pub(super) fn descent<'a, 'b>(
-        &'a mut self,
-        memory: &'a mut Memory<'b, T>,
-    ) -> Descent<'a, 'b, T> {
+    pub fn descent<'a, 'b>(&'a mut self, memory: &'a mut Memory<'b, T>) -> Descent<'a, 'b, T> {
         Descent { memory, problem: &mut self.problem, rounding: self.outline.rounding }
     }
 
-    pub(super) fn descend(&mut self, memory: &mut Memory<'_, T>) -> Next<T> {
+    pub fn descend(&mut self, memory: &mut Memory<'_, T>) -> Next<T> {
         let model = self.level.model;
         if self.level.keeps_factors && memory.regions.len(Region::Factors) > 0 {
             return Ok(State::Aim { model, solving: Solving::Factored });
@@ -66,7 +63,7 @@ impl<T: Real> Driver<T> {
 
     /// Goes on toward the minimum of `model`, or of the first safer one that has a minimum.
     #[inline(never)]
-    pub(super) fn aim(
+    pub fn aim(
         &mut self,
         memory: &mut Memory<'_, T>,
         model: Model,
@@ -101,7 +98,7 @@ impl<T: Real> Driver<T> {
 
     /// Takes note of a step by `model`. `is_short` says that it was short enough to be the last.
     #[inline(never)]
-    pub(super) fn end_step(
+    pub fn end_step(
         &mut self,
         memory: &mut Memory<'_, T>,
         model: Model,
@@ -168,7 +165,7 @@ impl<T: Real> Driver<T> {
     }
 
     /// How the film is running away, if it is.
-    pub(super) fn loss(&mut self, memory: &mut Memory<'_, T>, progress: Progress) -> Option<Loss> {
+    pub fn loss(&mut self, memory: &mut Memory<'_, T>, progress: Progress) -> Option<Loss> {
         let is_lost = match progress {
             Progress::Saddle | Progress::Stuck(Stability::Unstable) => self.can_be_lost(),
             Progress::Falling(Stability::Unstable) => {

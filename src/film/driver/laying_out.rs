@@ -25,14 +25,14 @@ const WORK_FOR_A_RETRY: u64 = 100_000_000;
 const TRIANGLES_PER_SCALAR: u32 = 3;
 
 impl<T: Real> Driver<T> {
-    pub(super) fn lay_out(&mut self, memory: &mut Memory<'_, T>, layout: Layout) -> Next<T> {
+    pub fn lay_out(&mut self, memory: &mut Memory<'_, T>, layout: Layout) -> Next<T> {
         let code = self.settings.layout_code;
         self.lay_out_by(memory, layout, &|planner| planner.lay_out(layout, code))
     }
 
     /// `plan` makes the mesh, and says whether it is valid.
     #[inline(never)]
-    pub(super) fn lay_out_by(
+    pub fn lay_out_by(
         &mut self,
         memory: &mut Memory<'_, T>,
         layout: Layout,
@@ -83,7 +83,7 @@ impl<T: Real> Driver<T> {
         })
     }
 
-    pub(super) fn abandon(&mut self, memory: &mut Memory<'_, T>) -> State<T> {
+    pub fn abandon(&mut self, memory: &mut Memory<'_, T>) -> State<T> {
         let Parts { mesh, scratch, .. } = memory.parts();
         self.trouble = mesh.place_of_most(Face::shrinkage);
         if self.best.is_none() && !self.is_plane() {
@@ -94,7 +94,7 @@ impl<T: Real> Driver<T> {
         self.next_layout()
     }
 
-    pub(super) fn give_up(&mut self, memory: &mut Memory<'_, T>) -> Next<T> {
+    pub fn give_up(&mut self, memory: &mut Memory<'_, T>) -> Next<T> {
         if self.best.is_some() {
             return Ok(State::Finish(Summit::default()));
         }
@@ -105,7 +105,7 @@ impl<T: Real> Driver<T> {
         Err(self.crossing.map_or(self.unsolved(), |at| FilmError::Knotted { at }))
     }
 
-    pub(super) fn next_layout(&self) -> State<T> {
+    pub fn next_layout(&self) -> State<T> {
         let is_affordable = self.best.is_none() || self.work <= WORK_FOR_A_RETRY;
         self.layout.next().filter(|_| is_affordable).map_or(State::GiveUp, State::LayOut)
     }

@@ -120,27 +120,27 @@ pub struct Driver<T: Real> {
     pub settings: FilmSettings<T>,
     /// Set while the mesh and the factors in memory are those of the finished film.
     pub warm_start: Option<WarmStart<T>>,
-    pub(super) state: State<T>,
-    pub(super) problem: Problem<T>,
-    pub(super) layout: Layout,
+    pub state: State<T>,
+    pub problem: Problem<T>,
+    pub layout: Layout,
     /// Whether the last estimate found [`Slope::Gentle`](crate::film::estimate::Slope::Gentle).
-    pub(super) is_gentle: bool,
+    pub is_gentle: bool,
 
-    pub(super) level: Level<T>,
-    pub(super) history: History<T>,
-    pub(super) continuation: Continuation<T>,
+    pub level: Level<T>,
+    pub history: History<T>,
+    pub continuation: Continuation<T>,
     /// The mesh that the present load was applied to.
-    pub(super) checkpoint: SavedMesh,
+    pub checkpoint: SavedMesh,
     /// Where a surface has passed through the wire or itself, if one has, in the caller's coordinates.
-    pub(super) crossing: Option<[f64; 3]>,
+    pub crossing: Option<[f64; 3]>,
     /// The degree of the film without its loads, once its nets are in memory.
-    pub(super) rest_degree: Option<u8>,
-    pub(super) best: Option<Certified<T>>,
-    pub(super) steps: u32,
+    pub rest_degree: Option<u8>,
+    pub best: Option<Certified<T>>,
+    pub steps: u32,
     /// As the scalars of all factorisations.
-    pub(super) work: u64,
+    pub work: u64,
     /// Where the last layout failed.
-    pub(super) trouble: [T; 3],
+    pub trouble: [T; 3],
 }
 
 impl<T: Real> Driver<T> {
@@ -198,11 +198,7 @@ impl<T: Real> Driver<T> {
 
     /// The states that both solves share, and those of the one that meets a tolerance.
     #[inline(never)]
-    pub(super) fn advance(
-        &mut self,
-        memory: &mut Memory<'_, T>,
-        solver: LinearSolver<T>,
-    ) -> Next<T> {
+    pub fn advance(&mut self, memory: &mut Memory<'_, T>, solver: LinearSolver<T>) -> Next<T> {
         match self.state {
             State::LayOut(_) | State::Descend if self.work > self.most_work(memory) => {
                 Ok(State::GiveUp)
@@ -254,7 +250,7 @@ impl<T: Real> Driver<T> {
     }
 
     /// Some errors end only a layout, or only the search for a better film.
-    pub(super) fn recover(&mut self, error: FilmError) -> State<T> {
+    pub fn recover(&mut self, error: FilmError) -> State<T> {
         match error {
             _ if matches!(self.state, State::Prepare) => State::Failed(error),
             FilmError::WorkspaceTooSmall { at_least, enough } if at_least > enough => {
@@ -276,21 +272,21 @@ impl<T: Real> Driver<T> {
     }
 
     /// A wire of very many corners may have more memory, and so more work.
-    fn most_work(&self, memory: &Memory<'_, T>) -> u64 {
+    pub fn most_work(&self, memory: &Memory<'_, T>) -> u64 {
         MOST_WORK.max(WORK_PER_SCALAR * memory.regions.ceiling as u64)
     }
 
-    pub(super) fn unsolved(&self) -> FilmError {
+    pub fn unsolved(&self) -> FilmError {
         FilmError::Unsolved { at: self.outline.place(self.trouble) }
     }
 
     /// The error in area that may remain, in the wire's frame.
-    pub(super) fn allowed(&self) -> T {
+    pub fn allowed(&self) -> T {
         self.tolerance_now() * self.level.now.area
     }
 
     /// The tolerance for the film at the present load.
-    pub(super) fn tolerance_now(&self) -> T {
+    pub fn tolerance_now(&self) -> T {
         let is_on_the_way = self.problem.is_loaded() && !self.problem.is_fully_loaded();
         let least = if is_on_the_way { T::of(ON_THE_WAY) } else { T::of(2.0) * error_floor() };
         let at_rest = self
@@ -305,12 +301,12 @@ impl<T: Real> Driver<T> {
         (share * self.settings.tolerance).at_least(least)
     }
 
-    pub(super) fn is_plane(&self) -> bool {
+    pub fn is_plane(&self) -> bool {
         self.outline.is_flat && !self.problem.has_load()
     }
 
     /// A film on one loop can only fall to another. A neck can close, and a loaded film burst.
-    pub(super) fn can_be_lost(&self) -> bool {
+    pub fn can_be_lost(&self) -> bool {
         self.outline.loops > 1 || self.problem.is_loaded()
     }
 

@@ -35,7 +35,7 @@ const DETAIL_SPLITS: [u32; 2] = [3, 10];
 const MOST_STUCK: u32 = 3;
 
 impl<T: Real> Driver<T> {
-    pub(super) fn estimate(&mut self, memory: &mut Memory<'_, T>, is_settled: bool) -> State<T> {
+    pub fn estimate(&mut self, memory: &mut Memory<'_, T>, is_settled: bool) -> State<T> {
         let (degree, top) = (memory.regions.degree, top_degree::<T>());
         let drift =
             self.problem.applied_load().map(|load| load.drift(&mut self.problem.loading, memory));
@@ -123,13 +123,13 @@ impl<T: Real> Driver<T> {
     }
 
     /// Whether a surface with this error would be the best film so far.
-    pub(super) fn is_better(&self, error: T) -> bool {
+    pub fn is_better(&self, error: T) -> bool {
         self.problem.is_fully_loaded()
             && self.best.is_none_or(|best| error < best.report.error_estimate)
     }
 
     /// Splits where the indicators are, and drops two degrees so that the next estimate has two to add.
-    pub(super) fn split(&mut self, memory: &mut Memory<'_, T>, error: Option<T>) -> Next<T> {
+    pub fn split(&mut self, memory: &mut Memory<'_, T>, error: Option<T>) -> Next<T> {
         // A mesh that was made for another wire is not worth the cost of refining.
         if let Layout::Inherited { .. } = self.layout {
             return Ok(State::Abandon);
@@ -146,7 +146,7 @@ impl<T: Real> Driver<T> {
 
     /// Takes note of a round of splitting for this error, or else for detail, of which there may be
     /// `most_for_detail`. If it is worth making, this gives the error that it may leave.
-    pub(super) fn begin_split(&mut self, error: Option<T>, most_for_detail: u32) -> Option<T> {
+    pub fn begin_split(&mut self, error: Option<T>, most_for_detail: u32) -> Option<T> {
         match error {
             Some(error) => self.history.begin_split(error).then(|| {
                 T::of(if self.splits_boldly() { GENTLE_AIM } else { AIM }) * self.allowed()
@@ -156,7 +156,7 @@ impl<T: Real> Driver<T> {
     }
 
     #[inline(never)]
-    pub(super) fn rebuild(
+    pub fn rebuild(
         &mut self,
         memory: &mut Memory<'_, T>,
         degree: usize,
@@ -175,7 +175,7 @@ impl<T: Real> Driver<T> {
 
     /// Goes on with the proof that the new mesh does not fold. It gives `None` once that holds.
     #[inline(never)]
-    pub(super) fn check_successor(
+    pub fn check_successor(
         &mut self,
         memory: &mut Memory<'_, T>,
         successor: Successor,
@@ -201,7 +201,7 @@ impl<T: Real> Driver<T> {
     }
 
     /// The same, and then takes it up.
-    pub(super) fn prove(
+    pub fn prove(
         &mut self,
         memory: &mut Memory<'_, T>,
         successor: Successor,

@@ -72,31 +72,38 @@ pub fn cone_under_lids<T: Real>(
     if outline.loops == 1 {
         return Ok(outline.is_flat.then(|| plane_cone(&memory.parts().wire)));
     }
+    let (mut first, mut cone) = (0, T::ZERO);
+    while first < memory.parts().wire.pieces.len() {
+        let range = memory.parts().wire.loop_from(first);
+        cone = cone + cone_under_loop(settings, outline, memory, range)?;
+        first = range[1];
+    }
+    Ok(Some(cone))
+}
+
+/// The cone from the origin under the lid of the loop that has this `range` of pieces. A bent lid is
+/// solved in the scratch, by the method of the `settings`.
+pub fn cone_under_loop<T: Real>(
+    settings: &FilmSettings<T>,
+    outline: &Outline<T>,
+    memory: &mut Memory<'_, T>,
+    range: [usize; 2],
+) -> Result<T, FilmError> {
     let tolerance =
         (T::of(TOLERANCE_SHARE) * settings.tolerance).at_least(T::of(8.0) * error_floor());
     let unloaded = FilmSettings::for_polylines().tolerance(tolerance);
     let settings = FilmSettings { method_code: settings.method_code, ..unloaded };
-    let (mut first, mut cone) = (0, None);
-    while first < memory.parts().wire.pieces.len() {
-        let mut regions = Regions::default();
-        regions.ceiling = memory.regions.ceiling - memory.regions.used();
-        let Parts { wire, scratch, .. } = memory.parts();
-        let range = wire.loop_from(first);
-        let own = cone_under_lid(
-            &wire,
-            range,
-            settings,
-            *outline,
-            &mut Memory { slots: scratch, regions: &mut regions },
-        );
-        // What the lid took, or lacked, counts as this film's scratch.
-        let lacked = match own {
-            Err(FilmError::WorkspaceTooSmall { at_least, .. }) => at_least,
-            Err(FilmError::NoRoom { at_least, .. }) => at_least / size_of::<T>(),
-            _ => 0,
-        };
-        memory.reserve(regions.peak.max(lacked))?;
-        (first, cone) = (range[1], Some(cone.unwrap_or(T::ZERO) + own?));
-    }
-    Ok(cone)
+    let mut regions = Regions::default();
+    regions.ceiling = memory.regions.ceiling - memory.regions.used();
+    let Parts { wire, scratch, .. } = memory.parts();
+    let inner = &mut Memory { slots: scratch, regions: &mut regions };
+    let cone = cone_under_lid(&wire, range, settings, *outline, inner);
+    // What the lid took, or lacked, counts as this film's scratch.
+    let lacked = match cone {
+        Err(FilmError::WorkspaceTooSmall { at_least, .. }) => at_least,
+        Err(FilmError::NoRoom { at_least, .. }) => at_least / size_of::<T>(),
+        _ => 0,
+    };
+    memory.reserve(regions.peak.max(lacked))?;
+    cone
 }

@@ -21,13 +21,13 @@ pub fn climbing<T: Real>(settings: FilmSettings<T>) -> FilmSettings<T> {
 fn advance<T: Real>(driver: &mut Driver<T>, memory: &mut Memory<'_, T>) -> State<T> {
     let mut ladder = Ladder::default();
     if driver.steps > 1 {
-        ladder = read(memory.parts().ladder, 0);
-    } else if let Err(error) = memory.resize(Region::Ladder, scalars::<T, Ladder<T>>(1)) {
+        ladder = read(memory.parts().method, 0);
+    } else if let Err(error) = memory.resize(Region::Method, scalars::<T, Ladder<T>>(1)) {
         return State::Failed(no_room::<T>(error.into(), Demand::of(driver, memory)));
     }
     let mut climber = Climber { driver, memory, ladder };
     let state = climber.advance().unwrap_or_else(|error| climber.recover(error));
-    Table::<T, Ladder<T>>::full(climber.memory.parts().ladder).set(0, climber.ladder);
+    Table::<T, Ladder<T>>::full(climber.memory.parts().method).set(0, climber.ladder);
     state
 }
 
