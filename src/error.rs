@@ -149,6 +149,8 @@ pub enum Setting {
     AnyShape,
     /// The wire has several loops, and the settings lack [`and_loops`](crate::FilmSettings::and_loops).
     Loops,
+    /// A film on walls cannot be [moved](crate::Film::move_to), since its wire is only a guess.
+    MoveOnWalls,
 }
 
 impl fmt::Display for Setting {
@@ -168,6 +170,7 @@ impl fmt::Display for Setting {
             Self::Pressure => "the pressure must be finite",
             Self::AnyShape => "the wire is no simple frame, and the settings do not name any shape",
             Self::Loops => "the wire has several loops, and the settings do not name loops",
+            Self::MoveOnWalls => "a film on walls cannot be moved: solve it anew",
             Self::Prestress => "the prestress must be positive and finite",
             Self::Weight => "the weight must be finite",
             Self::Volume => "the volume must be finite",

@@ -48,10 +48,11 @@ pub use fill::method::{Method, Problem};
 pub use fill::reduced::ReducedEnergy;
 pub use fill::through::Condition;
 pub use fill::tune::Tuned;
-pub use film::error::{CurveFault, FilmError, FilmRefusal};
+pub use film::error::{CurveFault, FilmError, FilmRefusal, WallFault};
 pub use film::settings::{CableReport, FilmReport, FilmSettings, Shortfall};
 pub use film::soap_film::Film;
 pub use film::solver::FilmSolver;
+pub use film::walls::wall::{Wall, WallReport, Walls};
 pub use film::wire::curve::{Tautness, WireCurve};
 #[cfg(fuzzing)]
 pub use numeric::ldl;

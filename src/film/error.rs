@@ -8,6 +8,8 @@ use core::fmt;
 pub(crate) const MAX_CURVES: usize = 4096;
 /// Directing and bridging the loops is quadratic in them. A chosen bound on the work.
 pub(crate) const MAX_LOOPS: usize = 256;
+/// Each wall is tested against each face. A chosen bound on the work.
+pub(crate) const MAX_WALLS: usize = 64;
 
 /// Why a film was refused. Curves count from zero in the list given, and each place `at` is
 /// in the caller's coordinates.
@@ -127,6 +129,58 @@ pub enum FilmError {
         /// About the least bytes that would do, judged by the number of the wire's pieces.
         about: usize,
     },
+    /// One wall is unusable in itself. Walls count from zero in the list given.
+    BadWall {
+        /// Which.
+        wall: usize,
+        /// Why.
+        fault: WallFault,
+    },
+    /// The liquid runs without end along the corner between two walls, or out of it: the sum of their contact
+    /// angles is further from 180° than the angle between the walls.
+    Wicks {
+        /// The two walls.
+        walls: [usize; 2],
+        /// Where.
+        at: [f64; 3],
+    },
+    /// Nothing holds the liquid in its place, so it runs along a wall: down a slope, or along a tube.
+    RunsOff {
+        /// One of the walls that it is on.
+        wall: usize,
+    },
+    /// The film's whole edge slides, and without a volume it shrinks away or swells without end.
+    NeedsVolume,
+    /// The film would pass through a wall.
+    ThroughWall {
+        /// Which.
+        wall: usize,
+        /// Where.
+        at: [f64; 3],
+    },
+}
+
+/// The cause behind a [`FilmError::BadWall`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum WallFault {
+    /// A number is NaN, infinite, or past the coordinate limit.
+    NotFinite,
+    /// Its normal or its axis is zero, or its radius is not positive.
+    NoShape,
+    /// Its contact angle is not from 0° to 180°.
+    Angle,
+}
+
+impl fmt::Display for WallFault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::NotFinite => "a number is NaN, infinite or too large",
+            Self::NoShape => "it needs a positive radius, and a normal or an axis that is not zero",
+            Self::Angle => "its contact angle must be from 0 to 180 degrees",
+        })
+    }
 }
 
 /// The cause behind a [`FilmError::BadCurve`].
@@ -161,6 +215,14 @@ pub enum CurveFault {
     NoChord,
     /// It is a single point, and no other curve ends there.
     Point,
+    /// It is on a wall that is not in the list.
+    UnknownWall,
+    /// It is a cable, and is on a wall.
+    CableOnWall,
+    /// It is on a wall, and one of its ends is fixed at a point off that wall.
+    OffWall,
+    /// It passes on to another wall, and the two walls do not meet near there.
+    WallsApart,
 }
 
 impl fmt::Display for CurveFault {
@@ -178,7 +240,11 @@ impl fmt::Display for CurveFault {
             Self::Sag => "a cable's sag must be above 0 and below 0.5, which is a half circle",
             Self::Length => "a cable's length must be finite, and longer than its chord",
             Self::NoChord => "a cable needs two different anchors",
-Self::Point => "it is a single point, where no other curve ends; a film cannot hang from one point, so give a small ring",
+            Self::Point => "it is a single point, where no other curve ends; a film cannot hang from one point, so give a small ring",
+            Self::UnknownWall => "it is on an unknown wall",
+            Self::CableOnWall => "a cable cannot slide on a wall",
+            Self::OffWall => "it slides on a wall, and meets a fixed curve at a point that is off that wall",
+            Self::WallsApart => "it meets a curve on another wall, and the two walls do not meet near there",
         })
     }
 }
@@ -210,8 +276,12 @@ impl fmt::Display for FilmError {
                 f,
                 "the wire encloses no area: the loop of curve [{curve}] is a line or a point"
             ),
-            Self::TooIntricate { limit: limit @ (MAX_LOOPS | MAX_CURVES) } => {
-                let parts = if limit == MAX_LOOPS { "loops" } else { "curves" };
+            Self::TooIntricate { limit: limit @ (MAX_LOOPS | MAX_CURVES | MAX_WALLS) } => {
+                let parts = match limit {
+                    MAX_LOOPS => "loops",
+                    MAX_WALLS => "walls",
+                    _ => "curves",
+                };
                 write!(f, "the wire is too intricate: it has more than {limit} {parts}")
             }
             Self::NearContact { curves: [first, second], at, gap } => write!(
@@ -262,6 +332,22 @@ impl fmt::Display for FilmError {
                 f,
                 "the workspace is too small for any film on this wire: it needs about {about} bytes"
             ),
+            Self::BadWall { wall, fault } => write!(f, "wall [{wall}]: {fault}"),
+            Self::Wicks { walls: [first, second], at } => write!(
+                f,
+                "the liquid wicks without end along the corner of walls [{first}] and [{second}], near {}: the sum of their contact angles is further from 180 degrees than the angle of their wedge",
+                Place(at)
+            ),
+            Self::RunsOff { wall } => write!(
+                f,
+                "nothing holds the liquid in its place on wall [{wall}]: it slides away, as it runs down a slope or along a tube"
+            ),
+            Self::NeedsVolume => f.write_str(
+                "the film's whole edge slides, and without a volume it is unstable: it shrinks away, or swells without end",
+            ),
+            Self::ThroughWall { wall, at } => {
+                write!(f, "the film would pass through wall [{wall}], near {}", Place(at))
+            }
             Self::InvalidSetting(setting) => setting.fmt(f),
             Self::Overflow => f.write_str("the wire is too large or too small for this precision"),
             Self::WorkspaceTooSmall { at_least, enough } => write!(

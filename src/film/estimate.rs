@@ -153,6 +153,11 @@ impl<T: Real> History<T> {
         Estimate { error: self.last[0], distance: self.last[1], rate }
     }
 
+    /// The last estimate that was made.
+    pub fn latest(&self) -> Estimate<T> {
+        Estimate { error: self.last[0], distance: self.last[1], rate: None }
+    }
+
     /// Whether two more degrees are likely to serve better than splitting, for an error that is
     /// `excess` times too large.
     pub fn is_worth_raising(&self, estimate: Estimate<T>, excess: T, is_singular: bool) -> bool {

@@ -27,5 +27,6 @@ mod solve;
 pub mod solver;
 mod start;
 mod tessellation;
+pub mod walls;
 pub mod wire;
 mod within;

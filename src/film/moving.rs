@@ -1,5 +1,6 @@
 //! A film whose wire moves.
 
+use crate::error::Setting;
 use crate::film::certify::verdict::Certified;
 use crate::film::driver::machine::Driver;
 use crate::film::error::FilmError;
@@ -40,8 +41,12 @@ impl<T: Real, W: AsRef<[T]> + AsMut<[T]>> Film<T, W> {
     /// ```
     ///
     /// # Errors
-    /// Those of [`solve`](Self::solve). The film is then as it was, and can be moved again.
+    /// Those of [`solve`](Self::solve). The film is then as it was, and can be moved again. A film on
+    /// walls is refused.
     pub fn move_to(&mut self, wire: &[WireCurve<'_, T>]) -> Result<(), FilmError> {
+        if self.driver.outline.has_walls {
+            return Err(FilmError::InvalidSetting(Setting::MoveOnWalls));
+        }
         let memory = &mut Memory { slots: self.workspace.as_mut(), regions: &mut self.regions };
         let [nets, joins] = [Region::Nets, Region::Joins].map(|region| memory.regions.len(region));
         memory.repartition(Region::Stash, [nets + joins, 0, 0]);

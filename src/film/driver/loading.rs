@@ -11,7 +11,7 @@ use crate::film::memory::{Memory, Parts, Region};
 use crate::film::nets::write_nets;
 use crate::film::problem::load::Code;
 use crate::film::problem::load::{Load, Loading, Setback};
-use crate::film::refine::meniscus::{is_puddle, resolve_meniscus};
+use crate::film::refine::meniscus::{DEEPEST_WHEN_FLAT, is_puddle, resolve_meniscus};
 use crate::film::settings::Link;
 use crate::film::solve::continuation::{Continuation, Loss};
 use crate::film::solve::descent::Model;
@@ -74,7 +74,7 @@ impl<T: Real> Driver<T> {
             self.note_rest(memory);
             let Loading { volume, full, .. } = self.problem.loading;
             if is_puddle(&self.outline, volume, full.weight) && !memory.mesh().has_corners() {
-                resolve_meniscus(memory, &self.outline, full.weight)?;
+                resolve_meniscus(memory, &self.outline, full.weight, T::of(DEEPEST_WHEN_FLAT))?;
             }
         }
         self.rebuild(memory, (memory.regions.degree - 2).max(3), Purpose::Load)

@@ -2,7 +2,6 @@
 
 mod cables;
 pub mod enclosure;
-mod lids;
-mod pressure;
-
+pub mod lids;
+pub mod pressure;
 mod volume;

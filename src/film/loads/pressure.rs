@@ -7,6 +7,7 @@ use crate::film::loads::lids::cone_under_lids;
 use crate::film::memory::Memory;
 use crate::film::mesh::element::Element;
 use crate::film::mesh::quads::Mesh;
+use crate::film::problem::energy::Problem;
 use crate::film::problem::liquid::{Liquid, cone_under};
 use crate::film::problem::load::{
     Code, Constraint, Course, Diagnosis, Finished, Load, LoadTerm, Loading, Needs, Parameter,
@@ -42,6 +43,11 @@ impl<T: Real> FilmSettings<T> {
             ..self
         }
     }
+}
+
+/// The problem of a liquid whose pressure and weight are whatever its loading has as applied.
+pub fn liquid_problem<T: Real>() -> Problem<T> {
+    Problem::under(const { &Code::<T>::new(&Pressure) })
 }
 
 /// The settings' pressure and weight, in the wire's frame.

@@ -46,6 +46,10 @@ impl<T: Real> Problem<T> {
         Self { code, loading: Loading::default() }
     }
 
+    pub fn under(code: &'static Code<T>) -> Self {
+        Self { code: Some(code), loading: Loading::default() }
+    }
+
     pub fn load(&self) -> Option<&'static dyn Load<T>> {
         self.code.map(|code| code.load)
     }
@@ -112,8 +116,9 @@ impl<T: Real> Problem<T> {
     }
 }
 
+/// With the nodes moved by `steps`, if there are any. Each face keeps its own area.
 #[inline(never)]
-fn measure_area<T: Real>(mesh: &mut Mesh<'_, T>, steps: Option<&[[T; 3]]>) -> T {
+pub fn measure_area<T: Real>(mesh: &mut Mesh<'_, T>, steps: Option<&[[T; 3]]>) -> T {
     let (mut element, mut sum) = (Element::new(mesh.nodal), Compensated::default());
     for face in mesh.faces.ids() {
         element.load(mesh, face);

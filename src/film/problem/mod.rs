@@ -2,7 +2,7 @@
 
 pub mod area;
 pub mod energy;
-mod forces;
+pub mod forces;
 pub mod freedom;
 pub mod liquid;
 pub mod load;

@@ -9,12 +9,13 @@ use crate::basis::strips::Jets;
 use crate::basis::strips::{Lanes, Lines, MAX_RULE_POINTS, Strip};
 use crate::basis::tables::{Nodal, Quadrature};
 use crate::film::mesh::element::Element;
+use crate::film::mesh::nodes::along_side;
 use crate::film::problem::metric::{Metrics, write_metrics};
 use crate::film::problem::term::{FaceMatrix, RUN};
 use crate::numeric::ldl::{packed_len, row_start};
 use crate::numeric::real::Real;
 use crate::numeric::regions::arrays;
-use crate::numeric::slices::{At, column, head, rows, rows_mut, singly, tail};
+use crate::numeric::slices::{At, column, head, rolled, rows, rows_mut, singly, tail};
 use crate::numeric::vector::{LANES, Vector};
 use crate::patch::bezier::MAX_POINTS;
 use core::array::from_fn;
@@ -172,6 +173,32 @@ pub fn add_masses<T: Real>(
             for (share, line) in zip(value.times(*other), &sums).take(lines.count) {
                 singly(zip(&mut *block, line))
                     .for_each(|([mean, _], sum)| *mean = mean.plus_scaled(share, *sum));
+            }
+        }
+    }
+}
+
+/// Adds ∫ density · φ² along one side of a face, in that side's parameter, from the density at each of its nodes.
+/// It takes the Gauss rule, for the same reason as [`add_masses`].
+#[inline(never)]
+pub fn add_along_side<T: Real>(
+    matrix: &mut dyn FaceMatrix<T>,
+    nodal: &Nodal<T>,
+    side: usize,
+    densities: &[T],
+) {
+    let (order, Some(blocks)) = (nodal.order(), matrix.blocks()) else { return };
+    let pair = |a: usize, b: usize| row_start(order, a.min(b)) + a.max(b);
+    for (weight, jets) in rolled(nodal.gauss.each(order)) {
+        let mass =
+            zip(jets, densities).fold(T::ZERO, |sum, (jet, &own)| sum + weight * jet[0] * own);
+        for (first, second) in rolled(0..order).flat_map(|k| (k..order).map(move |l| (k, l))) {
+            let [own, other] = [first, second].map(|k| along_side(order, side, k));
+            let (across, along) =
+                (pair(own / order, other / order), pair(own % order, other % order));
+            if let Some([mean, _]) = blocks.get_mut(across * runs(order) + along / RUN) {
+                mean[along % RUN] =
+                    mean[along % RUN] + mass * jets.at(first)[0] * jets.at(second)[0];
             }
         }
     }

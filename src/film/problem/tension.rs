@@ -99,11 +99,16 @@ impl<T: Real> Stretch<T> {
     }
 
     /// The force of its tension on each of its nodes.
-    #[inline(never)]
     pub fn forces(&self) -> [[T; 3]; MAX_ORDER] {
+        self.pulled(self.tension)
+    }
+
+    /// The same, at another tension.
+    #[inline(never)]
+    pub fn pulled(&self, tension: T) -> [[T; 3]; MAX_ORDER] {
         let mut forces = [[T::ZERO; 3]; MAX_ORDER];
         self.for_each_point(&self.nodal.gauss, &mut |weight, jets, velocity| {
-            let pull = unit(velocity).scaled(-weight * self.tension);
+            let pull = unit(velocity).scaled(-weight * tension);
             rolled(zip(&mut forces, jets))
                 .for_each(|(force, jet)| *force = force.plus_scaled(jet[1], pull));
         });

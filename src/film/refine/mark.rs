@@ -6,7 +6,7 @@
 //! instead, which gives the second. These are the templates of Schneiders (1996), and the
 //! threshold is a bulk criterion (after Dörfler, 1996).
 
-use crate::film::mesh::quads::{EdgeId, Face, Mesh, Site, VertexId};
+use crate::film::mesh::quads::{EdgeId, Face, FaceId, Mesh, Site, VertexId};
 use crate::numeric::real::Real;
 use crate::numeric::records::{Table, record};
 
@@ -117,19 +117,30 @@ fn split_long_faces<T: Real>(mesh: &Mesh<'_, T>, threshold: T, splits: &mut Spli
     for (id, face) in mesh.faces.entries().filter(|(_, face)| face.indicator >= threshold) {
         let Some(side) = long_side(mesh, face) else { continue };
         has_split = true;
-        // Both ways from this face, across the row, to the wire or back round.
-        for side in [side, side + 2] {
-            let (mut behind, mut edge) = (id, face.sides[side % 4]);
-            while splits.get(edge).share.is_none() {
-                splits.update(edge, |split| split.share = Some(T::of(0.5)));
-                let Some(next) = mesh.edges.get(edge).beyond(behind) else { break };
-                let face = mesh.faces.get(next);
-                (behind, edge) =
-                    (next, face.side_of(edge).map_or(edge, |entry| face.sides[(entry + 2) % 4]));
-            }
-        }
+        split_across(mesh, id, side, splits);
     }
     has_split
+}
+
+/// Halves a side of a face and the one opposite, and so on both ways along the row, to the wire or back round.
+#[inline(always)]
+pub fn split_across<T: Real>(
+    mesh: &Mesh<'_, T>,
+    id: FaceId,
+    side: usize,
+    splits: &mut Splits<'_, T>,
+) {
+    let face = mesh.faces.get(id);
+    for side in [side, side + 2] {
+        let (mut behind, mut edge) = (id, face.sides[side % 4]);
+        while splits.get(edge).share.is_none() {
+            splits.update(edge, |split| split.share = Some(T::of(0.5)));
+            let Some(next) = mesh.edges.get(edge).beyond(behind) else { break };
+            let face = mesh.faces.get(next);
+            (behind, edge) =
+                (next, face.side_of(edge).map_or(edge, |entry| face.sides[(entry + 2) % 4]));
+        }
+    }
 }
 
 fn split_at_vertices<T: Real>(

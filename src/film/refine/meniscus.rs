@@ -6,14 +6,15 @@
 use crate::film::error::FilmError;
 use crate::film::memory::Memory;
 use crate::film::mesh::quads::{Mesh, Site};
-use crate::film::refine::rebuild::begin_rim_layer;
+use crate::film::refine::mark::mark_rim_layer;
+use crate::film::refine::rebuild::begin_marked;
 use crate::film::wire::path::Outline;
 use crate::numeric::geometry::norm;
 use crate::numeric::real::Real;
 
 /// The faces at the edge may be so many capillary lengths deep. They are stretched several times over as
 /// the meniscus rises. By trial, on puddles of 5 to 100 lengths in radius.
-const DEEPEST: f64 = 0.4;
+pub const DEEPEST_WHEN_FLAT: f64 = 0.4;
 /// Enough for a puddle that is a thousand capillary lengths wide.
 const MOST_LAYERS: usize = 6;
 
@@ -38,19 +39,20 @@ fn rim_depth<T: Real>(mesh: &Mesh<'_, T>) -> T {
     seams.fold(T::ZERO, |most, (id, _)| mesh.chord(id).at_least(most))
 }
 
-/// Splits off layers until the faces at the edge resolve the meniscus of a liquid of this `weight`. Says
-/// whether it has added any.
+/// Splits off layers until the faces at the edge are at most `deepest` capillary lengths deep, for a liquid
+/// of this `weight`. Says whether it has added any.
 #[inline(never)]
 pub fn resolve_meniscus<T: Real>(
     memory: &mut Memory<'_, T>,
     outline: &Outline<T>,
     weight: T,
+    deepest: T,
 ) -> Result<bool, FilmError> {
     let mut has_added = false;
     for _ in 0..MOST_LAYERS {
-        let is_deep = rim_depth(&memory.mesh()) * weight.abs().root() > T::of(DEEPEST);
+        let is_deep = rim_depth(&memory.mesh()) * weight.abs().root() > deepest;
         if !is_deep
-            || !begin_rim_layer(memory, outline, memory.regions.degree)?
+            || !begin_marked(memory, outline, memory.regions.degree, mark_rim_layer)?
                 .adopt_if_valid(memory, outline.rounding)?
         {
             break;

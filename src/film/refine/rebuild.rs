@@ -10,7 +10,7 @@ use crate::film::mesh::quads::{
 };
 use crate::film::mesh::sweep::Sweep;
 use crate::film::refine::mark::Goal;
-use crate::film::refine::mark::{Candidate, Split, Splits, mark_rim_layer, mark_splits};
+use crate::film::refine::mark::{Candidate, Split, Splits, mark_splits};
 use crate::film::wire::path::{Outline, Wire};
 use crate::numeric::geometry::between;
 use crate::numeric::invariant::invariant;
@@ -103,16 +103,17 @@ pub fn begin_rebuild<T: Real>(
     build_planned(memory, outline, degree, counts)
 }
 
-/// As [`begin_rebuild`], with a thin layer of faces split off all along the film's edge.
-pub fn begin_rim_layer<T: Real>(
+/// As [`begin_rebuild`], with the splits that `mark` chooses.
+pub fn begin_marked<T: Real>(
     memory: &mut Memory<'_, T>,
     outline: &Outline<T>,
     degree: usize,
+    mark: fn(&Mesh<'_, T>, &mut Splits<'_, T>),
 ) -> Result<Successor, FilmError> {
     plan_splits(memory, None)?;
     let Parts { mesh, pending, .. } = memory.parts();
     let mut splits = Splits::full(pending);
-    mark_rim_layer(&mesh, &mut splits);
+    mark(&mesh, &mut splits);
     let counts = count_after(&mesh, &splits);
     build_planned(memory, outline, degree, counts)
 }

@@ -127,6 +127,7 @@ pub fn build<T: Real>(
         vector_area,
         is_flat: false,
         has_cables: wire.pieces.iter().any(|piece| piece.is_cable()),
+        has_walls: false,
     };
     if outline.has_cables && settings.has_liquid() {
         return Err(FilmError::InvalidSetting(Setting::LoadOnCables));

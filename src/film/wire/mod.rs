@@ -1,6 +1,6 @@
 //! From loose curves to closed loops that can be evaluated anywhere.
 
-mod arc;
+pub mod arc;
 pub mod build;
 pub mod cable;
 mod chain;

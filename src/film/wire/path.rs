@@ -32,6 +32,7 @@ pub struct Outline<T> {
     pub vector_area: [T; 3],
     pub is_flat: bool,
     pub has_cables: bool,
+    pub has_walls: bool,
 }
 
 impl<T: Real> Outline<T> {

@@ -120,7 +120,7 @@ fn polygon_length<T: Real>(polygon: &[Weighted<T>]) -> T {
 /// Taylor's series, which is at rounding by then within a quarter turn. It spares firmware the
 /// 8 KB of a general sine.
 #[inline(never)]
-fn near_sine<T: Real>(angle: T) -> T {
+pub fn near_sine<T: Real>(angle: T) -> T {
     let half_turn = if angle < T::ZERO { T::of(-PI) } else { T::of(PI) };
     let x = if angle.abs() > T::of(PI / 2.0) { half_turn - angle } else { angle };
     let next = |sum: T, &share: &f64| T::ONE - x * x * T::of(share) * sum;

@@ -1,0 +1,169 @@
+//! What follows a step: another, the estimate, a finer mesh, another guess, or a refusal.
+
+use crate::basis::nodal::top_degree;
+use crate::film::driver::diagnose::closed_neck;
+use crate::film::driver::machine::{Next, State};
+use crate::film::error::FilmError;
+use crate::film::layout::plan::Layout;
+use crate::film::memory::Region;
+use crate::film::mesh::quads::Face;
+use crate::film::solve::level::{Level, Origin};
+use crate::film::walls::contact::follow_corners;
+use crate::film::walls::guess::round_off;
+use crate::film::walls::method::{MOST_STEPS, OnWalls, STILL};
+use crate::film::walls::newton::Aimed;
+use crate::film::walls::progress::Stage;
+use crate::film::walls::scene::Scene;
+use crate::numeric::real::Real;
+use crate::numeric::slices::At;
+
+/// A film is refused as unstable only at this degree or more.
+const LEAST_TO_TRUST: usize = 6;
+/// The slight steps at a saddle after which the degree is raised: below the degree that is trusted, and from it on. By trial.
+const SADDLE_STEPS: [usize; 2] = [2, 14];
+/// The first level only leads to the next, so it ends once a step changes this fraction of the area. By trial.
+const ROUGH: f64 = 1e-4;
+/// A film with no volume has shrunk away once it has this fraction of its first area. Chosen.
+const VANISHED: f64 = 1e-4;
+/// A motion that is held may bear a force of ten tolerances times the film's size, within these bounds. More
+/// is no error of the mesh, so the liquid would slide away. By trial.
+const RESTRAINTS: [f64; 2] = [1e-4, 1e-3];
+/// A step of less strain than this may be the last of a level, and its factors serve the next. By trial.
+const SLIGHT: f64 = 0.02;
+/// A surface has run away if its Hessian was indefinite at so many steps. By trial.
+const MOST_UNSTABLE: usize = 4;
+/// Each guess that leads to no film is followed by one of this many times its radius: twice the given one, and then half.
+const OTHER_GUESSES: [f64; 2] = [2.0, 0.25];
+
+impl<T: Real> OnWalls<'_, '_, T> {
+    /// Chooses what follows a step. `is_whole` says that the step was not shortened.
+    pub fn judge(&mut self, aimed: Aimed<T>, is_stable: bool, is_whole: bool) -> Next<T> {
+        let Level { origin, start, now, previous_area, steps, blocked, released, .. } =
+            self.driver.level;
+        let is_slight = is_whole
+            && aimed.strain < T::of(SLIGHT)
+            && self.progress.stage == Stage::Loaded
+            && !self.progress.is_filling;
+        self.driver.level.keeps_factors =
+            is_slight && is_stable && !self.driver.level.keeps_factors;
+        if self.progress.stage != Stage::Loaded {
+            return Ok(State::Descend);
+        }
+        let bounds = [self.driver.allowed() / now.area, now.area];
+        let problem = &self.driver.problem;
+        let is_balanced = problem
+            .applied_load()
+            .and_then(|load| {
+                load.balance(&problem.loading, self.memory, bounds, is_whole && is_stable)
+            })
+            .is_none();
+        self.progress.relaxation = self.progress.relaxation.filter(|_| is_balanced);
+        let change = aimed.predicted.at_least((now.area - previous_area).abs());
+        let whole = released.at_least((now.area - start.area).abs());
+        let allowed = (T::of(STILL[0]) * self.driver.allowed()).at_least(now.rounding());
+        let is_still = change
+            <= match origin {
+                Origin::Guess => allowed.at_least(T::of(ROUGH) * now.area),
+                Origin::Raised if steps == 1 => T::of(STILL[1]) * allowed,
+                Origin::Raised => allowed.at_least(T::of(STILL[1]) * whole),
+            };
+        if is_slight && is_still && is_stable && is_balanced {
+            let restraint = (T::of(10.0) * self.driver.settings.tolerance)
+                .at_most(T::of(RESTRAINTS[1]))
+                .at_least(T::of(RESTRAINTS[0]));
+            if aimed.restraint > restraint * now.area.root() && origin == Origin::Raised {
+                return Err(FilmError::RunsOff { wall: Scene::of(self.memory).first_wall() });
+            }
+            self.progress.unstable_steps = 0;
+            return Ok(State::Estimate { is_settled: true });
+        }
+        self.progress.saddle_steps =
+            if is_slight && !is_stable { self.progress.saddle_steps + 1 } else { 0 };
+        let degree = self.memory.regions.degree;
+        // A saddle that a push does not lead away from may be an error of the mesh.
+        if self.progress.saddle_steps >= SADDLE_STEPS.at(usize::from(degree >= LEAST_TO_TRUST)) {
+            self.progress.saddle_steps = 0;
+            self.progress.has_run_away |= degree + 2 > top_degree::<T>();
+            return Ok(if degree + 2 <= top_degree::<T>() {
+                State::Raise { degree: degree + 2 }
+            } else {
+                State::Abandon
+            });
+        }
+        self.progress.is_push_due = self.progress.saddle_steps == SADDLE_STEPS[0] + 1;
+        let has_vanished = now.area < T::of(VANISHED) * start.area && self.volume().is_none();
+        if has_vanished {
+            self.progress.has_run_away = true;
+            return Ok(State::Abandon);
+        }
+        if blocked >= 2 || steps >= MOST_STEPS { self.rescue() } else { Ok(State::Descend) }
+    }
+
+    /// The steps are blocked or used up. That may be the fault of a rough mesh.
+    pub fn rescue(&mut self) -> Next<T> {
+        let (degree, is_unstable) =
+            (self.memory.regions.degree, self.progress.unstable_steps >= MOST_UNSTABLE);
+        self.progress.rescues += 1;
+        self.progress.has_run_away |= is_unstable;
+        if is_unstable && (degree >= LEAST_TO_TRUST || self.progress.rescues > 1) {
+            return self.abandon();
+        }
+        if degree < LEAST_TO_TRUST {
+            return Ok(State::Raise { degree: degree + 2 });
+        }
+        let mut mesh = self.memory.mesh();
+        let is_local = mesh.faces.iter().any(|face| face.is_distorted);
+        mesh.clear_indicators();
+        for face in mesh.faces.ids() {
+            let is_due = mesh.faces.get(face).is_distorted || !is_local;
+            mesh.add_indicators(face, [T::from_count(is_due.into()); 4]);
+            mesh.faces.update(face, |face| face.is_distorted = false);
+        }
+        Ok(State::Split { error: None })
+    }
+
+    /// A guess on the far side of an unstable film runs away from a stable one, so other sizes are tried.
+    pub fn abandon(&mut self) -> Next<T> {
+        let cause = self.cause();
+        let scale =
+            OTHER_GUESSES.get(self.progress.failed_guesses).filter(|_| self.driver.best.is_none());
+        self.progress.failed_guesses += 1;
+        self.memory.clear_from(Region::Segments);
+        match scale {
+            Some(&scale) if round_off(self.memory, &mut self.driver.outline, T::of(scale))? => {
+                Ok(State::LayOut(Layout::OneBlock))
+            }
+            _ => Err(cause),
+        }
+    }
+
+    /// Why the surface in memory has led to no film.
+    #[inline(never)]
+    fn cause(&mut self) -> FilmError {
+        let (size, liquid, has_volume) = (self.size(), self.liquid(), self.volume().is_some());
+        let is_sitting = self.is_sitting() && !self.progress.is_anchored;
+        follow_corners(self.memory, size);
+        let (outline, (scene, mesh)) = (&self.driver.outline, Scene::with_mesh(self.memory));
+        let wicking = scene.corners(&mesh).try_for_each(|own| {
+            scene.check_corner(outline, own.walls, own.piece, mesh.point(own.vertex))
+        });
+        let unsolved =
+            FilmError::Unsolved { at: outline.place(mesh.place_of_most(Face::shrinkage)) };
+        let inside = scene.check_clearance(&mesh, outline, T::of(0.01) * size);
+        match wicking {
+            Err(error) => error,
+            Ok(()) if !self.progress.has_run_away => inside.err().unwrap_or(unsolved),
+            Ok(())
+                if !has_volume
+                    && !self.progress.is_anchored
+                    && (self.progress.is_closed || liquid.weight <= T::ZERO) =>
+            {
+                FilmError::NeedsVolume
+            }
+            Ok(()) if outline.loops > 1 => closed_neck(self.memory, outline),
+            Ok(()) if liquid.weight != T::ZERO && !is_sitting => FilmError::Falls,
+            Ok(()) if self.driver.settings.pressure != T::ZERO => FilmError::Bursts,
+            Ok(()) => inside.err().unwrap_or(unsolved),
+        }
+    }
+}
