@@ -4,14 +4,11 @@ use core::fmt::Write;
 use core::hint::black_box as opaque;
 use gt_plateau::{Film, FilmError, FilmSettings, FilmSolver, Real, Tautness, WireCurve};
 
-/// More than a Cortex-M0 has, so this runs on the other boards only.
-const SCALARS: usize = 70_000;
-
-fn point<T: Real>(point: [f64; 3]) -> [T; 3] {
+pub fn point<T: Real>(point: [f64; 3]) -> [T; 3] {
     point.map(number)
 }
 
-fn record<T: Real>(digest: &mut Digest, film: &Film<T, &mut [T]>) {
+pub fn record<T: Real>(digest: &mut Digest, film: &Film<T, &mut [T]>) {
     let report = film.report();
     digest.numbers(&[
         report.area,
@@ -160,10 +157,9 @@ fn within<T: Real>(digest: &mut Digest, memory: &mut [T]) -> Result<(), FilmErro
     Ok(())
 }
 
-pub fn films<T: Real>(digest: &mut Digest) -> Result<(), FilmError> {
-    let mut memory = [T::zero(); SCALARS];
-    one_loop(digest, &mut memory)?;
-    two_loops(digest, &mut memory)?;
-    membranes(digest, &mut memory)?;
-    within(digest, &mut memory)
+pub fn on_wires<T: Real>(digest: &mut Digest, memory: &mut [T]) -> Result<(), FilmError> {
+    one_loop(digest, memory)?;
+    two_loops(digest, memory)?;
+    membranes(digest, memory)?;
+    within(digest, memory)
 }

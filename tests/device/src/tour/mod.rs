@@ -8,11 +8,11 @@ mod films;
 mod optimizers;
 mod surfaces;
 mod uses;
+mod walls;
 
 use core::hint::black_box;
 pub use digest::Digest;
-pub use films::films;
-use gt_plateau::{Bidegree, Degree, Error, Patch, PatchIn, Real, Shape, Supported};
+use gt_plateau::{Bidegree, Degree, Error, FilmError, Patch, PatchIn, Real, Shape, Supported};
 
 pub type Stage = fn(&mut Digest) -> Result<(), Error>;
 
@@ -36,6 +36,13 @@ pub fn stages<T: Real>() -> [(&'static str, Stage); 16] {
         ("curves", curves::curves::<T>),
         ("boundaries", curves::boundaries::<T>),
     ]
+}
+
+/// It takes more memory than a Cortex-M0 has, so it runs on the other boards only.
+pub fn films<T: Real>(digest: &mut Digest) -> Result<(), FilmError> {
+    let mut memory = [T::zero(); 70_000];
+    films::on_wires(digest, &mut memory)?;
+    walls::walls(digest, &mut memory)
 }
 
 /// Not a stage, since the tables of all degrees would not fit beside the rest on an M0.

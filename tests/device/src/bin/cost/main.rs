@@ -12,7 +12,7 @@ use core::hint::black_box;
 use device::ordinary::SHOWN;
 use gt_plateau::{
     AreaSettings, Basis, Error, Family, Film, FilmSettings, Mask, Method, Newton, Patch, Shape,
-    Swarm, Tautness, WireCurve, workspace,
+    Swarm, Tautness, Wall, Walls, WireCurve, workspace,
 };
 
 const JOB: &str = match option_env!("JOB") {
@@ -35,6 +35,7 @@ const SCALARS: usize = match JOB.as_bytes() {
     b"pinned" | b"harmonic" => workspace::masked_fill(D, D),
     b"film" | b"film-polylines" | b"film-any-shape" | b"film-simple" => 3100,
     b"sail" => 5560,
+    b"wall" => 12_400,
     b"film-within" | b"ordinary" => 4096,
     b"steps" => 800_000,
     b"film-move" | b"film-height" | b"film-ray" | b"film-nearest" => FILM_SCALARS,
@@ -113,6 +114,7 @@ fn run(job: &str, patch: &mut Surface, scratch: &mut [f32]) -> Result<(), Error>
         "film" | "film-polylines" | "film-any-shape" | "film-simple" => film(job, scratch),
         "film-move" | "film-height" | "film-ray" | "film-nearest" => film(job, scratch),
         "sail" => sail(scratch),
+        "wall" => drop_on_a_floor(scratch),
         "film-within" => film(job, scratch),
         "ordinary" => SHOWN.into_iter().try_for_each(|(family, seed)| {
             let (instructions, stack) = cost_of(|| ordinary::solve_within(family, seed, scratch));
@@ -192,6 +194,26 @@ fn sail(scratch: &mut [f32]) -> Result<(), Error> {
     };
     report(|| {
         Film::solve(&wire, settings, &mut *scratch).is_ok_and(is_right).then_some(()).ok_or(())
+    })
+}
+
+/// At a contact angle of 60°, to 1e-3.
+#[inline(always)]
+fn drop_on_a_floor(scratch: &mut [f32]) -> Result<(), Error> {
+    let (center, normal) = ([0.0; 3], [0.0, 0.0, 1.0]);
+    let (guess, floor, settings) = black_box((
+        [WireCurve::Circle { center, normal, radius: 1.0 }],
+        [Wall::plane(center, normal).angle(60.0)],
+        FilmSettings::for_simple_frames().and_arcs().volume(1.0).tolerance(1e-3),
+    ));
+    // The drop is a spherical cap, whose area this is.
+    let is_right = |film: Film<f32, &mut [f32]>| {
+        film.report().converged && (film.report().area - 4.167518).abs() < 4.2e-3
+    };
+    report(|| {
+        let drop =
+            Film::solve_on_walls(&guess, Walls::new(&floor, &[Some(0)]), settings, &mut *scratch);
+        drop.is_ok_and(is_right).then_some(()).ok_or(())
     })
 }
 
