@@ -17,7 +17,7 @@ Examples:
 pub fn run(options: &Options) -> Result<(), Failure> {
     let (recipes, files) = (recipes::for_compare(options)?, &options.files);
     files.refuse_surfaces("compare")?;
-    let input = files.read_boundaries(options.common.join.joining())?;
+    let input = files.read_fixed_boundaries(options.common.join.joining())?;
     let (found, most) = (input.sources.len(), limits::PATCHES / recipes.len());
     if found > most {
         return Err(

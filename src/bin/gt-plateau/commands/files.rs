@@ -75,6 +75,18 @@ impl Files {
         read_input(&self.input, joining)
     }
 
+    /// The same for a patch, whose boundary is fixed.
+    pub fn read_fixed_boundaries(&self, joining: Joining) -> Result<Input, String> {
+        let input = self.read_boundaries(joining)?;
+        if !input.walls.all.is_empty() {
+            return Err(format!(
+                "{}: a patch cannot slide on walls; use `gt-plateau film`",
+                self.input_name()
+            ));
+        }
+        Ok(input)
+    }
+
     pub fn check_outputs(&self) -> Result<(), String> {
         self.outputs.iter().try_for_each(|target| check_path(&target.path))
     }
@@ -130,6 +142,7 @@ impl Files {
             edge_length: None,
             thickness: None,
             one_face: false,
+            closed: false,
             unit: None,
         }
     }

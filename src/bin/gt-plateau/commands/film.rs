@@ -18,6 +18,7 @@ use crate::output::export::Styling;
 use crate::output::formats::Content;
 use crate::solving::faces::{Facing, add_faces, thickening_hazard};
 use crate::solving::film::solve_films;
+use crate::solving::floors::add_floors;
 use crate::terminal::failure::{Failure, say, usage};
 use clap::Args;
 
@@ -33,6 +34,10 @@ pub const HELP: &str = r#"Input:
       {"circle": {"center": p, "normal": p, "radius": r}}
       {"points": [...], "weights": [...], "knots": [...], "degree": d}
       {"cable": [a, b], "tension": T}   a free edge; or "sag" or "length" for the tension
+  {"walls": {NAME: ...}}    beside the curves; one with "on": NAME is a guess, and slides there
+      {"plane": {"point": p, "normal": p}, "angle": A}      the angle is 90 by default: a mirror
+      {"sphere": {"center": p, "radius": r}}                with "inside": true it holds the film
+      {"cylinder": {"point": p, "axis": p, "radius": r}}    the same
   .step, .stp          loose curves, or the free edges of faces
   .dxf                 lines, arcs, circles, ellipses, splines and polylines
   .obj .stl .ply .off  its lines, or the open edges of its mesh
@@ -42,6 +47,7 @@ pub const HELP: &str = r#"Input:
 Examples:
   gt-plateau film examples/anchors.csv --sag 0.1 -o sail.png -o sail.step
   gt-plateau film examples/ring.json --volume 1.5 --weight 4 -o drop.png
+  gt-plateau film examples/circle.json --volume 1 --contact-angle 60 --closed -o drop.stl
   gt-plateau film examples/saddle.step -o film.step -o film.stl --thickness 1.2
   gt-plateau film examples/saddle.step --one-face -o face.step
   gt-plateau film examples/catenoid.json --tolerance 1e-9 --json
@@ -70,12 +76,15 @@ pub struct FilmArgs {
     /// A pressure difference along the normal: the mean curvature is P/2, over the prestress [default: 0]
     #[arg(long, value_name = "P", allow_hyphen_values = true, value_parser = values::finite)]
     pressure: Option<f64>,
-    /// In place of a pressure, the volume between the film and a lid on each loop
+    /// In place of a pressure, the volume between the film, its walls and a lid on each rigid loop
     #[arg(long, value_name = "V", allow_hyphen_values = true, value_parser = values::finite)]
     volume: Option<f64>,
     /// The pressure at height z is less by W times z: a drop sits if W is positive, and hangs if it is negative
     #[arg(long, value_name = "W", default_value_t = 0.0, allow_hyphen_values = true, value_parser = values::finite)]
     weight: f64,
+    /// Let each loop slide on a wall in its own plane, which the liquid meets at so many degrees
+    #[arg(long, value_name = "A", conflicts_with = "sag", allow_hyphen_values = true, value_parser = values::contact_angle)]
+    contact_angle: Option<f64>,
     /// Read a list of points, and every polyline, as samples of a smooth curve
     #[arg(long)]
     smooth: bool,
@@ -84,6 +93,9 @@ pub struct FilmArgs {
     /// Make each mesh of nearly equilateral triangles of about this size, whatever the patches
     #[arg(long, value_name = "L", conflicts_with = "resolution", allow_hyphen_values = true, value_parser = values::length)]
     edge_length: Option<f64>,
+    /// Make each mesh the closed body of the liquid, with the walls that it wets and the lids of rigid loops
+    #[arg(long, conflicts_with = "thickness")]
+    closed: bool,
     /// Make each film one smooth, trimmed face in STEP, with the wire's own curves as its edges
     #[arg(long)]
     one_face: bool,
@@ -163,7 +175,7 @@ fn hang(wires: &mut [Result<Wire, String>], sag: f64) {
     {
         say(
             "warning",
-            "--sag has no effect: the wire has no straight side that is not a cable already",
+            "--sag has no effect: the wire has no straight side that is not a cable already, or on a wall",
         );
     }
 }
@@ -172,11 +184,20 @@ fn hang(wires: &mut [Result<Wire, String>], sag: f64) {
 pub fn find(args: &FilmArgs) -> Result<(Vec<Finding>, Option<Unit>), Failure> {
     let FilmArgs { selection, mesh, common, files, .. } = args;
     let (recipe, name) = (args.recipe()?, files.input_name());
-    let Input { sources, through, unit, .. } = files.read_boundaries(recipe.joining)?;
+    let Input { sources, through, walls, unit, .. } = files.read_boundaries(recipe.joining)?;
     if !through.is_empty() {
         return Err(format!(r#"{name}: a soap film cannot be held at a point; for "through", use solve --method bending"#).into());
     }
     let mut wires = selection.wires(sources, recipe.joining, &name)?;
+    for outcome in &mut wires {
+        let Ok(wire) = outcome else { continue };
+        wire.put_on(&walls);
+        if let Some(Err(cause)) =
+            args.contact_angle.map(|angle| add_floors(wire, angle, recipe.joining))
+        {
+            *outcome = Err(cause);
+        }
+    }
     if args.smooth {
         smooth(&mut wires, &name);
     }
@@ -212,7 +233,10 @@ pub fn styling(
     films: &[SolvedFilm],
     unit: Option<Unit>,
 ) -> Result<Styling, String> {
-    let &FilmArgs { edge_length, one_face, ref mesh, ref files, .. } = args;
+    let &FilmArgs { edge_length, one_face, closed, ref mesh, ref files, .. } = args;
+    if closed && files.wanting(Content::Triangles).is_none() {
+        say("warning", "--closed has no effect: it shapes meshes, and this run writes none");
+    }
     let patches = films.iter().map(|film| film.patches.len()).sum();
     let resolution = mesh.cells_for_films(patches);
     let area: f64 = films.iter().map(|film| film.area).sum();
@@ -230,7 +254,7 @@ pub fn styling(
         }
         Some(_) => {}
     }
-    Ok(Styling { resolution, edge_length, one_face, ..mesh.styling(files, unit) })
+    Ok(Styling { resolution, edge_length, one_face, closed, ..mesh.styling(files, unit) })
 }
 
 /// At the default tolerance a film may keep creases beside a corner that no smooth face can follow. This

@@ -51,7 +51,7 @@ pub fn run(args: &SolveArgs) -> Result<(), Failure> {
             target.format.extension
         ));
     }
-    let input = files.read_boundaries(common.join.joining())?;
+    let input = files.read_fixed_boundaries(common.join.joining())?;
     files.check_mesh(input.sources.len(), args.mesh.cells())?;
     common.threads.start()?;
     let runs = input.sources.len() * args.runs.unwrap_or(1) as usize;

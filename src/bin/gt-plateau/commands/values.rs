@@ -92,6 +92,11 @@ pub fn sag(text: &str) -> Result<f64, String> {
     value.ok_or("a sag is a share of the chord, above 0 and below 0.5, such as 0.1".into())
 }
 
+pub fn contact_angle(text: &str) -> Result<f64, String> {
+    let value = finite(text).ok().filter(|value| (0.0..=180.0).contains(value));
+    value.ok_or("a contact angle is from 0 to 180 degrees, such as 60".into())
+}
+
 /// A count of bytes, with K for 1,024 and M for 1,024 K.
 pub fn bytes(text: &str) -> Result<usize, String> {
     let upper = text.trim().to_ascii_uppercase();

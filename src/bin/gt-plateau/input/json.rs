@@ -1,10 +1,10 @@
 //! The JSON inputs: a net, curves, or a report.
 
 use crate::input::json_arrays::{Array, Coordinates, ensure};
-use crate::input::json_curves::{AnyPoint, Bounded};
+use crate::input::json_curves::{AnyPoint, Bounded, Listed};
 use crate::input::json_numbers::respell;
+use crate::input::json_walls::Named;
 use crate::input::text::excerpt;
-use crate::model::curves::side::Side;
 use crate::model::limits;
 use crate::model::source::{Input, Net, Source};
 use crate::model::unit::Unit;
@@ -20,12 +20,14 @@ struct Document {
     version: Option<u64>,
     net: Option<Net>,
     #[serde(default, deserialize_with = "sides")]
-    curves: Option<Vec<Side>>,
+    curves: Option<Vec<Listed>>,
     #[serde(default, deserialize_with = "entries")]
     patches: Option<Vec<Reported>>,
     unit: Option<String>,
     films: Option<Bounded<FilmEntry>>,
     through: Option<Bounded<AnyPoint>>,
+    #[serde(default)]
+    walls: Named,
 }
 
 /// A film of a report. As with [`Entry`], only the nets are input.
@@ -48,6 +50,7 @@ struct FilmEntry {
     weight: Option<IgnoredAny>,
     volume: Option<IgnoredAny>,
     cables: Option<IgnoredAny>,
+    walls: Option<IgnoredAny>,
     face_deviation: Option<IgnoredAny>,
     face_within_bound: Option<IgnoredAny>,
     face_control_points: Option<IgnoredAny>,
@@ -103,7 +106,7 @@ fn version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<u64>, D:
     }
 }
 
-fn sides<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Vec<Side>>, D::Error> {
+fn sides<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Vec<Listed>>, D::Error> {
     let array = Array {
         expected: "a list of curves",
         so_far: |sides| {
@@ -216,11 +219,13 @@ pub fn boundaries(text: &str) -> Result<Input, String> {
     let unknown =
         |name: &String| format!("its unit `{}` is not known, and is left out", excerpt(name, 24));
     let warnings = unit.iter().filter_map(|unit| unit.as_ref().err().map(unknown)).collect();
+    let names: Vec<_> = document.curves.iter_mut().flatten().map(|curve| curve.1.take()).collect();
+    let walls = std::mem::take(&mut document.walls).under(&names)?;
     let sources = match document {
         Document { films: Some(_), .. } => Err(format!("line 1: give exactly one of {FORM}")),
         Document { net: Some(net), curves: None, patches: None, .. } => Ok(vec![Source::Net(net)]),
         Document { net: None, curves: Some(sides), patches: None, .. } => {
-            Ok(vec![Source::Curves(sides)])
+            Ok(vec![Source::Curves(sides.into_iter().map(|curve| curve.0).collect())])
         }
         Document { net: None, curves: None, patches: Some(entries), version: Some(_), .. } => {
             Ok(entries.into_iter().map(|entry| Source::Net(entry.0)).collect())
@@ -233,7 +238,7 @@ pub fn boundaries(text: &str) -> Result<Input, String> {
     if through.len() > limits::THROUGH || (sources.len() > 1 && !through.is_empty()) {
         return Err(format!(r#""through" takes up to {} points, for one patch"#, limits::THROUGH));
     }
-    Ok(Input { through, unit: unit.and_then(Result::ok), warnings, ..sources.into() })
+    Ok(Input { through, walls, unit: unit.and_then(Result::ok), warnings, ..sources.into() })
 }
 
 /// Three to eleven points, all in the plane or all in space.

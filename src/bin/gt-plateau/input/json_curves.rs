@@ -69,6 +69,7 @@ struct Keyed {
     tension: Option<f64>,
     sag: Option<f64>,
     length: Option<f64>,
+    on: Option<String>,
 }
 
 impl Keyed {
@@ -86,6 +87,7 @@ impl Keyed {
             tension,
             sag,
             length,
+            on: _,
         } = self;
         let given: Vec<_> =
             [tension.map(Tautness::Tension), sag.map(Tautness::Sag), length.map(Tautness::Length)]
@@ -145,16 +147,19 @@ impl Keyed {
     }
 }
 
+/// A curve, and the name of the wall that it is on.
+pub struct Listed(pub Side, pub Option<String>);
+
 struct SideVisitor;
 
 impl<'de> Visitor<'de> for SideVisitor {
-    type Value = Side;
+    type Value = Listed;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(r#"control points, or a curve such as {"samples": [...]}"#)
     }
 
-    fn visit_seq<A: SeqAccess<'de>>(self, access: A) -> Result<Side, A::Error> {
+    fn visit_seq<A: SeqAccess<'de>>(self, access: A) -> Result<Listed, A::Error> {
         let whole =
             |points: &[AnyPoint]| ensure(!points.is_empty(), || "a curve needs a point".into());
         let array = Array {
@@ -162,19 +167,18 @@ impl<'de> Visitor<'de> for SideVisitor {
             so_far: |points| within_degree(points),
             whole: &whole,
         };
-        Ok(Side::Bezier(
-            Bounded(SeqAccessDeserializer::new(access).deserialize_seq(array)?).points(),
-        ))
+        let points = Bounded(SeqAccessDeserializer::new(access).deserialize_seq(array)?).points();
+        Ok(Listed(Side::Bezier(points), None))
     }
 
-    fn visit_map<A: MapAccess<'de>>(self, access: A) -> Result<Side, A::Error> {
-        Keyed::deserialize(MapAccessDeserializer::new(access))?
-            .into_side()
-            .map_err(A::Error::custom)
+    fn visit_map<A: MapAccess<'de>>(self, access: A) -> Result<Listed, A::Error> {
+        let mut keyed = Keyed::deserialize(MapAccessDeserializer::new(access))?;
+        let wall = keyed.on.take();
+        Ok(Listed(keyed.into_side().map_err(A::Error::custom)?, wall))
     }
 }
 
-impl<'de> Deserialize<'de> for Side {
+impl<'de> Deserialize<'de> for Listed {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_any(SideVisitor)
     }

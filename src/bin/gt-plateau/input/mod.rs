@@ -10,6 +10,7 @@ pub mod json;
 mod json_arrays;
 mod json_curves;
 mod json_numbers;
+mod json_walls;
 pub mod mesh;
 mod overlap;
 mod points;

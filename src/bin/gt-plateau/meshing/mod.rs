@@ -1,5 +1,6 @@
 //! Meshes of nearly equilateral triangles: on a film, or across a hole.
 
+pub mod body;
 pub mod cap;
 pub mod crossing;
 pub mod even;
@@ -8,3 +9,4 @@ mod least_area;
 pub mod polygon;
 mod remesh;
 pub mod triangles;
+mod wetted;

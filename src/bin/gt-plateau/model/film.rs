@@ -5,6 +5,7 @@ use crate::model::face::TrimmedFace;
 use crate::model::nearby::closest_pairs;
 use crate::model::solution::Surface;
 use crate::model::space::{Point, along, diagonal_of};
+use crate::model::walls::Contact;
 use crate::model::wire::Wire;
 use gt_plateau::{FilmError, Shortfall};
 use std::iter::zip;
@@ -83,6 +84,7 @@ pub struct SolvedFilm {
     pub liquid: Option<Liquid>,
     /// In the order of the input.
     pub cables: Vec<Cable>,
+    pub walls: Vec<Contact>,
     /// What STEP holds in place of the patches.
     pub face: Option<TrimmedFace>,
 }
@@ -102,6 +104,11 @@ impl SolvedFilm {
                 .map(|(own, other)| (own.0, along(own.1, other.1, 1.0)));
         }
         forces.into_iter().flatten().collect()
+    }
+
+    /// The walls that its edge slides on.
+    pub fn touched(&self) -> impl Iterator<Item = &Contact> + Clone {
+        self.walls.iter().filter(|contact| contact.length > 0.0)
     }
 
     pub fn degree(&self) -> usize {

@@ -13,6 +13,8 @@ pub const MESH_CELLS: usize = 1 << 24;
 pub const SHAPES: usize = 16;
 /// Curves of one wire, as in the library.
 pub const CURVES: usize = 4096;
+/// Walls of one film, as in the library.
+pub const WALLS: usize = 64;
 /// Samples, corners or control points of one curve.
 pub const CURVE_POINTS: usize = 200_000;
 /// Points that one surface passes through. A patch has at most 121 to move.

@@ -21,5 +21,6 @@ pub mod source;
 pub mod space;
 pub mod swing;
 pub mod unit;
+pub mod walls;
 pub mod wire;
 pub mod wording;

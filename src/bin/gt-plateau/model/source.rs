@@ -4,6 +4,7 @@ use crate::model::curves::side::Side;
 use crate::model::drawing::Drawing;
 use crate::model::space::Point;
 use crate::model::unit::Unit;
+use crate::model::walls::Walls;
 
 /// One boundary, as a file gives it. Every coordinate is finite.
 #[derive(Debug, PartialEq)]
@@ -21,6 +22,8 @@ pub struct Input {
     pub sources: Vec<Source>,
     /// Points that the one surface must pass through.
     pub through: Vec<Point>,
+    /// Its contacts are those of the listed curves.
+    pub walls: Walls,
     pub unit: Option<Unit>,
     /// A sentence on each thing in the file that is left out, or is in doubt.
     pub warnings: Vec<String>,

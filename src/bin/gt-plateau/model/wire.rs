@@ -4,8 +4,9 @@ use crate::model::curves::carrier::Carrier;
 use crate::model::curves::corners::smoothed;
 use crate::model::curves::path::Path;
 use crate::model::curves::side::Side;
-use crate::model::drawing::{Stroke, extent_of};
+use crate::model::drawing::{Name, Stroke, extent_of};
 use crate::model::space::{Point, distance};
+use crate::model::walls::Walls;
 use gt_plateau::Tautness;
 
 /// Corners within this share of the size are one, as in the library.
@@ -21,6 +22,8 @@ pub struct Wire {
     pub gap: f64,
     /// What is solved, each with its place among the strokes.
     pub curves: Vec<(Side, usize)>,
+    /// Its contacts are those of the strokes.
+    pub walls: Walls,
 }
 
 impl Wire {
@@ -30,7 +33,17 @@ impl Wire {
             .enumerate()
             .flat_map(|(k, (stroke, _))| stroke.sides.iter().map(move |side| (side.clone(), k)))
             .collect();
-        Self { number, strokes, gap, curves }
+        Self { number, strokes, gap, curves, walls: Walls::default() }
+    }
+
+    /// Takes the walls of its file, whose contacts are those of the listed curves.
+    pub fn put_on(&mut self, walls: &Walls) {
+        let contact = |(stroke, _): &(Stroke, _)| match stroke.name {
+            Name::Listed(curve) => walls.under(curve),
+            _ => None,
+        };
+        self.walls =
+            Walls { all: walls.all.clone(), contacts: self.strokes.iter().map(contact).collect() };
     }
 
     pub fn sides(&self) -> impl Iterator<Item = &Side> + Clone {
@@ -45,11 +58,12 @@ impl Wire {
         numbers
     }
 
-    /// Makes each straight side a cable of this sag, and says whether there was any.
+    /// Makes each straight side that is on no wall a cable of this sag, and says whether there was any.
     pub fn hang(&mut self, sag: f64) -> bool {
         let (least, mut has_hung) = (SAME_POINT * extent_of(self.sides()), false);
         for (side, stroke) in std::mem::take(&mut self.curves) {
             let mut corners = match (&side, Path::of(&side)) {
+                _ if self.walls.under(stroke).is_some() => Vec::new(),
                 (Side::Polyline(points), _) => points.clone(),
                 (Side::Cable { .. }, _) => Vec::new(),
                 (_, Some(ref path @ Path { carrier: Carrier::Spline(ref spline), .. }))

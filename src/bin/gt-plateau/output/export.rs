@@ -1,5 +1,6 @@
 //! What every writer is given.
 
+use crate::model::film::SolvedFilm;
 use crate::model::limits;
 use crate::model::outcome::Outcome;
 use crate::model::shell::Shell;
@@ -7,6 +8,7 @@ use crate::model::unit::Unit;
 use crate::model::wording::place;
 use crate::output::mesh::census::Census;
 use crate::output::mesh::clearance::too_close;
+use crate::output::mesh::closed::ClosedSkin;
 use crate::output::mesh::even::EvenSkin;
 use crate::output::mesh::sheet::Sheet;
 use crate::output::mesh::skin::Skin;
@@ -24,6 +26,8 @@ pub struct Styling {
     /// In place of that, the size of the triangles of an even mesh on each film.
     pub edge_length: Option<f64>,
     pub thickness: Option<f64>,
+    /// Whether each film's mesh is the closed body of its liquid.
+    pub closed: bool,
     /// Whether each film was asked to be one face.
     pub one_face: bool,
     pub unit: Option<Unit>,
@@ -35,6 +39,7 @@ pub struct Export<'a> {
     shell: OnceCell<Shell<'a>>,
     census: OnceCell<Census>,
     even: OnceCell<EvenSkin>,
+    closed: OnceCell<ClosedSkin>,
 }
 
 impl<'a> Export<'a> {
@@ -45,6 +50,7 @@ impl<'a> Export<'a> {
             shell: OnceCell::new(),
             census: OnceCell::new(),
             even: OnceCell::new(),
+            closed: OnceCell::new(),
         }
     }
 
@@ -56,6 +62,7 @@ impl<'a> Export<'a> {
     pub fn mesh(&self) -> io::Result<(Mesh<'_>, Census)> {
         let &Styling { resolution, edge_length, thickness, .. } = self.styling;
         let skin: Box<dyn Skin> = match (self.outcome, edge_length) {
+            (Outcome::Films(films), _) if self.styling.closed => Box::new(self.bodies(films)?),
             (Outcome::Films(films), Some(length)) => {
                 Box::new(self.even.get_or_init(|| EvenSkin::new(films, length)))
             }
@@ -69,6 +76,28 @@ impl<'a> Export<'a> {
             ));
         }
         Ok((mesh, census))
+    }
+
+    fn bodies(&self, films: &[SolvedFilm]) -> io::Result<&ClosedSkin> {
+        if let Some(bodies) = self.closed.get() {
+            return Ok(bodies);
+        }
+        let mut bodies = ClosedSkin::default();
+        for film in films {
+            match self.styling.edge_length {
+                Some(length) => {
+                    bodies.add(film, &&EvenSkin::new(std::slice::from_ref(film), length))?
+                }
+                None => bodies.add(
+                    film,
+                    &Sheet::new(
+                        &Shell::sew(film.patches.iter().collect()),
+                        self.styling.resolution,
+                    ),
+                )?,
+            }
+        }
+        Ok(self.closed.get_or_init(|| bodies))
     }
 
     fn inspect(&self, mesh: &Mesh<'_>) -> Census {

@@ -103,6 +103,8 @@ struct FilmEntry<'a> {
     rise: Option<f64>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     cables: Vec<CableEntry>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    walls: Vec<WallEntry<'a>>,
     #[serde(flatten)]
     face: Option<FaceEntry>,
     patches: Vec<PatchEntry<'a>>,
@@ -115,6 +117,15 @@ struct CableEntry {
     sag: f64,
     pulls: [Point; 2],
     anchors: [Point; 2],
+}
+
+#[derive(Serialize)]
+struct WallEntry<'a> {
+    wall: &'a str,
+    contact_length: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    wetted_area: Option<f64>,
+    force: Point,
 }
 
 #[derive(Serialize)]
@@ -167,6 +178,16 @@ fn film_entry<'a>(film: &'a SolvedFilm, styling: &'a Styling) -> FilmEntry<'a> {
                 sag,
                 pulls,
                 anchors,
+            })
+            .collect(),
+        walls: film
+            .walls
+            .iter()
+            .map(|own| WallEntry {
+                wall: &own.wall.name,
+                contact_length: own.length,
+                wetted_area: own.wetted_area,
+                force: own.force,
             })
             .collect(),
         face: film.face.as_ref().filter(|_| styling.one_face).map(|face| FaceEntry {

@@ -7,6 +7,7 @@ use crate::model::recipe::Choice;
 use crate::model::sampled::Sampled;
 use crate::model::solution::{FittedSide, Solution};
 use crate::model::space::{Point, distance};
+use crate::model::walls::Contact;
 use crate::model::wording::{number, numbers, place, printable};
 use crate::output::export::Styling;
 
@@ -167,12 +168,15 @@ fn films(all: &[SolvedFilm], one_face: bool) -> String {
             ("workspace (bytes)", film.workspace_bytes.to_string()),
         ];
         let or_none = |value: Option<f64>| value.map_or("none".into(), number);
+        let has_walls = !film.walls.is_empty();
         let liquid = film.liquid.into_iter().flat_map(move |liquid| {
             [
                 ("pressure", number(liquid.pressure)),
                 ("volume", or_none(liquid.volume)),
                 ("greatest rise", or_none(liquid.rise)),
             ]
+            .into_iter()
+            .take(if has_walls { 2 } else { 3 })
         });
         always
             .into_iter()
@@ -239,6 +243,36 @@ fn rigging(film: &SolvedFilm, is_one_of_many: bool) -> String {
     )
 }
 
+/// What each wall bears.
+fn walls(film: &SolvedFilm, is_one_of_many: bool) -> String {
+    if film.walls.is_empty() {
+        return String::new();
+    }
+    let whose = if is_one_of_many { format!("film {}: ", film.number) } else { String::new() };
+    let labels = [
+        &format!("{whose}wall"),
+        "angle (°)",
+        "contact length",
+        "wetted area",
+        "force in x",
+        "in y",
+        "in z",
+    ];
+    let row = |own: &Contact| {
+        // A part that is only the error of the film's pull would read as a force.
+        let noise = film.error_estimate * film.prestress * own.length;
+        let force = own.force.map(|part| number(if part.abs() < noise { 0.0 } else { part }));
+        let wetted = own.wetted_area.map_or("unbounded".into(), number);
+        [printable(&own.wall.name), own.wall.angle.to_string(), number(own.length), wetted]
+            .into_iter()
+            .chain(force)
+            .collect()
+    };
+    let rows: Vec<Vec<String>> =
+        [labels.map(String::from).into()].into_iter().chain(film.walls.iter().map(row)).collect();
+    format!("\n{}", aligned(&rows))
+}
+
 pub fn text(outcome: &Outcome, styling: &Styling) -> String {
     let table = match outcome {
         Outcome::Solved(all) if all.len() == 1 => one(&all[0]) + &notes(all),
@@ -246,7 +280,10 @@ pub fn text(outcome: &Outcome, styling: &Styling) -> String {
         Outcome::Compared(all) => many(all, false) + &notes(all),
         Outcome::Films(all) => {
             films(all, styling.one_face)
-                + &all.iter().map(|film| rigging(film, all.len() > 1)).collect::<String>()
+                + &all
+                    .iter()
+                    .map(|film| rigging(film, all.len() > 1) + &walls(film, all.len() > 1))
+                    .collect::<String>()
         }
         Outcome::Curves { sampled, .. } => curves(sampled),
     };

@@ -90,6 +90,9 @@ fn films(area: &Area<impl Backend>, films: &[SolvedFilm]) -> Drawn {
     if let Some(most) = tensions().reduce(f64::max) {
         figures += &format!(", cables in green, with tensions up to {}", number(most));
     }
+    if films.iter().any(|film| !film.walls.is_empty()) {
+        figures += ", walls in grey";
+    }
     if let Some(rise) = films.iter().filter_map(|film| film.liquid?.rise).reduce(f64::max) {
         figures += &format!(", rise {}", number(rise));
     }

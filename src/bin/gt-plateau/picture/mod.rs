@@ -8,3 +8,4 @@ mod colour;
 pub mod layout;
 pub mod page;
 mod scene;
+mod walls;

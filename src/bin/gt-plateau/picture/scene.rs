@@ -9,6 +9,7 @@ use crate::model::space::Point;
 use crate::picture::camera::Camera;
 use crate::picture::canvas::{Area, Backend, Drawn, INK, px, stroke};
 use crate::picture::colour::Scale;
+use crate::picture::walls::tiles;
 use gt_plateau::Curve;
 use plotters::prelude::*;
 use std::collections::HashMap;
@@ -26,6 +27,7 @@ const MOST_NET_POINTS: usize = 64;
 pub const LIGHT: Point = [-0.36, 0.48, 0.8];
 
 const SEAM: RGBColor = RGBColor(128, 132, 140);
+const WALL: RGBColor = RGBColor(96, 112, 136);
 const CABLE: RGBColor = RGBColor(0, 140, 90);
 
 struct Facet {
@@ -36,6 +38,7 @@ struct Facet {
 
 enum Layer<'a> {
     Facet(&'a Facet),
+    Tile(&'a [Point]),
     Frame(&'a [Point; 2]),
     Seam(&'a [Point; 2]),
     Cable(&'a [Point; 2]),
@@ -53,6 +56,8 @@ pub struct Scene {
     seams: Vec<[Point; 2]>,
     cables: Vec<[Point; 2]>,
     anchors: Vec<Point>,
+    /// Of the walls.
+    tiles: Vec<Vec<Point>>,
     is_crowded: bool,
 }
 
@@ -75,7 +80,7 @@ impl Scene {
         scene
     }
 
-    /// The wire, the cables with their anchors, and thin seams.
+    /// The wire, the cables with their anchors, the walls, and thin seams.
     pub fn of_films(films: &[SolvedFilm]) -> Self {
         let count = films.iter().map(|film| film.patches.len()).sum();
         let (mut scene, cells) = (
@@ -93,7 +98,13 @@ impl Scene {
             };
             let mut uses = HashMap::new();
             sides().for_each(|side| *uses.entry(key(side)).or_insert(0) += 1);
+            let first = scene.facets.len();
             film.patches.iter().for_each(|patch| scene.add_facets(patch, cells, 1.0));
+            if !film.walls.is_empty() {
+                let points: Vec<Point> =
+                    scene.facets[first..].iter().flat_map(|facet| facet.corners).collect();
+                scene.tiles.extend(tiles(film, &points));
+            }
             for (patch, side) in sides() {
                 match uses.insert(key((patch, side)), 0) {
                     Some(1) => scene.frame.extend(side_lines(patch, side, cells)),
@@ -140,7 +151,7 @@ impl Scene {
     }
 
     pub fn points(&self) -> impl Iterator<Item = Point> {
-        let lines = self.frame.iter().flatten().chain(self.net.iter().flatten());
+        let lines = self.frame.iter().chain(&self.net).flatten().chain(self.tiles.iter().flatten());
         self.facets.iter().flat_map(|facet| facet.corners).chain(lines.copied())
     }
 
@@ -165,6 +176,7 @@ impl Scene {
         let lift = 0.045 * camera.size();
         let mut layers: Vec<_> =
             self.facets.iter().map(|facet| (depth(&facet.corners), Layer::Facet(facet))).collect();
+        layers.extend(self.tiles.iter().map(|tile| (depth(tile) - lift, Layer::Tile(tile))));
         layers.extend(self.frame.iter().map(|line| (depth(line) + lift, Layer::Frame(line))));
         layers.extend(self.net.iter().map(|leg| (f64::INFINITY, Layer::Leg(leg))));
         layers.extend(self.seams.iter().map(|line| (depth(line) + 0.5 * lift, Layer::Seam(line))));
@@ -186,6 +198,13 @@ impl Scene {
                         camera.view(facet.normal).iter().zip(LIGHT).map(|(a, b)| a * b).sum();
                     let colour = scale.colour(facet.curvature, 0.74 + 0.26 * facing.abs());
                     area.draw(&Polygon::new(grown(&facet.corners.map(place)), colour))?;
+                }
+                // A wall is drawn as glass, since it would hide the film.
+                Layer::Tile(corners) => {
+                    let outline: Vec<_> =
+                        corners.iter().chain(&corners[..1]).map(|&at| whole(place(at))).collect();
+                    area.draw(&Polygon::new(outline.clone(), WALL.mix(0.13)))?;
+                    area.draw(&PathElement::new(outline, stroke(WALL.mix(0.14), 0.5)))?;
                 }
                 Layer::Frame(ends) => line(ends, stroke(INK, frame_width))?,
                 Layer::Seam(ends) => line(ends, stroke(SEAM, 0.5))?,

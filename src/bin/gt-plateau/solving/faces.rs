@@ -4,6 +4,8 @@ use crate::fitting::face::{one_face, plane_face};
 use crate::model::curves::side::Side;
 use crate::model::face::Shortfall;
 use crate::model::film::{FilmRecipe, Finding, SolvedFilm};
+use crate::model::shell::Shell;
+use crate::model::source::rim;
 use crate::model::wire::Wire;
 use crate::model::wording::{number, place};
 use crate::solving::film::solve;
@@ -31,6 +33,15 @@ fn add_face(film: &mut SolvedFilm, wire: &Wire, facing: Facing) -> Result<(), St
             points: cables.next().map_or(Vec::new(), |cable| cable.course().into()),
             degree: None,
         };
+    }
+    // A curve on a wall was only a guess, so the film's own edges stand for the wire.
+    if film.touched().next().is_some() {
+        let free = Shell::sew(film.patches.iter().collect()).free_loops().into_iter().flatten();
+        let curve = |side: usize| {
+            let patch = &film.patches[side / 4];
+            Side::Bezier(rim(patch.degree())[side % 4].iter().map(|&k| patch.points()[k]).collect())
+        };
+        sides = free.map(curve).zip(0..).collect();
     }
     film.face = match facing {
         Facing::Patches => plane_face(film, &sides),

@@ -5,12 +5,14 @@ use crate::model::drawing::extent_of;
 use crate::model::film::{Cable, FilmRecipe, Liquid, NoFilm, SolvedFilm};
 use crate::model::recipe::Precision;
 use crate::model::source::narrowed;
+use crate::model::walls::{Contact, Form, Wall};
 use crate::model::wire::Wire;
 use crate::solving::film_refusal::explain;
 use crate::solving::prepare::{converted, surface};
 use crate::terminal::progress::{Job, Progress};
 use gt_plateau::{
-    CableReport, Film, FilmError, FilmRefusal, FilmSettings, FilmSolver, Real, Tautness, WireCurve,
+    CableReport, Film, FilmError, FilmRefusal, FilmSettings, FilmSolver, Real, Tautness,
+    WallReport, Walls, WireCurve,
 };
 use rayon::prelude::*;
 
@@ -67,6 +69,18 @@ impl<T: Real> Lists<T> {
     }
 }
 
+fn wall_in<T: Real>(wall: &Wall) -> gt_plateau::Wall<T> {
+    let point = wall.point.map(narrowed);
+    let own = match wall.form {
+        Form::Plane { normal } => gt_plateau::Wall::plane(point, normal.map(narrowed)),
+        Form::Sphere { radius } => gt_plateau::Wall::sphere(point, narrowed(radius)),
+        Form::Cylinder { axis, radius } => {
+            gt_plateau::Wall::cylinder(point, axis.map(narrowed), narrowed(radius))
+        }
+    };
+    if wall.holds_film { own.inside() } else { own }.angle(T::of(wall.angle))
+}
+
 pub fn solve<T: Real>(
     given: &Wire,
     recipe: FilmRecipe,
@@ -84,14 +98,29 @@ pub fn solve<T: Real>(
     let needed =
         if given.gap > 0.0 { GAP_MARGIN * given.gap / extent_of(given.sides()) } else { 0.0 };
     let settings = settings.join_tolerance(T::of(recipe.joining.share().max(needed)));
+    let walls: Vec<_> = given.walls.all.iter().map(wall_in).collect();
+    let contacts: Vec<_> =
+        given.curves.iter().map(|(_, stroke)| given.walls.under(*stroke)).collect();
+    let walls = (!walls.is_empty()).then(|| Walls::new(&walls, &contacts));
+    let start = |scalars: usize, is_within: bool| match (walls, is_within, vec![T::zero(); scalars])
+    {
+        (None, false, workspace) => FilmSolver::new(&wire, settings, workspace),
+        (None, true, workspace) => FilmSolver::within(&wire, settings, workspace),
+        (Some(walls), false, workspace) => FilmSolver::on_walls(&wire, walls, settings, workspace),
+        (Some(walls), true, workspace) => {
+            FilmSolver::on_walls_within(&wire, walls, settings, workspace)
+        }
+    };
     // Zeroed pages cost nothing until they are used, so take what is sure to be enough.
-    let enough = match FilmSolver::new(&wire, settings, []) {
+    let enough = match start(0, false) {
         Err(FilmError::WorkspaceTooSmall { enough, .. }) => enough,
         _ => 0,
     };
     let film = match recipe.memory {
-        None => finish(FilmSolver::new(&wire, settings, vec![T::zero(); enough]), job),
-        Some(bytes) => find_within(&wire, settings, [bytes / size_of::<T>(), enough], job),
+        None => finish(start(enough, false), job),
+        Some(bytes) => {
+            find_within(|scalars| start(scalars, true), [bytes / size_of::<T>(), enough], job)
+        }
     };
     let film = film.map_err(|refusal| NoFilm {
         message: explain(refusal, given, recipe),
@@ -129,6 +158,7 @@ pub fn solve<T: Real>(
             rise: Some(report.rise.widen()).filter(|&rise| rise > 0.0),
         }),
         cables: film.cables().map(|cable| cable_of(cable, given)).collect(),
+        walls: film.walls().map(|wall| contact_of(wall, given)).collect(),
         face: None,
     })
 }
@@ -145,19 +175,25 @@ fn cable_of<T: Real>(cable: CableReport<T>, wire: &Wire) -> Cable {
     }
 }
 
+fn contact_of<T: Real>(report: WallReport<T>, wire: &Wire) -> Contact {
+    Contact {
+        wall: wire.walls.all[report.wall].clone(),
+        length: report.contact_length.widen(),
+        wetted_area: report.wetted_area.map(T::widen),
+        force: report.force.map(T::widen),
+    }
+}
+
 type Found<T> = Result<Film<T, Vec<T>>, FilmRefusal>;
 
 /// The best film in so many `scalars`. If they hold none, a host can do what a device cannot, and try
 /// more: the refusal then names a size that is sure to do, and all but the least, or why no memory would.
 fn find_within<T: Real>(
-    wire: &[WireCurve<'_, T>],
-    settings: FilmSettings<T>,
+    start: impl Fn(usize) -> Result<FilmSolver<T, Vec<T>>, FilmError>,
     [scalars, enough]: [usize; 2],
     job: &mut Job<'_>,
 ) -> Found<T> {
-    let mut attempt = |scalars: usize| {
-        finish(FilmSolver::within(wire, settings, vec![T::zero(); scalars.min(enough)]), job)
-    };
+    let mut attempt = |scalars: usize| finish(start(scalars.min(enough)), job);
     let lack = |outcome: &Found<T>| match outcome {
         Err(FilmRefusal { error: FilmError::NoRoom { about, .. }, .. }) => {
             Some(about / size_of::<T>())

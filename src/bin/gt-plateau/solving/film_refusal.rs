@@ -6,7 +6,7 @@ use crate::model::film::FilmRecipe;
 use crate::model::loops::Survey;
 use crate::model::space::Point;
 use crate::model::wire::Wire;
-use crate::model::wording::{number, place};
+use crate::model::wording::{number, place, printable};
 use gt_plateau::{FilmError, FilmRefusal};
 
 const CHOOSE: &str =
@@ -85,6 +85,31 @@ fn reworded(error: FilmError, wire: &Wire) -> Option<String> {
     })
 }
 
+/// The library names walls by their places in its list.
+fn with_names_of_walls(error: FilmError, wire: &Wire) -> Option<String> {
+    let name = |wall: usize| format!("`{}`", printable(&wire.walls.all[wall].name));
+    Some(match error {
+        FilmError::BadWall { wall, fault } => format!("wall {}: {fault}", name(wall)),
+        FilmError::Wicks { walls: [a, b], at } => format!(
+            "the liquid wicks without end along the corner of walls {} and {}, near {}: the sum of their contact angles is further from 180° than the angle of their wedge",
+            name(a),
+            name(b),
+            place(at)
+        ),
+        FilmError::RunsOff { wall } => format!(
+            "nothing holds the liquid in its place on wall {}: it slides away, as it runs down a slope or along a tube",
+            name(wall)
+        ),
+        FilmError::ThroughWall { wall, at } => {
+            format!("the film would pass through wall {}, near {}", name(wall), place(at))
+        }
+        FilmError::TooFarApart { at, .. } if wire.walls.contacts.iter().any(Option::is_some) => {
+            format!("the column is too thin to stand: its neck closes near {}", place(at))
+        }
+        _ => return None,
+    })
+}
+
 fn has_several_loops(wire: &Wire, joining: Joining) -> bool {
     match wire.loops().len() {
         0 => Survey::of(&Drawing::listed(wire.sides().cloned().collect(), joining))
@@ -110,7 +135,9 @@ pub fn explain(refusal: FilmRefusal, wire: &Wire, recipe: FilmRecipe) -> String 
         FilmError::Falls => "give less --pressure or --weight",
         FilmError::TooFarApart { .. } if recipe.volume.is_some() => "raise --volume",
         FilmError::Overflow => "use another unit of length",
+        FilmError::NeedsVolume => "give --volume",
         FilmError::BadCurve { .. } | FilmError::InvalidSetting(_) => "",
+        _ if !wire.walls.all.is_empty() => "",
         _ if has_several_loops(wire, recipe.joining) => CHOOSE,
         FilmError::TooIntricate { .. } if has_samples => {
             "if the samples are rough or have few digits, raise --tolerance"
@@ -121,6 +148,8 @@ pub fn explain(refusal: FilmRefusal, wire: &Wire, recipe: FilmRecipe) -> String 
         FilmError::NearContact { .. } => "move those parts further apart",
         _ => "",
     };
-    let cause = reworded(refusal.error, wire).unwrap_or_else(|| refusal.to_string());
+    let cause = with_names_of_walls(refusal.error, wire)
+        .or_else(|| reworded(refusal.error, wire))
+        .unwrap_or_else(|| refusal.to_string());
     if advice.is_empty() { cause } else { format!("{cause}; {advice}") }
 }

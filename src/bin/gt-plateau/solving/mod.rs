@@ -5,6 +5,7 @@ pub mod caps;
 pub mod faces;
 pub mod film;
 mod film_refusal;
+pub mod floors;
 mod parallel;
 pub mod patch;
 pub mod prepare;

@@ -2,6 +2,7 @@
 
 pub mod census;
 pub mod clearance;
+pub mod closed;
 pub mod even;
 pub mod sheet;
 pub mod skin;
