@@ -103,6 +103,11 @@ pub fn cover(wall: &Wall, loops: &[Vec<Point>]) -> Option<(Vec<Point>, Vec<[usiz
         let first = sides.len();
         sides.extend((0..count).map(|k| [first + k, first + (k + 1) % count]));
     }
+    // Loops that go round a cylinder must do so in pairs, or its wetted part has no end.
+    let across: f64 = loops.iter().map(|own| dot(area_of(own), chart.axes[2])).sum();
+    if matches!(wall.form, Form::Cylinder { radius, .. } if across.abs() > radius * radius) {
+        return None;
+    }
     let length: f64 = sides.iter().map(|&[a, b]| distance(rim[a], rim[b])).sum();
     let (mut inner, step) = chart.lattice(&rim, length / rim.len() as f64);
     inner.retain(|&point| rim.iter().all(|&corner| distance(point, corner) > CLEAR * step));

@@ -9,7 +9,7 @@ use crate::model::space::Point;
 use crate::picture::camera::Camera;
 use crate::picture::canvas::{Area, Backend, Drawn, INK, px, stroke};
 use crate::picture::colour::Scale;
-use crate::picture::walls::tiles;
+use crate::picture::walls::{Tile, tiles};
 use gt_plateau::Curve;
 use plotters::prelude::*;
 use std::collections::HashMap;
@@ -57,7 +57,7 @@ pub struct Scene {
     cables: Vec<[Point; 2]>,
     anchors: Vec<Point>,
     /// Of the walls.
-    tiles: Vec<Vec<Point>>,
+    tiles: Vec<Tile>,
     is_crowded: bool,
 }
 
@@ -151,7 +151,12 @@ impl Scene {
     }
 
     pub fn points(&self) -> impl Iterator<Item = Point> {
-        let lines = self.frame.iter().chain(&self.net).flatten().chain(self.tiles.iter().flatten());
+        let lines = self
+            .frame
+            .iter()
+            .chain(&self.net)
+            .flatten()
+            .chain(self.tiles.iter().flat_map(|tile| &tile.corners));
         self.facets.iter().flat_map(|facet| facet.corners).chain(lines.copied())
     }
 
@@ -176,7 +181,10 @@ impl Scene {
         let lift = 0.045 * camera.size();
         let mut layers: Vec<_> =
             self.facets.iter().map(|facet| (depth(&facet.corners), Layer::Facet(facet))).collect();
-        layers.extend(self.tiles.iter().map(|tile| (depth(tile) - lift, Layer::Tile(tile))));
+        // A tile is pushed into its solid, away from the film that touches it.
+        layers.extend(self.tiles.iter().map(|Tile { corners, normal }| {
+            (depth(corners) - 3.0 * lift.copysign(camera.view(*normal)[2]), Layer::Tile(corners))
+        }));
         layers.extend(self.frame.iter().map(|line| (depth(line) + lift, Layer::Frame(line))));
         layers.extend(self.net.iter().map(|leg| (f64::INFINITY, Layer::Leg(leg))));
         layers.extend(self.seams.iter().map(|line| (depth(line) + 0.5 * lift, Layer::Seam(line))));
@@ -201,10 +209,10 @@ impl Scene {
                 }
                 // A wall is drawn as glass, since it would hide the film.
                 Layer::Tile(corners) => {
-                    let outline: Vec<_> =
-                        corners.iter().chain(&corners[..1]).map(|&at| whole(place(at))).collect();
-                    area.draw(&Polygon::new(outline.clone(), WALL.mix(0.13)))?;
-                    area.draw(&PathElement::new(outline, stroke(WALL.mix(0.14), 0.5)))?;
+                    let outline: Vec<_> = corners.iter().map(|&at| whole(place(at))).collect();
+                    area.draw(&Polygon::new(outline, WALL.mix(0.13)))?;
+                    let mut sides = corners.iter().zip(corners.iter().cycle().skip(1));
+                    sides.try_for_each(|(&a, &b)| line(&[a, b], stroke(WALL.mix(0.14), 0.5)))?;
                 }
                 Layer::Frame(ends) => line(ends, stroke(INK, frame_width))?,
                 Layer::Seam(ends) => line(ends, stroke(SEAM, 0.5))?,

@@ -56,8 +56,14 @@ fn clipped(corners: &[Point], level: impl Fn(Point) -> f64) -> Vec<Point> {
     kept
 }
 
+pub struct Tile {
+    pub corners: Vec<Point>,
+    /// Out of the solid.
+    pub normal: Point,
+}
+
 /// `points` are those of the film. No tile is inside another wall's solid.
-pub fn tiles(film: &SolvedFilm, points: &[Point]) -> Vec<Vec<Point>> {
+pub fn tiles(film: &SolvedFilm, points: &[Point]) -> Vec<Tile> {
     let [low, high] = box_around(points);
     let middle = between(low, high, 0.5);
     let reach = MARGIN * points.iter().map(|&point| distance(point, middle)).fold(0.0, f64::max);
@@ -87,7 +93,9 @@ pub fn tiles(film: &SolvedFilm, points: &[Point]) -> Vec<Vec<Point>> {
                 let sign = if is_facet { -1.0 } else { 1.0 };
                 tile = clipped(&tile, |point| sign * other.clearance(point).0);
             }
-            tiles.extend((tile.len() > 2).then_some(tile));
+            tiles.extend(
+                (tile.len() > 2).then(|| Tile { normal: wall.clearance(tile[0]).1, corners: tile }),
+            );
         }
     }
     tiles
