@@ -57,9 +57,10 @@ pub fn check_near_contact<T: Real>(
     outline: &Outline<T>,
 ) -> Result<(), FilmError> {
     memory.clear_from(Region::Vertices);
-    for share in rolled(NEAR) {
+    // Converted here, since a loop would link the conversion from `f64` into firmware.
+    for share in rolled([T::of(NEAR[0]), T::of(NEAR[1])]) {
         if let Some(Contact { curves, at, gap }) =
-            find_contact(memory, outline, T::of(share) * outline.size)?
+            find_contact(memory, outline, share * outline.size)?
         {
             return Err(FilmError::NearContact { curves, at, gap: gap.widen() });
         }
