@@ -104,6 +104,26 @@
 #define GTP_JOB_MASKED_FACTORIZE 17
 
 /**
+ * A plane, by a point and its normal.
+ */
+#define GTP_WALL_PLANE 0
+
+/**
+ * A sphere, by its centre and its radius.
+ */
+#define GTP_WALL_SPHERE 1
+
+/**
+ * A cylinder without ends, by a point, its axis and its radius.
+ */
+#define GTP_WALL_CYLINDER 2
+
+/**
+ * The contact of a curve that is rigid, or is a cable.
+ */
+#define GTP_NO_WALL -1
+
+/**
  * A Bezier curve, by 1 to 11 control points.
  */
 #define GTP_CURVE_BEZIER 0
@@ -326,6 +346,26 @@ enum GtpStatus
    * The volume is more than the wire can hold.
    */
   GTP_STATUS_OVERFILLED = 34,
+  /**
+   * A wall is malformed, or its angle is not from 0 to 180 degrees.
+   */
+  GTP_STATUS_BAD_WALL = 35,
+  /**
+   * The liquid runs without end along the corner between two walls.
+   */
+  GTP_STATUS_WICKS = 36,
+  /**
+   * Nothing holds the liquid in its place on a wall.
+   */
+  GTP_STATUS_RUNS_OFF = 37,
+  /**
+   * The film's whole edge slides, and it is unstable without a volume.
+   */
+  GTP_STATUS_NEEDS_VOLUME = 38,
+  /**
+   * The film would pass through a wall.
+   */
+  GTP_STATUS_THROUGH_WALL = 39,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -424,7 +464,7 @@ typedef struct {
    */
   double at[3];
   /**
-   * The one or two curves concerned, from 0.
+   * The one or two curves concerned, from 0. For a status that is about walls, they are walls.
    */
   size_t curves[2];
   /**
@@ -1154,6 +1194,162 @@ typedef struct {
   size_t triangle_count;
 } GtpMeshF64;
 
+/**
+ * The face of a solid, on which a film's edge can slide.
+ */
+typedef struct {
+  /**
+   * On a plane, at the centre of a sphere, or on the axis of a cylinder.
+   */
+  float point[3];
+  /**
+   * A plane's normal out of the solid, or a cylinder's axis.
+   */
+  float direction[3];
+  /**
+   * Of a sphere or a cylinder.
+   */
+  float radius;
+  /**
+   * The contact angle through the liquid, in degrees. It has no default: give 90 for a mirror.
+   */
+  float angle;
+  /**
+   * A `GTP_WALL_` code.
+   */
+  uint32_t kind;
+  /**
+   * Whether the film is inside the sphere or the cylinder, as in a tube.
+   */
+  bool is_inside;
+} GtpWallF32;
+
+/**
+ * The settings of a film on walls.
+ */
+typedef struct {
+  /**
+   * As for any sail or drop.
+   */
+  GtpMembraneSettingsF32 membrane;
+  /**
+   * Up to 64.
+   */
+  const GtpWallF32 *walls;
+  /**
+   * Their count.
+   */
+  size_t wall_count;
+  /**
+   * For each curve, the wall that it slides on, from 0, or `GTP_NO_WALL`.
+   */
+  const int32_t *contacts;
+  /**
+   * Whether to give the best film that the workspace holds.
+   */
+  bool is_within;
+} GtpWallSettingsF32;
+
+/**
+ * One wall of a film.
+ */
+typedef struct {
+  /**
+   * The length of the line along which the film meets it.
+   */
+  float contact_length;
+  /**
+   * The area of it that the liquid wets.
+   */
+  float wetted_area;
+  /**
+   * The film's pull on it and the liquid's pressure together.
+   */
+  float force[3];
+  /**
+   * If not, as in a tube, `wetted_area` is 0.
+   */
+  bool is_bounded;
+} GtpContactF32;
+
+/**
+ * The face of a solid, on which a film's edge can slide.
+ */
+typedef struct {
+  /**
+   * On a plane, at the centre of a sphere, or on the axis of a cylinder.
+   */
+  double point[3];
+  /**
+   * A plane's normal out of the solid, or a cylinder's axis.
+   */
+  double direction[3];
+  /**
+   * Of a sphere or a cylinder.
+   */
+  double radius;
+  /**
+   * The contact angle through the liquid, in degrees. It has no default: give 90 for a mirror.
+   */
+  double angle;
+  /**
+   * A `GTP_WALL_` code.
+   */
+  uint32_t kind;
+  /**
+   * Whether the film is inside the sphere or the cylinder, as in a tube.
+   */
+  bool is_inside;
+} GtpWallF64;
+
+/**
+ * The settings of a film on walls.
+ */
+typedef struct {
+  /**
+   * As for any sail or drop.
+   */
+  GtpMembraneSettingsF64 membrane;
+  /**
+   * Up to 64.
+   */
+  const GtpWallF64 *walls;
+  /**
+   * Their count.
+   */
+  size_t wall_count;
+  /**
+   * For each curve, the wall that it slides on, from 0, or `GTP_NO_WALL`.
+   */
+  const int32_t *contacts;
+  /**
+   * Whether to give the best film that the workspace holds.
+   */
+  bool is_within;
+} GtpWallSettingsF64;
+
+/**
+ * One wall of a film.
+ */
+typedef struct {
+  /**
+   * The length of the line along which the film meets it.
+   */
+  double contact_length;
+  /**
+   * The area of it that the liquid wets.
+   */
+  double wetted_area;
+  /**
+   * The film's pull on it and the liquid's pressure together.
+   */
+  double force[3];
+  /**
+   * If not, as in a tube, `wetted_area` is 0.
+   */
+  bool is_bounded;
+} GtpContactF64;
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -1762,6 +1958,62 @@ GtpStatus gtp_film_nearest_f64(const GtpFilmF64 *film, const double *point, GtpH
  * A welded mesh of the film, with `cells` along each side of a patch.
  */
 GtpStatus gtp_film_mesh_f64(const GtpFilmF64 *film, uint16_t cells, GtpMeshF64 *mesh);
+
+/**
+ * As `gtp_membrane_solve`, for a film whose edge slides on walls. `settings` must not be null.
+ * Only a program that calls it, or `gtp_walls_start`, links walls. The film cannot be moved.
+ */
+GtpStatus gtp_walls_solve_f32(const GtpCurveF32 *curves,
+                              size_t curve_count,
+                              const GtpWallSettingsF32 *settings,
+                              float *workspace,
+                              size_t workspace_len,
+                              GtpFilmF32 **film,
+                              GtpFault *fault);
+
+/**
+ * As `gtp_walls_solve`, but it only checks its input, and leaves the work to `gtp_film_step`.
+ */
+GtpStatus gtp_walls_start_f32(const GtpCurveF32 *curves,
+                              size_t curve_count,
+                              const GtpWallSettingsF32 *settings,
+                              float *workspace,
+                              size_t workspace_len,
+                              GtpFilmF32 **film,
+                              GtpFault *fault);
+
+/**
+ * One wall's contact line, wetted area and force.
+ */
+GtpStatus gtp_film_wall_f32(const GtpFilmF32 *film, uint32_t index, GtpContactF32 *result);
+
+/**
+ * As `gtp_membrane_solve`, for a film whose edge slides on walls. `settings` must not be null.
+ * Only a program that calls it, or `gtp_walls_start`, links walls. The film cannot be moved.
+ */
+GtpStatus gtp_walls_solve_f64(const GtpCurveF64 *curves,
+                              size_t curve_count,
+                              const GtpWallSettingsF64 *settings,
+                              double *workspace,
+                              size_t workspace_len,
+                              GtpFilmF64 **film,
+                              GtpFault *fault);
+
+/**
+ * As `gtp_walls_solve`, but it only checks its input, and leaves the work to `gtp_film_step`.
+ */
+GtpStatus gtp_walls_start_f64(const GtpCurveF64 *curves,
+                              size_t curve_count,
+                              const GtpWallSettingsF64 *settings,
+                              double *workspace,
+                              size_t workspace_len,
+                              GtpFilmF64 **film,
+                              GtpFault *fault);
+
+/**
+ * One wall's contact line, wetted area and force.
+ */
+GtpStatus gtp_film_wall_f64(const GtpFilmF64 *film, uint32_t index, GtpContactF64 *result);
 
 #ifdef __cplusplus
 }  // extern "C"

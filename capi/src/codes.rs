@@ -43,6 +43,15 @@ pub const GTP_JOB_FACTORIZE: u32 = 16;
 /// `gtp_factorize` with `is_free`.
 pub const GTP_JOB_MASKED_FACTORIZE: u32 = 17;
 
+/// A plane, by a point and its normal.
+pub const GTP_WALL_PLANE: u32 = 0;
+/// A sphere, by its centre and its radius.
+pub const GTP_WALL_SPHERE: u32 = 1;
+/// A cylinder without ends, by a point, its axis and its radius.
+pub const GTP_WALL_CYLINDER: u32 = 2;
+/// The contact of a curve that is rigid, or is a cable.
+pub const GTP_NO_WALL: i32 = -1;
+
 /// A Bezier curve, by 1 to 11 control points.
 pub const GTP_CURVE_BEZIER: u32 = 0;
 /// Straight pieces from point to point. Repeat the first to close it.

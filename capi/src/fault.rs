@@ -13,7 +13,7 @@ pub struct GtpFault {
     pub message: [c_char; 256],
     /// Where the trouble is.
     pub at: [f64; 3],
-    /// The one or two curves concerned, from 0.
+    /// The one or two curves concerned, from 0. For a status that is about walls, they are walls.
     pub curves: [usize; 2],
     /// A workspace needs this many scalars to get further.
     pub at_least: usize,
@@ -54,6 +54,11 @@ impl GtpFault {
             | FilmError::SelfContact { curves, at }
             | FilmError::NearContact { curves, at, .. }
             | FilmError::TooFarApart { curves, at } => Self { curves, at, ..fault },
+            FilmError::BadWall { wall, .. } | FilmError::RunsOff { wall } => {
+                Self { curves: [wall; 2], ..fault }
+            }
+            FilmError::ThroughWall { wall, at } => Self { curves: [wall; 2], at, ..fault },
+            FilmError::Wicks { walls, at } => Self { curves: walls, at, ..fault },
             FilmError::SeparateFilms { curves } => Self { curves, ..fault },
             FilmError::Knotted { at } | FilmError::Unsolved { at } => Self { at, ..fault },
             FilmError::WorkspaceTooSmall { at_least, enough } => Self { at_least, enough, ..fault },

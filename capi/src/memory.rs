@@ -7,7 +7,7 @@ use gt_plateau::Real;
 /// The buffers of one call. It refuses one that overlaps an earlier one.
 #[derive(Clone, Default)]
 pub struct Loans {
-    taken: [Range<usize>; 8],
+    taken: [Range<usize>; 10],
     count: usize,
 }
 

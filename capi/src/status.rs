@@ -77,6 +77,16 @@ pub enum GtpStatus {
     Falls = 33,
     /// The volume is more than the wire can hold.
     Overfilled = 34,
+    /// A wall is malformed, or its angle is not from 0 to 180 degrees.
+    BadWall = 35,
+    /// The liquid runs without end along the corner between two walls.
+    Wicks = 36,
+    /// Nothing holds the liquid in its place on a wall.
+    RunsOff = 37,
+    /// The film's whole edge slides, and it is unstable without a volume.
+    NeedsVolume = 38,
+    /// The film would pass through a wall.
+    ThroughWall = 39,
 }
 
 impl From<Error> for GtpStatus {
@@ -121,6 +131,11 @@ impl From<FilmError> for GtpStatus {
             FilmError::Slack { .. } => Self::Slack,
             FilmError::Falls => Self::Falls,
             FilmError::Overfilled => Self::Overfilled,
+            FilmError::BadWall { .. } => Self::BadWall,
+            FilmError::Wicks { .. } => Self::Wicks,
+            FilmError::RunsOff { .. } => Self::RunsOff,
+            FilmError::NeedsVolume => Self::NeedsVolume,
+            FilmError::ThroughWall { .. } => Self::ThroughWall,
             FilmError::Overflow => Self::Overflow,
             FilmError::WorkspaceTooSmall { .. } | FilmError::NoRoom { .. } => {
                 Self::WorkspaceTooSmall
@@ -180,6 +195,11 @@ pub fn message(status: i32) -> &'static CStr {
         c"the cables are too slack",
         c"the drop falls",
         c"the volume is more than the wire can hold",
+        c"a wall is malformed",
+        c"the liquid wicks along a corner",
+        c"the liquid slides away",
+        c"a film that slides needs a volume",
+        c"the film would pass through a wall",
     ];
     messages.get(status as usize).unwrap_or(&c"unknown status")
 }

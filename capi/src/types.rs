@@ -158,6 +158,51 @@ pub struct GtpCable<T> {
     pub curve: u32,
 }
 
+/// The face of a solid, on which a film's edge can slide.
+#[repr(C)]
+pub struct GtpWall<T> {
+    /// On a plane, at the centre of a sphere, or on the axis of a cylinder.
+    pub point: [T; 3],
+    /// A plane's normal out of the solid, or a cylinder's axis.
+    pub direction: [T; 3],
+    /// Of a sphere or a cylinder.
+    pub radius: T,
+    /// The contact angle through the liquid, in degrees. It has no default: give 90 for a mirror.
+    pub angle: T,
+    /// A `GTP_WALL_` code.
+    pub kind: u32,
+    /// Whether the film is inside the sphere or the cylinder, as in a tube.
+    pub is_inside: bool,
+}
+
+/// The settings of a film on walls.
+#[repr(C)]
+pub struct GtpWallSettings<T> {
+    /// As for any sail or drop.
+    pub membrane: GtpMembraneSettings<T>,
+    /// Up to 64.
+    pub walls: *const GtpWall<T>,
+    /// Their count.
+    pub wall_count: usize,
+    /// For each curve, the wall that it slides on, from 0, or `GTP_NO_WALL`.
+    pub contacts: *const i32,
+    /// Whether to give the best film that the workspace holds.
+    pub is_within: bool,
+}
+
+/// One wall of a film.
+#[repr(C)]
+pub struct GtpContact<T> {
+    /// The length of the line along which the film meets it.
+    pub contact_length: T,
+    /// The area of it that the liquid wets.
+    pub wetted_area: T,
+    /// The film's pull on it and the liquid's pressure together.
+    pub force: [T; 3],
+    /// If not, as in a tube, `wetted_area` is 0.
+    pub is_bounded: bool,
+}
+
 /// The answer to a query.
 #[repr(C)]
 pub struct GtpHit<T> {

@@ -239,6 +239,45 @@ static void small_workspaces(double *work) {
     NEAR(report.area, 2 * PI, 2e-6 * PI);
 }
 
+/* At 90 degrees a drop is a hemisphere. */
+static void walls(double *work) {
+    GtpFilmF64 *film;
+    GtpFilmReportF64 report;
+    GtpContactF64 contact;
+    GtpFault fault;
+    GtpWallF64 floor[] = {{.direction = {0, 0, 1}, .angle = 90}};
+    int32_t contacts[] = {0};
+    GtpWallSettingsF64 drop = {
+        .membrane = {.volume = 16 * PI / 3, .has_volume = true}, .walls = floor, .wall_count = 1, .contacts = contacts};
+    place_rings(0);
+    OK(gtp_walls_solve_f64(tube, 1, &drop, work, SCALARS, &film, NULL));
+    OK(gtp_film_report_f64(film, &report));
+    OK(gtp_film_wall_f64(film, 0, &contact));
+    EXPECT(report.converged && contact.is_bounded);
+    NEAR(report.area, 8 * PI, 8e-6 * PI);
+    NEAR(contact.wetted_area, 4 * PI, 4e-4 * PI);
+    NEAR(contact.contact_length, 4 * PI, 4e-4 * PI);
+    GIVES(gtp_film_wall_f64(film, 1, &contact), INVALID_ARGUMENT);
+    GIVES(gtp_film_move_f64(film, tube, 1, NULL), INVALID_ARGUMENT);
+
+    drop.is_within = true;
+    OK(gtp_walls_start_f64(tube, 1, &drop, work, 8192, &film, NULL));
+    for (bool is_finished = false; !is_finished && gtp_film_step_f64(film, &is_finished, NULL) == GTP_STATUS_OK;) {
+    }
+    OK(gtp_film_report_f64(film, &report));
+    NEAR(report.area, 8 * PI, 8e-3 * PI);
+    GIVES(gtp_walls_solve_f64(tube, 1, &drop, work, 10, &film, &fault), WORKSPACE_TOO_SMALL);
+    GIVES(gtp_walls_solve_f64(tube, 1, NULL, work, SCALARS, &film, NULL), NULL_POINTER);
+    floor[0].angle = 181;
+    GIVES(gtp_walls_solve_f64(tube, 1, &drop, work, SCALARS, &film, &fault), BAD_WALL);
+    EXPECT(strstr(fault.message, "0 to 180") != NULL);
+    floor[0] = (GtpWallF64){.direction = {0.1, 0, 1}, .angle = 60};
+    drop.membrane.weight = 1;
+    GIVES(gtp_walls_solve_f64(tube, 1, &drop, work, SCALARS, &film, NULL), RUNS_OFF);
+    contacts[0] = 1;
+    GIVES(gtp_walls_solve_f64(tube, 1, &drop, work, SCALARS, &film, NULL), BAD_CURVE);
+}
+
 static void released_calls(double *work) {
     double points[75];
     for (int k = 0; k < 25; k++) {
@@ -250,7 +289,7 @@ static void released_calls(double *work) {
 }
 
 int main(void) {
-    void (*const parts[])(double *) = {films, patches, membranes, small_workspaces, released_calls};
+    void (*const parts[])(double *) = {films, patches, membranes, small_workspaces, walls, released_calls};
     for (size_t k = 0; k < sizeof parts / sizeof *parts; k++) {
         double *work = malloc(SCALARS * sizeof *work);
         parts[k](work);

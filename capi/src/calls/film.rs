@@ -134,16 +134,50 @@ pub unsafe fn begin<T: Real + 'static, S: Settings<T>>(
     result: *mut *mut GtpFilm<T>,
     fault: *mut GtpFault,
 ) -> Outcome {
-    let (loans, overhead) = (&mut Loans::default(), GtpFilm::<T>::overhead(count));
+    let mut loans = Loans::default();
     // SAFETY: the module's contract.
-    let (fault, result, given, settings) = unsafe {
-        (
-            loans.result(fault)?,
-            loans.needed(result)?,
-            loans.list(curves, count)?,
-            loans.list(settings, usize::from(!settings.is_null()))?,
+    let settings =
+        S::of(unsafe { loans.list(settings, usize::from(!settings.is_null())) }?.first());
+    let new_solver: &StartBy<'_, T> = &|wire, _, scalars| Ok(new_solver(wire, settings, scalars));
+    // SAFETY: the module's contract.
+    unsafe {
+        begin_by(
+            (new_solver, finishes),
+            0,
+            &mut loans,
+            (curves, count),
+            (start, len),
+            result,
+            fault,
         )
-    };
+    }
+}
+
+/// Starts a solve on a wire, with some spare room for other lists.
+///
+/// cbindgen:ignore
+pub type StartBy<'a, T> = dyn Fn(
+        &[WireCurve<'_, T>],
+        &mut [MaybeUninit<WireCurve<'static, T>>],
+        &'static mut [T],
+    ) -> Outcome<Result<FilmSolver<T, &'static mut [T]>, FilmError>>
+    + 'a;
+
+/// `new_solver` is lent the room of so many `spare` curves.
+pub unsafe fn begin_by<T: Real + 'static>(
+    (new_solver, finishes): (&StartBy<'_, T>, bool),
+    spare: usize,
+    loans: &mut Loans,
+    (curves, count): (*const GtpCurve<T>, usize),
+    (start, len): (*mut T, usize),
+    result: *mut *mut GtpFilm<T>,
+    fault: *mut GtpFault,
+) -> Outcome {
+    let places = count.saturating_add(spare);
+    let overhead = GtpFilm::<T>::overhead(places);
+    // SAFETY: the module's contract.
+    let (fault, result, given) =
+        unsafe { (loans.result(fault)?, loans.needed(result)?, loans.list(curves, count)?) };
     let corners = given
         .iter()
         .filter(|curve| curve.kind == GTP_CURVE_POLYLINE)
@@ -155,21 +189,22 @@ pub unsafe fn begin<T: Real + 'static, S: Settings<T>>(
             // There is no room to list the curves, so the first stands for them all.
             // SAFETY: the module's contract.
             let first = given.first().and_then(|curve| unsafe { curve.read(loans) }.ok());
-            return Ok(Err(match new_solver(first.as_slice(), S::of(settings.first()), &mut []) {
-                Err(error @ FilmError::NoRoom { .. }) => error.into(),
+            return Ok(Err(match new_solver(first.as_slice(), &mut [], &mut []) {
+                Ok(Err(error @ FilmError::NoRoom { .. })) => error.into(),
                 _ => FilmError::WorkspaceTooSmall { at_least: 0, enough }.into(),
             }));
         }
         // SAFETY: the module's contract.
         let (home, curves, scalars) =
-            unsafe { (room.take_one::<GtpFilm<T>>()?, room.take(count)?, room.scalars(enough)) };
+            unsafe { (room.take_one::<GtpFilm<T>>()?, room.take(places)?, room.scalars(enough)) };
         let first = curves.as_ptr().cast::<u8>();
         let rest = (first, start.wrapping_add(len).addr() - first.addr());
         // A handle to an earlier film here must not outlive that film's memory.
         let film = home.write(GtpFilm { phase: Phase::Overwritten, curves, rest });
+        let (own, spare) = film.curves.split_at_mut_checked(count).ok_or(GtpStatus::WrongLength)?;
         // SAFETY: the module's contract. The solver copies the curves.
-        let wire = fill(film.curves, given, |curve| unsafe { curve.read(loans) })?;
-        let solver = new_solver(wire, S::of(settings.first()), scalars);
+        let wire = fill(own, given, |curve| unsafe { curve.read(loans) })?;
+        let solver = new_solver(wire, spare, scalars)?;
         Ok(solver.map_err(FilmRefusal::from).and_then(|solver| {
             film.phase = Phase::Solving(solver);
             while finishes && film.step().inspect_err(|_| film.phase = Phase::Overwritten)? {}

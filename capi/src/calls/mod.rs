@@ -10,3 +10,4 @@ pub mod factorization;
 pub mod film;
 pub mod patch;
 pub mod queries;
+pub mod walls;

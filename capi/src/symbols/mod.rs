@@ -6,3 +6,4 @@ mod film;
 mod lengths;
 mod patch;
 mod query;
+mod walls;
