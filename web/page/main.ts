@@ -83,6 +83,7 @@ function open(name: string, read: () => Wire): void {
     const [wire, started] = [read(), performance.now()];
     current = { name, wire, film: solve(wire) };
     present(started);
+    view.showFloor(wire.floorRadius ?? 0);
     view.frame();
     handles.set(joints(wire, view.size()));
     showDials(wire.dials ?? [], change);

@@ -13,6 +13,16 @@ export class View {
   readonly #patch = new Surface(0.11, -0.05, 0xe0590b);
   /** The wire again, under the patch. */
   readonly #wire = this.#film.edge.clone();
+  readonly #floor = new THREE.Mesh(
+    new THREE.CircleGeometry(1, 96),
+    new THREE.MeshBasicMaterial({
+      color: 0x607088,
+      opacity: 0.2,
+      transparent: true,
+      side: THREE.DoubleSide,
+      depthWrite: false,
+    }),
+  );
   readonly #scene = new THREE.Scene();
   readonly #camera = new THREE.PerspectiveCamera(FIELD_OF_VIEW);
   readonly #renderer: THREE.WebGLRenderer;
@@ -30,6 +40,7 @@ export class View {
     this.#camera.up.set(0, 0, 1);
     this.#scene.add(
       this.#film,
+      this.#floor,
       this.#patch.add(this.#wire),
       this.#camera.add(lamp),
       new THREE.AmbientLight(0xffffff, 1.1),
@@ -48,6 +59,12 @@ export class View {
     this.#wire.geometry = this.#film.edge.geometry;
   }
 
+  /** A radius of 0 hides it. */
+  showFloor(radius: number): void {
+    this.#floor.visible = radius > 0;
+    this.#floor.scale.setScalar(radius || 1);
+  }
+
   showPatch(mesh?: Mesh): void {
     this.#patch.visible = mesh !== undefined;
     if (mesh) this.#patch.show(mesh);
@@ -60,8 +77,9 @@ export class View {
 
   /** Brings everything into view. */
   frame(): void {
-    const [box, size] = [new THREE.Box3().setFromObject(this.#film.sheet), this.size()];
+    const box = new THREE.Box3().setFromObject(this.#film.sheet);
     if (box.isEmpty()) return;
+    const size = Math.max(this.size(), this.#floor.visible ? 1.7 * this.#floor.scale.x : 0);
     const across = new THREE.Vector3(-FROM.y, FROM.x, 0).normalize();
     const apart = this.#patch.visible ? 0.95 * size : 0;
     this.#patch.position.copy(across).multiplyScalar(apart);

@@ -8,6 +8,8 @@ export interface Wire {
   options?: FilmOptions;
   dials?: Dial[];
   hint?: string;
+  /** Of a disc at z = 0 that is drawn under the film. */
+  floorRadius?: number;
   /** The paper's control net, whose sides the curves are. */
   net?: Point[][];
 }
@@ -54,11 +56,32 @@ function drop(): Wire {
   };
 }
 
+function dropOnAFloor(): Wire {
+  const floor = { plane: { point: [0, 0, 0], normal: [0, 0, 1] }, angle: 60 };
+  const options = { volume: 1, weight: 0, walls: { floor } };
+  return {
+    curves: [{ circle: { center: [0, 0, 0], radius: 1 }, on: "floor" }],
+    options,
+    dials: [
+      {
+        name: "Angle",
+        range: [10, 165],
+        start: floor.angle,
+        set: (value) => (floor.angle = value),
+      },
+      { name: "Weight", range: [-2, 8], start: 0, set: (value) => (options.weight = value) },
+    ],
+    hint: "Its edge slides, until the drop meets the floor at the contact angle.",
+    floorRadius: 2.2,
+  };
+}
+
 export const WIRES: Record<string, () => Wire> = {
   Wave: () => paper([0, 2, -2, 0]),
   Dome: () => paper([0, 2, 2, 0]),
   Sail: sail,
   Drop: drop,
+  "Drop on a floor": dropOnAFloor,
   Hexagon: () => {
     // Six edges of a unit cube that stands on a corner.
     const corner = (k: number): Point => {
@@ -76,8 +99,8 @@ export const WIRES: Record<string, () => Wire> = {
 
 /** The package checks the curves themselves. */
 export function parseWire(text: string): Wire {
-  const { curves, net } = { ...JSON.parse(text) };
-  if (Array.isArray(curves)) return { curves };
+  const { curves, net, walls } = { ...JSON.parse(text) };
+  if (Array.isArray(curves)) return { curves, options: { walls } };
   if (Array.isArray(net) && net.length && net.every(Array.isArray)) return { curves: sidesOf(net) };
   throw new TypeError('it has neither "curves" nor "net"');
 }

@@ -6,8 +6,10 @@ import type { Kernel } from "./kernel.js";
 export type Point = number[];
 
 /** A plain list is the control polygon of a Bézier curve. */
-export type Curve =
-  | Point[]
+export type Curve = Point[] | (Keyed & { on?: string });
+
+/** With `on`, it is only a first guess, and slides on the wall of that name. */
+type Keyed =
   | { polyline: Point[] }
   | { samples: Point[] }
   | { arc: Point[] }
@@ -99,7 +101,8 @@ function describe(kernel: Kernel, curve: Curve, what: string): number[] {
 export function hung(curves: readonly Curve[], sag: number | undefined): readonly Curve[] {
   if (sag === undefined || !Array.isArray(curves)) return curves;
   return curves.flatMap((curve: Curve, index): Curve[] => {
-    const isPolyline = typeof curve === "object" && curve !== null && "polyline" in curve;
+    const isPolyline =
+      typeof curve === "object" && curve !== null && "polyline" in curve && curve.on === undefined;
     if (!isPolyline && !(Array.isArray(curve) && curve.length === 2)) return [curve];
     const flat = coordinates(isPolyline ? curve.polyline : curve, `curve [${index}]`);
     const corners = rowsOf(Float64Array.from(flat), 1).flat();

@@ -3,6 +3,7 @@
 import { type Curve, type Point, hung, rowsOf, storeCurves } from "./curves.js";
 import { Kernel, PlateauError } from "./kernel.js";
 import { type Mesh, meshOf } from "./mesh.js";
+import { type Wall, type WallReport, storeWalls, wallReport, withNames } from "./walls.js";
 
 export interface FilmOptions {
   /** The relative error in area to reach. The default is 1e-6. */
@@ -19,6 +20,8 @@ export interface FilmOptions {
   volume?: number;
   /** The pressure at height z is less by this times z. A drop sits if it is positive. */
   weight?: number;
+  /** By name. A curve that is `on` one of them slides there. */
+  walls?: Record<string, Wall>;
   /** How far the ends of curves may miss, as a share of the wire's size. The default is 1e-5. */
   joinTolerance?: number;
 }
@@ -52,6 +55,8 @@ export interface FilmReport {
   volume: number | null;
   /** In the order of the curves. */
   cables: CableReport[];
+  /** In the order of the walls. */
+  walls: WallReport[];
 }
 
 export interface CableReport {
@@ -80,11 +85,14 @@ interface Solved {
   kernel: Kernel;
   film: number;
   curveCount: number;
+  wallNames: string[];
 }
 
 function solve(module: WebAssembly.Module, curves: readonly Curve[], options: FilmOptions): Solved {
   const kernel = new Kernel(module);
   const wire = storeCurves(kernel, curves);
+  const wallNames = Object.keys(options.walls ?? {});
+  const walls = storeWalls(kernel, options.walls ?? {}, curves);
   const settings = kernel.storeDoubles([
     options.tolerance ?? 0,
     options.joinTolerance ?? 0,
@@ -93,18 +101,22 @@ function solve(module: WebAssembly.Module, curves: readonly Curve[], options: Fi
     options.prestress === 0 ? NaN : (options.prestress ?? 0),
     options.weight ?? 0,
     options.volume ?? 0,
-    0,
+    // The place of `has_volume`, and of what a `GtpWallSettings` adds.
+    ...[0, 0, 0],
   ]);
-  kernel.words(settings + 48, 1)[0] = Number(options.volume !== undefined);
+  kernel
+    .words(settings + 48, 6)
+    .set([Number(options.volume !== undefined), 0, ...walls, Number(options.memory !== undefined)]);
   const [result, fault] = [kernel.reserve(4), kernel.reserve(FAULT.bytes)];
   const { memory } = options;
   if (memory !== undefined && !(typeof memory === "number" && memory >= 1))
     throw new PlateauError("memory is a number of bytes, such as 65536", INVALID_ARGUMENT);
   const given = memory === undefined ? undefined : Math.min(Math.floor(memory / 8), MOST_SCALARS);
+  const onWire = given === undefined ? "membrane_solve_f64" : "membrane_solve_within_f64";
   for (let scalars = given ?? FIRST_SCALARS; ;) {
     const attempt = (): number =>
       kernel.call(
-        given === undefined ? "membrane_solve_f64" : "membrane_solve_within_f64",
+        wallNames.length ? "walls_solve_f64" : onWire,
         wire,
         curves.length,
         settings,
@@ -116,11 +128,11 @@ function solve(module: WebAssembly.Module, curves: readonly Curve[], options: Fi
     const status = kernel.briefly(attempt);
     if (status === 0) {
       kernel.reserve(8 * scalars);
-      return { kernel, film: kernel.words(result, 1)[0], curveCount: curves.length };
+      return { kernel, film: kernel.words(result, 1)[0], curveCount: curves.length, wallNames };
     }
     const [enough] = kernel.words(fault + FAULT.enough, 1);
     if (status !== WORKSPACE_TOO_SMALL || enough <= scalars || given !== undefined)
-      throw new PlateauError(kernel.text(fault), status);
+      throw new PlateauError(withNames(kernel.text(fault), wallNames), status);
     scalars = Math.min(4 * scalars, enough);
   }
 }
@@ -145,7 +157,7 @@ export class Film {
   }
 
   report(): FilmReport {
-    const { kernel, film } = this.#solved;
+    const { kernel, film, wallNames } = this.#solved;
     return kernel.briefly(() => {
       const report = kernel.reserve(48);
       kernel.run("film_report_f64", film, report);
@@ -181,6 +193,7 @@ export class Film {
         pressure,
         volume: kernel.flag(loads + 20) ? volume : null,
         cables: Array.from({ length: kernel.words(loads + 16, 1)[0] }, cable),
+        walls: wallNames.map((name, index) => wallReport(kernel, film, name, index)),
       };
     });
   }
@@ -206,7 +219,7 @@ export class Film {
   /** Becomes the film on a wire that has moved, starting from this one. If it throws, the film is as it was. */
   move(wire: readonly Curve[]): void {
     const curves = hung(wire, this.#sag);
-    const { kernel, film, curveCount } = this.#solved;
+    const { kernel, film, curveCount, wallNames } = this.#solved;
     const follow = (): boolean => {
       const fault = kernel.reserve(FAULT.bytes);
       const status = kernel.call(
@@ -221,7 +234,13 @@ export class Film {
       return status === 0;
     };
     // A move keeps the old film beside the new, which would leave less of a given memory to that.
-    if (this.#isWithinMemory || curves.length > curveCount || !kernel.briefly(follow))
+    // A film on walls is always solved anew.
+    if (
+      this.#isWithinMemory ||
+      wallNames.length ||
+      curves.length > curveCount ||
+      !kernel.briefly(follow)
+    )
       this.#solved = this.#solve(curves);
   }
 }

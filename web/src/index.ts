@@ -7,6 +7,7 @@ export type { CableReport, Film, FilmOptions, FilmReport, Shortfall } from "./fi
 export { PlateauError } from "./kernel.js";
 export { type Mesh, toStl } from "./mesh.js";
 export type { GtPatch, Shape, TuneOptions, Tuned } from "./patch.js";
+export type { Wall, WallReport } from "./walls.js";
 
 /** A refusal by the library throws a `PlateauError`, and an argument of the wrong form a `TypeError`. */
 export interface Plateau {

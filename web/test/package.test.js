@@ -42,6 +42,20 @@ test("sails and drops have the tool's own bits", () => {
   assert.throws(() => plateau.film([{ cable: ends, sag: 0.1, tension: 3 }]), TypeError);
 });
 
+test("a film on walls has the tool's own bits, and its refusals name the walls", () => {
+  const { curves, walls } = example("capillary");
+  const film = plateau.film(curves, { walls, weight: 1 });
+  const [report, expected] = [film.report(), toolFilm("capillary", "--weight", "1")];
+  assert.equal(report.area, expected.area);
+  const { wall, contact_length: contactLength, force } = expected.walls[0];
+  assert.deepEqual(report.walls, [{ wall, contactLength, wettedArea: null, force }]);
+  film.move(curves);
+  assert.equal(film.area, expected.area);
+  near(plateau.film(curves, { walls, weight: 1, memory: 65536 }).area, film.area, 1e-3 * film.area);
+  assert.throws(() => plateau.film(curves, { walls }), /on wall "tube": it slides away/);
+  assert.throws(() => plateau.film(curves), /unknown wall, "tube"/);
+});
+
 test("a given memory holds the tool's own film", () => {
   const { curves } = example("hexagon");
   const report = plateau.film(curves, { memory: 12 * 1024 }).report();

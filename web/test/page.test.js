@@ -122,6 +122,20 @@ test("the drop is a hemisphere without weight, and falls with too much", async (
   await page.waitForSelector("#trouble", { state: "hidden" });
 });
 
+test("the drop on a floor follows its contact angle", async (current) => {
+  const page = await visit(current);
+  await page.selectOption("#wire", "Drop on a floor");
+  for (const angle of [10, 165, 120]) {
+    await page.getByLabel("Angle").fill(`${angle}`);
+    // A spherical cap of volume 1, whose height is this fraction of its radius.
+    const height = 1 - Math.cos((angle * Math.PI) / 180);
+    const radius = Math.cbrt(3 / (Math.PI * height * height * (3 - height)));
+    near(await value(page, "area"), 2 * Math.PI * radius * radius * height);
+    assert.ok(await page.isHidden("#trouble"));
+  }
+  await shoot(page, "Floor");
+});
+
 test("the swarm and the sliders shape the paper's patch", async (current) => {
   const page = await visit(current);
   await page.click("#swarm");
