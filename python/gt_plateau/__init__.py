@@ -20,7 +20,7 @@ from ._errors import (
     Slack,
     TooFarApart,
 )
-from ._films import Cable, Film, Hits, film, films
+from ._films import Cable, Film, Hits, Wall, film, films
 from ._patches import Patch, patch, patches
 
 __all__ = [
@@ -39,6 +39,7 @@ __all__ = [
     "PlateauWarning",
     "Slack",
     "TooFarApart",
+    "Wall",
     "cap",
     "film",
     "films",

@@ -54,7 +54,7 @@ class ConvergenceWarning(PlateauWarning):
 
 
 BY_CAUSE: dict[str, type[PlateauError]] = {
-    **dict.fromkeys(("BadCurve", "Gap", "Branch", "SelfContact", "NoArea"), BadWire),
+    **dict.fromkeys(("BadCurve", "BadWall", "Gap", "Branch", "SelfContact", "NoArea"), BadWire),
     **{kind.__name__: kind for kind in (Knotted, TooFarApart, Bursts, Falls, Slack)},
     "Overfilled": Bursts,
     "InvalidSetting": BadOption,

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from . import _bridge, _native
 from ._bridge import Floats, Mesh, Path
-from ._errors import BY_CAUSE, BadWire, ConvergenceWarning, NoFilm, PlateauError, Slack
+from ._errors import BY_CAUSE, BadOption, BadWire, ConvergenceWarning, NoFilm, PlateauError, Slack
 
 Wire: TypeAlias = Path | ArrayLike | Sequence[Any] | Mapping[str, Any]
 
@@ -26,6 +26,16 @@ class Cable:
     sag: float
     pulls: Floats
     anchors: Floats
+
+
+@dataclass(frozen=True)
+class Wall:
+    """What a wall bears. `wetted_area` is None where that is not bounded, as in a tube."""
+
+    name: str
+    contact_length: float
+    wetted_area: float | None
+    force: Floats
 
 
 class Hits(NamedTuple):
@@ -61,6 +71,10 @@ class Film:
             Cable(c["tension"], c["length"], c["sag"], np.array(c["pulls"]), np.array(c["anchors"]))
             for c in self.report.get("cables", [])
         ]
+        self.walls: list[Wall] = [
+            Wall(w["wall"], w["contact_length"], w.get("wetted_area"), np.array(w["force"]))
+            for w in self.report.get("walls", [])
+        ]
         self.patches: Floats = np.array([patch["net"] for patch in self.report["patches"]])
         """The control net of each Bézier patch."""
 
@@ -84,13 +98,14 @@ class Film:
         *,
         resolution: int | None = None,
         thickness: float | None = None,
+        closed: bool | None = None,
     ) -> Mesh:
         """Vertices and triangles: even ones of `edge_length`, or so many cells along each patch.
 
-        With a `thickness` it is a closed solid.
+        With a `thickness` it is a closed solid. If `closed`, it is the body of the liquid.
         """
         options = self._mesh_options(
-            edge_length=edge_length, resolution=resolution, thickness=thickness
+            edge_length=edge_length, resolution=resolution, thickness=thickness, closed=closed
         )
         # Nothing is written. The name only says what form the result takes.
         request = _bridge.request(self._name, {**options, "output": "mesh.obj"})
@@ -104,6 +119,7 @@ class Film:
         edge_length: float | None = None,
         resolution: int | None = None,
         thickness: float | None = None,
+        closed: bool | None = None,
         title: str | None = None,
     ) -> dict[str, Any]:
         """Writes .step, .stl, .obj, .ply, .png, .svg, .bpt or .json, whole or not at all.
@@ -112,6 +128,7 @@ class Film:
         `face_deviation`.
         """
         given = {"edge_length": edge_length, "resolution": resolution, "thickness": thickness}
+        given["closed"] = closed
         suffix = os.path.splitext(path)[1].lower()
         if one_face is None:
             one_face = self._styling["one_face"] and suffix in (".step", ".stp", ".json")
@@ -158,7 +175,7 @@ class Film:
         return f"<Film of area {self.area:.7g} in {len(self.patches)} patches{verdict}>"
 
 
-def _document(wire: Any) -> object:
+def _document(wire: Any) -> Mapping[str, Any]:
     if isinstance(wire, Mapping):
         return wire if {"curves", "net", "films", "patches"} & wire.keys() else {"curves": [wire]}
     items = list(wire if isinstance(wire, list | tuple) else np.asarray(wire))
@@ -190,6 +207,8 @@ def films(
     pressure: float | None = None,
     volume: float | None = None,
     weight: float | None = None,
+    walls: Mapping[str, Any] | None = None,
+    contact_angle: float | None = None,
     smooth: bool = False,
     loops: Sequence[int] | None = None,
     each: bool = False,
@@ -200,6 +219,7 @@ def films(
     edge_length: float | None = None,
     resolution: int | None = None,
     thickness: float | None = None,
+    closed: bool = False,
     title: str | None = None,
 ) -> list[Film]:
     """As `film`, for an input that may have several wires.
@@ -214,6 +234,7 @@ def films(
         "pressure": pressure,
         "volume": volume,
         "weight": weight,
+        "contact_angle": contact_angle,
         "smooth": smooth,
         "loops": loops,
         "each": each,
@@ -222,14 +243,18 @@ def films(
         "threads": threads,
     }
     if isinstance(wire, str | os.PathLike):
+        if walls is not None:
+            raise BadOption("walls go with a list of curves; a file has its own")
         name, content = _bridge.file_name(wire), b""
     else:
-        name, content, title = "-", _bridge.as_json(_document(wire)), title or "film"
+        document = {**_document(wire), **({} if walls is None else {"walls": walls})}
+        name, content, title = "-", _bridge.as_json(document), title or "film"
     styling = {
         "one_face": one_face,
         "edge_length": edge_length,
         "resolution": resolution,
         "thickness": thickness,
+        "closed": closed,
         "title": title,
     }
     found, _ = _bridge.call(lambda: _native.find(_bridge.request(name, options, content)))
@@ -254,13 +279,15 @@ def film(wire: Wire, *, each: bool = False, **options: Any) -> Film | list[Film]
     sag             makes every straight side a cable that sags by this share of its chord
     prestress       the film's force per length, 1 by default
     pressure        along the normal; or
-    volume          between the film and a lid on each loop
+    volume          between the film, its walls and a lid on each rigid loop
     weight          the pressure at height z is less by this times z
+    walls           by name, as in the JSON; a curve that is "on" one of them slides there
+    contact_angle   lets each loop slide on a wall in its own plane, at so many degrees
     smooth          reads corners as samples of a smooth curve
     loops           only these bound the film; they count from 1, the longest first
     each            gives a list, with one film on each loop
     precision, join_tolerance, threads
-    one_face, edge_length, resolution, thickness, title
+    one_face, edge_length, resolution, thickness, closed, title
                     the defaults of `Film.save` and `Film.mesh`
 
     A wire without a film raises a `PlateauError` that names the cause and the place. A film that

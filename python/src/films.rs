@@ -36,7 +36,9 @@ fn cause_of(error: FilmError) -> Cause {
         | NearContact { curves, at, .. }
         | TooFarApart { curves, at } => (Some(at), curves.into()),
         SeparateFilms { curves } => (None, curves.into()),
-        Knotted { at } | Unsolved { at } => (Some(at), Vec::new()),
+        Knotted { at } | Unsolved { at } | Wicks { at, .. } | ThroughWall { at, .. } => {
+            (Some(at), Vec::new())
+        }
         _ => (None, Vec::new()),
     };
     (

@@ -32,6 +32,21 @@ def test_the_manual_runs(tmp_path, monkeypatch):
     assert doctest.testmod(gp).failed == 0
 
 
+def test_walls_have_the_tools_bits_and_close_the_liquid():
+    options = ["--volume", "1", "--contact-angle", "60"]
+    drop = gp.film(RING, volume=1, contact_angle=60)
+    assert drop.report == tool("film", ROOT / "examples/circle.json", *options)["films"][0]
+    body = trimesh.Trimesh(*drop.mesh(0.05, closed=True))
+    assert body.is_watertight and body.volume == pytest.approx(1, rel=3e-3)
+
+    floor = {"plane": {"point": np.zeros(3), "normal": [0, 0, 1]}, "angle": 60}
+    guess = [{**RING[0], "on": "floor"}]
+    (wall,) = gp.film(guess, walls={"floor": floor}, volume=1, weight=2).walls
+    assert wall.name == "floor" and wall.force == pytest.approx([0, 0, -2], abs=1e-4)
+    with pytest.raises(gp.PlateauError, match="unknown wall"):
+        gp.film(guess, volume=1)
+
+
 def test_it_has_the_tools_bits_and_files(tmp_path):
     source, ours, theirs = ROOT / "examples/anchors.csv", tmp_path / "a.stl", tmp_path / "b.stl"
     options = ["--sag", "0.1", "--prestress", "2", "--edge-length", "0.5", "-o", theirs]
