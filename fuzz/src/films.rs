@@ -1,8 +1,9 @@
 //! Any wire gives an error whose cause is true, or a film that spans it without a fold.
 
-use crate::audit::{audit, between, diagonal};
+use crate::audit::{Audit, audit, between, diagonal};
 use crate::draw::{Number, Placing, Scalar};
 use crate::refusals::Facts;
+use crate::walls;
 use arbitrary::Arbitrary;
 use gt_plateau::{Curve, Film, FilmSettings, Tautness, WireCurve};
 use std::f64::consts::TAU;
@@ -50,6 +51,7 @@ pub struct Case {
     stretch: Option<i8>,
     /// Asks for the best film that a workspace of so many scalars holds.
     within: Option<u16>,
+    walls: Vec<walls::Drawn>,
     loops: Vec<Loop>,
 }
 
@@ -192,6 +194,17 @@ impl Case {
         };
         let curves = self.curves::<T>(1.0);
         let scalars = self.within.map_or(SCALARS, |scalars| usize::from(scalars) / 4);
+        if !self.walls.is_empty() {
+            let wire: Vec<_> = curves.iter().map(Owned::curve).collect();
+            let film = walls::check(
+                &self.walls,
+                &wire,
+                (settings, volume),
+                (scalars, self.within.is_some()),
+            );
+            // A curve on a wall is only a guess, so the film need not pass through it.
+            return film.iter().for_each(|film| check_figures(film, &audit(film)));
+        }
         let solve = if self.within.is_some() { Film::solve_within } else { Film::solve };
         let mut film = match solve(
             &curves.iter().map(Owned::curve).collect::<Vec<_>>(),
@@ -219,8 +232,8 @@ impl Case {
 
 const TOLERANCE: f64 = 1e-3;
 
-fn check_film<T: Scalar>(film: &Film<T, Vec<T>>, curves: &[Owned<'_, T>]) {
-    let (report, audit) = (film.report(), audit(film));
+fn check_figures<T: Scalar>(film: &Film<T, Vec<T>>, audit: &Audit) {
+    let report = film.report();
     let numbers = [
         report.area,
         report.error_estimate,
@@ -239,6 +252,11 @@ fn check_film<T: Scalar>(film: &Film<T, Vec<T>>, curves: &[Owned<'_, T>]) {
     );
 
     assert!(report.pressure.is_finite() && report.volume.is_none_or(T::is_finite), "{report:?}");
+}
+
+fn check_film<T: Scalar>(film: &Film<T, Vec<T>>, curves: &[Owned<'_, T>]) {
+    let (report, audit) = (film.report(), audit(film));
+    check_figures(film, &audit);
     for cable in film.cables() {
         let (given, tension) = (&curves[cable.curve].points, cable.tension.widen());
         assert!(

@@ -16,6 +16,7 @@ mod audit;
 mod draw;
 mod oracle;
 mod refusals;
+mod walls;
 
 #[allow(dead_code)]
 #[path = "../../src/bin/gt-plateau/input/mod.rs"]
