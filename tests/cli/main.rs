@@ -20,4 +20,5 @@ mod samples;
 mod step;
 mod support;
 mod triangles;
+mod walls;
 mod writing;

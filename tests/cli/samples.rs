@@ -26,8 +26,27 @@ fn fault(folder: &Folder, path: &Path, expected: &Value) -> Option<String> {
     };
     let is_refused =
         |pattern: &Value| status == Some(1) && films.is_empty() && mentions(&message, pattern);
+    let is_near = |found: &Value, exact: &Value, scale: f64| {
+        found.as_f64().is_some_and(|found| (found - exact.as_f64().unwrap()).abs() <= 1e-4 * scale)
+    };
+    let on_walls = |list: &Value, holds: &dyn Fn(&Value, &Value) -> bool| {
+        list.as_array()
+            .unwrap()
+            .iter()
+            .enumerate()
+            .all(|(k, own)| holds(&report["films"][0]["walls"][k], own))
+    };
     let holds = |(key, value): (&String, &Value)| match key.as_str() {
-        "options" | "within" | "ambiguous" => true,
+        "options" | "within" | "ambiguous" | "source" => true,
+        "pressure" => {
+            is_near(&report["films"][0]["pressure"], value, value.as_f64().unwrap().abs())
+        }
+        "wetted" => on_walls(value, &|wall, area| {
+            is_near(&wall["wetted_area"], area, area.as_f64().unwrap())
+        }),
+        "forces" => on_walls(value, &|wall, force| {
+            (0..3).all(|c| is_near(&wall["force"][c], &force[c], 1.0))
+        }),
         "area" => status == Some(0) && has_areas(std::slice::from_ref(value)),
         "areas" => status == Some(0) && has_areas(value.as_array().unwrap()),
         "converges" => status == Some(0),
@@ -59,6 +78,11 @@ fn check(name: &str) {
 #[test]
 fn every_liquid_has_its_area_or_its_true_cause() {
     check("liquids");
+}
+
+#[test]
+fn every_film_on_walls_has_its_figures_or_its_true_cause() {
+    check("walls");
 }
 
 #[test]

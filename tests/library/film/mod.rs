@@ -20,4 +20,5 @@ mod refusals;
 mod support;
 mod uses;
 mod verdicts;
+mod walls;
 mod within;
