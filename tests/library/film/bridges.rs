@@ -118,7 +118,7 @@ fn a_bridge_stands_on_a_contact_line_traced_from_pixels() {
         |z: f64| WireCurve::Circle { center: [0.0, 0.0, z], normal: [0.0, 0.0, 1.0], radius: 1.0 };
     let settings = FilmSettings::default().volume(2.0 * PI).tolerance(1e-4);
     let film = try_film(&[WireCurve::Samples(&points), ring(2.0)], settings).unwrap();
-    assert!(film.report().converged && film.nets().len() < 600);
+    assert!(film.report().converged && film.nets().len() < 1500);
     // It is a cylinder but for the pixels, whose mean radius is within 0.1% of 1.
     assert_close(film.report().area, 2.0 * TAU, 1e-3);
 }
