@@ -124,7 +124,10 @@ fn a_corner_wicks_just_past_its_limit() {
         solve(&sides, &corners.windows(2).map(wall).collect::<Vec<_>>(), holding(0.0))
     };
     let radius = 1.0 / 50_f64.to_radians().cos();
-    assert_area(&tube(50.0).unwrap(), 2.0 * PI * radius * (2.0 - radius), 1e-6);
+    let [side, corner] = [1.0, 2.0].map(|square| (radius * radius - square).sqrt());
+    let area = 8.0 * radius * side.recip().asin()
+        - 4.0 * radius * radius * (radius * corner).recip().atan();
+    assert_area(&tube(50.0).unwrap(), area, 1e-6);
     assert!(matches!(tube(44.0), Err(FilmError::Wicks { .. })));
 }
 
