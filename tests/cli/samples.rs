@@ -44,6 +44,13 @@ fn fault(folder: &Folder, path: &Path, expected: &Value) -> Option<String> {
         "wetted" => on_walls(value, &|wall, area| {
             is_near(&wall["wetted_area"], area, area.as_f64().unwrap())
         }),
+        "heights" => {
+            let nets =
+                report["films"][0]["patches"].as_array().unwrap().iter().map(|patch| &patch["net"]);
+            // The corners of a net are on the film, and some are on its rim.
+            let highest = nets.map(|net| net[0][0][2].as_f64().unwrap()).fold(f64::MIN, f64::max);
+            is_near(&highest.into(), &value[1], 1.0)
+        }
         "forces" => on_walls(value, &|wall, force| {
             (0..3).all(|c| is_near(&wall["force"][c], &force[c], 1.0))
         }),
