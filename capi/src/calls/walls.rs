@@ -31,8 +31,8 @@ fn curves_for<T, E>(count: usize) -> usize {
 }
 
 fn recast<A, E>(room: &mut [MaybeUninit<A>]) -> &mut [MaybeUninit<E>] {
-    // SAFETY: any bytes are a `MaybeUninit` of either type.
-    unsafe { room.align_to_mut() }.1
+    // SAFETY: any bytes are a `MaybeUninit` of any type.
+    unsafe { room.align_to_mut::<MaybeUninit<u8>>().1.align_to_mut() }.1
 }
 
 /// With `finishes`, it takes every step too.
