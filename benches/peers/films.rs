@@ -40,6 +40,15 @@ const CABLE_SCRIPTS: [&str; 10] = [
     "lagrange 3; U; g 200",
     "lagrange 4; U; g 200",
 ];
+/// On walls the area is not what is least, so it needs more steps. These are tried beside the first.
+const WALL_SCRIPTS: [&str; 6] = [
+    "lagrange 2; integral_order_2d := 3; hessian; hessian; hessian",
+    "lagrange 3; integral_order_2d := 5; hessian; hessian",
+    "lagrange 3; hessian; hessian",
+    "lagrange 2; hessian; lagrange 3; hessian; hessian",
+    "lagrange 2; hessian; hessian; lagrange 4; hessian; hessian",
+    "lagrange 2; g 3; hessian_seek; hessian_seek; lagrange 3; hessian_seek; hessian_seek",
+];
 
 type Point = [f64; 3];
 
@@ -65,6 +74,8 @@ pub struct Loads<'a> {
     /// What follows the faces of the one body, such as its volume.
     pub body: Option<String>,
     pub weight: f64,
+    /// The text of the constraints, and the number of the one that a point of the edge slides on.
+    pub walls: Option<(&'a str, &'a dyn Fn(Point) -> usize)>,
 }
 
 /// Each side on the wire is a parametric boundary of its own.
@@ -77,6 +88,7 @@ fn datafile(film: &Film<f64, Vec<f64>>, cells: u16, loads: &Loads<'_>) -> Outcom
     let (mut text, mut on_wire, mut held) = (String::new(), HashMap::new(), HashMap::new());
     let (last, n, mut count) = (usize::from(cells), film.degree(), 0);
     let mut tensions = BTreeSet::new();
+    text += loads.walls.map_or("", |(constraints, _)| constraints);
     for (patch, own) in film.patches().zip(triangles.chunks(2 * last * last)) {
         let vertices: HashMap<_, _> = patch.triangles(cells)?.flatten().zip(own.concat()).collect();
         for side in 0..4 {
@@ -84,6 +96,15 @@ fn datafile(film: &Film<f64, Vec<f64>>, cells: u16, loads: &Loads<'_>) -> Outcom
                 |k: usize, end: usize| [[k, 0], [end, k], [end - k, end], [0, end - k]][side];
             let vertex = |k: usize| vertices[&place(k, last)];
             if edges.contains_key(&[vertex(1), vertex(0)]) {
+                continue;
+            }
+            if let Some((_, wall_at)) = loads.walls {
+                for k in 0..last {
+                    let point @ [x, y, z] = points[vertex(k) as usize];
+                    let constraint = format!("constraint {}", wall_at(point));
+                    on_wire.insert(vertex(k), format!("{x} {y} {z} {constraint}"));
+                    held.insert([vertex(k), vertex(k + 1)], constraint);
+                }
                 continue;
             }
             let [u, v] = place(1, 2).map(|k| k as f64 / 2.0);
@@ -151,12 +172,15 @@ pub fn evolver_time(film: &Film<f64, Vec<f64>>, area: f64, loads: &Loads<'_>) ->
     let mut best: Option<(f64, String, &str)> = None;
     for cells in CELLS {
         let mesh = datafile(film, cells, loads)?;
-        for script in if loads.anchors.is_empty() { SCRIPTS } else { CABLE_SCRIPTS } {
+        let usual = if loads.anchors.is_empty() { SCRIPTS } else { CABLE_SCRIPTS };
+        for script in
+            usual.into_iter().chain(WALL_SCRIPTS.into_iter().filter(|_| loads.walls.is_some()))
+        {
             let Some((time, found)) = evolver::timed(&mesh, script, 1)? else {
                 return Ok(f64::NAN);
             };
             if best.as_ref().is_some_and(|best| time > 2.0 * best.0) {
-                break;
+                if loads.walls.is_some() { continue } else { break }
             }
             if (found / area - 1.0).abs() <= TOLERANCE {
                 let time = evolver::timed(&mesh, script, 4)?.map_or(time, |timed| timed.0);

@@ -11,6 +11,7 @@ mod peer;
 mod scaling;
 mod stopwatch;
 mod tables;
+mod walls;
 
 use gt_plateau::optimize::Objective;
 use gt_plateau::{AreaSettings, Basis, Error, Family, Method, Newton, Patch, Real, Shape, Swarm};
@@ -153,6 +154,7 @@ fn main() -> Outcome<()> {
     races.extend(tables::races(&mut stopwatch)?);
     races.extend(films::races(&mut stopwatch)?);
     races.extend(membranes::races(&mut stopwatch)?);
+    races.push(walls::race(&mut stopwatch)?);
     races.retain(|(_, theirs, ours)| (theirs / ours).is_finite());
 
     println!("\n{}\n", table.join("\n"));

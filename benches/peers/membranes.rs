@@ -69,6 +69,7 @@ pub fn races(stopwatch: &mut Stopwatch) -> Outcome<[Race; 2]> {
                 .as_f64()
                 .map(|volume| format!("volume {volume} volconst {} density 1", under_lids(&wire))),
             weight: case["weight"].as_f64().unwrap_or(0.0),
+            walls: None,
         };
         let theirs = evolver_time(&film, area, &loads)?;
         println!("membrane {name}: Evolver {:.2} ms, ours {:.3} ms", 1e3 * theirs, 1e3 * ours);
