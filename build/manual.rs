@@ -3,9 +3,10 @@
 
 use std::fs;
 
-const PAGES: [(&str, &str); 17] = [
+const PAGES: [(&str, &str); 18] = [
     ("jobs", "docs/jobs.md"),
     ("membranes", "docs/membranes.md"),
+    ("walls", "docs/walls.md"),
     ("cad", "docs/cad.md"),
     ("films", "docs/films.md"),
     ("caps", "docs/caps.md"),

@@ -65,6 +65,9 @@ fn a_water_drop_has_its_force_in_newtons() {
     let film = &folder
         .films("circle.json --volume 5e-9 --contact-angle 70 --prestress 0.0728 --weight 9790")[0];
     assert_near(&film["walls"][0]["force"][2], -9790.0 * 5e-9, 5e-9);
+    let plain = &folder.films("circle.json --volume 5e-9 --contact-angle 70 --weight 134500")[0];
+    assert_near(&plain["walls"][0]["force"][2], -134500.0 * 5e-9, 7e-8);
+    assert_near(&film["pressure"], 0.0728 * plain["pressure"].as_f64().unwrap(), 0.01);
 }
 
 #[test]
