@@ -10,7 +10,7 @@ use crate::film::refine::meniscus::resolve_meniscus;
 use crate::film::refine::rebuild::begin_marked;
 use crate::film::solve::descent::Model as Descending;
 use crate::film::solve::level::Origin;
-use crate::film::walls::method::{MOST_STRAIN, OnWalls};
+use crate::film::walls::method::{MOST_ROUGH_FACES, MOST_STRAIN, OnWalls};
 use crate::film::walls::motions::Motions;
 use crate::film::walls::newton::{Aimed, Model};
 use crate::film::walls::progress::Stage;
@@ -31,8 +31,6 @@ const MOST_SHIFTS: usize = 16;
 const FURTHEST: f64 = 4.0;
 /// The least and the most multiple of Newton's step that is taken. By trial.
 const RELAXATIONS: [f64; 2] = [0.2, 3.0];
-/// A mesh of more faces than this is split by the estimate alone. A chosen bound on the work.
-const MOST_ROUGH_FACES: usize = 48;
 /// After a step of less strain than this, the surface is near an equilibrium. By trial.
 const NEAR: f64 = 0.1;
 /// A step of less strain than this is not searched for folds, since the film will be before it is delivered.
@@ -69,7 +67,11 @@ impl<T: Real> OnWalls<'_, '_, T> {
             .at_least(T::of(GAINS[0]));
         self.progress.stride =
             (gain * self.progress.stride).at_most(T::of(STRIDES[1])).at_least(T::of(STRIDES[0]));
-        self.progress.unstable_steps += usize::from(!is_stable);
+        // Where a patch would fold, the mesh is too poor for its Hessian to be believed.
+        let is_free =
+            fraction * aimed.strain >= T::of(0.9) * aimed.strain.at_most(T::of(MOST_STRAIN));
+        self.progress.unstable_steps +=
+            usize::from(!is_stable && (is_free || !self.progress.is_anchored));
         let level = &mut self.driver.level;
         level.steps += 1;
         level.released = level.released + aimed.predicted;

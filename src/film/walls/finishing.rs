@@ -46,7 +46,9 @@ impl<T: Real> OnWalls<'_, '_, T> {
                 .at_least(drift * level.now.area);
         let next = self.driver.estimate(self.memory, is_settled);
         // Within a workspace, or once steps have been blocked, each level may be the last. So each is checked and kept.
-        let is_kept = (self.progress.is_within_workspace || self.progress.rescues > 0)
+        let is_kept = (self.progress.is_within_workspace
+            || self.progress.rescues + self.progress.redrawings > 0
+            || (self.progress.is_anchored && self.driver.history.splits > 0))
             && self.driver.level.origin == Origin::Raised;
         self.progress.next_degree = 0;
         Ok(match next {

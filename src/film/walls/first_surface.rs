@@ -116,7 +116,6 @@ impl<T: Real> OnWalls<'_, '_, T> {
             saddle_steps: 0,
             relaxation: None,
             rescues: 0,
-            has_started: true,
             ..self.progress
         };
         Ok(self.driver.begin_level(self.memory, Origin::Guess, Descending::Newton))

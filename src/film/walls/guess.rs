@@ -7,7 +7,7 @@ use crate::film::memory::{Memory, Region};
 use crate::film::settings::FilmSettings;
 use crate::film::walls::closure::Range;
 use crate::film::walls::scene::Scene;
-use crate::film::walls::solid::across;
+use crate::film::walls::solid::{Solid, across};
 use crate::film::walls::wall::Form;
 use crate::film::wire::arc::{ORDER, write_circle, write_through};
 use crate::film::wire::path::{Outline, Wire};
@@ -21,6 +21,8 @@ use core::f64::consts::PI;
 
 /// A loop lies along a wall if the cosine between their normals is over this. Chosen.
 const ALONG_WALL: f64 = 0.9;
+/// A loop lies in a mirror if under this fraction of its vector area lies along that. Chosen.
+const LEAST_SHADOW: f64 = 0.05;
 /// A run between two corners may bulge by this fraction of its chord, and have so many corners of its own. By trial.
 const DEEPEST_ARC: f64 = 0.35;
 const FEW_CORNERS: usize = 2;
@@ -59,7 +61,22 @@ fn faces_its_liquid<T: Real>(scene: &Scene<'_, T>, volume: Option<T>) -> bool {
             && centre.minus(solid.point).dot(solid.axis) < -T::epsilon().root() * solid.radius;
     }
     let is_mixed = (range[0]..range[1]).any(|piece| scene.wall_of(piece).is_none());
-    is_mixed && unit(area).dot(solid.normal(centre)) < T::of(-ALONG_WALL)
+    let along = unit(area).dot(solid.normal(centre));
+    if !is_mixed || (along.abs() > T::of(ALONG_WALL) && solid.cosine.abs() > T::epsilon().root()) {
+        return is_mixed && along < T::ZERO;
+    }
+    // A part of a film between mirrors faces as the whole would, whose vector area lies in each of them.
+    let is_mirror =
+        |own: &Solid<T>| own.form == Form::Plane && own.cosine.abs() <= T::epsilon().root();
+    let walls =
+        (range[0]..range[1]).filter_map(|piece| Some(scene.solids.get(scene.wall_of(piece)?)));
+    let whole = walls.filter(is_mirror).fold(area, |area, mirror| across(area, mirror.axis));
+    let leading = whole.iter().rev().find(|part| part.abs() >= T::of(0.9999) * whole.largest());
+    if norm(whole) < T::of(LEAST_SHADOW) * norm(area) {
+        along < T::ZERO
+    } else {
+        leading.is_some_and(|part| *part < T::ZERO)
+    }
 }
 
 /// The cone from the origin under the lids of the loops that no wall closes. A guess that is off its
@@ -155,8 +172,7 @@ pub fn simplify_runs<T: Real>(
         let scene = Scene::of(memory);
         let (wall, last) = (scene.wall_of(start), scene.wire.loop_from(start)[1]);
         let end = (start..last).find(|&piece| scene.wall_of(piece) != wall).unwrap_or(last);
-        let is_whole = scene.wall_of(scene.piece_before(start)) != wall
-            && scene.wall_of(scene.piece_after(end - 1)) != wall;
+        let is_whole = scene.is_whole_run([start, end]);
         let [from, to] = [scene.wire.ends(start)[0], scene.wire.ends(end - 1)[1]];
         let span = [scene.wire.pieces.get(start).span[0], scene.wire.pieces.get(end - 1).span[1]];
         let middle = between(from, to, T::of(0.5));
@@ -187,7 +203,7 @@ pub fn simplify_runs<T: Real>(
 
 /// Puts the one piece that `write` adds in the place of a range of pieces.
 #[inline(never)]
-fn replace<T: Real>(
+pub fn replace<T: Real>(
     memory: &mut Memory<'_, T>,
     outline: &Outline<T>,
     [start, end]: Range,

@@ -10,9 +10,10 @@ use crate::film::mesh::quads::Face;
 use crate::film::solve::level::{Level, Origin};
 use crate::film::walls::contact::follow_corners;
 use crate::film::walls::guess::round_off;
-use crate::film::walls::method::{MOST_STEPS, OnWalls, STILL};
+use crate::film::walls::method::{MOST_ROUGH_FACES, MOST_STEPS, MOST_STRAIN, OnWalls, STILL};
 use crate::film::walls::newton::Aimed;
 use crate::film::walls::progress::Stage;
+use crate::film::walls::redraw::redraw_runs;
 use crate::film::walls::scene::Scene;
 use crate::numeric::real::Real;
 use crate::numeric::slices::At;
@@ -34,6 +35,20 @@ const SLIGHT: f64 = 0.02;
 const MOST_UNSTABLE: usize = 4;
 /// Each guess that leads to no film is followed by one of this many times its radius: twice the given one, and then half.
 const OTHER_GUESSES: [f64; 2] = [2.0, 0.25];
+/// A contact line whose length squared is over so many times its wetted area has been drawn out along a gap, and
+/// that is no neck which closes. A circle has 12.6, and an ellipse that is three times as long as it is wide has this.
+const DRAWN_OUT: f64 = 19.0;
+/// The layouts that are tried in turn, each on the contact lines that the last has left. By trial.
+const LATER_LAYOUTS: [Layout; 6] = [
+    Layout::OneBlock,
+    Layout::Coarse,
+    Layout::Coarse,
+    Layout::Medium,
+    Layout::Medium,
+    Layout::Fine { round: 1 },
+];
+/// After so many rescues, another layout serves better than one more. By trial.
+const MOST_RESCUES: usize = 6;
 
 impl<T: Real> OnWalls<'_, '_, T> {
     /// Chooses what follows a step. `is_whole` says that the step was not shortened.
@@ -96,6 +111,16 @@ impl<T: Real> OnWalls<'_, '_, T> {
             self.progress.has_run_away = true;
             return Ok(State::Abandon);
         }
+        // A patch at a fixed corner would fold at this degree. The first step has shown where to split.
+        let is_cornered = origin == Origin::Raised
+            && is_stable
+            && !is_whole
+            && aimed.strain < T::of(MOST_STRAIN)
+            && self.progress.is_anchored;
+        if is_cornered && self.driver.history.is_promising() {
+            self.progress.rescues += 1;
+            return Ok(State::Split { error: Some(whole / now.area) });
+        }
         if blocked >= 2 || steps >= MOST_STEPS { self.rescue() } else { Ok(State::Descend) }
     }
 
@@ -108,11 +133,22 @@ impl<T: Real> OnWalls<'_, '_, T> {
         if is_unstable && (degree >= LEAST_TO_TRUST || self.progress.rescues > 1) {
             return self.abandon();
         }
+        if (self.driver.level.origin == Origin::Guess
+            || degree < LEAST_TO_TRUST
+            || self.progress.rescues > MOST_RESCUES)
+            && self.progress.redrawings < LATER_LAYOUTS.len()
+            && self.may_redraw()
+        {
+            return self.abandon();
+        }
         if degree < LEAST_TO_TRUST {
             return Ok(State::Raise { degree: degree + 2 });
         }
         let mut mesh = self.memory.mesh();
         let is_local = mesh.faces.iter().any(|face| face.is_distorted);
+        if !is_local && mesh.faces.len() > MOST_ROUGH_FACES {
+            return self.abandon();
+        }
         mesh.clear_indicators();
         for face in mesh.faces.ids() {
             let is_due = mesh.faces.get(face).is_distorted || !is_local;
@@ -122,11 +158,32 @@ impl<T: Real> OnWalls<'_, '_, T> {
         Ok(State::Split { error: None })
     }
 
+    /// Whether the mesh may be at fault, and a new one on the contact lines as they lie is worth a try.
+    fn may_redraw(&mut self) -> bool {
+        let has_corners = self.progress.is_anchored || Scene::of(self.memory).has_runs();
+        has_corners
+            && !self.progress.has_run_away
+            && !matches!(self.driver.next_layout(), State::GiveUp)
+    }
+
     /// A guess on the far side of an unstable film runs away from a stable one, so other sizes are tried.
     pub fn abandon(&mut self) -> Next<T> {
         let cause = self.cause();
-        let scale =
-            OTHER_GUESSES.get(self.progress.failed_guesses).filter(|_| self.driver.best.is_none());
+        // A mesh that has been refined had its contact lines in place, so the same layout would fail again.
+        self.progress.redrawings =
+            self.progress.redrawings.max(usize::from(self.driver.history.splits > 0));
+        if let Some(&layout) =
+            LATER_LAYOUTS.get(self.progress.redrawings).filter(|_| self.may_redraw())
+        {
+            self.progress.redrawings += 1;
+            redraw_runs(self.memory, &mut self.driver.outline)?;
+            self.memory.clear_from(Region::Segments);
+            return Ok(State::LayOut(layout));
+        }
+        if self.driver.best.is_some() {
+            return Ok(State::GiveUp);
+        }
+        let scale = OTHER_GUESSES.get(self.progress.failed_guesses);
         self.progress.failed_guesses += 1;
         self.memory.clear_from(Region::Segments);
         match scale {
@@ -150,6 +207,13 @@ impl<T: Real> OnWalls<'_, '_, T> {
         let unsolved =
             FilmError::Unsolved { at: outline.place(mesh.place_of_most(Face::shrinkage)) };
         let inside = scene.check_clearance(&mesh, outline, T::of(0.01) * size);
+        let is_drawn_out = scene.corners(&mesh).next().is_none()
+            && scene.accounts.entries().any(|(wall, account)| {
+                let own = scene.reading(&mesh, wall, liquid);
+                account.is_bounded
+                    && own.contact_length * own.contact_length > T::of(DRAWN_OUT) * own.wetted_area
+            })
+            && !self.progress.is_anchored;
         match wicking {
             Err(error) => error,
             Ok(()) if !self.progress.has_run_away => inside.err().unwrap_or(unsolved),
@@ -160,7 +224,8 @@ impl<T: Real> OnWalls<'_, '_, T> {
             {
                 FilmError::NeedsVolume
             }
-            Ok(()) if outline.loops > 1 => closed_neck(self.memory, outline),
+            Ok(()) if outline.loops > 1 && !is_drawn_out => closed_neck(self.memory, outline),
+            Ok(()) if outline.loops > 1 => unsolved,
             Ok(()) if liquid.weight != T::ZERO && !is_sitting => FilmError::Falls,
             Ok(()) if self.driver.settings.pressure != T::ZERO => FilmError::Bursts,
             Ok(()) => inside.err().unwrap_or(unsolved),

@@ -22,6 +22,8 @@ pub const MOST_STEPS: u32 = 120;
 pub const MOST_IN_A_STAGE: u32 = 30;
 /// The last step of a level may change the area by this fraction of the tolerance, or of what the whole level changed.
 pub const STILL: [f64; 2] = [0.3, 0.05];
+/// A mesh of more faces than this is split by the estimate alone. A chosen bound on the work.
+pub const MOST_ROUGH_FACES: usize = 48;
 
 /// The same settings, for this solve.
 pub fn sliding<T: Real>(settings: FilmSettings<T>) -> FilmSettings<T> {
@@ -55,8 +57,7 @@ impl<T: Real> OnWalls<'_, '_, T> {
             }
             State::Estimate { is_settled } => self.estimate(is_settled),
             State::Certify(audit) => self.certify(audit),
-            State::Abandon if self.driver.best.is_none() => self.abandon(),
-            State::Abandon => Ok(State::GiveUp),
+            State::Abandon => self.abandon(),
             _ => self.driver.advance(self.memory, direct::solve),
         }
     }

@@ -18,6 +18,7 @@ mod motions;
 mod moves;
 mod newton;
 mod progress;
+mod redraw;
 mod scene;
 mod solid;
 mod spacing;

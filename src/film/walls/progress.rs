@@ -55,8 +55,8 @@ record! {
         /// The guesses that have led to no film, and whether any of them ran away.
         pub failed_guesses: usize,
         pub has_run_away: bool,
-        /// Whether any layout has had a valid mesh.
-        pub has_started: bool,
+        /// The times that the guess was drawn anew from the contact lines.
+        pub redrawings: usize,
         /// The degree to go on to once a surface that has not converged has been checked, or else 0.
         pub next_degree: usize,
     }

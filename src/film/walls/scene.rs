@@ -174,6 +174,20 @@ impl<'a, T: Real> Scene<'a, T> {
         Some(piece + 1).filter(is_alike).or_else(|| pieces.ids().find(is_alike)).unwrap_or(piece)
     }
 
+    /// Whether a run of pieces on one wall has a corner at each end.
+    pub fn is_whole_run(&self, [start, end]: [usize; 2]) -> bool {
+        let beyond = [self.piece_before(start), self.piece_after(end - 1)];
+        beyond.iter().all(|&piece| self.wall_of(piece) != self.wall_of(start))
+    }
+
+    /// Whether the guess passes from a wall to anything else.
+    pub fn has_runs(&self) -> bool {
+        self.wire
+            .pieces
+            .ids()
+            .any(|piece| self.wall_of(self.piece_before(piece)) != self.wall_of(piece))
+    }
+
     pub fn pair(&self, walls: [WallId; 2]) -> [Solid<T>; 2] {
         walls.map(|wall| self.solids.get(wall))
     }
