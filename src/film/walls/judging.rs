@@ -160,7 +160,8 @@ impl<T: Real> OnWalls<'_, '_, T> {
 
     /// Whether the mesh may be at fault, and a new one on the contact lines as they lie is worth a try.
     fn may_redraw(&mut self) -> bool {
-        let has_corners = self.progress.is_anchored || Scene::of(self.memory).has_runs();
+        let has_corners = Scene::of(self.memory).has_runs()
+            || (self.progress.is_anchored && self.driver.best.is_some());
         has_corners
             && !self.progress.has_run_away
             && !matches!(self.driver.next_layout(), State::GiveUp)
@@ -211,6 +212,7 @@ impl<T: Real> OnWalls<'_, '_, T> {
             && scene.accounts.entries().any(|(wall, account)| {
                 let own = scene.reading(&mesh, wall, liquid);
                 account.is_bounded
+                    && own.contact_length > size
                     && own.contact_length * own.contact_length > T::of(DRAWN_OUT) * own.wetted_area
             })
             && !self.progress.is_anchored;
