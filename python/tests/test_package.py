@@ -159,6 +159,8 @@ def test_each_loop_can_have_its_own_film():
 def test_a_long_call_lets_other_threads_run_and_answers_ctrl_c():
     turn = np.linspace(0, 2 * np.pi, 200, endpoint=False)
     anchors = np.stack([np.cos(turn), np.sin(turn), 0.3 * np.cos(2 * turn)], -1)
+    # A shell makes its background jobs ignore the signal.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     # The timer is a Python thread, so it fires only if the GIL is free.
     threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
     with pytest.raises(KeyboardInterrupt):
