@@ -93,6 +93,9 @@ impl<T: Real> OnWalls<'_, '_, T> {
         let allowed =
             report.distance_estimate / frame.unit + settings.join_tolerance * outline.size;
         scene.check_clearance(&mesh, outline, allowed)?;
+        if self.progress.is_untouched {
+            return Ok(());
+        }
         let volume = self
             .progress
             .lids

@@ -49,6 +49,8 @@ impl<T: Real> OnWalls<'_, '_, T> {
     #[inline(never)]
     fn advance(&mut self) -> Next<T> {
         match self.driver.state {
+            State::Certify(audit) => self.certify(audit),
+            _ if self.progress.is_untouched => self.driver.advance(self.memory, direct::solve),
             State::Prepare => self.prepare(),
             State::LayOut(layout) => self.lay_out(layout),
             State::Remesh(_) => self.lay_out(self.driver.layout),
@@ -56,7 +58,6 @@ impl<T: Real> OnWalls<'_, '_, T> {
                 self.descend()
             }
             State::Estimate { is_settled } => self.estimate(is_settled),
-            State::Certify(audit) => self.certify(audit),
             State::Abandon => self.abandon(),
             _ => self.driver.advance(self.memory, direct::solve),
         }
@@ -83,7 +84,11 @@ impl<T: Real> OnWalls<'_, '_, T> {
     /// raised by two, it loses nothing by giving one of them back.
     fn make_room(&mut self, scalars: usize) -> State<T> {
         let (level, degree) = (self.driver.level, self.memory.regions.degree);
-        if level.origin == Origin::Raised && level.steps == 0 && !self.progress.is_cramped {
+        if level.origin == Origin::Raised
+            && level.steps == 0
+            && !self.progress.is_cramped
+            && !self.progress.is_untouched
+        {
             self.progress.is_cramped = true;
             return State::Raise { degree: degree - 1 };
         }

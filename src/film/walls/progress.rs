@@ -20,6 +20,8 @@ record! {
         pub is_within_workspace: bool,
         /// Whether there was room for only one degree over that of the first surface.
         pub is_cramped: bool,
+        /// Whether no curve is on a wall. The solve is then the usual one, and the walls are only obstacles.
+        pub is_untouched: bool,
         pub stage: Stage,
         /// Whether any part of the film's edge is rigid or a cable.
         pub is_anchored: bool,

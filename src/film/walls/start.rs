@@ -54,7 +54,8 @@ fn start_on_walls<T: Real>(
     memory.resize(Region::Method, region_len::<T>(walls.walls.len(), wire.len()))?;
     memory.parts().method.put(0, T::from_index(walls.walls.len()));
     let mut scene = Scene::of(memory);
-    scene.progress.set(0, Progress { is_within_workspace, ..Progress::default() });
+    let is_untouched = walls.contacts.iter().all(Option::is_none);
+    scene.progress.set(0, Progress { is_within_workspace, is_untouched, ..Progress::default() });
     for (id, wall) in core::iter::zip(scene.solids.ids(), walls.walls) {
         let solid = Solid::new(wall, driver.outline.frame);
         if !(solid.point.dot(solid.point) + solid.radius * solid.radius).is_finite()
@@ -68,10 +69,13 @@ fn start_on_walls<T: Real>(
     for curve in scene.contacts.ids() {
         scene.contacts.set(curve, walls.contacts.get(curve).copied().flatten().map(WallId::new));
     }
-    if !driver.outline.has_cables {
-        driver.problem = liquid_problem();
+    driver.outline.has_walls = true;
+    if !is_untouched {
+        driver.state = State::Prepare;
+        if !driver.outline.has_cables {
+            driver.problem = liquid_problem();
+        }
     }
-    (driver.outline.has_walls, driver.state) = (true, State::Prepare);
     Ok(driver)
 }
 

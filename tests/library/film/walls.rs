@@ -1,7 +1,7 @@
 //! Films on walls, against spheres, cylinders and balances of force.
 
 use crate::film::audit::audit;
-use crate::film::support::{AnyFilm, Point, ring};
+use crate::film::support::{AnyFilm, Point, ring, square};
 use gt_plateau::{
     CurveFault, Film, FilmError, FilmSettings, FilmSolver, Real, Tautness, Wall, WallFault, Walls,
     WireCurve,
@@ -153,6 +153,70 @@ fn a_mirror_gives_half_a_sail_and_half_a_cushion() {
     let cushion =
         solve(&wire, &[Wall::plane(ORIGIN, through)], FilmSettings::default().pressure(1.0));
     assert_area(&cushion.unwrap(), 2.0 * cap(30.0)[0], 1e-6);
+}
+
+#[test]
+fn a_wall_that_is_not_touched_changes_nothing_until_it_is_in_the_way() {
+    let wire = [ring(-0.5, 1.0), ring(0.5, 1.0)];
+    for settings in
+        [FilmSettings::default(), FilmSettings::default().pressure(0.2), holding(2.5).weight(0.5)]
+    {
+        let beside = |radius: f64| {
+            Film::solve_on_walls(
+                &wire,
+                Walls::new(&[Wall::sphere(ORIGIN, radius)], &[]),
+                settings,
+                vec![0.0; 1 << 20],
+            )
+        };
+        let alone = Film::solve(&wire, settings, vec![0.0; 1 << 20]).unwrap();
+        assert_eq!(beside(0.5).unwrap().report().area, alone.report().area);
+        assert!(matches!(beside(0.95), Err(FilmError::ThroughWall { wall: 0, .. })));
+    }
+}
+
+/// The first guess is a chord, from which each contact line swings far about its fixed ends.
+#[test]
+fn half_a_bent_frame_has_half_its_area_under_any_pressure() {
+    for (phase, pressure) in [(0.0, 0.0), (1.0, 0.0), (2.0, 0.6), (3.0, -0.6), (4.0, 0.6)] {
+        let corner = |k: u8| {
+            let (sine, cosine) = (PI * f64::from(k) / 4.0).sin_cos();
+            [if k == 4 { 0.0 } else { sine }, cosine, 0.7 * (2.3 * f64::from(k) + phase).sin()]
+        };
+        let half = [0, 1, 2, 3, 4].map(corner);
+        let (other, chord) = (half.map(|[x, y, z]| [-x, y, z]), [half[4], half[0]]);
+        let (frame, settings) =
+            (WireCurve::Polyline(&half), FilmSettings::default().pressure(pressure));
+        let whole =
+            Film::solve(&[frame, WireCurve::Polyline(&other)], settings, vec![0.0; 1 << 21])
+                .unwrap();
+        let film = solve(
+            &[WireCurve::Polyline(&chord), frame],
+            &[Wall::plane(ORIGIN, [1.0, 0.0, 0.0])],
+            settings,
+        );
+        assert_area(&film.unwrap(), whole.report().area / 2.0, 2e-6);
+    }
+}
+
+/// The film turns over at the pad's corners.
+#[test]
+fn a_joint_under_a_square_pad_converges() {
+    let pad = square(0.5).map(|[x, y, _]| [x, y, 0.4]);
+    let film = solve(
+        &[ring(0.0, 0.8), WireCurve::Polyline(&pad)],
+        &[Wall::plane(ORIGIN, UP)],
+        holding(0.6),
+    )
+    .unwrap();
+    // With its image in the floor, it is the joint between two pads.
+    let image = pad.map(|[x, y, z]| [x, y, -z]);
+    let whole = Film::solve(
+        &[WireCurve::Polyline(&pad), WireCurve::Polyline(&image)],
+        holding(1.2),
+        vec![0.0; 1 << 22],
+    );
+    assert_area(&film, whole.unwrap().report().area / 2.0, 2e-6);
 }
 
 #[test]
