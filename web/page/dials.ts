@@ -18,10 +18,10 @@ export function showDials(dials: readonly Dial[], onChange: () => void): void {
   const row = (dial: Dial): HTMLLabelElement => {
     const [label, output] = [document.createElement("label"), document.createElement("output")];
     const input = Object.assign(slider(dial.range), { valueAsNumber: dial.start });
-    output.value = dial.start.toFixed(3);
+    output.value = dial.start.toPrecision(4);
     input.oninput = () => {
       dial.set(input.valueAsNumber);
-      output.value = input.valueAsNumber.toFixed(3);
+      output.value = input.valueAsNumber.toPrecision(4);
       onChange();
     };
     label.append(dial.name, input, output);
