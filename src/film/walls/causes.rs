@@ -1,21 +1,25 @@
-//! Why there is no film on these walls, where geometry alone can show it.
+//! Why there is no film on these walls, as far as their geometry can show it.
 
 use crate::film::error::FilmError;
 use crate::film::mesh::element::Element;
 use crate::film::mesh::quads::Mesh;
+use crate::film::problem::liquid::Liquid;
 use crate::film::walls::motions::Motions;
-use crate::film::walls::scene::{Scene, WallId};
+use crate::film::walls::scene::{Reading, Scene, WallId};
 use crate::film::walls::solid::Solid;
 use crate::film::walls::wall::Form;
 use crate::film::wire::path::Outline;
-use crate::numeric::geometry::{fraction, unit};
-use crate::numeric::outlined::Vector;
+use crate::numeric::geometry::{Extent, fraction, norm, unit};
+use crate::numeric::outlined::{Vector, cross};
 use crate::numeric::real::Real;
 use crate::numeric::records::Id;
 use crate::numeric::slices::{At, rolled};
 
 /// Each round of the search for a face's deepest point moves it, or halves its stride from a quarter of the face.
 const SEARCH_ROUNDS: usize = 24;
+/// A contact line whose length squared is over so many times its wetted area has been drawn out along a gap, and
+/// that is no neck which closes. A circle has 12.6, and an ellipse that is three times as long as it is wide has this.
+const DRAWN_OUT: f64 = 19.0;
 
 /// Whether liquid runs without end along the edge between two walls, or out of it. It does unless some plane
 /// meets both at their angles (Concus and Finn, 1969). `reach` is the cosine of the angle between their normals.
@@ -82,6 +86,58 @@ impl<T: Real> Scene<'_, T> {
                 solid.is_convex() && unit(area)[2] * weight.signum() > T::of(-0.1)
             });
         weight != T::ZERO && (Motions::along_walls(self).can_descend() || is_perched)
+    }
+
+    /// The walls of a wire of two loops that are each wholly on one.
+    fn bridged(&self) -> Option<[WallId; 2]> {
+        let first = self.wire.loop_from(0);
+        let rest = [first[1], self.wire.pieces.len()];
+        (self.loops().count() == 2)
+            .then(|| Some([self.only_wall(first)?, self.only_wall(rest)?]))?
+    }
+
+    /// Whether the film is a bridge between two planes that draws itself toward their edge. It does unless the
+    /// sum of its angles is over 180° by the angle of the wedge (Concus, Finn and McCuan, 2001).
+    #[inline(never)]
+    pub fn is_drawn_into_a_wedge(&self) -> bool {
+        let Some([first, second]) = self.bridged().map(|walls| self.pair(walls)) else {
+            return false;
+        };
+        let is_wedge = first.form == Form::Plane
+            && second.form == Form::Plane
+            && norm(cross(first.axis, second.axis)) > T::epsilon().root();
+        let is_repelled = first.cosine + second.cosine < T::ZERO
+            && wicks([first, second], first.axis.dot(second.axis));
+        is_wedge && !is_repelled
+    }
+
+    /// Whether a tube that has run away may have closed its neck. One round a rod rolls to one side instead,
+    /// and one in a gap may be drawn out along it.
+    #[inline(never)]
+    pub fn can_have_a_neck(&self, mesh: &Mesh<'_, T>, liquid: Liquid<T>) -> bool {
+        let is_drawn_out = |wall: &WallId| {
+            let Reading { contact_length: length, wetted_area, .. } =
+                self.reading(mesh, *wall, liquid);
+            length > Extent::of(mesh.nodes).diagonal()
+                && length * length > T::of(DRAWN_OUT) * wetted_area
+        };
+        self.bridged().is_none_or(|walls| walls[0] != walls[1] && !walls.iter().any(is_drawn_out))
+    }
+
+    /// The curves at the two ends of a loop of four runs, if the other two are on mirrors that cut it from a tube.
+    #[inline(never)]
+    pub fn ends_of_a_cut_tube(&self) -> Option<[usize; 2]> {
+        let is_start =
+            |&piece: &usize| self.wall_of(self.piece_before(piece)) != self.wall_of(piece);
+        let mut starts = self.wire.pieces.ids().filter(is_start);
+        let [a, b, c, d] = [starts.next()?, starts.next()?, starts.next()?, starts.next()?];
+        let is_on_mirror = |&piece: &usize| {
+            self.wall_of(piece).is_some_and(|wall| self.solids.get(wall).is_mirror())
+        };
+        let (ends, _) = [([a, c], [b, d]), ([b, d], [a, c])]
+            .into_iter()
+            .find(|(_, sides)| sides.iter().all(is_on_mirror))?;
+        starts.next().is_none().then(|| ends.map(|piece| self.wire.pieces.get(piece).curve))
     }
 
     /// How far `point` is outside the solid of `wall`. Facets bound one solid together.

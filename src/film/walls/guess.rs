@@ -62,15 +62,13 @@ fn faces_its_liquid<T: Real>(scene: &Scene<'_, T>, volume: Option<T>) -> bool {
     }
     let is_mixed = (range[0]..range[1]).any(|piece| scene.wall_of(piece).is_none());
     let along = unit(area).dot(solid.normal(centre));
-    if !is_mixed || (along.abs() > T::of(ALONG_WALL) && solid.cosine.abs() > T::epsilon().root()) {
+    if !is_mixed || (along.abs() > T::of(ALONG_WALL) && !solid.is_mirror()) {
         return is_mixed && along < T::ZERO;
     }
     // A part of a film between mirrors faces as the whole would, whose vector area lies in each of them.
-    let is_mirror =
-        |own: &Solid<T>| own.form == Form::Plane && own.cosine.abs() <= T::epsilon().root();
     let walls =
         (range[0]..range[1]).filter_map(|piece| Some(scene.solids.get(scene.wall_of(piece)?)));
-    let whole = walls.filter(is_mirror).fold(area, |area, mirror| across(area, mirror.axis));
+    let whole = walls.filter(Solid::is_mirror).fold(area, |area, mirror| across(area, mirror.axis));
     let leading = whole.iter().rev().find(|part| part.abs() >= T::of(0.9999) * whole.largest());
     if norm(whole) < T::of(LEAST_SHADOW) * norm(area) {
         along < T::ZERO

@@ -35,9 +35,6 @@ const SLIGHT: f64 = 0.02;
 const MOST_UNSTABLE: usize = 4;
 /// Each guess that leads to no film is followed by one of this many times its radius: twice the given one, and then half.
 const OTHER_GUESSES: [f64; 2] = [2.0, 0.25];
-/// A contact line whose length squared is over so many times its wetted area has been drawn out along a gap, and
-/// that is no neck which closes. A circle has 12.6, and an ellipse that is three times as long as it is wide has this.
-const DRAWN_OUT: f64 = 19.0;
 /// The layouts that are tried in turn, each on the contact lines that the last has left. By trial.
 const LATER_LAYOUTS: [Layout; 6] = [
     Layout::OneBlock,
@@ -205,17 +202,11 @@ impl<T: Real> OnWalls<'_, '_, T> {
         let wicking = scene.corners(&mesh).try_for_each(|own| {
             scene.check_corner(outline, own.walls, own.piece, mesh.point(own.vertex))
         });
-        let unsolved =
-            FilmError::Unsolved { at: outline.place(mesh.place_of_most(Face::shrinkage)) };
+        let at = outline.place(mesh.place_of_most(Face::shrinkage));
+        let unsolved = FilmError::Unsolved { at };
         let inside = scene.check_clearance(&mesh, outline, T::of(0.01) * size);
-        let is_drawn_out = scene.corners(&mesh).next().is_none()
-            && scene.accounts.entries().any(|(wall, account)| {
-                let own = scene.reading(&mesh, wall, liquid);
-                account.is_bounded
-                    && own.contact_length > size
-                    && own.contact_length * own.contact_length > T::of(DRAWN_OUT) * own.wetted_area
-            })
-            && !self.progress.is_anchored;
+        let is_neck = scene.can_have_a_neck(&mesh, liquid);
+        let is_tube = outline.loops > 1;
         match wicking {
             Err(error) => error,
             Ok(()) if !self.progress.has_run_away => inside.err().unwrap_or(unsolved),
@@ -226,11 +217,17 @@ impl<T: Real> OnWalls<'_, '_, T> {
             {
                 FilmError::NeedsVolume
             }
-            Ok(()) if outline.loops > 1 && !is_drawn_out => closed_neck(self.memory, outline),
-            Ok(()) if outline.loops > 1 => unsolved,
+            Ok(()) if scene.is_drawn_into_a_wedge() => {
+                FilmError::RunsOff { wall: scene.first_wall() }
+            }
+            Ok(()) if is_tube && is_neck => closed_neck(self.memory, outline),
+            Ok(()) if is_tube => inside.err().unwrap_or(unsolved),
             Ok(()) if liquid.weight != T::ZERO && !is_sitting => FilmError::Falls,
             Ok(()) if self.driver.settings.pressure != T::ZERO => FilmError::Bursts,
-            Ok(()) => inside.err().unwrap_or(unsolved),
+            Ok(()) => match scene.ends_of_a_cut_tube() {
+                Some(curves) => FilmError::TooFarApart { curves, at },
+                None => inside.err().unwrap_or(unsolved),
+            },
         }
     }
 }

@@ -111,6 +111,10 @@ impl<T: Real> Solid<T> {
         }
     }
 
+    pub fn is_mirror(&self) -> bool {
+        self.form == Form::Plane && self.cosine.abs() <= T::epsilon().root()
+    }
+
     pub fn is_convex(&self) -> bool {
         self.form != Form::Plane && self.side > T::ZERO
     }

@@ -111,6 +111,21 @@ fn a_column_stands_just_until_it_is_too_thin() {
     assert!(matches!(column(0.97), Err(FilmError::TooFarApart { .. })));
 }
 
+/// A bridge rests between planes only if they repel it by more than the angle of their wedge, here 11°.
+#[test]
+fn a_bridge_that_wets_a_wedge_runs_into_it() {
+    let bridge = |degrees: f64| {
+        let plates = [Wall::plane(ORIGIN, UP), Wall::plane(UP, [0.2, 0.0, -1.0])]
+            .map(|wall| wall.angle(degrees));
+        solve(&[ring(0.0, 1.0), ring(1.0, 1.0)], &plates, holding(2.0))
+    };
+    assert!(matches!(bridge(80.0), Err(FilmError::RunsOff { .. })));
+    // It is a ball less two caps.
+    let ([area, volume, _], film) = (cap(60.0), bridge(120.0).unwrap());
+    let radius = (2.0 / (4.0 * PI / 3.0 - 2.0 * volume)).cbrt();
+    assert_area(&film, radius * radius * (4.0 * PI - 2.0 * area), 1e-6);
+}
+
 /// In a square tube that is at 45° (Concus and Finn, 1969). Short of it, the meniscus is part of a sphere.
 #[test]
 fn a_corner_wicks_just_past_its_limit() {
