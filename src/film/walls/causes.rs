@@ -88,14 +88,6 @@ impl<T: Real> Scene<'_, T> {
         weight != T::ZERO && (Motions::along_walls(self).can_descend() || is_perched)
     }
 
-    /// The walls of a wire of two loops that are each wholly on one.
-    fn bridged(&self) -> Option<[WallId; 2]> {
-        let first = self.wire.loop_from(0);
-        let rest = [first[1], self.wire.pieces.len()];
-        (self.loops().count() == 2)
-            .then(|| Some([self.only_wall(first)?, self.only_wall(rest)?]))?
-    }
-
     /// Whether the film is a bridge between two planes that draws itself toward their edge. It does unless the
     /// sum of its angles is over 180° by the angle of the wedge (Concus, Finn and McCuan, 2001).
     #[inline(never)]

@@ -320,4 +320,12 @@ impl<T: Real> Scene<'_, T> {
             }
         }
     }
+
+    /// The walls of a wire of two loops that are each wholly on one.
+    pub fn bridged(&self) -> Option<[WallId; 2]> {
+        let first = self.wire.loop_from(0);
+        let rest = [first[1], self.wire.pieces.len()];
+        (self.loops().count() == 2)
+            .then(|| Some([self.only_wall(first)?, self.only_wall(rest)?]))?
+    }
 }

@@ -104,8 +104,19 @@ pub fn cone_under_open_lids<T: Real>(
 
 /// How many times the guess the contact line is likely to be, if the wire is one loop on a plane. That is
 /// known roughly from the volume: a drop is a spherical cap, or a puddle of height 2 sin(θ/2) capillary lengths.
+/// A bridge between planes starts as a column that is wide enough for its volume, since a thin one would break.
 pub fn likely_scale<T: Real>(scene: &Scene<'_, T>, volume: T, weight: T) -> T {
     let range = scene.wire.loop_from(0);
+    if scene
+        .bridged()
+        .is_some_and(|walls| scene.pair(walls).iter().all(|own| own.form == Form::Plane))
+    {
+        let [[first, from], [second, to]] =
+            [range, [range[1], scene.wire.pieces.len()]].map(|own| scene.guessed_shape(own));
+        let scale =
+            (T::of(2.0) * volume / ((norm(first) + norm(second)) * distance(from, to))).root();
+        return if scale.is_normal() { scale.at_least(T::ONE) } else { T::ONE };
+    }
     let solid = scene.only_wall(range).map(|wall| scene.solids.get(wall));
     let Some(plane) =
         solid.filter(|own| own.form == Form::Plane && range[1] == scene.wire.pieces.len())

@@ -33,8 +33,8 @@ const RESTRAINTS: [f64; 2] = [1e-4, 1e-3];
 const SLIGHT: f64 = 0.02;
 /// A surface has run away if its Hessian was indefinite at so many steps. By trial.
 const MOST_UNSTABLE: usize = 4;
-/// Each guess that leads to no film is followed by one of this many times its radius: twice the given one, and then half.
-const OTHER_GUESSES: [f64; 2] = [2.0, 0.25];
+/// Each guess that leads to no film is followed by one of this many times its radius: twice the first, half, and four times.
+const OTHER_GUESSES: [f64; 3] = [2.0, 0.25, 8.0];
 /// The layouts that are tried in turn, each on the contact lines that the last has left. By trial.
 const LATER_LAYOUTS: [Layout; 6] = [
     Layout::OneBlock,

@@ -111,6 +111,15 @@ fn a_column_stands_just_until_it_is_too_thin() {
     assert!(matches!(column(0.97), Err(FilmError::TooFarApart { .. })));
 }
 
+/// Its area is from shooting on the Young–Laplace equation.
+#[test]
+fn a_bridge_that_is_all_but_a_ball_is_found_from_a_thin_guess() {
+    let plates =
+        [Wall::plane(ORIGIN, UP), Wall::plane(UP, [0.0, 0.0, -1.0])].map(|wall| wall.angle(165.0));
+    let film = solve(&[ring(0.0, 0.05), ring(1.0, 0.05)], &plates, holding(0.534326784));
+    assert_area(&film.unwrap(), 3.11132038, 1e-6);
+}
+
 /// A bridge rests between planes only if they repel it by more than the angle of their wedge, here 11°.
 #[test]
 fn a_bridge_that_wets_a_wedge_runs_into_it() {
