@@ -1,7 +1,8 @@
 //! The faces that close a film's mesh to the body of its liquid: the wetted walls, and the lids of rigid loops.
 
 use crate::meshing::cap::span;
-use crate::meshing::wetted::{area_of, cover};
+use crate::meshing::polygon::area_of;
+use crate::meshing::wetted::cover;
 use crate::model::space::{
     Point, along, between, cross, difference, direction, distance, dot, multiple, width_of,
 };

@@ -13,6 +13,12 @@ const MOST_AT_ONCE: usize = 100;
 /// Weighs a triangle's squared sides beside its area, which alone would choose fans and slivers.
 const LENGTH_WEIGHT: f64 = 0.1;
 
+/// Twice the vector area of a loop.
+pub fn area_of(corners: &[Point]) -> Point {
+    let arms = || corners.iter().map(|&corner| difference(corner, corners[0]));
+    arms().zip(arms().skip(1)).fold([0.0; 3], |sum, (a, b)| along(sum, cross(a, b), 1.0))
+}
+
 /// A face of a mesh, as triangles of its vertices.
 pub fn triangles_of(mesh: &Polygons, face: usize) -> Vec<[u32; 3]> {
     let corners = mesh.face(face);
@@ -53,9 +59,7 @@ fn of_quadrilateral(corners: &[Point]) -> Option<Vec<[usize; 3]>> {
 /// The constrained Delaunay triangulation of its shadow on its mean plane, if that is a simple polygon.
 fn in_projection(corners: &[Point]) -> Option<Vec<[usize; 3]>> {
     let (count, next) = (corners.len(), |k: usize| (k + 1) % corners.len());
-    let normal = direction(
-        (0..count).fold([0.0; 3], |sum, k| along(sum, cross(corners[k], corners[next(k)]), 1.0)),
-    )?;
+    let normal = direction(area_of(corners))?;
     let x = direction(cross(
         normal,
         if normal[0].abs() < 0.9 { [1.0, 0.0, 0.0] } else { [0.0, 1.0, 0.0] },

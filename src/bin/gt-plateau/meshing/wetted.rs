@@ -1,5 +1,6 @@
 //! Triangles on the part of a wall that some loops bound.
 
+use crate::meshing::polygon::area_of;
 use crate::model::space::{
     Point, along, cross, difference, direction, distance, dot, multiple, perpendicular,
 };
@@ -11,12 +12,6 @@ use std::f64::consts::{PI, TAU};
 const MOST_POINTS: f64 = 40_000.0;
 /// None is nearer to a loop than this share of their spacing, or it would make a sliver.
 const CLEAR: f64 = 0.6;
-
-/// Twice the vector area of a loop.
-pub fn area_of(corners: &[Point]) -> Point {
-    let arms = || corners.iter().map(|&corner| difference(corner, corners[0]));
-    arms().zip(arms().skip(1)).fold([0.0; 3], |sum, (a, b)| along(sum, cross(a, b), 1.0))
-}
 
 /// A map of a wall on to the plane that keeps angles, so that Delaunay's triangles there are good on the wall.
 struct Chart<'a> {
