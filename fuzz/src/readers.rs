@@ -1,11 +1,13 @@
 //! The tool's readers.
 
-use crate::input::{formats, json::control_polygon, text::Content};
-use crate::model::curves::side::Side;
-use crate::model::drawing::{Drawing, Joining};
-use crate::model::loops::Survey;
-use crate::model::source::Source;
-use crate::model::space::Point;
+use crate::host::formats::readers as formats;
+use crate::host::formats::json::read::control_polygon;
+use crate::host::formats::text::Content;
+use crate::host::geometry::curves::side::Side;
+use crate::host::drawing::strokes::{Drawing, Joining};
+use crate::host::drawing::loops::Survey;
+use crate::host::drawing::source::Source;
+use crate::host::geometry::space::Point;
 use gt_plateau::Tautness;
 use serde_json::{Value, json};
 use std::path::Path;

@@ -3,7 +3,7 @@
 use crate::arrays::{doubles, indices, rows};
 use crate::call::{Reply, Request, call, parse};
 use crate::commands::cap::close;
-use crate::model::polygons::Polygons;
+use crate::host::geometry::polygons::Polygons;
 use pyo3::prelude::*;
 
 #[pyfunction]

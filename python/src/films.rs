@@ -3,11 +3,11 @@
 use crate::arrays::{doubles, indices, rows};
 use crate::call::{Reply, Request, call, parse};
 use crate::commands::film;
-use crate::model::film::{Finding, SolvedFilm};
-use crate::model::outcome::Outcome;
-use crate::model::space::Point;
-use crate::model::unit::Unit;
-use crate::output::export::Export;
+use crate::host::model::film::{Finding, SolvedFilm};
+use crate::host::model::outcome::Outcome;
+use crate::host::geometry::space::Point;
+use crate::host::drawing::unit::Unit;
+use crate::host::formats::export::Export;
 use crate::queries::Patches;
 use crate::terminal::progress::stop_if_interrupted;
 use gt_plateau::FilmError;

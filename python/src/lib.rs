@@ -12,13 +12,7 @@ macro_rules! from_the_tool {
 }
 
 from_the_tool! {
-    model = "../../src/bin/gt-plateau/model/mod.rs",
-    input = "../../src/bin/gt-plateau/input/mod.rs",
-    meshing = "../../src/bin/gt-plateau/meshing/mod.rs",
-    fitting = "../../src/bin/gt-plateau/fitting/mod.rs",
-    picture = "../../src/bin/gt-plateau/picture/mod.rs",
-    output = "../../src/bin/gt-plateau/output/mod.rs",
-    solving = "../../src/bin/gt-plateau/solving/mod.rs",
+    host = "../../src/host/mod.rs",
     commands = "../../src/bin/gt-plateau/commands/mod.rs",
 }
 

@@ -1,8 +1,8 @@
 //! The library's queries on one patch, put to the patches of a film whose boxes allow it.
 
-use crate::model::nearby::Boxes;
-use crate::model::solution::Surface;
-use crate::model::space::{Frame, Point, along, box_around, difference, direction, dot, width_of};
+use crate::host::geometry::nearby::Boxes;
+use crate::host::model::solution::Surface;
+use crate::host::geometry::space::{Frame, Point, along, box_around, difference, direction, dot, width_of};
 use gt_plateau::Hit;
 
 /// A point, its distance, and the normal there, which is NaN if it has none.

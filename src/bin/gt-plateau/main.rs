@@ -1,27 +1,16 @@
 //! The command-line tool: files in, files and reports out. The mathematics is the library's.
 
 // The layers, lowest first. Each uses only those before it; tests/layers.rs holds that.
-mod model;
-
 mod terminal;
 
-mod input;
-
-mod meshing;
-
-mod fitting;
-
-mod picture;
-
-mod output;
-
-mod solving;
+#[path = "../../host/mod.rs"]
+mod host;
 
 mod commands;
 
 use clap::{Parser, Subcommand};
 use commands::{cap, compare, curve, film, loops, solve};
-use model::wording::printable;
+use host::wording::printable;
 use std::process::ExitCode;
 
 const EXAMPLES: &str = "\

@@ -3,10 +3,10 @@
 use crate::commands::options::Options;
 use crate::commands::recipes;
 use crate::commands::warnings::warn_of_folds;
-use crate::model::limits;
-use crate::model::outcome::Outcome;
-use crate::output::export::Styling;
-use crate::solving::batch::solve_all;
+use crate::host::formats::export::Styling;
+use crate::host::limits;
+use crate::host::model::outcome::Outcome;
+use crate::host::solve::batch::solve_all;
 use crate::terminal::failure::Failure;
 
 pub const HELP: &str = "\

@@ -2,11 +2,11 @@
 
 use crate::commands::files::Files;
 use crate::commands::values;
-use crate::input::file;
-use crate::input::json;
-use crate::model::limits;
-use crate::model::outcome::Outcome;
-use crate::model::sampled::{Sample, Sampled};
+use crate::host::formats::file;
+use crate::host::formats::json::read as json;
+use crate::host::limits;
+use crate::host::model::outcome::Outcome;
+use crate::host::model::sampled::{Sample, Sampled};
 use crate::terminal::failure::{Failure, usage};
 use clap::{Args, value_parser};
 use gt_plateau::{Curve, Error};

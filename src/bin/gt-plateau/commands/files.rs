@@ -1,16 +1,16 @@
 //! The files that a command reads and writes.
 
-use crate::input::file;
-use crate::input::formats;
-use crate::model::drawing::Joining;
-use crate::model::limits;
-use crate::model::outcome::Outcome;
-use crate::model::recipe::{Precision, Recipe};
-use crate::model::source::Input;
-use crate::output::deliver::{check_forecast, check_path, deliver};
-use crate::output::export::{Export, Styling};
-use crate::output::formats::{Content, Target, extensions};
-use crate::solving::batch::rehearse;
+use crate::host::drawing::source::Input;
+use crate::host::drawing::strokes::Joining;
+use crate::host::formats::deliver::{check_forecast, check_path, deliver};
+use crate::host::formats::export::{Export, Styling};
+use crate::host::formats::file;
+use crate::host::formats::readers as formats;
+use crate::host::formats::writers::{Content, Target, extensions};
+use crate::host::limits;
+use crate::host::model::outcome::Outcome;
+use crate::host::model::recipe::{Precision, Recipe};
+use crate::host::solve::batch::rehearse;
 use crate::terminal::failure::{Failure, say, usage};
 use clap::Args;
 use clap::builder::{PathBufValueParser, TypedValueParser};

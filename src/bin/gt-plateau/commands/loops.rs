@@ -3,8 +3,8 @@
 use crate::commands::files::read_input;
 use crate::commands::options::JoinOptions;
 use crate::commands::selection::Found;
-use crate::input::file;
-use crate::output::loop_list;
+use crate::host::formats::file;
+use crate::host::formats::json::loop_list;
 use crate::terminal::failure::Failure;
 use crate::terminal::process::print;
 use clap::Args;

@@ -2,14 +2,14 @@
 
 use crate::commands::files::Files;
 use crate::commands::values;
-use crate::model::drawing::Joining;
-use crate::model::limits;
-use crate::model::recipe::{
+use crate::host::drawing::strokes::Joining;
+use crate::host::drawing::unit::Unit;
+use crate::host::formats::export::Styling;
+use crate::host::formats::writers::Content;
+use crate::host::limits;
+use crate::host::model::recipe::{
     BasisName, OptimizerName, Precision, Searching, ShapeChoice, TopologyName,
 };
-use crate::model::unit::Unit;
-use crate::output::export::Styling;
-use crate::output::formats::Content;
 use crate::terminal::failure::say;
 use crate::terminal::process::start_threads;
 use clap::{Args, value_parser};

@@ -1,7 +1,7 @@
 //! The options, settled into one method in one basis.
 
 use crate::commands::options::Options;
-use crate::model::recipe::{BasisName, Choice, MethodName, OptimizerName, Recipe, Searching};
+use crate::host::model::recipe::{BasisName, Choice, MethodName, OptimizerName, Recipe, Searching};
 use crate::terminal::failure::{Failure, say, usage};
 
 /// The bases that a method has, its default first.

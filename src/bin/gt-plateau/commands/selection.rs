@@ -1,13 +1,13 @@
 //! Which of a file's loops bound each film.
 
-use crate::model::curves::side::Side;
-use crate::model::drawing::{Drawing, Joining, Name, Stroke};
-use crate::model::loops::{Chain, End, Survey};
-use crate::model::source::Source;
-use crate::model::space::distance;
-use crate::model::wire::Wire;
-use crate::model::wording::{and_more, counted, number, place};
-use crate::solving::film::check_curves;
+use crate::host::drawing::loops::{Chain, End, Survey};
+use crate::host::drawing::source::Source;
+use crate::host::drawing::strokes::{Drawing, Joining, Name, Stroke};
+use crate::host::drawing::wire::Wire;
+use crate::host::geometry::curves::side::Side;
+use crate::host::geometry::space::distance;
+use crate::host::solve::film::check_curves;
+use crate::host::wording::{and_more, counted, number, place};
 use crate::terminal::failure::say;
 use clap::{Args, value_parser};
 

@@ -3,11 +3,11 @@
 use crate::commands::options::{MeshOptions, Options};
 use crate::commands::recipes;
 use crate::commands::warnings::{warn_of_cracks, warn_of_folds, warn_of_swings};
-use crate::model::limits;
-use crate::model::outcome::Outcome;
-use crate::model::recipe::{BasisName, MethodName, Recipe};
-use crate::output::formats::Content;
-use crate::solving::batch::solve_all;
+use crate::host::formats::writers::Content;
+use crate::host::limits;
+use crate::host::model::outcome::Outcome;
+use crate::host::model::recipe::{BasisName, MethodName, Recipe};
+use crate::host::solve::batch::solve_all;
 use crate::terminal::failure::{Failure, say, usage};
 use clap::{Args, value_parser};
 

@@ -1,6 +1,6 @@
 //! The values of options, from their text.
 
-use crate::model::recipe::{
+use crate::host::model::recipe::{
     BasisName, Choice, MethodName, OptimizerName, Precision, ShapeChoice, TopologyName,
 };
 use clap::ValueEnum;

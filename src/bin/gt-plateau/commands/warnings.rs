@@ -1,11 +1,11 @@
 //! What a user should know of a result, on standard error.
 
-use crate::model::recipe::{Choice, ShapeChoice};
-use crate::model::seams::{Crack, find_seams};
-use crate::model::solution::Solution;
-use crate::model::space::Point;
-use crate::model::swing::find_swing;
-use crate::model::wording::{number, place};
+use crate::host::geometry::seams::{Crack, find_seams};
+use crate::host::geometry::space::Point;
+use crate::host::geometry::swing::find_swing;
+use crate::host::model::recipe::{Choice, ShapeChoice};
+use crate::host::model::solution::Solution;
+use crate::host::wording::{number, place};
 use crate::terminal::failure::say;
 
 /// A gap below this share of the slip is rounding: the sides are straight, and only slide.

@@ -1,6 +1,6 @@
 //! Why a run ends early, and what it says on standard error.
 
-use crate::model::wording::printable;
+use crate::host::wording::printable;
 use std::io::{self, Write};
 use std::process::ExitCode;
 

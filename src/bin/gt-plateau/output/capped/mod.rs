@@ -1,5 +1,0 @@
-//! A capped mesh as files, and its report.
-
-pub mod formats;
-mod meshes;
-pub mod report;

@@ -1,0 +1,88 @@
+//! The walls of --contact-angle: one in the plane of each loop.
+
+use crate::host::drawing::loops::Survey;
+use crate::host::drawing::strokes::{Drawing, Joining, extent_of};
+use crate::host::drawing::walls::{Form, Wall};
+use crate::host::drawing::wire::Wire;
+use crate::host::geometry::curves::path::Path;
+use crate::host::geometry::curves::side::Side;
+use crate::host::geometry::space::{
+    Point, along, cross, difference, direction, distance, dot, multiple, norm,
+};
+use crate::host::wording::{number, place};
+
+/// A loop is plane to this share of the wire's size, which allows for coordinates of five digits. Chosen.
+const PLANE: f64 = 1e-4;
+/// A curve is tried at so many points, beside those that define it.
+const SAMPLES: u32 = 8;
+
+fn points_of(side: &Side) -> Vec<Point> {
+    let path = Path::of(side);
+    let samples =
+        (0..SAMPLES).filter_map(|k| Some(path.as_ref()?.at(f64::from(k) / f64::from(SAMPLES))));
+    side.points().iter().copied().chain(samples).collect()
+}
+
+fn greatest(points: &[Point], measure: impl Fn(Point) -> f64) -> Point {
+    points.iter().copied().max_by(|&a, &b| measure(a).total_cmp(&measure(b))).unwrap_or_default()
+}
+
+/// Of the plane through the first point and two that are far from it. It points up, or else along y or x.
+fn normal_of(points: &[Point]) -> Option<Point> {
+    let first = *points.first()?;
+    let way = direction(difference(greatest(points, |point| distance(point, first)), first))?;
+    let across = |point: Point| cross(way, difference(point, first));
+    let normal = direction(across(greatest(points, |point| norm(across(point)))))?;
+    let leading = normal.into_iter().rev().find(|part| part.abs() > PLANE)?;
+    Some(multiple(normal, leading.signum()))
+}
+
+/// Puts each loop on a wall in its own plane, which faces the other loops. Loops in one plane share it.
+pub fn add_floors(wire: &mut Wire, angle: f64, joining: Joining) -> Result<(), String> {
+    if wire.walls.contacts.iter().any(Option::is_some) {
+        return Err(r#"it has curves on walls already; leave out --contact-angle, and give each wall its "angle""#.into());
+    }
+    let size = extent_of(wire.sides());
+    let strokes = wire.strokes.iter().map(|(stroke, _)| stroke.clone()).collect();
+    let drawing =
+        Drawing { strokes, gap: joining.gap(size, 0.0).max(wire.gap), cause_of_gaps: None };
+    let Survey { loops, open, .. } = Survey::of(&drawing)?;
+    if let Some([end, _]) = open.iter().find_map(|chain| chain.ends) {
+        return Err(format!(
+            "--contact-angle needs closed loops, and the wire is open or branches at {}",
+            place(end.point)
+        ));
+    }
+    let middle = loops
+        .iter()
+        .fold([0.0; 3], |sum, chain| along(sum, chain.measure.centre, 1.0 / loops.len() as f64));
+    let (allowed, given) = (drawing.gap.max(PLANE * size), wire.walls.all.len());
+    for (chain, k) in loops.iter().zip(1..) {
+        let sides = chain.strokes.iter().flat_map(|&stroke| &drawing.strokes[stroke].sides);
+        let points: Vec<Point> = sides.flat_map(points_of).collect();
+        let name = format!("loop {}", wire.strokes[chain.strokes[0]].1.unwrap_or(k));
+        let normal = normal_of(&points)
+            .ok_or(format!("the wire encloses no area: {name} is a line or a point"))?;
+        let is_turned = dot(normal, difference(middle, points[0])) < -allowed;
+        let form = Form::Plane { normal: multiple(normal, if is_turned { -1.0 } else { 1.0 }) };
+        let wall = Wall { name, point: points[0], form, holds_film: false, angle };
+        let warp = |wall: &Wall| {
+            wall.clearance(greatest(&points, |point| wall.clearance(point).0.abs())).0.abs()
+        };
+        if warp(&wall) > allowed {
+            return Err(format!(
+                r#"--contact-angle needs plane loops, and {} is {} out of plane; give "walls" in JSON"#,
+                wall.name,
+                number(warp(&wall))
+            ));
+        }
+        let walls = &mut wire.walls;
+        let shared = (given..walls.all.len()).find(|&other| warp(&walls.all[other]) <= allowed);
+        walls.all.extend(shared.is_none().then_some(wall));
+        chain
+            .strokes
+            .iter()
+            .for_each(|&stroke| walls.contacts[stroke] = shared.or(Some(walls.all.len() - 1)));
+    }
+    Ok(())
+}

@@ -1,0 +1,13 @@
+//! The curves of a file, the loops among them, and the wire of each film.
+
+pub mod floors;
+pub mod loops;
+pub mod outline;
+pub mod overlap;
+pub mod rims;
+pub mod source;
+pub mod strokes;
+pub mod trace;
+pub mod unit;
+pub mod walls;
+pub mod wire;

@@ -1,0 +1,4 @@
+//! The .bpt format of Bézier patches.
+
+pub mod read;
+pub mod write;

@@ -1,0 +1,145 @@
+//! The curves of a DXF file, each in every place where its blocks put it.
+
+use crate::host::drawing::source::Input;
+use crate::host::drawing::strokes::Joining;
+use crate::host::formats::dxf::entities::{Insert, Shape};
+use crate::host::formats::dxf::groups::Records;
+use crate::host::formats::dxf::sections::{Entity, Hidden, Sections};
+use crate::host::formats::harvest::{Harvest, Role};
+use crate::host::formats::text::{Content, excerpt};
+use crate::host::geometry::curves::path::placed;
+use crate::host::geometry::curves::pose::Pose;
+use crate::host::geometry::space::{along, multiple};
+use crate::host::limits;
+
+struct Placer<'a> {
+    file: &'a Sections,
+    harvest: Harvest,
+    visits: usize,
+}
+
+/// Where the entities of a block, or of the model, are put.
+#[derive(Clone, Copy)]
+struct Context<'a> {
+    pose: Pose,
+    /// The outermost entity that inserts them.
+    top: Option<&'a Entity>,
+    /// The entity whose layer those on layer 0 take.
+    parent: Option<&'a Entity>,
+    depth: usize,
+}
+
+impl<'a> Placer<'a> {
+    fn leave_out(&mut self, entity: &Entity, kind: &str, reason: impl FnOnce() -> String) {
+        self.harvest.leave_out(kind, || format!("{} is left out: {}", entity.name(), reason()));
+    }
+
+    fn visit(&mut self, entity: &Entity) -> Result<(), String> {
+        self.visits += 1;
+        match self.visits > limits::DXF_ENTITIES {
+            true => Err(format!(
+                "{} is past the limit of {} entities that blocks may place",
+                entity.name(),
+                limits::DXF_ENTITIES
+            )),
+            false => Ok(()),
+        }
+    }
+
+    fn place(&mut self, entity: &'a Entity, context: Context<'a>) -> Result<(), String> {
+        self.visit(entity)?;
+        let owner =
+            context.parent.filter(|_| ["0", ""].contains(&entity.layer.as_str())).unwrap_or(entity);
+        let hidden = self.file.hidden.get(&owner.layer.to_uppercase()).copied();
+        let is_hidden =
+            hidden == Some(Hidden::Frozen) || (hidden.is_some() && entity.kind != "INSERT");
+        let fault = |cause: &String| format!("{} {cause}", entity.name());
+        match &entity.shape {
+            _ if entity.is_on_paper => {
+                self.leave_out(entity, "on paper", || "it is in paper space".into())
+            }
+            _ if entity.is_invisible => {
+                self.leave_out(entity, "invisible", || "it is invisible".into())
+            }
+            _ if is_hidden => {
+                self.leave_out(entity, &format!("layer {}", owner.layer_name()), || {
+                    format!("its layer `{}` is hidden", owner.layer_name())
+                })
+            }
+            Err(cause) => return Err(fault(cause)),
+            Ok(Shape::Other) => self.leave_out(entity, &entity.kind, || "it is no curve".into()),
+            Ok(Shape::Curves(sides)) if sides.is_empty() => {
+                self.leave_out(entity, "no length", || "it has no length".into())
+            }
+            Ok(Shape::Curves(sides)) => {
+                let name = context
+                    .top
+                    .map_or(entity.name(), |top| format!("{} in {}", entity.name(), top.name()));
+                let sides = if context.top.is_some() {
+                    sides.iter().flat_map(|side| placed(side, &context.pose)).collect()
+                } else {
+                    sides.clone()
+                };
+                self.harvest.add(name, sides, Role::Loose).map_err(|cause| fault(&cause))?;
+            }
+            Ok(Shape::Insert(insert)) => {
+                let inside = Context {
+                    top: context.top.or(Some(entity)),
+                    parent: Some(owner),
+                    depth: context.depth + 1,
+                    ..context
+                };
+                self.insert(entity, insert, inside)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn insert(
+        &mut self,
+        entity: &Entity,
+        insert: &Insert,
+        context: Context<'a>,
+    ) -> Result<(), String> {
+        let name = excerpt(&insert.block, 40);
+        let block = self.file.blocks.get(&insert.block).ok_or_else(|| {
+            format!("{} uses the block `{name}`, which is not in the file", entity.name())
+        })?;
+        if context.depth > limits::NESTING {
+            return Err(format!("the block `{name}` holds itself, or is nested too deeply"));
+        }
+        if block.is_external {
+            self.leave_out(entity, "external", || format!("its block `{name}` is in another file"));
+        }
+        let from_base =
+            insert.pose.after(Pose { origin: multiple(block.base, -1.0), ..Pose::scaling(1.0) });
+        for column in 0..insert.counts[0] {
+            for row in 0..insert.counts[1] {
+                self.visit(entity)?;
+                let origin = along(
+                    along(from_base.origin, insert.steps[0], column as f64),
+                    insert.steps[1],
+                    row as f64,
+                );
+                let pose = context.pose.after(Pose { origin, ..from_base });
+                block
+                    .entities
+                    .iter()
+                    .try_for_each(|inner| self.place(inner, Context { pose, ..context }))?;
+            }
+        }
+        Ok(())
+    }
+}
+
+pub fn read(content: &Content<'_>, joining: Joining) -> Result<Input, String> {
+    let file = Sections::read(Records::new(content)?)?;
+    let mut placer = Placer { file: &file, harvest: Harvest::default(), visits: 0 };
+    let model = Context { pose: Pose::scaling(1.0), top: None, parent: None, depth: 0 };
+    file.entities.iter().try_for_each(|entity| placer.place(entity, model))?;
+    let mut input = placer
+        .harvest
+        .finish(joining, "it shows no line, arc, circle, ellipse, spline or polyline")?;
+    input.warnings.extend(file.warnings);
+    Ok(Input { unit: file.unit, ..input })
+}

@@ -1,0 +1,92 @@
+//! The curves that a CAD file gives, and what it leaves out.
+
+use crate::host::drawing::overlap::{drop_repeats, sew};
+use crate::host::drawing::source::Input;
+use crate::host::drawing::strokes::{Drawing, Joining, Name, Stroke, extent_of};
+use crate::host::geometry::curves::side::Side;
+use crate::host::limits;
+use crate::host::wording::and_more;
+
+/// Kinds of thing left out that get a sentence each. The rest share the last.
+const KINDS: usize = 24;
+/// An edge below this share of the gap is the pole of a surface.
+const POLE: f64 = 1e-2;
+
+#[derive(Default)]
+pub struct Harvest {
+    loose: Vec<Stroke>,
+    face_edges: Vec<Stroke>,
+    points: usize,
+    /// For each kind that is left out, a sentence on the first, and their count.
+    left_out: Vec<(String, String, usize)>,
+    /// The largest that the file states.
+    pub uncertainty: f64,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    Loose,
+    /// It bounds a face, and may be shared with another.
+    FaceEdge,
+}
+
+impl Harvest {
+    /// An error completes a sentence about the entity.
+    pub fn add(&mut self, name: String, sides: Vec<Side>, role: Role) -> Result<(), String> {
+        if !sides.iter().all(Side::is_finite) {
+            return Err("has a point that is not finite".into());
+        }
+        self.points += sides.iter().map(|side| side.points().len().max(2)).sum::<usize>();
+        if self.loose.len() + self.face_edges.len() >= limits::STROKES
+            || self.points > limits::WIRE_POINTS
+        {
+            return Err(format!(
+                "is past the limit of {} curves and {} points",
+                limits::STROKES,
+                limits::WIRE_POINTS
+            ));
+        }
+        let list = if role == Role::Loose { &mut self.loose } else { &mut self.face_edges };
+        list.extend((!sides.is_empty()).then_some(Stroke { sides, name: Name::Entity(name) }));
+        Ok(())
+    }
+
+    pub fn leave_out(&mut self, kind: &str, sentence: impl FnOnce() -> String) {
+        let is_full = self.left_out.len() >= KINDS;
+        let kind =
+            if is_full && self.left_out.iter().all(|known| known.0 != kind) { "" } else { kind };
+        match self.left_out.iter_mut().find(|known| known.0 == kind) {
+            Some(known) => known.2 += 1,
+            None => self.left_out.push((kind.into(), sentence(), 1)),
+        }
+    }
+
+    /// `nothing` is the error if no curve is left.
+    pub fn finish(self, joining: Joining, nothing: &str) -> Result<Input, String> {
+        let Self { mut loose, mut face_edges, left_out, uncertainty, .. } = self;
+        let size = extent_of(loose.iter().chain(&face_edges).flat_map(|stroke| &stroke.sides));
+        let gap = joining.gap(size, uncertainty);
+        // Twins that were computed apart differ by rounding, even with no tolerance.
+        let reach = gap.max(1e-9 * size);
+        face_edges.retain(|edge| extent_of(&edge.sides) > POLE * reach);
+        loose.extend(sew(face_edges, reach)?);
+        let [strokes, repeats] = drop_repeats(loose, reach)?;
+        let warnings: Vec<String> =
+            left_out.into_iter().map(|(_, first, count)| and_more(first, count)).collect();
+        if strokes.is_empty() {
+            return Err([nothing.into()]
+                .into_iter()
+                .chain(warnings)
+                .collect::<Vec<String>>()
+                .join("; "));
+        }
+        let note = |first: &Stroke| {
+            and_more(
+                format!("{} lies on another curve, and counts once", first.name_at([0.0; 3])),
+                repeats.len(),
+            )
+        };
+        let notes = repeats.first().map(note).into_iter().collect();
+        Ok(Input { warnings, notes, ..Drawing { strokes, gap, cause_of_gaps: None }.into() })
+    }
+}

@@ -1,0 +1,4 @@
+//! Wavefront OBJ.
+
+pub mod read;
+pub mod write;

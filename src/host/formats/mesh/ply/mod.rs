@@ -1,0 +1,4 @@
+//! Stanford's PLY.
+
+pub mod read;
+pub mod write;

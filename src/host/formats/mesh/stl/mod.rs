@@ -1,0 +1,4 @@
+//! STL, as text or binary.
+
+pub mod read;
+pub mod write;

@@ -1,0 +1,20 @@
+//! Files: each format's reader, and its writer beside it.
+
+pub mod bpt;
+pub mod capped;
+pub mod deliver;
+pub mod dxf;
+pub mod export;
+pub mod file;
+pub mod foreign;
+pub mod harvest;
+pub mod image;
+pub mod json;
+pub mod mesh;
+pub mod points;
+pub mod readers;
+pub mod staged;
+pub mod step;
+pub mod table;
+pub mod text;
+pub mod writers;

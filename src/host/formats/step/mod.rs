@@ -1,0 +1,4 @@
+//! STEP (ISO 10303).
+
+pub mod read;
+pub mod write;

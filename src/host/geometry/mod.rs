@@ -1,0 +1,10 @@
+//! Points, curves, meshes and patches in space. Nothing here knows a file or a job.
+
+pub mod classes;
+pub mod curves;
+pub mod nearby;
+pub mod polygons;
+pub mod seams;
+pub mod shell;
+pub mod space;
+pub mod swing;

@@ -1,0 +1,10 @@
+//! What is asked of a job, and what comes of it.
+
+pub mod capped;
+pub mod face;
+pub mod film;
+pub mod outcome;
+pub mod recipe;
+pub mod rim;
+pub mod sampled;
+pub mod solution;

@@ -1,0 +1,12 @@
+//! From the host's model to the kernel and back.
+
+pub mod batch;
+pub mod faces;
+pub mod film;
+pub mod film_refusal;
+pub mod parallel;
+pub mod patch;
+pub mod prepare;
+pub mod refusal;
+pub mod search;
+pub mod shared_shape;
