@@ -3,7 +3,7 @@
 use crate::arrays::{doubles, rows};
 use crate::call::{Reply, Request, call, parse};
 use crate::commands::solve::run;
-use crate::host::solve::prepare::surface;
+use crate::host::geometry::surface::surface;
 use gt_plateau::{Basis, Error, Shape};
 use pyo3::prelude::*;
 

@@ -1,7 +1,7 @@
 //! The library's queries on one patch, put to the patches of a film whose boxes allow it.
 
 use crate::host::geometry::nearby::Boxes;
-use crate::host::model::solution::Surface;
+use crate::host::geometry::surface::Surface;
 use crate::host::geometry::space::{Frame, Point, along, box_around, difference, direction, dot, width_of};
 use gt_plateau::Hit;
 

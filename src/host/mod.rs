@@ -16,7 +16,7 @@ pub mod cap;
 
 pub mod face;
 
-pub mod skin;
+pub mod tessellation;
 
 pub mod render;
 

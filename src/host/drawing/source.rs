@@ -5,6 +5,7 @@ use crate::host::drawing::unit::Unit;
 use crate::host::drawing::walls::Walls;
 use crate::host::geometry::curves::side::Side;
 use crate::host::geometry::space::Point;
+use crate::host::geometry::surface::rim;
 
 /// One boundary, as a file gives it. Every coordinate is finite.
 #[derive(Debug, PartialEq)]
@@ -58,21 +59,4 @@ impl Net {
             |indices: &Vec<usize>| indices.iter().map(|&k| self.points[k]).collect::<Option<_>>();
         rim(self.degree).iter().map(|indices| side(indices).map(Side::Bezier)).collect()
     }
-}
-
-/// The places in a net of each side's points, anticlockwise about the normal.
-pub fn rim([m, n]: [usize; 2]) -> [Vec<usize>; 4] {
-    let width = n + 1;
-    [
-        (0..=m).map(|i| i * width).collect(),
-        (0..=n).map(|j| m * width + j).collect(),
-        (0..=m).rev().map(|i| i * width + n).collect(),
-        (0..=n).rev().collect(),
-    ]
-}
-
-/// The nearest `T`. A number past its range stays finite, so that the error says overflow.
-pub fn narrowed<T: gt_plateau::Real>(x: f64) -> T {
-    let most = T::max_value().widen();
-    T::of(x.clamp(-most, most))
 }

@@ -4,7 +4,7 @@ mod basis;
 mod chart;
 mod curve;
 mod edges;
-pub mod face;
+pub mod fit;
 mod flatten;
 mod outline;
 mod plane;

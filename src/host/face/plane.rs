@@ -8,8 +8,8 @@ use crate::host::geometry::curves::pose::Pose;
 use crate::host::geometry::space::{
     Frame, Point, along, cross, difference, direction, dot, multiple, perpendicular,
 };
+use crate::host::geometry::surface::Surface;
 use crate::host::model::face::{Ground, TrimEdge, TrimmedFace};
-use crate::host::model::solution::Surface;
 
 /// A film is flat within this share of its size, which allows for a tilted one in `f32`.
 const FLAT: f64 = 1e-6;

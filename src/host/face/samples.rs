@@ -6,8 +6,8 @@ use crate::host::geometry::nearby::Boxes;
 use crate::host::geometry::seams::Edge;
 use crate::host::geometry::shell::Shell;
 use crate::host::geometry::space::{Frame, Point, cross, distance, norm};
+use crate::host::geometry::surface::Surface;
 use crate::host::model::face::{AT_REFLEX_CORNERS, NEAR, REFLEX_ZONE};
-use crate::host::model::solution::Surface;
 use std::f64::consts::PI;
 
 /// Samples lie about this share of the root of the film's area apart.

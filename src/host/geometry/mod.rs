@@ -7,4 +7,5 @@ pub mod polygons;
 pub mod seams;
 pub mod shell;
 pub mod space;
+pub mod surface;
 pub mod swing;

@@ -2,11 +2,10 @@
 //!
 //! Side `4 * patch + k` runs anticlockwise from corner `k` of that patch, which has the same number.
 
-use crate::host::drawing::source::rim;
 use crate::host::geometry::space::{
     Point, along, difference, direction, distance, dot, reach, width_of,
 };
-use crate::host::model::solution::Surface;
+use crate::host::geometry::surface::{Surface, rim};
 use std::collections::HashMap;
 
 /// Corners are the same within this share of the whole model's width: far above the rounding of

@@ -3,7 +3,7 @@
 use crate::host::geometry::classes::Classes;
 use crate::host::geometry::seams::{Edge, Mate, find_seams, next_corner};
 use crate::host::geometry::space::{Point, cross, difference, dot, width_of};
-use crate::host::model::solution::Surface;
+use crate::host::geometry::surface::Surface;
 use std::collections::HashMap;
 use std::iter::successors;
 

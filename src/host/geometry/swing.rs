@@ -1,7 +1,7 @@
 //! How far a surface that passes through given points leaves their range.
 
 use crate::host::geometry::space::{Point, along, cross, difference, direction, dot, width_of};
-use crate::host::model::solution::Surface;
+use crate::host::geometry::surface::Surface;
 
 /// The surface is sampled at so many steps each way, which is six to each swing of degree 10.
 const STEPS: u32 = 64;

@@ -5,8 +5,8 @@ use crate::host::drawing::walls::Contact;
 use crate::host::drawing::wire::Wire;
 use crate::host::geometry::nearby::closest_pairs;
 use crate::host::geometry::space::{Point, along, diagonal_of};
+use crate::host::geometry::surface::Surface;
 use crate::host::model::face::TrimmedFace;
-use crate::host::model::solution::Surface;
 use gt_plateau::{FilmError, Shortfall};
 use std::iter::zip;
 

@@ -1,8 +1,9 @@
 //! What a command found.
 
+use crate::host::geometry::surface::Surface;
 use crate::host::model::film::SolvedFilm;
 use crate::host::model::sampled::Sampled;
-use crate::host::model::solution::{Solution, Surface};
+use crate::host::model::solution::Solution;
 
 pub enum Outcome {
     /// One method on each boundary.

@@ -1,11 +1,10 @@
 //! One solved patch.
 
 use crate::host::geometry::space::Point;
+use crate::host::geometry::surface::Surface;
 use crate::host::model::recipe::{BasisName, MethodName};
-use gt_plateau::{PatchIn, Shape};
+use gt_plateau::Shape;
 use serde::Serialize;
-
-pub type Surface<T = f64> = PatchIn<T, Vec<[T; 3]>>;
 
 pub struct Solution {
     /// The boundary's place in the input, from 1.

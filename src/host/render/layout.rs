@@ -8,10 +8,9 @@ use crate::host::model::sampled::Sampled;
 use crate::host::model::solution::Solution;
 use crate::host::render::camera::Camera;
 use crate::host::render::canvas::{Area, Backend, Drawn, caption, px, ring_at};
-use crate::host::render::caps;
-use crate::host::render::charts;
 use crate::host::render::colour::Scale;
 use crate::host::render::scene::Scene;
+use crate::host::render::{caps, charts};
 use crate::host::wording::{number, numbers};
 
 const BAR_WIDTH: i32 = 130;

@@ -1,11 +1,10 @@
 //! Surfaces as small coloured facets, painted from the back to the front.
 
-use crate::host::drawing::source::rim;
 use crate::host::geometry::shell::Shell;
 use crate::host::geometry::space::Point;
+use crate::host::geometry::surface::{Surface, rim};
 use crate::host::model::film::SolvedFilm;
 use crate::host::model::rim::Rim;
-use crate::host::model::solution::Surface;
 use crate::host::render::camera::Camera;
 use crate::host::render::canvas::{Area, Backend, Drawn, INK, px, stroke};
 use crate::host::render::colour::Scale;

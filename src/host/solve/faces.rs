@@ -1,10 +1,10 @@
 //! The trimmed face of each film, and what must be said of it.
 
-use crate::host::drawing::source::rim;
 use crate::host::drawing::wire::Wire;
-use crate::host::face::face::{one_face, plane_face};
+use crate::host::face::fit::{one_face, plane_face};
 use crate::host::geometry::curves::side::Side;
 use crate::host::geometry::shell::Shell;
+use crate::host::geometry::surface::rim;
 use crate::host::model::face::Shortfall;
 use crate::host::model::film::{FilmRecipe, Finding, SolvedFilm};
 use crate::host::solve::film::solve;

@@ -1,14 +1,13 @@
 //! The film on each wire.
 
-use crate::host::drawing::source::narrowed;
 use crate::host::drawing::strokes::extent_of;
 use crate::host::drawing::walls::{Contact, Form, Wall};
 use crate::host::drawing::wire::Wire;
 use crate::host::geometry::curves::side::Side;
+use crate::host::geometry::surface::{converted, narrowed, surface};
 use crate::host::model::film::{Cable, FilmRecipe, Liquid, NoFilm, SolvedFilm};
 use crate::host::model::recipe::Precision;
 use crate::host::solve::film_refusal::explain;
-use crate::host::solve::prepare::{converted, surface};
 use crate::terminal::progress::{Job, Progress};
 use gt_plateau::{
     CableReport, Film, FilmError, FilmRefusal, FilmSettings, FilmSolver, Real, Tautness,

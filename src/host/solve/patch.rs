@@ -1,10 +1,11 @@
 //! One boundary through one recipe.
 
-use crate::host::drawing::source::{Source, rim};
+use crate::host::drawing::source::Source;
 use crate::host::geometry::space::Point;
+use crate::host::geometry::surface::{Surface, converted, rim, surface};
 use crate::host::model::recipe::{BasisName, MethodName, Recipe, ShapeChoice};
-use crate::host::model::solution::{Effort, Fold, Solution, Surface};
-use crate::host::solve::prepare::{converted, prepared, surface};
+use crate::host::model::solution::{Effort, Fold, Solution};
+use crate::host::solve::prepare::prepared;
 use crate::host::solve::refusal::Refusal;
 use crate::host::solve::search::{Probe, Search};
 use crate::terminal::progress::Job;

@@ -1,24 +1,18 @@
 //! From what a file holds to a patch at the bidegree that the recipe asks for.
 
-use crate::host::drawing::source::{Net, Source, narrowed};
+use crate::host::geometry::surface::{Surface, converted, surface};
+
+use crate::host::drawing::source::{Net, Source};
 use crate::host::geometry::curves::side::Side;
 use crate::host::geometry::space::Point;
 use crate::host::model::recipe::{BasisName, MethodName, Recipe};
-use crate::host::model::solution::{FittedSide, Surface};
+use crate::host::model::solution::FittedSide;
 use crate::host::solve::refusal::Refusal;
 use crate::host::wording::{number, place};
-use gt_plateau::{Boundary, Curve, Error, MAX_DEGREE, Mask, PatchIn, Real, Spacing};
-
-pub fn surface<T: Real>([m, n]: [usize; 2], points: Vec<[T; 3]>) -> Result<Surface<T>, Error> {
-    PatchIn::with_degree([m, n], points)
-}
+use gt_plateau::{Boundary, Curve, Error, MAX_DEGREE, Mask, Real, Spacing};
 
 fn blank<T: Real>([m, n]: [usize; 2]) -> Result<Surface<T>, Error> {
     surface([m, n], vec![[T::zero(); 3]; (m + 1) * (n + 1)])
-}
-
-pub fn converted<T: Real>(points: impl Iterator<Item = Point>) -> Vec<[T; 3]> {
-    points.map(|point| point.map(narrowed)).collect()
 }
 
 fn wanted_degree([m, n]: [usize; 2], recipe: &Recipe) -> [usize; 2] {

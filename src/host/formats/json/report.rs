@@ -3,10 +3,11 @@
 use crate::host::drawing::unit::Unit;
 use crate::host::formats::export::{Export, Styling, readable};
 use crate::host::geometry::space::Point;
+use crate::host::geometry::surface::Surface;
 use crate::host::model::film::{Cable, SolvedFilm};
 use crate::host::model::outcome::Outcome;
 use crate::host::model::recipe::{BasisName, MethodName};
-use crate::host::model::solution::{FittedSide, Solution, Surface};
+use crate::host::model::solution::{FittedSide, Solution};
 use gt_plateau::Shortfall;
 use serde::Serialize;
 use std::io::{self, Write};

@@ -2,7 +2,7 @@
 
 use crate::host::formats::export::Export;
 use crate::host::geometry::space::Point;
-use crate::host::skin::census::in_single;
+use crate::host::tessellation::census::in_single;
 use crate::terminal::failure::say;
 use std::io::{Result, Write};
 

@@ -5,7 +5,7 @@ use crate::host::geometry::curves::spline::Spline;
 use crate::host::geometry::seams::{Edge, next_corner, on_side, side_polygon};
 use crate::host::geometry::shell::Shell;
 use crate::host::geometry::space::Point;
-use crate::host::model::solution::Surface;
+use crate::host::geometry::surface::Surface;
 use std::io::Result;
 
 struct Faces<'a, 'b> {

@@ -3,9 +3,8 @@
 use crate::host::drawing::unit::{METRIC, Unit};
 use crate::host::formats::export::Export;
 use crate::host::formats::step::write::contents::Contents;
-use crate::host::formats::step::write::faces;
 use crate::host::formats::step::write::lines::{Id, Lines, Sheet, list, quoted, real};
-use crate::host::formats::step::write::trimmed;
+use crate::host::formats::step::write::{faces, trimmed};
 use crate::host::geometry::space::width_of;
 use std::io::{Result, Write};
 

@@ -1,7 +1,7 @@
 //! Whether two parts of a surface face each other across less than a wall's thickness.
 
 use crate::host::geometry::space::{Point, along, box_around, multiple};
-use crate::host::model::solution::Surface;
+use crate::host::geometry::surface::Surface;
 use rayon::prelude::*;
 
 /// Rays start from a grid of this many cells a side on each patch.

@@ -1,7 +1,7 @@
 //! The mesh that is written: the sheet, or a wall of some thickness around it.
 
 use crate::host::geometry::space::{Point, along, facet_normal, multiple};
-use crate::host::skin::skin::{Node, Skin};
+use crate::host::tessellation::skin::{Node, Skin};
 use std::io::Result;
 
 pub struct Mesh<'a> {

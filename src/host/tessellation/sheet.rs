@@ -5,7 +5,7 @@
 use crate::host::geometry::seams::{Edge, next_corner, on_side};
 use crate::host::geometry::shell::Shell;
 use crate::host::geometry::space::{Point, along, direction, dot, multiple};
-use crate::host::skin::skin::{Node, Skin};
+use crate::host::tessellation::skin::{Node, Skin};
 use std::io::Result;
 
 /// At a crease the offset grows to keep the thickness, up to this many times.

@@ -3,7 +3,7 @@
 use crate::host::cap::body::Body;
 use crate::host::geometry::space::{Point, cross, difference, dot, facet_normal, width_of};
 use crate::host::model::film::SolvedFilm;
-use crate::host::skin::skin::{Node, Skin};
+use crate::host::tessellation::skin::{Node, Skin};
 use std::collections::HashSet;
 use std::io::{Error, Result};
 

@@ -1,7 +1,7 @@
 //! What a writer must know of a mesh before its first byte.
 
 use crate::host::geometry::space::{Point, dot, facet_normal};
-use crate::host::skin::solid::{Facet, Mesh};
+use crate::host::tessellation::solid::{Facet, Mesh};
 use crate::terminal::progress::Progress;
 use rayon::prelude::*;
 

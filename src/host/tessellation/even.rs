@@ -4,7 +4,7 @@ use crate::host::geometry::shell::Shell;
 use crate::host::geometry::space::{along, direction, dot, facet_normal};
 use crate::host::model::film::SolvedFilm;
 use crate::host::remesh::even::{EvenMesh, even_mesh};
-use crate::host::skin::skin::{Node, Skin};
+use crate::host::tessellation::skin::{Node, Skin};
 use crate::terminal::progress::Progress;
 use rayon::prelude::*;
 use std::io::Result;
