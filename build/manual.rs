@@ -3,7 +3,7 @@
 
 use std::fs;
 
-const PAGES: [(&str, &str); 18] = [
+const PAGES: [(&str, &str); 19] = [
     ("jobs", "docs/jobs.md"),
     ("membranes", "docs/membranes.md"),
     ("walls", "docs/walls.md"),
@@ -12,6 +12,7 @@ const PAGES: [(&str, &str); 18] = [
     ("caps", "docs/caps.md"),
     ("choosing", "docs/choosing.md"),
     ("cli", "docs/cli.md"),
+    ("host", "docs/host.md"),
     ("files", "docs/files.md"),
     ("firmware", "docs/firmware.md"),
     ("c", "docs/c.md"),

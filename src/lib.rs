@@ -1,11 +1,11 @@
 #![cfg_attr(all(doc, not(doctest)), doc = include_str!(concat!(env!("OUT_DIR"), "/links.md")))]
 #![doc = include_str!("../README.md")]
-#![no_std]
+#![cfg_attr(not(feature = "std"), no_std)]
 #![forbid(unsafe_code)]
 #![deny(missing_docs)]
 #![warn(clippy::missing_errors_doc)]
 
-#[cfg(test)]
+#[cfg(all(test, not(feature = "std")))]
 extern crate std;
 
 // The layers, lowest first. Each uses only those before it; tests/layers.rs holds that.
@@ -32,6 +32,9 @@ pub mod workspace;
 mod sized;
 
 mod interop;
+
+#[cfg(feature = "std")]
+pub mod host;
 
 pub use area::least_area::LeastArea;
 pub use area::settings::{AreaReport, AreaSettings};

@@ -1,4 +1,4 @@
-//! The library and the tool each stand in one-way layers, with no cycle among their files.
+//! The kernel, the host library and the tool each stand in one-way layers, with no cycle among their files.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
@@ -31,6 +31,7 @@ fn read_folder(folder: &Path, prefix: &str, imports: &mut Imports) {
         };
         match name {
             // Another crate, the roots, the build script's part, and tests.
+            "mod" if prefix == "host::" => {}
             "bin" | "lib" | "main" | "generate" | "tests" | "fixture" => {}
             _ if path.is_dir() => read_folder(&path, &format!("{module}::"), imports),
             _ => drop(imports.insert(module, imported_paths(&fs::read_to_string(&path).unwrap()))),
@@ -39,12 +40,13 @@ fn read_folder(folder: &Path, prefix: &str, imports: &mut Imports) {
 }
 
 /// What is wrong, given the layers from the lowest up.
-fn faults(imports: &Imports, layers: &[&str]) -> Vec<String> {
-    let rank = |path: &str| layers.iter().position(|layer| path.split("::").next() == Some(layer));
+fn faults(imports: &Imports, layers: &[impl AsRef<str>]) -> Vec<String> {
+    let is_within = |path: &str, home: &str| path == home || path.starts_with(&format!("{home}::"));
+    let rank = |path: &str| layers.iter().rposition(|layer| is_within(path, layer.as_ref()));
     let (mut faults, mut needs) = (Vec::new(), BTreeMap::<&str, BTreeSet<&str>>::new());
     for (module, paths) in imports {
         for path in paths {
-            let is_home = |home: &&String| path == *home || path.starts_with(&format!("{home}::"));
+            let is_home = |home: &&String| is_within(path, home);
             match imports.keys().filter(is_home).max_by_key(|home| home.len()) {
                 None => faults.push(format!("{module} imports `{path}` through the root")),
                 Some(home) if rank(home) > rank(module) => {
@@ -65,27 +67,39 @@ fn faults(imports: &Imports, layers: &[&str]) -> Vec<String> {
     faults
 }
 
-fn check(root_file: &str) {
-    let root_file = Path::new(env!("CARGO_MANIFEST_DIR")).join(root_file);
-    let source = fs::read_to_string(&root_file).unwrap();
-    let layers: Vec<&str> = source
-        .lines()
-        .filter_map(|line| line.trim_start_matches("pub ").strip_prefix("mod ")?.strip_suffix(';'))
-        .collect();
+/// The modules that a root file declares, in its order.
+fn layers_in(root_file: &str, prefix: &str) -> Vec<String> {
+    let source = fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(root_file)).unwrap();
+    let name = |line: &str| {
+        Some(format!(
+            "{prefix}{}",
+            line.trim_start_matches("pub ").strip_prefix("mod ")?.strip_suffix(';')?
+        ))
+    };
+    source.lines().filter_map(name).collect()
+}
+
+fn imports_in(folder: &str) -> Imports {
     let mut imports = Imports::new();
-    read_folder(root_file.parent().unwrap(), "", &mut imports);
-    assert!(layers.len() > 5 && imports.len() > 30);
-    assert_eq!(faults(&imports, &layers), [""; 0]);
+    read_folder(&Path::new(env!("CARGO_MANIFEST_DIR")).join(folder), "", &mut imports);
+    imports
 }
 
 #[test]
-fn the_library_is_in_layers() {
-    check("src/lib.rs");
+fn the_kernel_and_the_host_library_are_in_layers() {
+    let [kernel, host] = [layers_in("src/lib.rs", ""), layers_in("src/host/mod.rs", "host::")];
+    assert!(kernel.len() > 5 && host.len() > 5 && kernel.last().unwrap() == "host");
+    let imports = imports_in("src");
+    assert!(imports.len() > 300);
+    assert_eq!(faults(&imports, &[kernel, host].concat()), [""; 0]);
 }
 
 #[test]
 fn the_tool_is_in_layers() {
-    check("src/bin/gt-plateau/main.rs");
+    let layers = layers_in("src/bin/gt-plateau/main.rs", "");
+    let imports = imports_in("src/bin/gt-plateau");
+    assert!(layers.len() >= 3 && imports.len() > 15);
+    assert_eq!(faults(&imports, &layers), [""; 0]);
 }
 
 #[test]

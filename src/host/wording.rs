@@ -9,7 +9,8 @@ pub fn number(value: f64) -> String {
     }
 }
 
-pub fn numbers(values: &[f64]) -> String {
+#[cfg(feature = "render")]
+pub(crate) fn numbers(values: &[f64]) -> String {
     values.iter().map(|&value| number(value)).collect::<Vec<_>>().join(" ")
 }
 
@@ -18,16 +19,28 @@ pub fn printable(text: &str) -> String {
     text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), "\u{fffd}")
 }
 
+/// A point as three such numbers in parentheses.
 pub fn place(point: [f64; 3]) -> String {
     format!("({})", point.map(number).join(", "))
 }
 
 /// Such as "1 edge" or "3 edges".
-pub fn counted(count: usize, noun: &str) -> String {
+pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// A sentence on the first of `count` things, and how many more there are.
-pub fn and_more(first: String, count: usize) -> String {
-    if count > 1 { format!("{first} (and {} more like it)", count - 1) } else { first }
+pub(crate) fn and_more<T>(first: T, count: usize) -> T
+where
+    T: for<'a> std::ops::Add<&'a str, Output = T>,
+{
+    if count > 1 { first + &format!(" (and {} more like it)", count - 1) } else { first }
+}
+
+/// Such as "a, b or c".
+pub fn alternatives(all: impl IntoIterator<Item = String>) -> String {
+    match &all.into_iter().collect::<Vec<_>>()[..] {
+        [others @ .., last] if !others.is_empty() => format!("{} or {last}", others.join(", ")),
+        all => all.concat(),
+    }
 }

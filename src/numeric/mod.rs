@@ -1,4 +1,4 @@
-//! Scalars, small vectors, borrowed memory and LDLᵀ. Nothing here knows geometry.
+//! Scalars, small vectors, triangles, borrowed memory and LDLᵀ. Nothing here knows a curve or a patch.
 
 pub mod checks;
 pub mod compensated;

@@ -1,16 +1,15 @@
-//! The command-line tool: files in, files and reports out. The mathematics is the library's.
+//! The command-line tool: files in, files and reports out. The jobs are the host library's.
 
 // The layers, lowest first. Each uses only those before it; tests/layers.rs holds that.
 mod terminal;
 
-#[path = "../../host/mod.rs"]
-mod host;
+mod tables;
 
 mod commands;
 
 use clap::{Parser, Subcommand};
 use commands::{cap, compare, curve, film, loops, solve};
-use host::wording::printable;
+use gt_plateau::host::wording::printable;
 use std::process::ExitCode;
 
 const EXAMPLES: &str = "\

@@ -1,15 +1,18 @@
 //! A cap on each hole of a mesh.
 
 use crate::host::cap::span::{Span, span};
+use crate::host::error::{Error, ErrorKind};
 use crate::host::geometry::nearby::Boxes;
 use crate::host::geometry::polygons::Polygons;
 use crate::host::geometry::space::{
     Point, along, box_around, cross, difference, direction, distance, dot,
 };
-use crate::host::model::capped::{Cap, Capped, Hole, Left, Reason};
+use crate::host::meter::{Cancelled, Meter};
+use crate::host::model::capped::{Cap, Capped, Hole, OpenLoop, Reason};
+use crate::host::model::label::Label;
+use crate::host::observer::{Observer, Stage};
 use crate::host::remesh::crossing::crossing;
 use crate::host::remesh::polygon::triangles_of;
-use crate::terminal::progress::Progress;
 use rayon::prelude::*;
 use std::collections::HashSet;
 
@@ -130,7 +133,11 @@ fn cap_of(mesh: &Polygons, hole: &Hole, taken: &Taken, is_demanded: bool) -> Opt
 }
 
 /// Finds where each cap passes through a face that shares no vertex with it.
-fn find_cuts(capped: &mut Capped, welded: &[u32]) {
+fn find_cuts(
+    capped: &mut Capped,
+    welded: &[u32],
+    observer: &dyn Observer,
+) -> Result<(), Cancelled> {
     let Capped { mesh, old_faces, caps, .. } = capped;
     let points = |triangle: [u32; 3]| triangle.map(|vertex| mesh.points[vertex as usize]);
     let bounds = |face: usize| {
@@ -147,23 +154,21 @@ fn find_cuts(capped: &mut Capped, welded: &[u32]) {
         others.find_map(|other| Some((own, face, crossing(points(triangle), points(other))?)))
     };
     let batches = mesh.face_count().div_ceil(BATCH);
-    let progress = Progress::new("checking", batches);
+    let meter = Meter::new(observer, Stage::Checking, batches);
     let in_batch = |batch: usize| {
-        let (_job, faces) =
-            (progress.job(), batch * BATCH..mesh.face_count().min((batch + 1) * BATCH));
-        faces
-            .filter_map(|face| {
-                boxes.near(bounds(face), 0.0).find_map(|own| cut(face, *old_faces + own))
-            })
-            .collect::<Vec<_>>()
+        let _task = meter.task()?;
+        let faces = batch * BATCH..mesh.face_count().min((batch + 1) * BATCH);
+        let first_cut =
+            |face| boxes.near(bounds(face), 0.0).find_map(|own| cut(face, *old_faces + own));
+        Ok(faces.filter_map(first_cut).collect())
     };
-    for (own, face, point) in
-        (0..batches).into_par_iter().flat_map_iter(in_batch).collect::<Vec<_>>()
-    {
+    let cuts: Vec<Vec<_>> = (0..batches).into_par_iter().map(in_batch).collect::<Result<_, _>>()?;
+    for (own, face, point) in cuts.into_iter().flatten() {
         let cap = caps.partition_point(|cap| cap.faces.end <= own);
         caps[cap].cut.get_or_insert(point);
         caps[cap].converged &= !caps[cap].faces.contains(&face);
     }
+    Ok(())
 }
 
 /// `welded` has the vertex that stands for each. Holes that the user has named are `demanded`.
@@ -172,32 +177,33 @@ pub fn cap_holes(
     welded: &[u32],
     holes: &[Hole],
     are_demanded: bool,
-) -> Result<Capped, String> {
-    let (taken, progress) =
-        (Taken::by(&mesh, welded, holes), Progress::new("capping", holes.len()));
-    let run = |hole: &Hole| {
-        let _job = progress.job();
-        cap_of(&mesh, hole, &taken, are_demanded)
-    };
-    let spans: Vec<Option<Span>> = holes.par_iter().with_max_len(1).map(run).collect();
-    drop(progress);
+    observer: &dyn Observer,
+) -> Result<Capped, Error> {
+    let taken = Taken::by(&mesh, welded, holes);
+    let meter = Meter::new(observer, Stage::Capping, holes.len());
+    let run = |hole: &Hole| meter.task().map(|_task| cap_of(&mesh, hole, &taken, are_demanded));
+    let spans: Vec<Option<Span>> =
+        holes.par_iter().with_max_len(1).map(run).collect::<Result<_, _>>()?;
+    meter.finish()?;
     let mut capped = Capped {
         old_vertices: mesh.points.len(),
         old_faces: mesh.face_count(),
         mesh,
         caps: Vec::new(),
         left: Vec::new(),
+        label: Label::default(),
+        name: String::new(),
+        losses_told: Vec::new(),
     };
     for (&Hole { number, length, ref vertices, .. }, span) in holes.iter().zip(spans) {
         let Some(Span { points, triangles, area, converged, .. }) = span else {
-            capped.left.push(Left { number, length, reason: Reason::OuterEdge });
+            capped.left.push(OpenLoop { number, length, reason: Reason::OuterEdge });
             continue;
         };
         let start = capped.mesh.face_count();
-        capped
-            .mesh
-            .add_cap(vertices, &points, &triangles)
-            .map_err(|cause| format!("with the cap of loop {number}, {cause}"))?;
+        capped.mesh.add_cap(vertices, &points, &triangles).map_err(|cause| {
+            ErrorKind::Limit.because(format!("with the cap of loop {number}, {cause}"))
+        })?;
         capped.caps.push(Cap {
             number,
             length,
@@ -208,6 +214,6 @@ pub fn cap_holes(
             cut: None,
         });
     }
-    find_cuts(&mut capped, welded);
+    find_cuts(&mut capped, welded, observer)?;
     Ok(capped)
 }

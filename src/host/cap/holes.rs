@@ -4,6 +4,7 @@ use crate::host::drawing::loops::Survey;
 use crate::host::drawing::outline::Outline;
 use crate::host::drawing::strokes::Joining;
 use crate::host::geometry::polygons::Polygons;
+use crate::host::message::Message;
 use crate::host::model::capped::Hole;
 use crate::host::wording::counted;
 use std::collections::HashMap;
@@ -17,7 +18,7 @@ pub struct Holes {
 }
 
 impl Holes {
-    pub fn of(mesh: &Polygons, joining: Joining) -> Result<Self, String> {
+    pub fn of(mesh: &Polygons, joining: Joining) -> Result<Self, Message> {
         let Outline { rims, runs, drawing, notes } = Outline::of(mesh, joining)?;
         let survey = Survey::of(&drawing)?;
         let faces: HashMap<[u32; 2], u32> =

@@ -1,4 +1,4 @@
-//! The walls of --contact-angle: one in the plane of each loop.
+//! The walls that a contact angle alone asks for: one in the plane of each loop.
 
 use crate::host::drawing::loops::Survey;
 use crate::host::drawing::strokes::{Drawing, Joining, extent_of};
@@ -9,7 +9,8 @@ use crate::host::geometry::curves::side::Side;
 use crate::host::geometry::space::{
     Point, along, cross, difference, direction, distance, dot, multiple, norm,
 };
-use crate::host::wording::{number, place};
+use crate::host::message::{Message, Term, message};
+use crate::host::wording::number;
 
 /// A loop is plane to this share of the wire's size, which allows for coordinates of five digits. Chosen.
 const PLANE: f64 = 1e-4;
@@ -38,9 +39,11 @@ fn normal_of(points: &[Point]) -> Option<Point> {
 }
 
 /// Puts each loop on a wall in its own plane, which faces the other loops. Loops in one plane share it.
-pub fn add_floors(wire: &mut Wire, angle: f64, joining: Joining) -> Result<(), String> {
+pub fn add_floors(wire: &mut Wire, angle: f64, joining: Joining) -> Result<(), Message> {
     if wire.walls.contacts.iter().any(Option::is_some) {
-        return Err(r#"it has curves on walls already; leave out --contact-angle, and give each wall its "angle""#.into());
+        return Err(message!(
+            r#"it has curves on walls already; leave out {.contact_angle}, and give each wall its "angle""#
+        ));
     }
     let size = extent_of(wire.sides());
     let strokes = wire.strokes.iter().map(|(stroke, _)| stroke.clone()).collect();
@@ -48,9 +51,9 @@ pub fn add_floors(wire: &mut Wire, angle: f64, joining: Joining) -> Result<(), S
         Drawing { strokes, gap: joining.gap(size, 0.0).max(wire.gap), cause_of_gaps: None };
     let Survey { loops, open, .. } = Survey::of(&drawing)?;
     if let Some([end, _]) = open.iter().find_map(|chain| chain.ends) {
-        return Err(format!(
-            "--contact-angle needs closed loops, and the wire is open or branches at {}",
-            place(end.point)
+        return Err(message!(
+            "{.contact_angle} needs closed loops, and the wire is open or branches at {}",
+            Term::Place(end.point)
         ));
     }
     let middle = loops
@@ -70,9 +73,9 @@ pub fn add_floors(wire: &mut Wire, angle: f64, joining: Joining) -> Result<(), S
             wall.clearance(greatest(&points, |point| wall.clearance(point).0.abs())).0.abs()
         };
         if warp(&wall) > allowed {
-            return Err(format!(
-                r#"--contact-angle needs plane loops, and {} is {} out of plane; give "walls" in JSON"#,
-                wall.name,
+            return Err(message!(
+                r#"{.contact_angle} needs plane loops, and {} is {} out of plane; give "walls" in JSON"#,
+                wall.name.as_str(),
                 number(warp(&wall))
             ));
         }

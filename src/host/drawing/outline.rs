@@ -2,13 +2,14 @@
 
 use crate::host::drawing::loops::Survey;
 use crate::host::drawing::rims::{Rims, same_places};
-use crate::host::drawing::source::Input;
+use crate::host::drawing::source::Boundaries;
 use crate::host::drawing::strokes::{Drawing, Joining, Name, Stroke, extent_of};
 use crate::host::drawing::trace;
 use crate::host::geometry::curves::side::Side;
 use crate::host::geometry::polygons::Polygons;
 use crate::host::geometry::space::diagonal_of;
 use crate::host::limits;
+use crate::host::message::{Message, message};
 use crate::host::wording::{and_more, counted};
 
 fn stroke(mesh: &Polygons, run: &[u32]) -> Stroke {
@@ -24,11 +25,11 @@ fn stroke(mesh: &Polygons, run: &[u32]) -> Stroke {
     }
 }
 
-fn drawing(mesh: &Polygons, runs: &[Vec<u32>], joining: Joining) -> Result<Drawing, String> {
+fn drawing(mesh: &Polygons, runs: &[Vec<u32>], joining: Joining) -> Result<Drawing, Message> {
     if runs.len() > limits::STROKES {
-        return Err(format!(
-            "its loops are past the limit of {}; if its faces should meet, raise --join-tolerance",
-            limits::STROKES
+        return Err(message!(
+            "its loops are past the limit of {}; if its faces should meet, raise {.join_tolerance}",
+            limits::STROKES.to_string()
         ));
     }
     let strokes: Vec<Stroke> = runs.iter().map(|run| stroke(mesh, run)).collect();
@@ -36,7 +37,7 @@ fn drawing(mesh: &Polygons, runs: &[Vec<u32>], joining: Joining) -> Result<Drawi
     Ok(Drawing { strokes, gap, cause_of_gaps: None })
 }
 
-fn of_lines(mesh: &Polygons, joining: Joining) -> Result<Drawing, String> {
+fn of_lines(mesh: &Polygons, joining: Joining) -> Result<Drawing, Message> {
     let welded = same_places(&mesh.points);
     let ends = mesh.segments.iter().map(|segment| segment.map(|end| welded[end as usize] as u32));
     let mut segments: Vec<[u32; 2]> =
@@ -55,7 +56,7 @@ pub struct Outline {
 }
 
 impl Outline {
-    pub fn of(mesh: &Polygons, joining: Joining) -> Result<Self, String> {
+    pub fn of(mesh: &Polygons, joining: Joining) -> Result<Self, Message> {
         if mesh.face_count() == 0 {
             return Err(if mesh.segments.is_empty() {
                 "it has no face and no line"
@@ -100,18 +101,18 @@ impl Outline {
     }
 }
 
-fn of_faces(mesh: &Polygons, joining: Joining) -> Result<Input, String> {
+fn of_faces(mesh: &Polygons, joining: Joining) -> Result<Boundaries, Message> {
     let Outline { drawing, notes, .. } = Outline::of(mesh, joining)?;
     match drawing.strokes.is_empty() {
         true => {
             Err("the mesh is closed, with no open edge; delete the faces where the film should be"
                 .into())
         }
-        false => Ok(Input { notes, ..drawing.into() }),
+        false => Ok(Boundaries { notes, ..drawing.into() }),
     }
 }
 
-pub fn wire(mesh: Polygons, joining: Joining) -> Result<Input, String> {
+pub fn wire(mesh: Polygons, joining: Joining) -> Result<Boundaries, Message> {
     let lines = (!mesh.segments.is_empty())
         .then(|| of_lines(&mesh, joining))
         .transpose()?

@@ -19,7 +19,7 @@ pub enum Source {
 
 /// A whole file.
 #[derive(Debug, Default, PartialEq)]
-pub struct Input {
+pub struct Boundaries {
     pub sources: Vec<Source>,
     /// Points that the one surface must pass through.
     pub through: Vec<Point>,
@@ -32,13 +32,13 @@ pub struct Input {
     pub notes: Vec<String>,
 }
 
-impl From<Drawing> for Input {
+impl From<Drawing> for Boundaries {
     fn from(drawing: Drawing) -> Self {
         vec![Source::Drawing(drawing)].into()
     }
 }
 
-impl From<Vec<Source>> for Input {
+impl From<Vec<Source>> for Boundaries {
     fn from(sources: Vec<Source>) -> Self {
         Self { sources, ..Self::default() }
     }

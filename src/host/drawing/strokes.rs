@@ -5,7 +5,7 @@ use crate::host::geometry::curves::side::Side;
 use crate::host::geometry::space::{Point, box_around, diagonal_of, nearest_leg};
 use crate::host::wording::place;
 
-/// The default of --join-tolerance, as in the library.
+/// The default join tolerance, as in the kernel.
 const JOIN_TOLERANCE: f64 = 1e-5;
 /// A file's own uncertainty is believed up to this share of its size.
 const MOST_UNCERTAIN: f64 = 1e-2;
@@ -38,7 +38,7 @@ pub enum Name {
 }
 
 /// How far apart two points may be, and still be one.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Joining {
     /// As a share of the size. If it is given, it overrules a file's own uncertainty.
     pub tolerance: Option<f64>,

@@ -1,9 +1,12 @@
 //! The unit of a file's lengths. Every result stays in it.
 
+/// The unit of an input's lengths. Every result stays in it.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Unit {
-    /// In lower case, such as "inch".
+    /// Its name in lower case, such as "inch".
     pub name: String,
+    /// Its length in millimetres.
     pub millimetres: f64,
 }
 
@@ -44,14 +47,14 @@ const KNOWN: [(&str, f64, &[&str]); 14] = [
 
 impl Unit {
     /// `word` is in lower case.
-    pub fn named(word: &str) -> Option<Self> {
+    pub(crate) fn named(word: &str) -> Option<Self> {
         let known =
             KNOWN.iter().find(|(name, _, others)| *name == word || others.contains(&word))?;
         Some(Self { name: known.0.into(), millimetres: known.1 })
     }
 
     /// Files spell a unit in many ways, so a known length takes its usual name.
-    pub fn of_length(millimetres: f64, name: &str) -> Self {
+    pub(crate) fn of_length(millimetres: f64, name: &str) -> Self {
         let known = KNOWN.iter().find(|known| (known.1 / millimetres - 1.0).abs() < 1e-9);
         Self { name: known.map_or(name.to_lowercase(), |known| known.0.into()), millimetres }
     }

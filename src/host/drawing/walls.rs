@@ -59,13 +59,27 @@ impl Walls {
     }
 }
 
-/// One wall of a solved film.
-#[derive(Clone)]
+/// One wall of a solved film, and what it bears.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Contact {
-    pub wall: Wall,
-    /// It is 0 for a wall that the film does not touch.
+    pub(crate) wall: Wall,
+    /// The length of the film's edge on the wall. It is 0 if the film does not touch the wall.
     pub length: f64,
-    /// Where that is bounded.
+    /// The area that the liquid wets, where that is bounded.
     pub wetted_area: Option<f64>,
+    /// The force of the film and the liquid on the wall.
     pub force: Point,
+}
+
+impl Contact {
+    /// The wall's name in the input.
+    pub fn name(&self) -> &str {
+        &self.wall.name
+    }
+
+    /// The contact angle, in degrees.
+    pub fn angle(&self) -> f64 {
+        self.wall.angle
+    }
 }

@@ -1,5 +1,6 @@
 //! The strokes that bound one film.
 
+use crate::film::wire::curve::Tautness;
 use crate::host::drawing::strokes::{Name, Stroke, extent_of};
 use crate::host::drawing::walls::Walls;
 use crate::host::geometry::curves::carrier::Carrier;
@@ -7,12 +8,11 @@ use crate::host::geometry::curves::corners::smoothed;
 use crate::host::geometry::curves::path::Path;
 use crate::host::geometry::curves::side::Side;
 use crate::host::geometry::space::{Point, distance};
-use gt_plateau::Tautness;
 
 /// Corners within this share of the size are one, as in the library.
 const SAME_POINT: f64 = 1e-9;
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub struct Wire {
     /// Of its film in the report.
     pub number: usize,

@@ -11,6 +11,7 @@ use crate::host::geometry::space::{
 use crate::host::remesh::even::even_mesh;
 use crate::host::remesh::triangles::area_vector;
 use std::collections::BTreeMap;
+use std::convert::Infallible;
 use std::f64::consts::{FRAC_PI_2, PI};
 use std::iter::zip;
 
@@ -125,7 +126,8 @@ fn nearest_on(point: Point, corners @ [a, b, c]: [Point; 3]) -> [f64; 3] {
 impl Chart {
     /// `area` is the film's, in the frame.
     pub fn of(shell: &Shell<'_>, frame: Frame, area: f64) -> Option<Self> {
-        let even = even_mesh(shell, (EDGE * area.sqrt()).max(LEAST_EDGE) * frame.unit, |_, _| ());
+        let edge_length = (EDGE * area.sqrt()).max(LEAST_EDGE) * frame.unit;
+        let Ok(even) = even_mesh(shell, edge_length, |_, _| Ok::<_, Infallible>(()));
         let point = |&(patch, [u, v]): &(usize, Uv)| {
             frame.local(shell.surfaces[patch].evaluate(u, v).unwrap_or_default())
         };

@@ -1,10 +1,11 @@
 //! The curves that a CAD file gives, and what it leaves out.
 
 use crate::host::drawing::overlap::{drop_repeats, sew};
-use crate::host::drawing::source::Input;
+use crate::host::drawing::source::Boundaries;
 use crate::host::drawing::strokes::{Drawing, Joining, Name, Stroke, extent_of};
 use crate::host::geometry::curves::side::Side;
 use crate::host::limits;
+use crate::host::message::Message;
 use crate::host::wording::and_more;
 
 /// Kinds of thing left out that get a sentence each. The rest share the last.
@@ -44,25 +45,26 @@ impl Harvest {
                 "is past the limit of {} curves and {} points",
                 limits::STROKES,
                 limits::WIRE_POINTS
-            ));
+            )
+            .into());
         }
         let list = if role == Role::Loose { &mut self.loose } else { &mut self.face_edges };
         list.extend((!sides.is_empty()).then_some(Stroke { sides, name: Name::Entity(name) }));
         Ok(())
     }
 
-    pub fn leave_out(&mut self, kind: &str, sentence: impl FnOnce() -> String) {
+    pub fn leave_out<S: ToString>(&mut self, kind: &str, sentence: impl FnOnce() -> S) {
         let is_full = self.left_out.len() >= KINDS;
         let kind =
             if is_full && self.left_out.iter().all(|known| known.0 != kind) { "" } else { kind };
         match self.left_out.iter_mut().find(|known| known.0 == kind) {
             Some(known) => known.2 += 1,
-            None => self.left_out.push((kind.into(), sentence(), 1)),
+            None => self.left_out.push((kind.into(), sentence().to_string(), 1)),
         }
     }
 
     /// `nothing` is the error if no curve is left.
-    pub fn finish(self, joining: Joining, nothing: &str) -> Result<Input, String> {
+    pub fn finish(self, joining: Joining, nothing: &str) -> Result<Boundaries, Message> {
         let Self { mut loose, mut face_edges, left_out, uncertainty, .. } = self;
         let size = extent_of(loose.iter().chain(&face_edges).flat_map(|stroke| &stroke.sides));
         let gap = joining.gap(size, uncertainty);
@@ -78,7 +80,8 @@ impl Harvest {
                 .into_iter()
                 .chain(warnings)
                 .collect::<Vec<String>>()
-                .join("; "));
+                .join("; ")
+                .into());
         }
         let note = |first: &Stroke| {
             and_more(
@@ -87,6 +90,6 @@ impl Harvest {
             )
         };
         let notes = repeats.first().map(note).into_iter().collect();
-        Ok(Input { warnings, notes, ..Drawing { strokes, gap, cause_of_gaps: None }.into() })
+        Ok(Boundaries { warnings, notes, ..Drawing { strokes, gap, cause_of_gaps: None }.into() })
     }
 }

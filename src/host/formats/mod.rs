@@ -2,10 +2,8 @@
 
 pub mod bpt;
 pub mod capped;
-pub mod deliver;
 pub mod dxf;
 pub mod export;
-pub mod file;
 pub mod foreign;
 pub mod harvest;
 pub mod image;
@@ -15,6 +13,5 @@ pub mod points;
 pub mod readers;
 pub mod staged;
 pub mod step;
-pub mod table;
 pub mod text;
 pub mod writers;

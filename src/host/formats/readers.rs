@@ -1,7 +1,7 @@
 //! The formats that hold boundaries. A new one is a file beside this, and a row here.
 
 use crate::host::drawing::outline;
-use crate::host::drawing::source::Input;
+use crate::host::drawing::source::Boundaries;
 use crate::host::drawing::strokes::Joining;
 use crate::host::formats::bpt::read as bpt;
 use crate::host::formats::dxf::{drawing, groups};
@@ -16,12 +16,13 @@ use crate::host::formats::points::rows;
 use crate::host::formats::step::read::{assembly, syntax};
 use crate::host::formats::text::Content;
 use crate::host::geometry::polygons::Polygons;
+use crate::host::message::{Job, Message, message};
 use std::path::Path;
 
 enum Reader {
-    Text(fn(&str, Joining) -> Result<Input, String>),
-    Any(fn(&Content<'_>, Joining) -> Result<Input, String>),
-    Mesh(fn(&Content<'_>) -> Result<Polygons, String>),
+    Text(fn(&str, Joining) -> Result<Boundaries, Message>),
+    Any(fn(&Content<'_>, Joining) -> Result<Boundaries, Message>),
+    Mesh(fn(&Content<'_>) -> Result<Polygons, Message>),
 }
 
 struct Format {
@@ -99,7 +100,11 @@ const FORMATS: &[Format] = &[
 ];
 
 /// Patches are found under these names too. Their count stands alone, unlike a first point.
-fn patches_or_points(text: &str, columns: Columns, joining: Joining) -> Result<Input, String> {
+fn patches_or_points(
+    text: &str,
+    columns: Columns,
+    joining: Joining,
+) -> Result<Boundaries, Message> {
     let mut numeric =
         text.lines().map(str::trim).filter(|line| line.starts_with(|c: char| c.is_ascii_digit()));
     let has_count = numeric
@@ -131,7 +136,11 @@ fn format_of(path: &Path, file: &Content<'_>) -> Result<&'static Format, String>
         .unwrap_or_else(unknown)
 }
 
-pub fn boundaries(path: &Path, file: &Content<'_>, joining: Joining) -> Result<Input, String> {
+pub fn boundaries(
+    path: &Path,
+    file: &Content<'_>,
+    joining: Joining,
+) -> Result<Boundaries, Message> {
     match format_of(path, file)?.read {
         Reader::Text(read) => read(file.text()?, joining),
         Reader::Any(read) => read(file, joining),
@@ -139,13 +148,13 @@ pub fn boundaries(path: &Path, file: &Content<'_>, joining: Joining) -> Result<I
     }
 }
 
-/// A mesh as it is, for a command that writes it again.
-pub fn mesh(path: &Path, file: &Content<'_>) -> Result<Polygons, String> {
+/// A mesh as it is, for a job that writes it again.
+pub fn mesh(path: &Path, file: &Content<'_>) -> Result<Polygons, Message> {
     let Format { read: Reader::Mesh(read), extensions, .. } = format_of(path, file)? else {
-        return Err(
-            "it is not a mesh; give OBJ, STL, PLY or OFF, or for a wire use `gt-plateau film`"
-                .into(),
-        );
+        return Err(message!(
+            "it is not a mesh; give OBJ, STL, PLY or OFF, or for a wire use {}",
+            Job::Film
+        ));
     };
     // Names in a legacy encoding keep their bytes.
     let text = || {

@@ -1,27 +1,53 @@
 //! Files written beside their places, and moved there together.
 
-use crate::terminal::process::before_signal;
 use std::fs;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf, is_separator};
-use std::sync::{Mutex, MutexGuard, Once, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use tempfile::{Builder, TempPath};
 
 /// As many as Linux follows.
 const LINKS: usize = 40;
 
-/// Every temporary file so far, for a signal to remove.
+/// Every temporary file that exists, for a signal to remove.
 static TEMPORARY: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
 /// Dropping it removes the temporary file.
-pub struct Staged {
+pub struct StagedFile {
     temporary: TempPath,
     destination: PathBuf,
+    _entry: Entry,
 }
 
-/// While this is held, a signal waits.
-pub fn hold_signals() -> MutexGuard<'static, Vec<PathBuf>> {
+/// Takes its path off the list once the file is gone or renamed.
+struct Entry(PathBuf);
+
+impl Drop for Entry {
+    fn drop(&mut self) {
+        temporary_files().retain(|path| *path != self.0);
+    }
+}
+
+/// Held while the files of one output are moved into place, so that a signal leaves all or none.
+static COMMITTING: Mutex<()> = Mutex::new(());
+
+fn temporary_files() -> MutexGuard<'static, Vec<PathBuf>> {
     TEMPORARY.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+pub fn hold_signals() -> MutexGuard<'static, ()> {
+    COMMITTING.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Removes every file that is half written, and then calls `end`.
+///
+/// This is for a thread that handles a signal by ending the process. No file is begun or moved
+/// into place until `end` returns.
+pub fn abandon_files(end: impl FnOnce()) {
+    let _all_or_none = hold_signals();
+    let paths = temporary_files();
+    paths.iter().for_each(|path| _ = fs::remove_file(path));
+    end();
 }
 
 /// A link stays a link: it is its target that is written, even one that does not exist yet.
@@ -40,19 +66,11 @@ fn destination(path: &Path) -> io::Result<PathBuf> {
     Err(io::Error::other("its links go round in a circle"))
 }
 
-impl Staged {
+impl StagedFile {
     pub fn new(
         path: &Path,
         write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> io::Result<Self> {
-        static WATCH: Once = Once::new();
-        WATCH.call_once(|| {
-            before_signal(|| {
-                let paths = hold_signals();
-                paths.iter().for_each(|path| _ = fs::remove_file(path));
-                paths
-            })
-        });
         let destination = destination(path)?;
         let existing = match fs::metadata(&destination) {
             Err(error) if error.kind() == io::ErrorKind::NotFound => None,
@@ -63,11 +81,12 @@ impl Staged {
         }
         let folder = destination.parent().unwrap_or(Path::new("."));
         let create = |path: &Path| {
-            let mut paths = hold_signals();
+            let mut paths = temporary_files();
             fs::File::create_new(path).inspect(|_| paths.push(path.into()))
         };
         let (file, temporary) =
             Builder::new().prefix(".gt-plateau-").make_in(folder, create)?.into_parts();
+        let staged = Self { _entry: Entry(temporary.to_path_buf()), temporary, destination };
         if let Some(old) = existing {
             file.set_permissions(old.permissions())?;
         }
@@ -77,7 +96,7 @@ impl Staged {
         if file.metadata()?.len() > 0 {
             file.sync_all()?;
         }
-        Ok(Self { temporary, destination })
+        Ok(staged)
     }
 
     pub fn commit(self) -> io::Result<()> {

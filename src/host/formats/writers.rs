@@ -1,6 +1,8 @@
-//! The formats that can be written. A new one is a file beside this, and a row here.
+//! The formats that can be written. A new one is a folder beside this, and a row here.
 
+use crate::host::error::{Error, ErrorKind};
 use crate::host::formats::bpt::write as bpt;
+use crate::host::formats::capped;
 use crate::host::formats::export::Export;
 use crate::host::formats::image;
 use crate::host::formats::json::report;
@@ -8,10 +10,12 @@ use crate::host::formats::mesh::obj::write as obj;
 use crate::host::formats::mesh::ply::write as ply;
 use crate::host::formats::mesh::stl::write as stl;
 use crate::host::formats::step::write::part;
+use crate::host::message::Job;
+use crate::host::wording::alternatives;
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::Path;
 
-/// What a format holds, which decides the commands and bases that can write it.
+/// What a format holds, which decides the jobs and bases that can write it.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Content {
     Report,
@@ -28,41 +32,60 @@ pub struct Format {
     pub write: fn(&Export<'_>, &mut dyn Write) -> io::Result<()>,
 }
 
-const FORMATS: &[Format] = &[
-    Format { extension: "json", content: Content::Report, write: report::write },
+const JSON: Format = Format { extension: "json", content: Content::Report, write: report::write };
+const SVG: Format = Format { extension: "svg", content: Content::Picture, write: image::write_svg };
+const PNG: Format = Format { extension: "png", content: Content::Picture, write: image::write_png };
+
+const OF_SURFACES: &[Format] = &[
+    JSON,
     Format { extension: "bpt", content: Content::BezierPatches, write: bpt::write },
     Format { extension: "step", content: Content::Faces, write: part::write },
     Format { extension: "stp", content: Content::Faces, write: part::write },
     Format { extension: "obj", content: Content::Triangles, write: obj::write },
     Format { extension: "stl", content: Content::Triangles, write: stl::write },
     Format { extension: "ply", content: Content::Triangles, write: ply::write },
-    Format { extension: "svg", content: Content::Picture, write: image::write_svg },
-    Format { extension: "png", content: Content::Picture, write: image::write_png },
+    SVG,
+    PNG,
 ];
 
-/// Such as ".obj, .stl or .ply".
-pub fn extensions(is_wanted: impl Fn(Content) -> bool) -> String {
-    let wanted = FORMATS.iter().filter(|format| is_wanted(format.content));
-    let all: Vec<String> = wanted.map(|format| format!(".{}", format.extension)).collect();
-    match &all[..] {
-        [others @ .., last] if !others.is_empty() => format!("{} or {last}", others.join(", ")),
-        _ => all.concat(),
-    }
-}
+const OF_CAPPED_MESHES: &[Format] = &[
+    Format { extension: "obj", content: Content::Triangles, write: capped::write_obj },
+    Format { extension: "stl", content: Content::Triangles, write: capped::write_stl },
+    Format { extension: "ply", content: Content::Triangles, write: capped::write_ply },
+    Format { extension: "off", content: Content::Triangles, write: capped::write_off },
+    JSON,
+    PNG,
+    SVG,
+];
 
-/// A file to write.
-#[derive(Clone)]
-pub struct Target {
-    pub path: PathBuf,
-    pub format: &'static Format,
-}
-
-impl Target {
-    pub fn new(path: PathBuf) -> Result<Self, String> {
-        let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-        match FORMATS.iter().find(|format| format.extension == extension) {
-            Some(format) => Ok(Self { path, format }),
-            None => Err(format!("the extension must be {}", extensions(|_| true))),
+impl Job {
+    fn formats(self) -> &'static [Format] {
+        match self {
+            Self::Film | Self::Patches => OF_SURFACES,
+            Self::Cap => OF_CAPPED_MESHES,
+            Self::Compare | Self::Curves => &[JSON, SVG, PNG],
+            Self::Loops => &[JSON],
         }
+    }
+
+    /// The extensions of the files that can hold its result, in lower case and without the dot.
+    pub fn extensions(self) -> impl Iterator<Item = &'static str> {
+        self.formats().iter().map(|format| format.extension)
+    }
+
+    /// Checks that the extension of `path` is one of those, in any letter case.
+    ///
+    /// # Errors
+    /// [`ErrorKind::Option`], with the list of extensions.
+    pub fn check_extension(self, path: &Path) -> Result<(), Error> {
+        self.format_of(path).map(drop)
+    }
+
+    pub(crate) fn format_of(self, path: &Path) -> Result<&'static Format, Error> {
+        let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        self.formats().iter().find(|format| format.extension == extension).ok_or_else(|| {
+            let all = alternatives(self.extensions().map(|extension| format!(".{extension}")));
+            ErrorKind::Option.because(format!("the extension must be {all}"))
+        })
     }
 }

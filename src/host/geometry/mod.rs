@@ -4,6 +4,7 @@ pub mod classes;
 pub mod curves;
 pub mod nearby;
 pub mod polygons;
+pub mod queries;
 pub mod seams;
 pub mod shell;
 pub mod space;

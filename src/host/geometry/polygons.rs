@@ -8,7 +8,7 @@ const MOST_EXTRAS: usize = 16;
 /// Vertices of a rim that give a cap its colours.
 const BLENDED: usize = 128;
 
-#[derive(Default)]
+#[derive(Debug, Default)]
 pub struct Polygons {
     pub points: Vec<Point>,
     /// The vertices of every face, one after another.

@@ -1,7 +1,9 @@
 //! A patch that owns its points, in either precision.
 
+use crate::error::Error;
 use crate::host::geometry::space::Point;
-use gt_plateau::{Error, PatchIn, Real};
+use crate::numeric::real::Real;
+use crate::patch::net::PatchIn;
 
 /// A patch of any bidegree, with its control points on the heap.
 pub type Surface<T = f64> = PatchIn<T, Vec<[T; 3]>>;

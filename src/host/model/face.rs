@@ -15,7 +15,7 @@ const WALL: f64 = 0.01;
 pub const DEGREE: usize = 5;
 
 /// The surface that a face is cut from. Its normal is the film's.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub enum Ground {
     /// Its parameters are lengths along the first two axes.
     Plane(Pose),
@@ -23,7 +23,7 @@ pub enum Ground {
     Spline { knots: [Vec<f64>; 2], net: Vec<Point> },
 }
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub struct TrimEdge {
     pub curve: Path,
     /// The same curve in the face's parameters, at the same parameter of its own. z means nothing.
@@ -34,7 +34,7 @@ pub struct TrimEdge {
     pub start: Point,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub enum Shortfall {
     TooFar {
         at: Point,
@@ -47,20 +47,22 @@ pub enum Shortfall {
     },
 }
 
-#[derive(Clone)]
+/// A film as one smooth face, trimmed by the wire's own curves.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct TrimmedFace {
-    pub ground: Ground,
+    pub(crate) ground: Ground,
     /// The outer one first, and each with the face on its left.
-    pub loops: Vec<Vec<TrimEdge>>,
+    pub(crate) loops: Vec<Vec<TrimEdge>>,
     /// The largest distance from the film.
     pub deviation: f64,
     /// The largest distance of an edge or a vertex from the face.
     pub edge_tolerance: f64,
-    /// Of its wire.
-    pub size: f64,
-    /// The least radius of curvature, and where it is.
+    /// The size of its wire.
+    pub(crate) size: f64,
+    /// The least radius of curvature, and where it is. A plane has none.
     pub tightest_bend: Option<(f64, Point)>,
-    pub shortfall: Option<Shortfall>,
+    pub(crate) shortfall: Option<Shortfall>,
 }
 
 impl TrimEdge {
@@ -77,11 +79,11 @@ impl TrimEdge {
 
 impl TrimmedFace {
     /// The radius and the place of a bend that is too tight for a usual wall.
-    pub fn tight_bend(&self) -> Option<(f64, Point)> {
+    pub(crate) fn tight_bend(&self) -> Option<(f64, Point)> {
         self.tightest_bend.filter(|bend| bend.0 < WALL * self.size)
     }
 
-    /// Along u and v. A plane has none.
+    /// How many control points it has along u and along v. A plane has none.
     pub fn control_points(&self) -> Option<[usize; 2]> {
         match &self.ground {
             Ground::Plane(_) => None,

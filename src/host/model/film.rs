@@ -1,17 +1,23 @@
 //! What is asked of a film, and one that was found.
 
+use crate::film::settings::Shortfall;
 use crate::host::drawing::strokes::Joining;
 use crate::host::drawing::walls::Contact;
 use crate::host::drawing::wire::Wire;
+use crate::host::error::{Error, ErrorKind};
 use crate::host::geometry::nearby::closest_pairs;
+use crate::host::geometry::queries::Queries;
 use crate::host::geometry::space::{Point, along, diagonal_of};
 use crate::host::geometry::surface::Surface;
+use crate::host::message::{Term, message};
 use crate::host::model::face::TrimmedFace;
-use gt_plateau::{FilmError, Shortfall};
+use crate::host::model::label::Label;
+use crate::patch::net::PatchIn;
 use std::iter::zip;
+use std::sync::Arc;
 
-/// `None` leaves the library's default.
-#[derive(Clone, Copy)]
+/// `None` leaves the kernel's default.
+#[derive(Clone, Copy, Debug)]
 pub struct FilmRecipe {
     pub tolerance: Option<f64>,
     /// The bytes of the workspace, for the best film that it holds.
@@ -29,67 +35,153 @@ impl FilmRecipe {
     }
 }
 
-/// What is behind a film.
-#[derive(Clone, Copy)]
+/// The liquid or gas behind a film.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct Liquid {
-    /// At z = 0.
+    /// Its pressure at z = 0.
     pub pressure: f64,
+    /// How much less the pressure is for each unit of height.
     pub weight: f64,
-    /// Unless a loop has no lid.
+    /// Its volume, unless a loop has no lid.
     pub volume: Option<f64>,
-    /// From the film without it, if there is such a film.
+    /// How far it lifts the film, if the wire also holds a film without it.
     pub rise: Option<f64>,
 }
 
-#[derive(Clone)]
+/// A cable as it hangs.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Cable {
+    /// Its two ends.
     pub anchors: [Point; 2],
-    /// Where it is furthest from its chord.
+    /// The point that is furthest from its chord.
     pub apex: Point,
+    /// Its tension, in the units of the prestress times a length.
     pub tension: f64,
+    /// Its length.
     pub length: f64,
+    /// The distance of the apex from the chord, as a fraction of the chord.
     pub sag: f64,
+    /// Its force on each anchor.
     pub pulls: [Point; 2],
 }
 
 impl Cable {
-    pub fn course(&self) -> [Point; 3] {
+    pub(crate) fn course(&self) -> [Point; 3] {
         [self.anchors[0], self.apex, self.anchors[1]]
     }
 }
 
-#[derive(Clone)]
+/// Where a film has come from, which its messages and its one face need.
+#[derive(Debug)]
+pub struct Origin {
+    /// What messages call it.
+    pub whose: String,
+    pub wire: Wire,
+    /// Whether its loops were chosen among those of the input.
+    pub is_chosen: bool,
+    pub label: Arc<Label>,
+    /// How it may be solved again, if no face can follow it as it is.
+    pub finer: Option<FilmRecipe>,
+}
+
+/// A film on a wire, with its figures.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct SolvedFilm {
     /// The wire's place in the input, or the number of its one loop, from 1.
     pub number: usize,
     /// The numbers of its loops, if some were chosen.
     pub loops: Vec<usize>,
-    pub patches: Vec<Surface>,
+    pub(crate) patches: Vec<Surface>,
+    /// Its area.
     pub area: f64,
+    /// An estimate of the relative error of the area.
     pub error_estimate: f64,
+    /// An estimate of how far it lies from the true film.
     pub distance_estimate: f64,
+    /// Whether it has passed every check, at the tolerance that was asked for.
     pub converged: bool,
+    /// The first check that it has failed.
     pub shortfall: Option<Shortfall>,
     /// Whether more memory would have let the solve go on.
     pub cut_short: bool,
     /// It need not if only the best film in some memory was asked for.
-    pub must_converge: bool,
+    pub(crate) must_converge: bool,
+    /// The bytes of workspace that the solve has used.
     pub workspace_bytes: usize,
+    /// The largest distance of its edge from the wire.
     pub wire_deviation: f64,
+    /// The place that contributes most to the error.
     pub worst_place: Point,
-    /// In degrees.
+    /// The sharpest crease between two patches, in degrees.
     pub seam_angle: f64,
+    /// The root mean square of its mean curvature.
     pub mean_curvature: f64,
+    /// Its force per length.
     pub prestress: f64,
+    /// What is behind it, if a pressure, a volume or a weight was given.
     pub liquid: Option<Liquid>,
-    /// In the order of the input.
-    pub cables: Vec<Cable>,
-    pub walls: Vec<Contact>,
+    pub(crate) cables: Vec<Cable>,
+    pub(crate) walls: Vec<Contact>,
     /// What STEP holds in place of the patches.
-    pub face: Option<TrimmedFace>,
+    pub(crate) face: Option<TrimmedFace>,
+    pub(crate) is_fitted: bool,
+    pub(crate) origin: Arc<Origin>,
 }
 
 impl SolvedFilm {
+    /// Its Bézier patches. There is at least one.
+    pub fn patches(&self) -> &[PatchIn<f64, Vec<Point>>] {
+        &self.patches
+    }
+
+    /// Its cables, in the order of the input.
+    pub fn cables(&self) -> &[Cable] {
+        &self.cables
+    }
+
+    /// The walls of its input, with what each bears.
+    pub fn walls(&self) -> &[Contact] {
+        &self.walls
+    }
+
+    /// Its one face, once [`SolvedFilm::fit_face`] has made one.
+    pub fn face(&self) -> Option<&TrimmedFace> {
+        self.face.as_ref()
+    }
+
+    /// Prepares to find nearest points and the hits of rays.
+    pub fn queries(&self) -> Queries<'_> {
+        Queries::new(&self.patches)
+    }
+
+    /// Why it is not the film that was asked for, if it is not. With a limit on memory and no
+    /// tolerance, any film is.
+    pub fn fault(&self) -> Option<Error> {
+        if self.converged || !self.must_converge {
+            return None;
+        }
+        let error = format!("{:.1e}", self.error_estimate);
+        let cause = match self.shortfall.filter(|_| self.cut_short) {
+            Some(missed) => message!(
+                "the memory ran out before the film converged: {}. The area's error is about {}. It is {} as it stands; raise {.memory} or {.tolerance}",
+                missed.to_string(),
+                error,
+                Term::Given
+            ),
+            None => message!(
+                "the film has not converged, in area or in shape: the area's error is about {}, most of it near {}, and the sharpest crease is {}°. It is {} as it stands; a wider {.tolerance} may accept it",
+                error,
+                Term::Place(self.worst_place),
+                format!("{:.1}", self.seam_angle),
+                Term::Given
+            ),
+        };
+        Some(ErrorKind::NotConverged.because(cause).about(&self.origin.whose))
+    }
+
     /// Each anchor, in the order in which the cables first reach it, with the sum of their pulls.
     pub fn anchor_forces(&self) -> Vec<(Point, Point)> {
         let ends: Vec<(Point, Point)> =
@@ -107,34 +199,12 @@ impl SolvedFilm {
     }
 
     /// The walls that its edge slides on.
-    pub fn touched(&self) -> impl Iterator<Item = &Contact> + Clone {
+    pub(crate) fn touched(&self) -> impl Iterator<Item = &Contact> + Clone {
         self.walls.iter().filter(|contact| contact.length > 0.0)
     }
 
+    /// The degree of every patch, in both directions.
     pub fn degree(&self) -> usize {
         self.patches[0].degree()[0]
     }
-}
-
-/// Why a wire has no film.
-#[derive(Clone)]
-pub struct NoFilm {
-    pub message: String,
-    /// Unless it was refused before the library saw it.
-    #[allow(dead_code, reason = "the Python package reads it")]
-    pub cause: Option<FilmError>,
-}
-
-impl From<String> for NoFilm {
-    fn from(message: String) -> Self {
-        Self { message, cause: None }
-    }
-}
-
-/// What came of one wire.
-#[derive(Clone)]
-pub struct Finding {
-    /// What messages call it.
-    pub whose: String,
-    pub outcome: Result<(SolvedFilm, Wire), NoFilm>,
 }

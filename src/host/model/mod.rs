@@ -3,6 +3,8 @@
 pub mod capped;
 pub mod face;
 pub mod film;
+pub mod label;
+pub mod loop_list;
 pub mod outcome;
 pub mod recipe;
 pub mod rim;

@@ -4,19 +4,25 @@ use serde::{Serialize, Serializer};
 
 /// One of a few alternatives, each with the name that the user types and reads.
 pub trait Choice: Copy + 'static {
+    /// Every alternative.
     const ALL: &'static [Self];
+
+    /// Its name in reports, such as "quasi-harmonic".
     fn name(self) -> &'static str;
 }
 
 macro_rules! choice {
-    ($kind:ident: $($variant:ident = $name:literal),*) => {
-        #[derive(Clone, Copy, PartialEq)]
+    ($(#[$about:meta])* $kind:ident { $($(#[$doc:meta])* $variant:ident = $name:literal,)* }) => {
+        $(#[$about])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[non_exhaustive]
         pub enum $kind {
-            $($variant),*
+            $($(#[$doc])* $variant),*
         }
 
         impl Choice for $kind {
             const ALL: &'static [Self] = &[$(Self::$variant),*];
+
             fn name(self) -> &'static str {
                 match self {
                     $(Self::$variant => $name),*
@@ -32,12 +38,65 @@ macro_rules! choice {
     };
 }
 
-choice!(MethodName: Dirichlet = "dirichlet", QuasiHarmonic = "quasi-harmonic", Bending = "bending",
-    Coons = "coons", Harmonic = "harmonic", TbCoons = "tb-coons", Area = "area");
-choice!(BasisName: Gt = "gt", Bernstein = "bernstein");
-choice!(OptimizerName: Pso = "pso", Newton = "newton");
-choice!(TopologyName: Global = "global", Ring = "ring");
-choice!(Precision: F32 = "f32", F64 = "f64");
+choice! {
+    /// What a patch minimises.
+    MethodName {
+        /// The Dirichlet energy, as in the paper.
+        Dirichlet = "dirichlet",
+        /// The integral of the squared Laplacian.
+        QuasiHarmonic = "quasi-harmonic",
+        /// The energy of a thin plate.
+        Bending = "bending",
+        /// The twist, which gives the Coons patch.
+        Coons = "coons",
+        /// The Laplacian defect of the Bézier patch, whose net is then read in the chosen basis.
+        Harmonic = "harmonic",
+        /// The Dirichlet energy of the paper's blended Coons patch.
+        TbCoons = "tb-coons",
+        /// The area itself.
+        Area = "area",
+    }
+}
+
+choice! {
+    /// The basis of a patch.
+    BasisName {
+        /// The paper's trigonometric basis, which has four shape parameters.
+        Gt = "gt",
+        /// The basis of Bézier patches.
+        Bernstein = "bernstein",
+    }
+}
+
+choice! {
+    /// What tunes the shape parameters.
+    OptimizerName {
+        /// A particle swarm, as in the paper.
+        Pso = "pso",
+        /// Newton's method.
+        Newton = "newton",
+    }
+}
+
+choice! {
+    /// Whose best point draws a particle.
+    TopologyName {
+        /// That of the whole swarm.
+        Global = "global",
+        /// That of its neighbours in a ring.
+        Ring = "ring",
+    }
+}
+
+choice! {
+    /// The arithmetic of a solve.
+    Precision {
+        /// Single precision, which gives a microcontroller's bits.
+        F32 = "f32",
+        /// Double precision.
+        F64 = "f64",
+    }
+}
 
 /// One method in one basis.
 #[derive(Clone, Copy)]
@@ -54,14 +113,17 @@ pub struct Recipe {
     pub history_points: u32,
 }
 
-#[derive(Clone, Copy, PartialEq)]
+/// The shape parameters, where they are not tuned for each patch apart.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum ShapeChoice {
+    /// α1, α2, β1 and β2, each from 0.5 to 3.5.
     Given([f64; 4]),
-    /// One tuned value, for every parameter of every patch.
+    /// One tuned value for every parameter of every patch, which keeps shared sides closed.
     Shared,
 }
 
-/// `None` leaves the library's default.
+/// `None` leaves the kernel's default.
 #[derive(Clone, Copy, Default)]
 pub struct Searching {
     pub optimizer: Option<OptimizerName>,

@@ -114,17 +114,17 @@ fn grade(mesh: &mut Triangles<Place>, size: f64) {
 }
 
 /// `shell` is one film's. `report` is told how many rounds are done, of how many at most.
-pub fn even_mesh(
+pub fn even_mesh<E>(
     shell: &Shell<'_>,
     edge_length: f64,
-    mut report: impl FnMut(u64, u64),
-) -> EvenMesh {
+    mut report: impl FnMut(u64, u64) -> Result<(), E>,
+) -> Result<EvenMesh, E> {
     let guide = FilmGuide::new(shell);
     let size = (edge_length / guide.frame.unit).min(2.0);
     let mut mesh = first_mesh(&guide, size);
     let mut remesher = Remesher { mesh: &mut mesh, guide: &guide, least_size: 0.0 };
     for round in 0..ROUNDS {
-        report(round as u64, ROUNDS as u64);
+        report(round as u64, ROUNDS as u64)?;
         grade(remesher.mesh, size);
         if remesher.round() < QUIET {
             break;
@@ -135,7 +135,7 @@ pub fn even_mesh(
         remesher.smooth();
     }
     remesher.flip_all();
-    EvenMesh {
+    Ok(EvenMesh {
         places: mesh
             .vertices
             .iter()
@@ -146,5 +146,5 @@ pub fn even_mesh(
             .collect(),
         triangles: mesh.faces().collect(),
         rim: mesh.edges().into_iter().filter(|&edge| mesh.is_rim_edge(edge)).collect(),
-    }
+    })
 }

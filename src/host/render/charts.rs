@@ -1,7 +1,7 @@
 //! Line charts: the swarm's convergence, curves, and their curvature.
 
-use crate::host::model::sampled::Sampled;
-use crate::host::model::solution::Solution;
+use crate::host::model::sampled::SampledCurve;
+use crate::host::model::solution::SolvedPatch;
 use crate::host::render::camera::{Camera, extent};
 use crate::host::render::canvas::{Area, Backend, Drawn, INK, caption, font, px, stroke};
 use crate::host::wording::number;
@@ -120,7 +120,7 @@ fn line_style(code: u32) -> ShapeStyle {
 }
 
 /// Each seed's best energy, summed over the patches, as its excess over the least found.
-pub fn convergence(area: &Area<impl Backend>, solutions: &[Solution]) -> Drawn {
+pub fn convergence(area: &Area<impl Backend>, solutions: &[SolvedPatch]) -> Drawn {
     let runs = &solutions[0].effort.runs;
     let total = |run: usize, iteration: u32| {
         solutions.iter().map(|s| s.effort.runs[run].value_by(iteration)).sum::<f64>()
@@ -153,12 +153,12 @@ pub fn convergence(area: &Area<impl Backend>, solutions: &[Solution]) -> Drawn {
     chart.draw_with(area, &format!("the swarm's best energy, down to {}", number(least)))
 }
 
-fn label(curve: &Sampled) -> String {
+fn label(curve: &SampledCurve) -> String {
     format!("θ = {}, {}", tick(&curve.shape[0]), tick(&curve.shape[1]))
 }
 
 /// To scale. A space curve is seen as a surface would be.
-pub fn curves(area: &Area<impl Backend>, curves: &[Sampled]) -> Drawn {
+pub fn curves(area: &Area<impl Backend>, curves: &[SampledCurve]) -> Drawn {
     let camera = Camera::framing([].into_iter());
     let flat = |point: &Vec<f64>| match point[..] {
         [x, y, z] => (camera.view([x, y, z])[0], camera.view([x, y, z])[1]),
@@ -178,9 +178,9 @@ pub fn curves(area: &Area<impl Backend>, curves: &[Sampled]) -> Drawn {
             [-1.0, 1.0].map(|side| (spans[k][0] + spans[k][1] + side * per_unit * room[k]) / 2.0),
         )
     };
-    let series = |curve: &Sampled| Series {
+    let series = |curve: &SampledCurve| Series {
         label: label(curve),
-        pieces: vec![curve.samples.iter().map(|sample| flat(&sample.point)).collect()],
+        pieces: vec![curve.drawn.iter().map(|sample| flat(&sample.point)).collect()],
     };
     let chart = Chart {
         axes: if curves[0].points[0].len() == 2 {
@@ -196,16 +196,15 @@ pub fn curves(area: &Area<impl Backend>, curves: &[Sampled]) -> Drawn {
     chart.draw_with(area, "GT curve and control polygon")
 }
 
-pub fn curvatures(area: &Area<impl Backend>, curves: &[Sampled]) -> Drawn {
-    let series = |curve: &Sampled| {
-        let pieces = curve.samples.split(|sample| sample.curvature.is_none());
+pub fn curvatures(area: &Area<impl Backend>, curves: &[SampledCurve]) -> Drawn {
+    let series = |curve: &SampledCurve| {
+        let pieces = curve.drawn.split(|sample| sample.curvature.is_none());
         let pieces = pieces.map(|piece| {
             piece.iter().filter_map(|sample| Some((sample.t, sample.curvature?))).collect()
         });
         Series { label: label(curve), pieces: pieces.collect() }
     };
-    let values =
-        curves.iter().flat_map(|curve| &curve.samples).filter_map(|sample| sample.curvature);
+    let values = curves.iter().flat_map(|curve| &curve.drawn).filter_map(|sample| sample.curvature);
     let chart = Chart {
         axes: ["t", "curvature"],
         ranges: [0.0..1.0, padded(extent(values.chain([0.0])))],

@@ -4,8 +4,8 @@ use crate::host::model::capped::Capped;
 use crate::host::model::film::SolvedFilm;
 use crate::host::model::outcome::Outcome;
 use crate::host::model::recipe::Choice;
-use crate::host::model::sampled::Sampled;
-use crate::host::model::solution::Solution;
+use crate::host::model::sampled::SampledCurve;
+use crate::host::model::solution::SolvedPatch;
 use crate::host::render::camera::Camera;
 use crate::host::render::canvas::{Area, Backend, Drawn, caption, px, ring_at};
 use crate::host::render::colour::Scale;
@@ -16,9 +16,9 @@ use crate::host::wording::{number, numbers};
 const BAR_WIDTH: i32 = 130;
 
 /// A panel's two lines of caption.
-fn describe(solutions: &[&Solution]) -> [String; 2] {
+fn describe(solutions: &[&SolvedPatch]) -> [String; 2] {
     let (first, sum) =
-        (solutions[0], |of: fn(&Solution) -> f64| number(solutions.iter().map(|s| of(s)).sum()));
+        (solutions[0], |of: fn(&SolvedPatch) -> f64| number(solutions.iter().map(|s| of(s)).sum()));
     let shift = solutions.iter().map(|solution| solution.boundary_shift).fold(0.0, f64::max);
     let boundary = if solutions.iter().any(|s| s.moves_boundary()) {
         format!("boundary moved by {}", number(shift))
@@ -37,7 +37,7 @@ fn describe(solutions: &[&Solution]) -> [String; 2] {
 }
 
 /// The groups side by side, through one camera and on one colour scale.
-fn surfaces(area: &Area<impl Backend>, groups: &[Vec<&Solution>]) -> Drawn {
+fn surfaces(area: &Area<impl Backend>, groups: &[Vec<&SolvedPatch>]) -> Drawn {
     let [columns, rows] = tiling(groups.len());
     let is_alone = groups.len() == 1;
     let scenes: Vec<Scene> = groups
@@ -107,8 +107,8 @@ fn films(area: &Area<impl Backend>, films: &[SolvedFilm]) -> Drawn {
 }
 
 /// The solutions of each method, in the order of the report.
-fn by_method(solutions: &[Solution]) -> Vec<Vec<&Solution>> {
-    let mut groups: Vec<Vec<&Solution>> = Vec::new();
+fn by_method(solutions: &[SolvedPatch]) -> Vec<Vec<&SolvedPatch>> {
+    let mut groups: Vec<Vec<&SolvedPatch>> = Vec::new();
     for solution in solutions {
         match groups
             .iter_mut()
@@ -129,22 +129,26 @@ fn tiling(panels: usize) -> [usize; 2] {
 
 pub enum Picture<'a> {
     /// One panel for each method.
-    Surfaces(&'a [Solution]),
+    Surfaces(&'a [SolvedPatch]),
     /// One method, beside the history of its swarms.
-    Convergence(&'a [Solution]),
+    Convergence(&'a [SolvedPatch]),
     Films(&'a [SolvedFilm]),
     Caps(&'a Capped),
-    Curves(&'a [Sampled]),
+    Curves(&'a [SampledCurve]),
 }
 
 impl<'a> Picture<'a> {
-    pub fn of(outcome: &'a Outcome) -> Self {
-        match outcome {
-            Outcome::Solved(all) if !all[0].effort.runs.is_empty() => Self::Convergence(all),
-            Outcome::Solved(all) | Outcome::Compared(all) => Self::Surfaces(all),
+    pub fn of(outcome: Outcome<'a>) -> Option<Self> {
+        Some(match outcome {
+            Outcome::Patches(all) if all.iter().all(|one| !one.effort.runs.is_empty()) => {
+                Self::Convergence(all)
+            }
+            Outcome::Patches(all) => Self::Surfaces(all),
             Outcome::Films(all) => Self::Films(all),
-            Outcome::Curves { drawn, .. } => Self::Curves(drawn),
-        }
+            Outcome::Curves(all) => Self::Curves(all),
+            Outcome::Capped(capped) => Self::Caps(capped),
+            Outcome::Loops(_) => return None,
+        })
     }
 
     /// In pixels.

@@ -1,5 +1,6 @@
 //! Surfaces as small coloured facets, painted from the back to the front.
 
+use crate::curve::polygon::Curve;
 use crate::host::geometry::shell::Shell;
 use crate::host::geometry::space::Point;
 use crate::host::geometry::surface::{Surface, rim};
@@ -9,7 +10,6 @@ use crate::host::render::camera::Camera;
 use crate::host::render::canvas::{Area, Backend, Drawn, INK, px, stroke};
 use crate::host::render::colour::Scale;
 use crate::host::render::walls::{Tile, tiles};
-use gt_plateau::Curve;
 use plotters::prelude::*;
 use std::collections::HashMap;
 

@@ -1,88 +1,114 @@
 //! Many boundaries, each through several recipes.
 
-use crate::host::drawing::source::{Input, Source};
+use crate::host::drawing::source::{Boundaries, Source};
+use crate::host::error::{Error, ErrorKind};
 use crate::host::geometry::space::Point;
+use crate::host::message::{Message, message};
+use crate::host::meter::{Cancelled, Meter, Task};
+use crate::host::model::label::Label;
 use crate::host::model::recipe::{BasisName, Choice, Precision, Recipe, Searching, ShapeChoice};
-use crate::host::model::solution::Solution;
+use crate::host::model::solution::SolvedPatch;
+use crate::host::observer::{Observer, Stage};
 use crate::host::solve::parallel::until_failure;
 use crate::host::solve::patch;
 use crate::host::solve::refusal::Refusal;
 use crate::host::solve::shared_shape::shared_shape;
-use crate::terminal::failure::say;
-use crate::terminal::progress::{Job, Progress};
+use std::sync::Arc;
 
-type Solver = fn(usize, &Source, &[Point], &Recipe, &mut Job<'_>) -> Result<Solution, Refusal>;
+type Solver = fn(
+    usize,
+    &Source,
+    &[Point],
+    &Arc<Label>,
+    &Recipe,
+    &mut Task<'_>,
+) -> Result<SolvedPatch, Refusal>;
 
-fn solver(precision: Precision) -> Solver {
-    if precision == Precision::F32 { patch::solve::<f32> } else { patch::solve::<f64> }
+pub struct Batch<'a> {
+    pub boundaries: &'a Boundaries,
+    /// What messages call the input.
+    pub name: &'a str,
+    pub label: Arc<Label>,
+    pub recipes: &'a [Recipe],
+    pub precision: Precision,
+    pub observer: &'a dyn Observer,
 }
 
-/// The solutions of every `stride`th boundary, from the shortest of searches. They are only
-/// good for their size.
-pub fn rehearse(
-    sources: &[Source],
-    stride: usize,
-    recipes: &[Recipe],
-    precision: Precision,
-) -> Vec<Solution> {
-    let progress = Progress::new("sampling", sources.len());
-    let jobs = sources
-        .iter()
-        .zip(1..)
-        .step_by(stride)
-        .flat_map(|job| recipes.iter().map(move |recipe| (job, recipe)));
-    let solve = |((source, number), recipe): (_, &Recipe)| {
-        let search = Searching { iterations: Some(1), particles: Some(2), ..recipe.search };
-        solver(precision)(number, source, &[], &Recipe { search, ..*recipe }, &mut progress.job())
-            .ok()
-    };
-    jobs.filter_map(solve).collect()
-}
-
-/// Every boundary through every recipe that suits it, in the input's order.
-pub fn solve_all(
-    input: &Input,
-    recipes: &[Recipe],
-    precision: Precision,
-    file_name: &str,
-) -> Result<Vec<Solution>, String> {
-    let sources = &input.sources;
-    let settled = |recipe: &Recipe| match (recipe.basis, recipe.shape) {
-        (BasisName::Gt, Some(ShapeChoice::Shared)) => Recipe {
-            shape: Some(ShapeChoice::Given([shared_shape(sources, recipe); 4])),
-            ..*recipe
-        },
-        _ => *recipe,
-    };
-    let (solve, recipes) = (solver(precision), recipes.iter().map(settled).collect::<Vec<_>>());
-    let place = |index: usize| format!("{file_name}: patch {} of {}", index + 1, sources.len());
-    let progress = Progress::new("solving", sources.len() * recipes.len());
-    let outcomes = until_failure(sources.len() * recipes.len(), |job| {
-        let (index, recipe) = (job / recipes.len(), &recipes[job % recipes.len()]);
-        match solve(index + 1, &sources[index], &input.through, recipe, &mut progress.job()) {
-            Ok(solution) => Ok(Ok(solution)),
-            Err(Refusal::Unsuited(cause)) if recipes.len() > 1 => Ok(Err((recipe, cause))),
-            Err(Refusal::Unsuited(cause) | Refusal::Invalid(cause)) => {
-                Err(format!("{}: {cause}", place(index)))
-            }
-        }
-    })?;
-    drop(progress);
-    for (index, row) in outcomes.chunks(recipes.len()).enumerate() {
-        for (recipe, cause) in row.iter().filter_map(|outcome| outcome.as_ref().err()) {
-            if row.iter().all(Result::is_err) {
-                return Err(format!("{}: {cause}", place(index)));
-            }
-            say(
-                "note",
-                &format!(
-                    "{}: left out {} in {}: {cause}",
-                    place(index),
-                    recipe.method.name(),
-                    recipe.basis.name()
-                ),
-            );
-        }
+impl Batch<'_> {
+    fn solver(&self) -> Solver {
+        if self.precision == Precision::F32 { patch::solve::<f32> } else { patch::solve::<f64> }
     }
-    Ok(outcomes.into_iter().flatten().collect())
+
+    /// The solutions of every `stride`th boundary, from the shortest of searches. They are only
+    /// good for their size.
+    pub fn rehearse(&self, stride: usize) -> Result<Vec<SolvedPatch>, Cancelled> {
+        let sources = &self.boundaries.sources;
+        let meter = Meter::new(
+            self.observer,
+            Stage::Sampling,
+            sources.len().div_ceil(stride) * self.recipes.len(),
+        );
+        let mut patches = Vec::new();
+        for (source, number) in sources.iter().zip(1..).step_by(stride) {
+            for recipe in self.recipes {
+                let search = Searching { iterations: Some(1), particles: Some(2), ..recipe.search };
+                let recipe = Recipe { search, ..*recipe };
+                patches.extend(
+                    self.solver()(number, source, &[], &self.label, &recipe, &mut meter.task()?)
+                        .ok(),
+                );
+            }
+        }
+        meter.finish().map(|()| patches)
+    }
+
+    /// Every boundary through every recipe that suits it, in the input's order.
+    pub fn solve(&self) -> Result<Vec<SolvedPatch>, Error> {
+        let Boundaries { sources, through, .. } = self.boundaries;
+        let settled = |recipe: &Recipe| match (recipe.basis, recipe.shape) {
+            (BasisName::Gt, Some(ShapeChoice::Shared)) => {
+                let shape = [shared_shape(sources, recipe, self.observer)?; 4];
+                Ok(Recipe { shape: Some(ShapeChoice::Given(shape)), ..*recipe })
+            }
+            _ => Ok(*recipe),
+        };
+        let recipes: Vec<_> = self.recipes.iter().map(settled).collect::<Result<_, Cancelled>>()?;
+        let about = |index: usize, cause: Message| {
+            cause.about(&format!("patch {} of {}", index + 1, sources.len())).about(self.name)
+        };
+        let count = sources.len() * recipes.len();
+        let meter = Meter::new(self.observer, Stage::Solving, count);
+        let outcomes = until_failure(count, |k| {
+            let index = k / recipes.len();
+            let recipe = &recipes[k % recipes.len()];
+            match self.solver()(
+                index + 1,
+                &sources[index],
+                through,
+                &self.label,
+                recipe,
+                &mut meter.task()?,
+            ) {
+                Ok(patch) => Ok(Ok(patch)),
+                Err(Refusal::Unsuited(cause)) if recipes.len() > 1 => Ok(Err((recipe, cause))),
+                Err(Refusal::Unsuited(cause) | Refusal::Invalid(cause)) => {
+                    Err(ErrorKind::Patch.because(about(index, cause)))
+                }
+                Err(Refusal::Cancelled) => Err(Cancelled.into()),
+            }
+        })?;
+        meter.finish()?;
+        for (index, row) in outcomes.chunks(recipes.len()).enumerate() {
+            for (recipe, cause) in row.iter().filter_map(|outcome| outcome.as_ref().err()) {
+                if row.iter().all(Result::is_err) {
+                    return Err(ErrorKind::Patch.because(about(index, cause.clone())));
+                }
+                let Recipe { method, basis, .. } = recipe;
+                let note =
+                    message!("left out {} in {}: {}", method.name(), basis.name(), cause.clone());
+                self.observer.note(about(index, note));
+            }
+        }
+        Ok(outcomes.into_iter().flatten().collect())
+    }
 }

@@ -1,21 +1,27 @@
 //! The film on each wire.
 
+use crate::film::error::{FilmError, FilmRefusal};
+use crate::film::settings::{CableReport, FilmSettings};
+use crate::film::soap_film::Film;
+use crate::film::solver::FilmSolver;
+use crate::film::walls::wall::{Wall as KernelWall, WallReport, Walls};
+use crate::film::wire::curve::{Tautness, WireCurve};
 use crate::host::drawing::strokes::extent_of;
 use crate::host::drawing::walls::{Contact, Form, Wall};
 use crate::host::drawing::wire::Wire;
+use crate::host::error::{Error, ErrorKind};
 use crate::host::geometry::curves::side::Side;
 use crate::host::geometry::surface::{converted, narrowed, surface};
-use crate::host::model::film::{Cable, FilmRecipe, Liquid, NoFilm, SolvedFilm};
+use crate::host::meter::{Cancelled, Meter, Task};
+use crate::host::model::film::{Cable, FilmRecipe, Liquid, Origin, SolvedFilm};
 use crate::host::model::recipe::Precision;
+use crate::host::observer::{Observer, Stage};
 use crate::host::solve::film_refusal::explain;
-use crate::terminal::progress::{Job, Progress};
-use gt_plateau::{
-    CableReport, Film, FilmError, FilmRefusal, FilmSettings, FilmSolver, Real, Tautness,
-    WallReport, Walls, WireCurve,
-};
+use crate::numeric::real::Real;
 use rayon::prelude::*;
+use std::sync::Arc;
 
-/// The library measures a wire's size in another way, which may give half as much.
+/// The kernel measures a wire's size in another way, which may give half as much.
 const GAP_MARGIN: f64 = 2.0;
 
 /// The least memory for a film is found to one part in so many.
@@ -61,30 +67,30 @@ impl<T: Real> Lists<T> {
                     Tautness::Sag(sag) => Tautness::Sag(narrowed(sag)),
                     Tautness::Length(length) => Tautness::Length(narrowed(length)),
                     Tautness::Tension(tension) => Tautness::Tension(narrowed(tension)),
-                    _ => Tautness::Tension(T::nan()),
                 },
             },
         }
     }
 }
 
-fn wall_in<T: Real>(wall: &Wall) -> gt_plateau::Wall<T> {
+fn wall_in<T: Real>(wall: &Wall) -> KernelWall<T> {
     let point = wall.point.map(narrowed);
     let own = match wall.form {
-        Form::Plane { normal } => gt_plateau::Wall::plane(point, normal.map(narrowed)),
-        Form::Sphere { radius } => gt_plateau::Wall::sphere(point, narrowed(radius)),
+        Form::Plane { normal } => KernelWall::plane(point, normal.map(narrowed)),
+        Form::Sphere { radius } => KernelWall::sphere(point, narrowed(radius)),
         Form::Cylinder { axis, radius } => {
-            gt_plateau::Wall::cylinder(point, axis.map(narrowed), narrowed(radius))
+            KernelWall::cylinder(point, axis.map(narrowed), narrowed(radius))
         }
     };
     if wall.holds_film { own.inside() } else { own }.angle(T::of(wall.angle))
 }
 
 pub fn solve<T: Real>(
-    given: &Wire,
+    origin: &Arc<Origin>,
     recipe: FilmRecipe,
-    job: &mut Job<'_>,
-) -> Result<SolvedFilm, NoFilm> {
+    task: &mut Task<'_>,
+) -> Result<SolvedFilm, Error> {
+    let given = &origin.wire;
     let lists: Vec<Lists<T>> = given.sides().map(Lists::of).collect();
     let wire: Vec<_> =
         lists.iter().zip(given.sides()).map(|(lists, side)| lists.curve(side)).collect();
@@ -116,14 +122,13 @@ pub fn solve<T: Real>(
         _ => 0,
     };
     let film = match recipe.memory {
-        None => finish(start(enough, false), job),
+        None => finish(start(enough, false), task),
         Some(bytes) => {
-            find_within(|scalars| start(scalars, true), [bytes / size_of::<T>(), enough], job)
+            find_within(|scalars| start(scalars, true), [bytes / size_of::<T>(), enough], task)
         }
     };
-    let film = film.map_err(|refusal| NoFilm {
-        message: explain(refusal, given, recipe),
-        cause: Some(refusal.error),
+    let film = film?.map_err(|refusal| {
+        ErrorKind::Film(refusal.error).because(explain(refusal, given, recipe))
     })?;
     let (report, widened) =
         (film.report(), |net: &[[T; 3]]| net.iter().map(|point| point.map(T::widen)).collect());
@@ -131,8 +136,8 @@ pub fn solve<T: Real>(
         film.nets().map(|net| surface([film.degree(); 2], widened(net))).collect();
     Ok(SolvedFilm {
         number: given.number,
-        loops: given.loops(),
-        patches: patches.map_err(|error| error.to_string())?,
+        loops: if origin.is_chosen { given.loops() } else { Vec::new() },
+        patches: patches.map_err(|error| ErrorKind::Wire.because(error.to_string()))?,
         area: report.area.widen(),
         error_estimate: report.error_estimate.widen(),
         distance_estimate: report.distance_estimate.widen(),
@@ -159,6 +164,8 @@ pub fn solve<T: Real>(
         cables: film.cables().map(|cable| cable_of(cable, given)).collect(),
         walls: film.walls().map(|wall| contact_of(wall, given)).collect(),
         face: None,
+        is_fitted: false,
+        origin: origin.clone(),
     })
 }
 
@@ -190,63 +197,75 @@ type Found<T> = Result<Film<T, Vec<T>>, FilmRefusal>;
 fn find_within<T: Real>(
     start: impl Fn(usize) -> Result<FilmSolver<T, Vec<T>>, FilmError>,
     [scalars, enough]: [usize; 2],
-    job: &mut Job<'_>,
-) -> Found<T> {
-    let mut attempt = |scalars: usize| finish(start(scalars.min(enough)), job);
+    task: &mut Task<'_>,
+) -> Result<Found<T>, Cancelled> {
+    let mut attempt = |scalars: usize| finish(start(scalars.min(enough)), task);
     let lack = |outcome: &Found<T>| match outcome {
         Err(FilmRefusal { error: FilmError::NoRoom { about, .. }, .. }) => {
             Some(about / size_of::<T>())
         }
         _ => None,
     };
-    let (mut outcome, mut too_few, mut least) = (attempt(scalars), scalars, scalars);
+    let (mut outcome, mut too_few, mut least) = (attempt(scalars)?, scalars, scalars);
     while let Some(about) = lack(&outcome).filter(|_| least < enough) {
         (too_few, least) = (least, about.max(2 * least));
-        outcome = attempt(least);
+        outcome = attempt(least)?;
     }
     if least == scalars || outcome.is_err() {
-        return outcome;
+        return Ok(outcome);
     }
     while least - too_few > 1 + least / SIZE_STEPS {
         let middle = too_few.midpoint(least);
-        *(if attempt(middle).is_ok() { &mut least } else { &mut too_few }) = middle;
+        *(if attempt(middle)?.is_ok() { &mut least } else { &mut too_few }) = middle;
     }
     let [at_least, about] = [too_few + 1, least].map(|scalars| scalars * size_of::<T>());
-    Err(FilmError::NoRoom { at_least, about }.into())
+    Ok(Err(FilmError::NoRoom { at_least, about }.into()))
 }
 
 fn finish<T: Real>(
     solver: Result<FilmSolver<T, Vec<T>>, FilmError>,
-    job: &mut Job<'_>,
-) -> Found<T> {
-    let mut solver = solver?;
-    while solver.step().map_err(|error| solver.explain(error))? {
-        // How many steps are left is not known.
-        job.reach(0, 1);
+    task: &mut Task<'_>,
+) -> Result<Found<T>, Cancelled> {
+    let mut solver = match solver {
+        Ok(solver) => solver,
+        Err(error) => return Ok(Err(error.into())),
+    };
+    loop {
+        match solver.step() {
+            // How many steps are left is not known.
+            Ok(true) => task.reach(0, 1)?,
+            Ok(false) => return Ok(solver.finish().map_err(Into::into)),
+            Err(error) => return Ok(Err(solver.explain(error))),
+        }
     }
-    Ok(solver.finish()?)
 }
 
 /// Refuses a list in which a curve makes no sense.
-pub fn check_curves(sides: &[Side]) -> Result<(), String> {
+pub fn check_curves(sides: &[Side]) -> Result<(), Error> {
     let lists: Vec<Lists<f64>> = sides.iter().map(Lists::of).collect();
     let wire: Vec<_> = lists.iter().zip(sides).map(|(lists, side)| lists.curve(side)).collect();
     match FilmSolver::new(&wire, FilmSettings::default().and_cables(), []) {
-        Err(error @ FilmError::BadCurve { .. }) => Err(error.to_string()),
+        Err(error @ FilmError::BadCurve { .. }) => {
+            Err(ErrorKind::Film(error).because(error.to_string()))
+        }
         _ => Ok(()),
     }
 }
 
 /// Each wire's film, or why it has none.
 pub fn solve_films(
-    wires: &[Result<Wire, String>],
+    origins: &[Result<Arc<Origin>, Error>],
     recipe: FilmRecipe,
     precision: Precision,
-) -> Vec<Result<SolvedFilm, NoFilm>> {
+    observer: &dyn Observer,
+) -> Result<Vec<Result<SolvedFilm, Error>>, Cancelled> {
     let solve = if precision == Precision::F32 { solve::<f32> } else { solve::<f64> };
-    let progress = Progress::new("solving", wires.len());
-    let run = |wire: &Result<Wire, String>| {
-        solve(wire.as_ref().map_err(String::clone)?, recipe, &mut progress.job())
+    let meter = Meter::new(observer, Stage::Solving, origins.len());
+    let run = |origin: &Result<Arc<Origin>, Error>| {
+        let mut task = meter.task()?;
+        let origin = origin.as_ref().map_err(Error::clone)?;
+        solve(origin, recipe, &mut task).map_err(|error| error.about(&origin.whose))
     };
-    wires.par_iter().map(run).collect()
+    let films = origins.par_iter().map(run).collect();
+    meter.finish().map(|()| films)
 }

@@ -1,18 +1,16 @@
 //! Why a wire has no film, in the words of its file, and what to do about it.
 
+use crate::film::error::{FilmError, FilmRefusal};
 use crate::host::drawing::loops::Survey;
 use crate::host::drawing::strokes::{Drawing, Joining, Name};
 use crate::host::drawing::wire::Wire;
 use crate::host::geometry::curves::side::Side;
 use crate::host::geometry::space::Point;
+use crate::host::message::{Job, Message, message, option_at};
 use crate::host::model::film::FilmRecipe;
 use crate::host::wording::{number, place, printable};
-use gt_plateau::{FilmError, FilmRefusal};
 
-const CHOOSE: &str =
-    "for a film on each loop use --each, or choose among them with `gt-plateau loops` and --loops";
-
-/// The library names curves by their places in its list, which are the file's only for all of a JSON list.
+/// The kernel names curves by their places in its list, which are the file's only for all of a JSON list.
 fn reworded(error: FilmError, wire: &Wire) -> Option<String> {
     let stroke = |curve: usize| wire.curves.get(curve).map(|(_, stroke)| &wire.strokes[*stroke]);
     let is_as_listed = |(k, (_, own)): (usize, &(Side, usize))| matches!(&wire.strokes[*own], (stroke, None) if stroke.name == Name::Listed(k));
@@ -85,7 +83,7 @@ fn reworded(error: FilmError, wire: &Wire) -> Option<String> {
     })
 }
 
-/// The library names walls by their places in its list.
+/// The kernel names walls by their places in its list.
 fn with_names_of_walls(error: FilmError, wire: &Wire) -> Option<String> {
     let name = |wall: usize| format!("`{}`", printable(&wire.walls.all[wall].name));
     Some(match error {
@@ -118,38 +116,47 @@ fn has_several_loops(wire: &Wire, joining: Joining) -> bool {
     }
 }
 
-pub fn explain(refusal: FilmRefusal, wire: &Wire, recipe: FilmRecipe) -> String {
-    if let FilmError::NoRoom { about, .. } = refusal.error {
-        return format!("{refusal}; give --memory {}K or more", about.div_ceil(1024));
-    }
+fn advice(refusal: FilmRefusal, wire: &Wire, recipe: FilmRecipe) -> Option<Message> {
     let has_samples = wire.sides().any(|side| matches!(side, Side::Samples { .. }));
-    let advice = match refusal.error {
-        FilmError::Gap { .. } => {
-            "close it with a curve, or if the ends should meet, raise --join-tolerance"
+    Some(match refusal.error {
+        FilmError::NoRoom { about, .. } => {
+            message!("give {} or more", option_at("memory", format!("{}K", about.div_ceil(1024))))
         }
-        FilmError::Bursts => "lower --pressure",
-        FilmError::Slack { .. } => "tighten them",
-        FilmError::Overfilled => "lower --volume",
-        FilmError::Falls if refusal.share_held.is_none() => "give less --weight",
-        FilmError::Falls if recipe.volume.is_some() => "give less --volume or --weight",
-        FilmError::Falls => "give less --pressure or --weight",
-        FilmError::TooFarApart { .. } if recipe.volume.is_some() => "raise --volume",
-        FilmError::Overflow => "use another unit of length",
-        FilmError::NeedsVolume => "give --volume",
-        FilmError::BadCurve { .. } | FilmError::InvalidSetting(_) => "",
-        _ if !wire.walls.all.is_empty() => "",
-        _ if has_several_loops(wire, recipe.joining) => CHOOSE,
+        FilmError::Gap { .. } => {
+            message!("close it with a curve, or if the ends should meet, raise {.join_tolerance}")
+        }
+        FilmError::Bursts => message!("lower {.pressure}"),
+        FilmError::Slack { .. } => "tighten them".into(),
+        FilmError::Overfilled => message!("lower {.volume}"),
+        FilmError::Falls if refusal.share_held.is_none() => message!("give less {.weight}"),
+        FilmError::Falls if recipe.volume.is_some() => message!("give less {.volume} or {.weight}"),
+        FilmError::Falls => message!("give less {.pressure} or {.weight}"),
+        FilmError::TooFarApart { .. } if recipe.volume.is_some() => message!("raise {.volume}"),
+        FilmError::Overflow => "use another unit of length".into(),
+        FilmError::NeedsVolume => message!("give {.volume}"),
+        FilmError::BadCurve { .. } | FilmError::InvalidSetting(_) => return None,
+        _ if !wire.walls.all.is_empty() => return None,
+        _ if has_several_loops(wire, recipe.joining) => message!(
+            "for a film on each loop use {.each}, or choose among them with {} and {.loops}",
+            Job::Loops
+        ),
         FilmError::TooIntricate { .. } if has_samples => {
-            "if the samples are rough or have few digits, raise --tolerance"
+            message!("if the samples are rough or have few digits, raise {.tolerance}")
         }
         FilmError::TooIntricate { .. } => {
-            r#"give a smooth curve as {"samples": [...]}, or use --smooth"#
+            message!("give a smooth curve as {}, or use {.smooth}", r#"{"samples": [...]}"#)
         }
-        FilmError::NearContact { .. } => "move those parts further apart",
-        _ => "",
-    };
+        FilmError::NearContact { .. } => "move those parts further apart".into(),
+        _ => return None,
+    })
+}
+
+pub fn explain(refusal: FilmRefusal, wire: &Wire, recipe: FilmRecipe) -> Message {
     let cause = with_names_of_walls(refusal.error, wire)
         .or_else(|| reworded(refusal.error, wire))
         .unwrap_or_else(|| refusal.to_string());
-    if advice.is_empty() { cause } else { format!("{cause}; {advice}") }
+    match advice(refusal, wire, recipe) {
+        Some(advice) => message!("{}; {}", cause, advice),
+        None => cause.into(),
+    }
 }

@@ -1,29 +1,43 @@
 //! One boundary through one recipe.
 
+use crate::area::settings::AreaSettings;
+use crate::basis::shape::{Basis, Family, Shape};
+use crate::error::Error;
+use crate::fill::mask::Mask;
+use crate::fill::method::{Method, Problem};
+use crate::fill::through::Condition;
+use crate::film::error::FilmError;
+use crate::film::settings::FilmSettings;
+use crate::film::solver::FilmSolver;
+use crate::film::wire::curve::WireCurve;
 use crate::host::drawing::source::Source;
 use crate::host::geometry::space::Point;
 use crate::host::geometry::surface::{Surface, converted, rim, surface};
+use crate::host::message::message;
+use crate::host::meter::Task;
+use crate::host::model::label::Label;
 use crate::host::model::recipe::{BasisName, MethodName, Recipe, ShapeChoice};
-use crate::host::model::solution::{Effort, Fold, Solution};
+use crate::host::model::solution::{Effort, Fold, SolvedPatch};
 use crate::host::solve::prepare::prepared;
 use crate::host::solve::refusal::Refusal;
 use crate::host::solve::search::{Probe, Search};
-use crate::terminal::progress::Job;
-use gt_plateau::{
-    AreaSettings, Basis, Condition, Error, Family, FilmError, FilmSettings, FilmSolver, Mask,
-    Method, Problem, Real, Shape, WireCurve, workspace,
-};
+use crate::numeric::real::Real;
+use crate::workspace;
+use std::sync::Arc;
 
 pub fn solve<T: Real>(
     number: usize,
     source: &Source,
     through: &[Point],
+    label: &Arc<Label>,
     recipe: &Recipe,
-    job: &mut Job<'_>,
-) -> Result<Solution, Refusal> {
+    task: &mut Task<'_>,
+) -> Result<SolvedPatch, Refusal> {
     let mut fits = Vec::new();
     let (mut patch, mask) = prepared::<T>(source, recipe, &mut fits)?;
-    let effort = fill(&mut patch, mask, recipe, job)?;
+    let effort = fill(&mut patch, mask, recipe, task)?;
+    // A search that was cancelled has only stopped early.
+    task.reach(0, 1)?;
     let through = pass_through(&mut patch, mask, recipe, through)?;
     let is_fixed = |k: &usize| {
         mask.is_none_or(|mask| {
@@ -40,7 +54,7 @@ pub fn solve<T: Real>(
     let (area, fold) = patch.area_and_fold()?;
     let fold = fold.map(|[u, v]| patch.evaluate(u, v)).transpose()?;
     let fold = fold.map(|at| Fold { at: at.map(T::widen), crossing: self_crossing(&surface) });
-    Ok(Solution {
+    Ok(SolvedPatch {
         fold,
         has_whole_boundary,
         through,
@@ -55,6 +69,7 @@ pub fn solve<T: Real>(
         surface,
         effort,
         fits,
+        label: label.clone(),
     })
 }
 
@@ -97,10 +112,10 @@ fn pass_through<T: Real>(
     if points.is_empty() {
         return Ok(Vec::new());
     }
-    let cause = r#""through" needs a linear method, such as --method bending"#;
+    let cause = message!(r#""through" needs a linear method, such as {.method=bending}"#);
     let method = linear_method(recipe.method)
         .filter(|&method| method != Method::Harmonic)
-        .ok_or(Refusal::Unsuited(cause.into()))?;
+        .ok_or(Refusal::Unsuited(cause))?;
     let (mut places, mut conditions) = (Vec::new(), Vec::new());
     for point in converted::<T>(points.iter().copied()) {
         let [u, v] = patch.nearest(point)?.parameters;
@@ -133,14 +148,15 @@ fn fill<T: Real>(
     patch: &mut Surface<T>,
     mask: Option<Mask>,
     recipe: &Recipe,
-    job: &mut Job<'_>,
+    task: &mut Task<'_>,
 ) -> Result<Effort, Refusal> {
     let method = match linear_method(recipe.method) {
         Some(method) => method,
         None if mask.is_none() => return Ok(minimize_area(patch, recipe)?),
         None => {
-            let cause = "--method area needs the whole boundary given and the whole interior null";
-            return Err(Refusal::Unsuited(cause.into()));
+            return Err(Refusal::Unsuited(message!(
+                "{.method=area} needs the whole boundary given and the whole interior null"
+            )));
         }
     };
     let (problem, mut scratch) = posed(patch, method, mask);
@@ -150,7 +166,7 @@ fn fill<T: Real>(
             family(recipe.method).at(Shape::new(shape.map(T::of))?)
         }
         (BasisName::Gt, _) => {
-            let mut search = Search::new(recipe, job);
+            let mut search = Search::new(recipe, task);
             let tuned = patch.tune_in(problem, family(recipe.method), &mut search, &mut scratch)?;
             return Ok(Effort {
                 evaluations: tuned.evaluations,

@@ -1,15 +1,21 @@
 //! From what a file holds to a patch at the bidegree that the recipe asks for.
 
-use crate::host::geometry::surface::{Surface, converted, surface};
-
+use crate::basis::degree::MAX_DEGREE;
+use crate::curve::boundary::Boundary;
+use crate::curve::polygon::Curve;
+use crate::curve::spacing::Spacing;
+use crate::error::Error;
+use crate::fill::mask::Mask;
 use crate::host::drawing::source::{Net, Source};
 use crate::host::geometry::curves::side::Side;
 use crate::host::geometry::space::Point;
+use crate::host::geometry::surface::{Surface, converted, surface};
+use crate::host::message::{Job, message};
 use crate::host::model::recipe::{BasisName, MethodName, Recipe};
 use crate::host::model::solution::FittedSide;
 use crate::host::solve::refusal::Refusal;
 use crate::host::wording::{number, place};
-use gt_plateau::{Boundary, Curve, Error, MAX_DEGREE, Mask, Real, Spacing};
+use crate::numeric::real::Real;
 
 fn blank<T: Real>([m, n]: [usize; 2]) -> Result<Surface<T>, Error> {
     surface([m, n], vec![[T::zero(); 3]; (m + 1) * (n + 1)])
@@ -72,9 +78,10 @@ fn raised_mask(mask: Mask, [p, q]: [usize; 2]) -> Result<Mask, Refusal> {
         })
     };
     if block(0, 0)? != mask {
-        let cause =
-            "--degree cannot raise a net with single points pinned; give the net at that bidegree";
-        return Err(Refusal::Invalid(cause.into()));
+        let cause = message!(
+            "{.degree} cannot raise a net with single points pinned; give the net at that bidegree"
+        );
+        return Err(Refusal::Invalid(cause));
     }
     Ok(block(p - m, q - n)?)
 }
@@ -94,8 +101,11 @@ fn from_curves<T: Real>(
             Side::Polyline(points) if points.len() == 2 => (points, None),
             Side::Samples { points, degree } => (points, Some(degree.unwrap_or(3))),
             _ => {
-                let cause = "one patch takes control points or samples for each side; use `gt-plateau film` for any other curve";
-                return Err(Refusal::Invalid(format!("curves[{index}]: {cause}")));
+                return Err(Refusal::Invalid(message!(
+                    "curves[{}]: one patch takes control points or samples for each side; use {} for any other curve",
+                    index.to_string(),
+                    Job::Film
+                )));
             }
         };
         let points = converted::<T>(points.iter().copied());
@@ -108,14 +118,17 @@ fn from_curves<T: Real>(
                 fit.curve
             }),
         };
-        curves.push(curve.map_err(|error| Refusal::Invalid(format!("curves[{index}]: {error}")))?);
+        curves.push(
+            curve.map_err(|error| Refusal::Invalid(format!("curves[{index}]: {error}").into()))?,
+        );
     }
     let boundary = match recipe.join_tolerance {
         Some(tolerance) => Boundary::with_tolerance(&curves, T::of(tolerance)),
         None => Boundary::new(&curves),
     };
     let boundary = boundary.map_err(|error| {
-        open_loop(error, &curves).map_or_else(|| error.into(), Refusal::Invalid)
+        open_loop(error, &curves)
+            .map_or_else(|| error.into(), |cause| Refusal::Invalid(cause.into()))
     })?;
     let least = if recipe.basis == BasisName::Gt { 2 } else { 1 };
     let mut patch =

@@ -1,25 +1,28 @@
 //! The optimizer that the options describe.
 
+use crate::error::Error;
+use crate::host::meter::Task;
 use crate::host::model::recipe::{OptimizerName, Recipe, Searching, TopologyName};
 use crate::host::model::solution::Run;
-use crate::terminal::progress::Job;
-use gt_plateau::optimize::{Minimum, Optimizer, Particle, Smooth, SwarmSettings, Topology};
-use gt_plateau::{Error, Newton, Real, Swarm};
+use crate::numeric::real::Real;
+use crate::optimize::{
+    Minimum, Newton, Optimizer, Particle, Smooth, Swarm, SwarmSettings, Topology,
+};
 
 pub struct Search<'a, 'b> {
     options: Searching,
     /// With `None` there is one run, and it keeps no history.
     run_count: Option<u32>,
     history_points: u32,
-    job: &'a mut Job<'b>,
+    task: &'a mut Task<'b>,
     runs: Vec<Run>,
     least: f64,
 }
 
 impl<'a, 'b> Search<'a, 'b> {
-    pub fn new(recipe: &Recipe, job: &'a mut Job<'b>) -> Self {
+    pub fn new(recipe: &Recipe, task: &'a mut Task<'b>) -> Self {
         let &Recipe { search: options, runs: run_count, history_points, .. } = recipe;
-        Self { options, run_count, history_points, job, runs: Vec::new(), least: 0.0 }
+        Self { options, run_count, history_points, task, runs: Vec::new(), least: 0.0 }
     }
 
     pub fn has_tolerance(&self) -> bool {
@@ -70,7 +73,7 @@ impl<'a, 'b> Search<'a, 'b> {
         let mut history = Vec::new();
         for iteration in 0..=iterations {
             let is_running = swarm.step(objective)?;
-            self.job.reach(
+            let reached = self.task.reach(
                 u64::from(index) * steps + u64::from(iteration),
                 u64::from(self.run_count.unwrap_or(1)) * steps,
             );
@@ -81,7 +84,7 @@ impl<'a, 'b> Search<'a, 'b> {
             {
                 history.extend(swarm.best().map(|best| (iteration, best.value.widen())));
             }
-            if !is_running {
+            if !is_running || reached.is_err() {
                 break;
             }
         }

@@ -1,8 +1,9 @@
 //! What a writer must know of a mesh before its first byte.
 
 use crate::host::geometry::space::{Point, dot, facet_normal};
+use crate::host::meter::{Cancelled, Meter};
+use crate::host::observer::{Observer, Stage};
 use crate::host::tessellation::solid::{Facet, Mesh};
-use crate::terminal::progress::Progress;
 use rayon::prelude::*;
 
 /// Rounding has spoilt a triangle if it tilts it by more than this cosine, 2.6°.
@@ -27,17 +28,21 @@ pub fn in_single(facet: &Facet) -> Option<[[f32; 3]; 3]> {
 }
 
 impl Census {
-    pub fn of(mesh: &Mesh<'_>) -> Self {
-        let progress = Progress::new("meshing", mesh.part_count());
+    pub fn of(mesh: &Mesh<'_>, observer: &dyn Observer) -> Result<Self, Cancelled> {
+        let meter = Meter::new(observer, Stage::Meshing, mesh.part_count());
         let of_part = |part: usize| {
-            let (_job, mut census) = (progress.job(), Self::default());
+            let _task = meter.task()?;
+            let mut census = Self::default();
             let count = |facet: Facet| {
                 census = census.and(Self::of_one(&facet));
                 Ok(())
             };
-            mesh.each_facet_of(part, count).map_or_else(|_| Self::default(), |()| census)
+            Ok(mesh.each_facet_of(part, count).map_or_else(|_| Self::default(), |()| census))
         };
-        (0..mesh.part_count()).into_par_iter().map(of_part).reduce(Self::default, Self::and)
+        (0..mesh.part_count())
+            .into_par_iter()
+            .map(of_part)
+            .try_reduce(Self::default, |a, b| Ok(a.and(b)))
     }
 
     fn of_one(facet: &Facet) -> Self {

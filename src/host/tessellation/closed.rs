@@ -1,13 +1,17 @@
 //! The closed body of the liquid behind each film.
 
 use crate::host::cap::body::Body;
+use crate::host::error::{Error, ErrorKind};
 use crate::host::geometry::space::{Point, cross, difference, dot, facet_normal, width_of};
+use crate::host::message::message;
 use crate::host::model::film::SolvedFilm;
 use crate::host::tessellation::skin::{Node, Skin};
 use std::collections::HashSet;
-use std::io::{Error, Result};
+use std::io::Result;
 
-const OPEN: &str = "the walls that the film touches and the lids of its loops do not close the liquid; leave out --closed";
+fn stays_open() -> Error {
+    ErrorKind::Write.because(message!("the walls that the film touches and the lids of its loops do not close the liquid; leave out {.closed}"))
+}
 
 /// Each film is a part, and so is each of its wetted faces and lids.
 #[derive(Default)]
@@ -33,11 +37,11 @@ impl ClosedSkin {
         let walls = film.touched().map(|contact| contact.wall.clone()).collect();
         let covers = Body { points: &mut points, normals: &normals, walls, gap }.close(&rim);
         let mut parts: Vec<_> =
-            [surface].into_iter().chain(covers.ok_or(Error::other(OPEN))?).collect();
+            [surface].into_iter().chain(covers.ok_or_else(stays_open)?).collect();
         let sides: HashSet<_> =
             parts.iter().flatten().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]).collect();
         if sides.iter().any(|&[a, b]| !sides.contains(&[b, a])) {
-            return Err(Error::other(OPEN));
+            return Err(stays_open().into());
         }
         let cone = |triangle: &[usize; 3]| {
             let [a, b, c] = triangle.map(|k| difference(points[k], points[0]));

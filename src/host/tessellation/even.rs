@@ -2,10 +2,11 @@
 
 use crate::host::geometry::shell::Shell;
 use crate::host::geometry::space::{along, direction, dot, facet_normal};
+use crate::host::meter::{Cancelled, Meter};
 use crate::host::model::film::SolvedFilm;
+use crate::host::observer::{Observer, Stage};
 use crate::host::remesh::even::{EvenMesh, even_mesh};
 use crate::host::tessellation::skin::{Node, Skin};
-use crate::terminal::progress::Progress;
 use rayon::prelude::*;
 use std::io::Result;
 
@@ -42,24 +43,26 @@ fn nodes(film: &SolvedFilm, mesh: &EvenMesh) -> Vec<Node> {
 }
 
 impl EvenSkin {
-    pub fn new(films: &[SolvedFilm], edge_length: f64) -> Self {
-        let progress = Progress::new("meshing", films.len());
+    pub fn new(
+        films: &[SolvedFilm],
+        edge_length: f64,
+        observer: &dyn Observer,
+    ) -> std::result::Result<Self, Cancelled> {
+        let meter = Meter::new(observer, Stage::Meshing, films.len());
         let part = |film: &SolvedFilm| {
-            let mut job = progress.job();
-            let mesh =
-                even_mesh(&Shell::sew(film.patches.iter().collect()), edge_length, |done, of| {
-                    job.reach(done, of)
-                });
+            let shell = Shell::sew(film.patches.iter().collect());
+            let mut task = meter.task()?;
+            let mesh = even_mesh(&shell, edge_length, |done, of| task.reach(done, of))?;
             let nodes = nodes(film, &mesh);
-            (mesh, nodes)
+            Ok((mesh, nodes))
         };
-        let mut parts: Vec<_> = films.par_iter().map(part).collect();
+        let mut parts = films.par_iter().map(part).collect::<std::result::Result<Vec<_>, _>>()?;
         parts
             .iter_mut()
             .flat_map(|(_, nodes)| nodes)
             .zip(0..)
             .for_each(|(node, index)| node.index = index);
-        Self { parts }
+        Ok(Self { parts })
     }
 }
 

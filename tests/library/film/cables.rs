@@ -1,8 +1,8 @@
 //! Films on cables: their equilibrium, from the control points alone, and their refusals.
 
-use super::audit::{audit, between, distance_to};
 use super::support::*;
 use crate::support::*;
+use audit::{audit, between, distance_to};
 use gt_plateau::*;
 use std::f64::consts::{SQRT_2, TAU};
 

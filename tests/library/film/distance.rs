@@ -1,8 +1,8 @@
 //! The distance estimate, against exact surfaces.
 
-use super::audit::diagonal;
 use super::support::*;
 use crate::support::*;
+use audit::diagonal;
 use gt_plateau::WireCurve::{Bezier, Circle};
 use gt_plateau::*;
 

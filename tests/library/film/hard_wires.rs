@@ -1,8 +1,8 @@
 //! Seeded families of wires that are hard to lay out. docs/films.md states how many converge.
 
-use super::audit::{audit, diagonal};
 use super::support::*;
 use crate::support::*;
+use audit::{audit, diagonal};
 use gt_plateau::WireCurve::{Circle, Polyline, Samples};
 use gt_plateau::*;
 use std::f64::consts::{PI, TAU};

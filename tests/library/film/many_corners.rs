@@ -1,8 +1,8 @@
 //! Wires of very many corners, and what a program need not link for few.
 
-use super::audit::audit;
 use super::support::*;
 use crate::support::*;
+use audit::audit;
 use gt_plateau::*;
 use std::f64::consts::TAU;
 

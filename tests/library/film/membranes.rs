@@ -1,9 +1,9 @@
 //! Sails and drops with known answers, to the bounds of docs/membranes.md.
 
-use super::audit::audit;
 use super::membrane_cases::{cases, settings_of, wire_of};
 use super::support::*;
 use crate::support::*;
+use audit::audit;
 use gt_plateau::Real;
 
 fn check_all<T: Real>(tolerance: f64) {

@@ -1,6 +1,5 @@
 //! Films on wires.
 
-mod audit;
 mod bridges;
 mod cables;
 mod curves;

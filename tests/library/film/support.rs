@@ -1,7 +1,7 @@
 //! Wires, and what every film must satisfy.
 
-use super::audit::{audit, diagonal};
 use crate::support::*;
+use audit::{audit, diagonal};
 use gt_plateau::*;
 
 pub type Point = [f64; 3];

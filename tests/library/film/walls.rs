@@ -1,7 +1,7 @@
 //! Films on walls, against spheres, cylinders and balances of force.
 
-use crate::film::audit::audit;
 use crate::film::support::{AnyFilm, Point, ring, square};
+use audit::audit;
 use gt_plateau::{
     CurveFault, Film, FilmError, FilmSettings, FilmSolver, Real, Tautness, Wall, WallFault, Walls,
     WireCurve,

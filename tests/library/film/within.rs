@@ -1,10 +1,10 @@
 //! The best film that a workspace holds. Every workspace here is full of rubbish.
 
-use super::audit::audit;
 use super::membrane_cases::{cases, settings_of, wire_of};
 use super::support::*;
 use crate::ordinary::{FAMILIES, Family, Job, TARGETS};
 use crate::support::*;
+use audit::audit;
 use gt_plateau::*;
 use std::f64::consts::{PI, TAU};
 

@@ -1,15 +1,13 @@
 //! The `curve` command.
 
-use crate::commands::files::Files;
+use crate::commands::files::{Files, deliver};
 use crate::commands::values;
-use crate::host::formats::file;
-use crate::host::formats::json::read as json;
-use crate::host::limits;
-use crate::host::model::outcome::Outcome;
-use crate::host::model::sampled::{Sample, Sampled};
-use crate::terminal::failure::{Failure, usage};
+use crate::tables;
+use crate::terminal::failure::Failure;
+use crate::terminal::observer::Terminal;
+use crate::terminal::process::input;
 use clap::{Args, value_parser};
-use gt_plateau::{Curve, Error};
+use gt_plateau::host::{self, CurveOptions, Job, Outcome, limits};
 
 pub const HELP: &str = r#"Input:
   {"curve": [[x,y], ...]}    3 to 11 control points, in the plane or in space
@@ -17,9 +15,6 @@ pub const HELP: &str = r#"Input:
 Examples:
   gt-plateau curve examples/arch.json -o arch.svg
   gt-plateau curve examples/arch.json --shape 0.5,3.5 --json"#;
-
-/// Enough for a smooth line in a picture.
-const DRAWN_STEPS: u16 = 400;
 
 #[derive(Args)]
 pub struct CurveArgs {
@@ -33,42 +28,17 @@ pub struct CurveArgs {
     pub files: Files,
 }
 
-type Curvature<const K: usize> = fn(&Curve<f64, K>, f64) -> Result<f64, Error>;
-
-fn sample<const K: usize>(
-    points: &[Vec<f64>],
-    shape: [f64; 2],
-    steps: u16,
-    curvature: Curvature<K>,
-) -> Result<Sampled, Error> {
-    let curve = Curve::gt(points.concat().as_chunks::<K>().0, shape)?;
-    let at = |step: u16| {
-        let t = f64::from(step) / f64::from(steps);
-        Ok(Sample { t, point: curve.evaluate(t)?.to_vec(), curvature: curvature(&curve, t).ok() })
-    };
-    Ok(Sampled {
-        shape,
-        points: points.to_vec(),
-        samples: (0..=steps).map(at).collect::<Result<_, Error>>()?,
-    })
-}
-
 pub fn run(args: &CurveArgs) -> Result<(), Failure> {
     let files = &args.files;
-    files.refuse_surfaces("curve")?;
-    files.check_outputs()?;
-    if args.shape.len() > limits::SHAPES {
-        return usage(format!("give --shape at most {} times", limits::SHAPES));
-    }
-    let points = file::read(&files.input, |_, content| json::control_polygon(content.text()?))?;
-    let at_each_shape = |steps: u16| {
-        let one = |&shape: &[f64; 2]| match points[0].len() {
-            2 => sample(&points, shape, steps, Curve::signed_curvature),
-            _ => sample(&points, shape, steps, Curve::curvature),
-        };
-        let all: Result<Vec<_>, _> = args.shape.iter().map(one).collect();
-        all.map_err(|error| format!("{}: {error}", files.input_name()))
-    };
-    let (sampled, drawn) = (at_each_shape(args.resolution)?, at_each_shape(DRAWN_STEPS)?);
-    Ok(files.write(&Outcome::Curves { sampled, drawn }, &files.styling())?)
+    files.refuse_surfaces(Job::Curves, "curve")?;
+    let output = files.output();
+    let options = CurveOptions::default().shape(args.shape.clone()).resolution(args.resolution);
+    let all = host::curves(input(&files.input), &options.for_output(output.clone()))?;
+    let outcome = Outcome::Curves(&all);
+    deliver(
+        outcome,
+        &files.report(outcome, || tables::curves::table(&all))?,
+        &output,
+        &Terminal::default(),
+    )
 }

@@ -1,13 +1,12 @@
 //! The `loops` command.
 
-use crate::commands::files::read_input;
 use crate::commands::options::JoinOptions;
-use crate::commands::selection::Found;
-use crate::host::formats::file;
-use crate::host::formats::json::loop_list;
+use crate::tables;
 use crate::terminal::failure::Failure;
-use crate::terminal::process::print;
+use crate::terminal::observer::Terminal;
+use crate::terminal::process::{input, print};
 use clap::Args;
+use gt_plateau::host::{self, LoopOptions, Outcome};
 use std::path::PathBuf;
 
 pub const HELP: &str = "\
@@ -29,8 +28,7 @@ pub struct LoopsArgs {
 }
 
 pub fn run(args: &LoopsArgs) -> Result<(), Failure> {
-    let (input, name) = (read_input(&args.input, args.join.joining())?, file::display(&args.input));
-    let Found { drawing, survey } = Found::among(input.sources, args.join.joining(), &name)?;
-    let write = if args.json { loop_list::json } else { loop_list::table };
-    Ok(print(&write(&drawing, &survey, input.unit.as_ref()))?)
+    let options = LoopOptions::default().join_tolerance(args.join.join_tolerance);
+    let list = host::loops(input(&args.input), &options, &Terminal::default())?;
+    Ok(print(&if args.json { Outcome::Loops(&list).json()? } else { tables::loops::table(&list) })?)
 }

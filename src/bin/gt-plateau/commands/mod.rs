@@ -1,4 +1,4 @@
-//! A file for each command: its arguments, then read, solve, write.
+//! A file for each command: its arguments, the job that they ask for, and its report.
 
 pub mod cap;
 pub mod compare;
@@ -7,8 +7,6 @@ mod files;
 pub mod film;
 pub mod loops;
 pub mod options;
-mod recipes;
-mod selection;
+
 pub mod solve;
 mod values;
-mod warnings;

@@ -2,25 +2,17 @@
 
 use crate::commands::files::Files;
 use crate::commands::values;
-use crate::host::drawing::strokes::Joining;
-use crate::host::drawing::unit::Unit;
-use crate::host::formats::export::Styling;
-use crate::host::formats::writers::Content;
-use crate::host::limits;
-use crate::host::model::recipe::{
-    BasisName, OptimizerName, Precision, Searching, ShapeChoice, TopologyName,
-};
-use crate::terminal::failure::say;
 use crate::terminal::process::start_threads;
 use clap::{Args, value_parser};
-
-const CELLS: u16 = 32;
-const FILM_TRIANGLES: usize = 200_000;
+use gt_plateau::host::{
+    BasisName, OptimizerName, Output, PatchOptions, Precision, ShapeChoice, TopologyName, limits,
+    ranges,
+};
 
 #[derive(Args)]
 pub struct Options {
     /// The basis [default: gt for dirichlet, harmonic and tb-coons, otherwise bernstein]
-    #[arg(long, value_enum)]
+    #[arg(long, value_parser = values::choice::<BasisName>())]
     pub basis: Option<BasisName>,
     /// Use these shape parameters, each from 0.5 to 3.5; or `shared`, to tune one value for all of them on every patch, which keeps shared sides closed [default: tune each patch apart]
     #[arg(long, value_name = "A1,A2,B1,B2", allow_hyphen_values = true, value_parser = values::shape_choice)]
@@ -36,11 +28,11 @@ pub struct Options {
     pub search: SearchOptions,
 }
 
-#[derive(Args, Clone, Copy, Default)]
+#[derive(Args)]
 #[command(next_help_heading = "Search")]
 pub struct SearchOptions {
     /// What tunes the shape [default: pso]
-    #[arg(long, value_enum, conflicts_with = "shape")]
+    #[arg(long, value_parser = values::choice::<OptimizerName>(), conflicts_with = "shape")]
     pub optimizer: Option<OptimizerName>,
     /// The swarm's seed [default: 0]
     #[arg(long, value_name = "N")]
@@ -52,10 +44,10 @@ pub struct SearchOptions {
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(0..=limits::ITERATIONS))]
     pub iterations: Option<u32>,
     /// Stop at this relative tolerance [default: none for pso, 1e-13 for newton, 1e-7 for area]
-    #[arg(long, value_name = "T", allow_hyphen_values = true, value_parser = values::tolerance)]
+    #[arg(long, value_name = "T", allow_hyphen_values = true, value_parser = values::number(ranges::TOLERANCE))]
     pub tolerance: Option<f64>,
     /// Whose best point draws a particle [default: global]
-    #[arg(long, value_enum)]
+    #[arg(long, value_parser = values::choice::<TopologyName>())]
     pub topology: Option<TopologyName>,
     /// Finish the swarm's answer with Newton's method
     #[arg(long, conflicts_with = "shape")]
@@ -65,7 +57,7 @@ pub struct SearchOptions {
 #[derive(Args)]
 pub struct CommonOptions {
     /// The arithmetic
-    #[arg(long, value_enum, default_value_t = Precision::F64)]
+    #[arg(long, value_parser = values::choice::<Precision>(), default_value = "f64")]
     pub precision: Precision,
     #[command(flatten)]
     pub join: JoinOptions,
@@ -83,14 +75,8 @@ pub struct ThreadOptions {
 #[derive(Args)]
 pub struct JoinOptions {
     /// Join ends, and weld vertices, that miss by this share of the size [default: 1e-5, or a STEP file's own uncertainty if that is more]
-    #[arg(long, value_name = "T", allow_hyphen_values = true, value_parser = values::tolerance)]
+    #[arg(long, value_name = "T", allow_hyphen_values = true, value_parser = values::number(ranges::TOLERANCE))]
     pub join_tolerance: Option<f64>,
-}
-
-impl JoinOptions {
-    pub fn joining(&self) -> Joining {
-        Joining { tolerance: self.join_tolerance }
-    }
 }
 
 impl ThreadOptions {
@@ -99,11 +85,22 @@ impl ThreadOptions {
     }
 }
 
-impl From<SearchOptions> for Searching {
-    fn from(options: SearchOptions) -> Self {
-        let SearchOptions { optimizer, seed, particles, iterations, tolerance, topology, polish } =
-            options;
-        Self { optimizer, seed, particles, iterations, tolerance, topology, polish }
+impl Options {
+    pub fn for_job(&self) -> PatchOptions {
+        let Self { common, search, .. } = self;
+        PatchOptions::default()
+            .basis(self.basis)
+            .shape(self.shape)
+            .degree(self.degree)
+            .precision(common.precision)
+            .join_tolerance(common.join.join_tolerance)
+            .optimizer(search.optimizer)
+            .seed(search.seed)
+            .particles(search.particles)
+            .iterations(search.iterations)
+            .tolerance(search.tolerance)
+            .topology(search.topology)
+            .polish(search.polish)
     }
 }
 
@@ -113,30 +110,12 @@ pub struct MeshOptions {
     #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=limits::RESOLUTION))]
     pub resolution: Option<u16>,
     /// Make each mesh a closed solid this thick, half on each side of the surface
-    #[arg(long, value_name = "T", allow_hyphen_values = true, value_parser = values::length)]
+    #[arg(long, value_name = "T", allow_hyphen_values = true, value_parser = values::number(ranges::LENGTH))]
     pub thickness: Option<f64>,
 }
 
 impl MeshOptions {
-    pub fn cells(&self) -> u16 {
-        self.resolution.unwrap_or(CELLS)
-    }
-
-    /// The most, up to the usual, that keep a mesh of so many patches within the budget.
-    pub fn cells_for_films(&self, patches: usize) -> u16 {
-        let triangles = |cells: usize| {
-            patches
-                * if self.thickness.is_some() { 4 * cells * (cells + 2) } else { 2 * cells * cells }
-        };
-        self.resolution
-            .or((1..=CELLS).rev().find(|&cells| triangles(cells.into()) < FILM_TRIANGLES))
-            .unwrap_or(1)
-    }
-
-    pub fn styling(&self, files: &Files, unit: Option<Unit>) -> Styling {
-        if self.thickness.is_some() && files.wanting(Content::Triangles).is_none() {
-            say("warning", "--thickness has no effect: it shapes meshes, and this run writes none");
-        }
-        Styling { resolution: self.cells(), thickness: self.thickness, unit, ..files.styling() }
+    pub fn shape(&self, output: Output) -> Output {
+        output.resolution(self.resolution).thickness(self.thickness)
     }
 }

@@ -1,7 +1,7 @@
 //! Why a run ends early, and what it says on standard error.
 
-use crate::host::wording::printable;
-use std::io::{self, Write};
+use crate::terminal::words::{say, worded};
+use gt_plateau::host::{Error, ErrorKind};
 use std::process::ExitCode;
 
 pub enum Failure {
@@ -17,22 +17,28 @@ impl From<String> for Failure {
     }
 }
 
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        let message = worded(error.message());
+        if error.kind() == ErrorKind::Option { Self::Usage(message) } else { message.into() }
+    }
+}
+
 impl Failure {
-    pub fn report(&self) -> ExitCode {
-        let (messages, status) = match self {
-            Self::Run(messages) => (&messages[..], 1),
-            Self::Usage(message) => (std::slice::from_ref(message), 2),
-        };
-        messages.iter().for_each(|message| say("error", message));
+    pub fn into_messages(self) -> Vec<String> {
+        match self {
+            Self::Run(messages) => messages,
+            Self::Usage(message) => vec![message],
+        }
+    }
+
+    pub fn report(self) -> ExitCode {
+        let status = if matches!(self, Self::Usage(_)) { 2 } else { 1 };
+        self.into_messages().iter().for_each(|message| say("error", message));
         ExitCode::from(status)
     }
 }
 
 pub fn usage<T>(message: impl Into<String>) -> Result<T, Failure> {
     Err(Failure::Usage(message.into()))
-}
-
-/// Unlike `eprintln!`, this does not panic on a closed pipe.
-pub fn say(level: &str, message: &str) {
-    writeln!(io::stderr(), "{level}: {}", printable(message)).ok();
 }

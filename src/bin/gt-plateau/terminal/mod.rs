@@ -1,5 +1,6 @@
-//! The tool's ties to its process and its user. The Python package has its own in place of these.
+//! The tool's ties to its process and its user.
 
 pub mod failure;
+pub mod observer;
 pub mod process;
-pub mod progress;
+pub mod words;

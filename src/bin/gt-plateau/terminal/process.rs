@@ -1,12 +1,21 @@
 //! What belongs to the whole process: its standard streams, its threads and its signals.
 
-use std::io::{self, Read, Write};
+use gt_plateau::host::Input;
+use std::io::{self, Write};
+use std::path::Path;
 
-/// What messages call the file `-`.
-pub const INPUT_NAME: &str = "standard input";
+/// What messages call the input.
+pub fn input_name(path: &Path) -> String {
+    if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
+}
 
-pub fn input() -> impl Read {
-    io::stdin()
+/// A file, or standard input for `-`.
+pub fn input(path: &Path) -> Input<'static> {
+    if path == Path::new("-") {
+        Input::reader(io::stdin()).named(input_name(path))
+    } else {
+        Input::file(path)
+    }
 }
 
 /// A closed pipe is no failure.
@@ -28,19 +37,20 @@ pub fn start_threads(count: usize) -> Result<(), String> {
         .map_err(|error| format!("cannot start threads: {error}; lower --threads"))
 }
 
-/// Runs `clean_up` before a signal ends the process, and holds what that returns until then.
+/// From now on, a signal that ends the process first removes the files that are half written.
 #[cfg(unix)]
-pub fn before_signal<R: 'static>(clean_up: fn() -> R) {
+pub fn watch_signals() {
     use signal_hook::consts::{SIGINT, SIGTERM};
     let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGINT, SIGTERM]) else { return };
     let watch = move || {
         for signal in signals.forever() {
-            let _held = clean_up();
-            _ = signal_hook::low_level::emulate_default_handler(signal);
+            gt_plateau::host::abandon_files(|| {
+                _ = signal_hook::low_level::emulate_default_handler(signal)
+            });
         }
     };
     _ = std::thread::Builder::new().spawn(watch);
 }
 
 #[cfg(not(unix))]
-pub fn before_signal<R: 'static>(_: fn() -> R) {}
+pub fn watch_signals() {}

@@ -3,11 +3,12 @@
 //! Lines matter in one way only: a point, or a pair of degrees, stays on one line. That is
 //! what tells a short patch from the start of the next.
 
-use crate::host::drawing::source::{Input, Net, Source};
+use crate::basis::degree::MAX_DEGREE;
+use crate::host::drawing::source::{Boundaries, Net, Source};
 use crate::host::formats::text::excerpt;
 use crate::host::geometry::space::Point;
 use crate::host::limits;
-use gt_plateau::MAX_DEGREE;
+use crate::host::message::Message;
 use std::iter::Peekable;
 
 const COMMENT_MARKS: [&str; 4] = ["#", "//", "%", "!"];
@@ -181,9 +182,9 @@ pub fn opens_as_patches(text: &str) -> bool {
     opening().is_ok_and(|is_alone| is_alone || patches(text).is_ok()) || is_indexed(text)
 }
 
-pub fn patches(text: &str) -> Result<Input, String> {
+pub fn patches(text: &str) -> Result<Boundaries, Message> {
     let mut reader = Reader { fields: fields(text).peekable(), line: 1 };
-    reader.file().map(Input::from).map_err(|cause| {
+    reader.file().map(Boundaries::from).map_err(|cause| {
         if is_indexed(text) {
             return "it lists patches by the indices of their points, which is not a format that this program reads; a .bpt file gives each patch's degrees and then its points".into();
         }
@@ -191,6 +192,6 @@ pub fn patches(text: &str) -> Result<Input, String> {
         let suspect = text.contains(',') && !text.contains('.') && !cause.contains("decimal comma");
         let hint =
             if suspect { " (if the file has decimal commas, write them as points)" } else { "" };
-        format!("line {}: {cause}{hint}", reader.line)
+        Message::on_line(reader.line, format!("{cause}{hint}"))
     })
 }

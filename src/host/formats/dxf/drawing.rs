@@ -1,6 +1,6 @@
 //! The curves of a DXF file, each in every place where its blocks put it.
 
-use crate::host::drawing::source::Input;
+use crate::host::drawing::source::Boundaries;
 use crate::host::drawing::strokes::Joining;
 use crate::host::formats::dxf::entities::{Insert, Shape};
 use crate::host::formats::dxf::groups::Records;
@@ -11,6 +11,7 @@ use crate::host::geometry::curves::path::placed;
 use crate::host::geometry::curves::pose::Pose;
 use crate::host::geometry::space::{along, multiple};
 use crate::host::limits;
+use crate::host::message::{Message, message};
 
 struct Placer<'a> {
     file: &'a Sections,
@@ -34,26 +35,28 @@ impl<'a> Placer<'a> {
         self.harvest.leave_out(kind, || format!("{} is left out: {}", entity.name(), reason()));
     }
 
-    fn visit(&mut self, entity: &Entity) -> Result<(), String> {
+    fn visit(&mut self, entity: &Entity) -> Result<(), Message> {
         self.visits += 1;
         match self.visits > limits::DXF_ENTITIES {
             true => Err(format!(
                 "{} is past the limit of {} entities that blocks may place",
                 entity.name(),
                 limits::DXF_ENTITIES
-            )),
+            )
+            .into()),
             false => Ok(()),
         }
     }
 
-    fn place(&mut self, entity: &'a Entity, context: Context<'a>) -> Result<(), String> {
+    fn place(&mut self, entity: &'a Entity, context: Context<'a>) -> Result<(), Message> {
         self.visit(entity)?;
         let owner =
             context.parent.filter(|_| ["0", ""].contains(&entity.layer.as_str())).unwrap_or(entity);
         let hidden = self.file.hidden.get(&owner.layer.to_uppercase()).copied();
         let is_hidden =
             hidden == Some(Hidden::Frozen) || (hidden.is_some() && entity.kind != "INSERT");
-        let fault = |cause: &String| format!("{} {cause}", entity.name());
+        let fault =
+            |cause: Message| message!("the {} at {} {}", entity.kind.as_str(), entity.place, cause);
         match &entity.shape {
             _ if entity.is_on_paper => {
                 self.leave_out(entity, "on paper", || "it is in paper space".into())
@@ -66,7 +69,7 @@ impl<'a> Placer<'a> {
                     format!("its layer `{}` is hidden", owner.layer_name())
                 })
             }
-            Err(cause) => return Err(fault(cause)),
+            Err(cause) => return Err(fault(cause.clone())),
             Ok(Shape::Other) => self.leave_out(entity, &entity.kind, || "it is no curve".into()),
             Ok(Shape::Curves(sides)) if sides.is_empty() => {
                 self.leave_out(entity, "no length", || "it has no length".into())
@@ -80,7 +83,7 @@ impl<'a> Placer<'a> {
                 } else {
                     sides.clone()
                 };
-                self.harvest.add(name, sides, Role::Loose).map_err(|cause| fault(&cause))?;
+                self.harvest.add(name, sides, Role::Loose).map_err(|cause| fault(cause.into()))?;
             }
             Ok(Shape::Insert(insert)) => {
                 let inside = Context {
@@ -100,13 +103,13 @@ impl<'a> Placer<'a> {
         entity: &Entity,
         insert: &Insert,
         context: Context<'a>,
-    ) -> Result<(), String> {
+    ) -> Result<(), Message> {
         let name = excerpt(&insert.block, 40);
         let block = self.file.blocks.get(&insert.block).ok_or_else(|| {
             format!("{} uses the block `{name}`, which is not in the file", entity.name())
         })?;
         if context.depth > limits::NESTING {
-            return Err(format!("the block `{name}` holds itself, or is nested too deeply"));
+            return Err(format!("the block `{name}` holds itself, or is nested too deeply").into());
         }
         if block.is_external {
             self.leave_out(entity, "external", || format!("its block `{name}` is in another file"));
@@ -132,7 +135,7 @@ impl<'a> Placer<'a> {
     }
 }
 
-pub fn read(content: &Content<'_>, joining: Joining) -> Result<Input, String> {
+pub fn read(content: &Content<'_>, joining: Joining) -> Result<Boundaries, Message> {
     let file = Sections::read(Records::new(content)?)?;
     let mut placer = Placer { file: &file, harvest: Harvest::default(), visits: 0 };
     let model = Context { pose: Pose::scaling(1.0), top: None, parent: None, depth: 0 };
@@ -141,5 +144,5 @@ pub fn read(content: &Content<'_>, joining: Joining) -> Result<Input, String> {
         .harvest
         .finish(joining, "it shows no line, arc, circle, ellipse, spline or polyline")?;
     input.warnings.extend(file.warnings);
-    Ok(Input { unit: file.unit, ..input })
+    Ok(Boundaries { unit: file.unit, ..input })
 }

@@ -9,6 +9,7 @@ use crate::host::geometry::curves::pose::Pose;
 use crate::host::geometry::curves::side::Side;
 use crate::host::geometry::curves::spline::Spline;
 use crate::host::geometry::space::{Point, along, between, cross, difference, direction, multiple};
+use crate::host::message::Message;
 use std::f64::consts::TAU;
 
 const UP: Point = [0.0, 0.0, 1.0];
@@ -38,14 +39,14 @@ pub struct Insert {
 type Vertex = (Point, f64);
 
 /// The entity's own coordinate system, by the arbitrary axis algorithm of the DXF reference.
-fn own_axes(record: &Record<'_>) -> Result<Pose, String> {
+fn own_axes(record: &Record<'_>) -> Result<Pose, Message> {
     let z = direction(record.point(210, UP)?).ok_or("has an extrusion direction of no length")?;
     let is_near_z = z[0].abs().max(z[1].abs()) < 1.0 / 64.0;
     let x = direction(cross(if is_near_z { [0.0, 1.0, 0.0] } else { UP }, z)).unwrap_or_default();
     Ok(Pose { origin: [0.0; 3], axes: [x, cross(z, x), z] })
 }
 
-fn arc(record: &Record<'_>, degrees: [f64; 2]) -> Result<Vec<Side>, String> {
+fn arc(record: &Record<'_>, degrees: [f64; 2]) -> Result<Vec<Side>, Message> {
     let (own, radius) = (own_axes(record)?, record.number(40, 0.0)?.abs());
     let axes = [0, 1].map(|k| multiple(own.axes[k], radius));
     let conic = Carrier::Conic { center: own.place(record.point(10, [0.0; 3])?), axes };
@@ -56,7 +57,7 @@ fn arc(record: &Record<'_>, degrees: [f64; 2]) -> Result<Vec<Side>, String> {
     })
 }
 
-fn ellipse(record: &Record<'_>) -> Result<Vec<Side>, String> {
+fn ellipse(record: &Record<'_>) -> Result<Vec<Side>, Message> {
     let major = record.point(11, [0.0; 3])?;
     let minor = multiple(cross(own_axes(record)?.axes[2], major), record.number(40, 1.0)?);
     direction(minor).ok_or("has an axis of no length")?;
@@ -67,7 +68,7 @@ fn ellipse(record: &Record<'_>) -> Result<Vec<Side>, String> {
         .stretch([from, to], 0.0))
 }
 
-fn spline(record: &Record<'_>) -> Result<Vec<Side>, String> {
+fn spline(record: &Record<'_>) -> Result<Vec<Side>, Message> {
     let (points, knots, degree) =
         (record.points(10)?, record.numbers(40)?, record.number(71, 3.0)? as usize);
     if points.is_empty() {
@@ -96,7 +97,7 @@ fn bulged(mut vertices: Vec<Vertex>, is_closed: bool, own: &Pose) -> Vec<Side> {
     sides.iter().flat_map(|side| placed(side, own)).collect()
 }
 
-fn light_polyline(record: &Record<'_>) -> Result<Vec<Side>, String> {
+fn light_polyline(record: &Record<'_>) -> Result<Vec<Side>, Message> {
     let (elevation, mut vertices) = (record.number(38, 0.0)?, Vec::<Vertex>::new());
     for (code, value) in &record.groups {
         match (code, vertices.last_mut()) {
@@ -110,12 +111,12 @@ fn light_polyline(record: &Record<'_>) -> Result<Vec<Side>, String> {
 }
 
 /// `None` for a point of the frame of a smoothed polyline, which is not on it.
-pub fn vertex(record: &Record<'_>) -> Result<Option<Vertex>, String> {
+pub fn vertex(record: &Record<'_>) -> Result<Option<Vertex>, Message> {
     Ok((!record.has(70, FRAME_POINT))
         .then_some((record.point(10, [0.0; 3])?, record.number(42, 0.0)?)))
 }
 
-fn polyline(record: &Record<'_>, mut vertices: Vec<Vertex>) -> Result<Vec<Side>, String> {
+fn polyline(record: &Record<'_>, mut vertices: Vec<Vertex>) -> Result<Vec<Side>, Message> {
     let (is_in_space, elevation) = (record.has(70, IN_SPACE), record.number(30, 0.0)?);
     // Some programs put a plane polyline's height in its vertices.
     for (point, bulge) in &mut vertices {
@@ -129,7 +130,7 @@ fn polyline(record: &Record<'_>, mut vertices: Vec<Vertex>) -> Result<Vec<Side>,
     Ok(bulged(vertices, record.has(70, CLOSED), &own))
 }
 
-fn insert(record: &Record<'_>) -> Result<Insert, String> {
+fn insert(record: &Record<'_>) -> Result<Insert, Message> {
     let (own, (sin, cos)) = (own_axes(record)?, libm::sincos(record.number(50, 0.0)?.to_radians()));
     let turned = own.after(Pose {
         origin: record.point(10, [0.0; 3])?,
@@ -151,7 +152,7 @@ fn insert(record: &Record<'_>) -> Result<Insert, String> {
 }
 
 /// `vertices` are those that follow a POLYLINE.
-pub fn shape(record: &Record<'_>, vertices: Vec<Vertex>) -> Result<Shape, String> {
+pub fn shape(record: &Record<'_>, vertices: Vec<Vertex>) -> Result<Shape, Message> {
     Ok(Shape::Curves(match record.kind.as_str() {
         "LINE" => bulged(
             vec![(record.point(10, [0.0; 3])?, 0.0), (record.point(11, [0.0; 3])?, 0.0)],

@@ -3,6 +3,7 @@
 
 use crate::host::geometry::curves::side::Side;
 use crate::host::geometry::space::{Point, along, difference, direction, distance, multiple};
+use crate::host::message::Message;
 
 /// Each sweep of Gauss and Seidel at least halves the error, so these leave only rounding.
 const SWEEPS: usize = 60;
@@ -12,7 +13,7 @@ pub fn through(
     mut points: Vec<Point>,
     tangents: [Point; 2],
     is_closed: bool,
-) -> Result<Side, String> {
+) -> Result<Side, Message> {
     points.extend(points.first().copied().filter(|_| is_closed));
     points.dedup();
     let spans = points

@@ -3,6 +3,7 @@
 use crate::host::formats::text::{Content, excerpt};
 use crate::host::geometry::space::Point;
 use crate::host::limits;
+use crate::host::message::{Message, Term, message};
 use std::borrow::Cow;
 
 const BINARY: &[u8] = b"AutoCAD Binary DXF\r\n\x1a\0";
@@ -29,12 +30,18 @@ pub enum Place {
     Byte(usize),
 }
 
+impl From<Place> for Message {
+    fn from(place: Place) -> Self {
+        match place {
+            Place::Line(line) => Term::Line { line, column: None }.into(),
+            Place::Byte(byte) => format!("byte {byte}").into(),
+        }
+    }
+}
+
 impl std::fmt::Display for Place {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match self {
-            Self::Line(line) => write!(f, "line {line}"),
-            Self::Byte(byte) => write!(f, "byte {byte}"),
-        }
+        Message::from(*self).fmt(f)
     }
 }
 
@@ -73,7 +80,7 @@ fn take<const N: usize>(rest: &mut &[u8]) -> Result<[u8; N], String> {
 }
 
 /// The types are those of the table of group codes in Autodesk's DXF reference.
-fn binary_value<'a>(code: i32, rest: &mut &'a [u8]) -> Result<Value<'a>, String> {
+fn binary_value<'a>(code: i32, rest: &mut &'a [u8]) -> Result<Value<'a>, Message> {
     Ok(Value::Number(match code {
         10..=59 | 110..=149 | 210..=239 | 460..=469 | 1010..=1059 => {
             f64::from_le_bytes(take(rest)?)
@@ -105,7 +112,7 @@ impl<'a> Groups<'a> {
         }
     }
 
-    fn next(&mut self) -> Result<(i32, Value<'a>), String> {
+    fn next(&mut self) -> Result<(i32, Value<'a>), Message> {
         match self {
             Self::Text { lines, line } => {
                 let code = lines.find(|code| {
@@ -131,7 +138,7 @@ impl<'a> Groups<'a> {
 }
 
 impl<'a> Records<'a> {
-    pub fn new(file: &'a Content<'_>) -> Result<Self, String> {
+    pub fn new(file: &'a Content<'_>) -> Result<Self, Message> {
         let groups = match file.bytes.strip_prefix(BINARY) {
             Some(rest) => {
                 Groups::Binary { rest, length: file.bytes.len(), is_wide: rest.get(1) == Some(&0) }
@@ -142,10 +149,14 @@ impl<'a> Records<'a> {
         records.read_groups().map(|_| records)
     }
 
-    fn read_groups(&mut self) -> Result<Vec<(i32, Value<'a>)>, String> {
+    fn read_groups(&mut self) -> Result<Vec<(i32, Value<'a>)>, Message> {
         let mut groups = Vec::new();
         while groups.len() <= GROUPS {
-            match self.groups.next().map_err(|cause| format!("{}: {cause}", self.groups.place()))? {
+            match self
+                .groups
+                .next()
+                .map_err(|cause| message!("{}: {}", self.groups.place(), cause))?
+            {
                 (0, Value::Text(kind)) => {
                     self.next = Some((excerpt(&kind, 40).to_uppercase(), self.groups.place()));
                     return Ok(groups);
@@ -154,17 +165,18 @@ impl<'a> Records<'a> {
                 group => groups.push(group),
             }
         }
-        Err(format!("{}: an entity is past the limit of {GROUPS} values", self.groups.place()))
+        Err(Message::from(self.groups.place())
+            + format!(": an entity is past the limit of {GROUPS} values"))
     }
 
     /// `None` at the record that ends the file.
-    pub fn next(&mut self) -> Result<Option<Record<'a>>, String> {
+    pub fn next(&mut self) -> Result<Option<Record<'a>>, Message> {
         let Some((kind, place)) = self.next.take().filter(|(kind, _)| kind != "EOF") else {
             return Ok(None);
         };
         let groups = match self.read_groups() {
             // Some programs stop after the last section.
-            Err(cause) if kind == "ENDSEC" && cause.ends_with(CUT_OFF) => Vec::new(),
+            Err(cause) if kind == "ENDSEC" && cause.to_string().ends_with(CUT_OFF) => Vec::new(),
             groups => groups?,
         };
         Ok(Some(Record { kind, place, groups }))
@@ -173,7 +185,7 @@ impl<'a> Records<'a> {
 
 impl Value<'_> {
     /// An error completes a sentence about the entity.
-    pub fn number(&self) -> Result<f64, String> {
+    pub fn number(&self) -> Result<f64, Message> {
         let value = match self {
             Self::Text(text) => text
                 .parse()
@@ -200,11 +212,11 @@ impl Record<'_> {
         }
     }
 
-    pub fn number(&self, code: i32, default: f64) -> Result<f64, String> {
+    pub fn number(&self, code: i32, default: f64) -> Result<f64, Message> {
         self.values(code).next().map_or(Ok(default), Value::number)
     }
 
-    pub fn numbers(&self, code: i32) -> Result<Vec<f64>, String> {
+    pub fn numbers(&self, code: i32) -> Result<Vec<f64>, Message> {
         self.values(code).map(Value::number).collect()
     }
 
@@ -214,7 +226,7 @@ impl Record<'_> {
     }
 
     /// Every point whose x has this code. Its y and z have codes ten and twenty more.
-    pub fn points(&self, code: i32) -> Result<Vec<Point>, String> {
+    pub fn points(&self, code: i32) -> Result<Vec<Point>, Message> {
         let mut points: Vec<Point> = Vec::new();
         for (own, value) in &self.groups {
             let Some(axis) = [code, code + 10, code + 20].iter().position(|code| code == own)
@@ -227,7 +239,7 @@ impl Record<'_> {
         Ok(points)
     }
 
-    pub fn point(&self, code: i32, default: Point) -> Result<Point, String> {
+    pub fn point(&self, code: i32, default: Point) -> Result<Point, Message> {
         let axis = |axis: usize| self.number(code + 10 * axis as i32, default[axis]);
         Ok([axis(0)?, axis(1)?, axis(2)?])
     }

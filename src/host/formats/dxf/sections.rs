@@ -6,6 +6,7 @@ use crate::host::formats::dxf::groups::{Place, Record, Records, Value};
 use crate::host::formats::text::excerpt;
 use crate::host::geometry::space::Point;
 use crate::host::limits;
+use crate::host::message::Message;
 use std::collections::HashMap;
 
 /// The codes of $INSUNITS that have a unit here.
@@ -22,7 +23,7 @@ pub struct Entity {
     pub is_invisible: bool,
     pub is_on_paper: bool,
     /// A fault counts only if the entity is shown.
-    pub shape: Result<Shape, String>,
+    pub shape: Result<Shape, Message>,
 }
 
 #[derive(Default)]
@@ -51,7 +52,7 @@ pub struct Sections {
 }
 
 impl Entity {
-    fn of(record: &Record<'_>, shape: Result<Shape, String>) -> Self {
+    fn of(record: &Record<'_>, shape: Result<Shape, Message>) -> Self {
         let (kind, layer) = (record.kind.clone(), record.text(8).into());
         Self {
             kind,
@@ -100,7 +101,7 @@ impl Sections {
         self.hidden.extend(hidden.map(|hidden| (layer.text(2).to_uppercase(), hidden)));
     }
 
-    pub fn read(mut records: Records<'_>) -> Result<Self, String> {
+    pub fn read(mut records: Records<'_>) -> Result<Self, Message> {
         let (mut all, mut section, mut count) = (Self::default(), String::new(), 0);
         let (mut block, mut next) = (None::<(String, Block)>, records.next()?);
         while let Some(record) = next {
@@ -122,7 +123,8 @@ impl Sections {
                     "{}: the entities are past the limit of {}",
                     record.place,
                     limits::DXF_ENTITIES
-                ));
+                )
+                .into());
             }
             match (section.as_str(), record.kind.as_str()) {
                 (_, "SECTION") => {

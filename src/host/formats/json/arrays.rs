@@ -1,9 +1,9 @@
 //! The arrays of the JSON formats. Each is checked as it is read, so an error has its line,
 //! and nothing nests deeper than the format does.
 
+use crate::basis::degree::MAX_DEGREE;
 use crate::host::drawing::source::Net;
 use crate::host::geometry::space::Point;
-use gt_plateau::MAX_DEGREE;
 use serde::Deserialize;
 use serde::de::{DeserializeSeed, Deserializer, Error, SeqAccess, Visitor};
 use std::fmt;

@@ -1,12 +1,9 @@
-//! What `cap` did, as a table and as JSON.
+//! The entries of the report on a capped mesh.
 
-use crate::host::formats::json::report::{head, lines};
-use crate::host::formats::table::{aligned, area};
 use crate::host::geometry::space::Point;
+use crate::host::message::Term;
 use crate::host::model::capped::{Cap, Capped};
-use crate::host::wording::number;
 use serde::Serialize;
-use std::io;
 
 #[derive(Serialize)]
 struct HoleEntry {
@@ -26,51 +23,24 @@ struct LeftEntry {
     #[serde(rename = "loop")]
     number: usize,
     length: f64,
-    reason: &'static str,
+    reason: String,
 }
 
-pub fn json(capped: &Capped) -> io::Result<String> {
-    let hole = |&Cap { number, length, edges, ref faces, area, converged, cut }: &Cap| HoleEntry {
-        number,
-        length,
-        edges,
-        area,
-        triangles: faces.len(),
-        converged,
-        cuts_at: cut,
+pub fn holes(capped: &Capped) -> impl Iterator<Item = impl Serialize> {
+    capped.caps.iter().map(|&Cap { number, length, edges, ref faces, area, converged, cut }| {
+        HoleEntry { number, length, edges, area, triangles: faces.len(), converged, cuts_at: cut }
+    })
+}
+
+pub fn left(capped: &Capped) -> impl Iterator<Item = impl Serialize> {
+    // Version 1 of the report spells an option as the tool does, whoever writes it.
+    let spelling = |term: &Term| match term {
+        Term::Option { name, .. } => Some(format!("--{}", name.replace('_', "-"))),
+        _ => None,
     };
-    let left = capped.left.iter().map(|left| LeftEntry {
+    capped.left.iter().map(move |left| LeftEntry {
         number: left.number,
         length: left.length,
-        reason: left.reason.words(),
-    });
-    Ok(format!(
-        "{}, \"holes\": {}, \"left\": {}}}\n",
-        head(None),
-        lines(capped.caps.iter().map(hole))?,
-        lines(left)?
-    ))
-}
-
-pub fn table(capped: &Capped) -> String {
-    let mut rows = vec![
-        ["loop", "length", "edges", "area", "triangles", "converged"].map(String::from).to_vec(),
-    ];
-    rows.extend(capped.caps.iter().map(|cap| {
-        let converged = if cap.converged { "yes" } else { "no" };
-        vec![
-            cap.number.to_string(),
-            number(cap.length),
-            cap.edges.to_string(),
-            area(cap.area),
-            cap.faces.len().to_string(),
-            converged.into(),
-        ]
-    }));
-    let left: String = capped
-        .left
-        .iter()
-        .map(|left| format!("loop {} is left open: {}\n", left.number, left.reason.words()))
-        .collect();
-    (if capped.caps.is_empty() { "no hole was capped\n".into() } else { aligned(&rows) }) + &left
+        reason: left.reason.message().worded(spelling),
+    })
 }

@@ -1,10 +1,10 @@
 //! The items of `{"curves": [...]}`.
 
+use crate::film::wire::curve::Tautness;
 use crate::host::formats::json::arrays::{Array, Coordinates, ensure, within_degree};
 use crate::host::geometry::curves::side::Side;
 use crate::host::geometry::space::Point;
 use crate::host::limits;
-use gt_plateau::Tautness;
 use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
 use serde::de::{Error, MapAccess, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer};

@@ -1,6 +1,6 @@
 //! The JSON inputs: a net, curves, or a report.
 
-use crate::host::drawing::source::{Input, Net, Source};
+use crate::host::drawing::source::{Boundaries, Net, Source};
 use crate::host::drawing::unit::Unit;
 use crate::host::formats::json::arrays::{Array, Coordinates, ensure};
 use crate::host::formats::json::curves::{AnyPoint, Bounded, Listed};
@@ -8,6 +8,7 @@ use crate::host::formats::json::numbers::respell;
 use crate::host::formats::json::walls::Named;
 use crate::host::formats::text::excerpt;
 use crate::host::limits;
+use crate::host::message::{Message, Term};
 use serde::de::value::MapAccessDeserializer;
 use serde::de::{DeserializeOwned, Error, IgnoredAny, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
@@ -163,10 +164,10 @@ fn entries<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Vec<Repo
 }
 
 /// `form` shows what the file should look like.
-fn parse<D: DeserializeOwned>(text: &str, form: &str) -> Result<D, String> {
+fn parse<D: DeserializeOwned>(text: &str, form: &str) -> Result<D, Message> {
     if !text.trim_start().starts_with('{') {
         let line = 1 + text[..text.len() - text.trim_start().len()].matches('\n').count();
-        return Err(format!("line {line}: expected a JSON object: {form}"));
+        return Err(Message::on_line(line, format!("expected a JSON object: {form}")));
     }
     let text = respell(text);
     let mut reader = serde_json::Deserializer::from_str(&text);
@@ -176,7 +177,7 @@ fn parse<D: DeserializeOwned>(text: &str, form: &str) -> Result<D, String> {
     Ok(document)
 }
 
-fn describe(error: &serde_json::Error, path: &str) -> String {
+fn describe(error: &serde_json::Error, path: &str) -> Message {
     let (line, column, message) = (error.line(), error.column(), error.to_string());
     let cause = match message
         .strip_suffix(&format!(" at line {line} column {column}"))
@@ -195,7 +196,7 @@ fn describe(error: &serde_json::Error, path: &str) -> String {
     } else {
         format!(", in {}", excerpt(path, 60))
     };
-    format!("line {line}, column {column}{place}: {cause}")
+    Message::from(Term::Line { line, column: Some(column) }) + format!("{place}: {cause}")
 }
 
 pub fn opens_with_key(text: &str) -> bool {
@@ -206,7 +207,7 @@ pub fn opens_with_bracket(text: &str) -> bool {
     text.trim_start().starts_with(['{', '['])
 }
 
-pub fn boundaries(text: &str) -> Result<Input, String> {
+pub fn boundaries(text: &str) -> Result<Boundaries, Message> {
     const FORM: &str = r#"{"net": [...]}, {"curves": [...]} or a report"#;
     let mut document: Document = parse(text, FORM)?;
     if let Some(Bounded(films)) = document.films.take_if(|_| document.patches.is_none()) {
@@ -222,7 +223,9 @@ pub fn boundaries(text: &str) -> Result<Input, String> {
     let names: Vec<_> = document.curves.iter_mut().flatten().map(|curve| curve.1.take()).collect();
     let walls = std::mem::take(&mut document.walls).under(&names)?;
     let sources = match document {
-        Document { films: Some(_), .. } => Err(format!("line 1: give exactly one of {FORM}")),
+        Document { films: Some(_), .. } => {
+            Err(Message::on_line(1, format!("give exactly one of {FORM}")))
+        }
         Document { net: Some(net), curves: None, patches: None, .. } => Ok(vec![Source::Net(net)]),
         Document { net: None, curves: Some(sides), patches: None, .. } => {
             Ok(vec![Source::Curves(sides.into_iter().map(|curve| curve.0).collect())])
@@ -231,18 +234,20 @@ pub fn boundaries(text: &str) -> Result<Input, String> {
             Ok(entries.into_iter().map(|entry| Source::Net(entry.0)).collect())
         }
         Document { net: None, curves: None, patches: Some(_), .. } => {
-            Err(r#"line 1: a report needs "version": 1"#.into())
+            Err(Message::on_line(1, r#"a report needs "version": 1"#))
         }
-        _ => Err(format!("line 1: give exactly one of {FORM}")),
+        _ => Err(Message::on_line(1, format!("give exactly one of {FORM}"))),
     }?;
     if through.len() > limits::THROUGH || (sources.len() > 1 && !through.is_empty()) {
-        return Err(format!(r#""through" takes up to {} points, for one patch"#, limits::THROUGH));
+        return Err(
+            format!(r#""through" takes up to {} points, for one patch"#, limits::THROUGH).into()
+        );
     }
-    Ok(Input { through, walls, unit: unit.and_then(Result::ok), warnings, ..sources.into() })
+    Ok(Boundaries { through, walls, unit: unit.and_then(Result::ok), warnings, ..sources.into() })
 }
 
 /// Three to eleven points, all in the plane or all in space.
-pub fn control_polygon(text: &str) -> Result<Vec<Vec<f64>>, String> {
+pub fn control_polygon(text: &str) -> Result<Vec<Vec<f64>>, Message> {
     let document: CurveDocument = parse(text, r#"{"curve": [[x, y], ...]}"#)?;
     Ok(document.curve.into_iter().map(|point| point.0).collect())
 }

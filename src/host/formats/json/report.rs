@@ -1,14 +1,15 @@
 //! The JSON reports, one entry to a line.
 
+use crate::film::settings::Shortfall;
 use crate::host::drawing::unit::Unit;
-use crate::host::formats::export::{Export, Styling, readable};
+use crate::host::formats::export::{Export, readable};
+use crate::host::formats::json::{cap_report, loop_list};
 use crate::host::geometry::space::Point;
 use crate::host::geometry::surface::Surface;
 use crate::host::model::film::{Cable, SolvedFilm};
 use crate::host::model::outcome::Outcome;
 use crate::host::model::recipe::{BasisName, MethodName};
-use crate::host::model::solution::{FittedSide, Solution};
-use gt_plateau::Shortfall;
+use crate::host::model::solution::{FittedSide, SolvedPatch};
 use serde::Serialize;
 use std::io::{self, Write};
 
@@ -46,8 +47,8 @@ struct RunEntry {
     energy: f64,
 }
 
-fn entry(solution: &Solution) -> Entry<'_> {
-    let Solution { surface, effort, .. } = solution;
+fn entry(solution: &SolvedPatch) -> Entry<'_> {
+    let SolvedPatch { surface, effort, .. } = solution;
     Entry {
         patch: solution.number,
         method: solution.method,
@@ -67,7 +68,7 @@ fn entry(solution: &Solution) -> Entry<'_> {
         runs: effort
             .runs
             .iter()
-            .map(|run| RunEntry { seed: run.seed, energy: run.value_by(u32::MAX) })
+            .map(|run| RunEntry { seed: run.seed, energy: run.energy() })
             .collect(),
         fits: &solution.fits,
         folded: solution.fold.is_some(),
@@ -150,8 +151,8 @@ fn net_rows(surface: &Surface) -> Vec<&[Point]> {
     surface.points().chunks(surface.degree()[1] + 1).collect()
 }
 
-fn film_entry<'a>(film: &'a SolvedFilm, styling: &'a Styling) -> FilmEntry<'a> {
-    let unit = styling.unit.as_ref();
+fn film_entry(film: &SolvedFilm) -> FilmEntry<'_> {
+    let unit = film.origin.label.unit.as_ref();
     FilmEntry {
         film: film.number,
         loops: &film.loops,
@@ -191,7 +192,7 @@ fn film_entry<'a>(film: &'a SolvedFilm, styling: &'a Styling) -> FilmEntry<'a> {
                 force: own.force,
             })
             .collect(),
-        face: film.face.as_ref().filter(|_| styling.one_face).map(|face| FaceEntry {
+        face: film.face.as_ref().filter(|_| film.is_fitted).map(|face| FaceEntry {
             face_deviation: face.deviation,
             face_within_bound: face.shortfall.is_none(),
             edge_tolerance: face.edge_tolerance,
@@ -210,30 +211,39 @@ fn film_entry<'a>(film: &'a SolvedFilm, styling: &'a Styling) -> FilmEntry<'a> {
 }
 
 /// A report as far as its lists.
-pub fn head(unit: Option<&Unit>) -> String {
+fn head(unit: Option<&Unit>) -> String {
     let unit =
         unit.map(|unit| format!(", \"unit\": {}", serde_json::Value::from(unit.name.as_str())));
     format!("{{\"version\": 1{}", unit.unwrap_or_default())
 }
 
-pub fn lines(entries: impl Iterator<Item = impl Serialize>) -> io::Result<String> {
+fn lines(entries: impl Iterator<Item = impl Serialize>) -> io::Result<String> {
     let lines =
         entries.map(|entry| serde_json::to_string(&entry)).collect::<Result<Vec<_>, _>>()?;
     Ok(if lines.is_empty() { "[]".into() } else { format!("[\n{}\n]", lines.join(",\n")) })
 }
 
-pub fn text(export: &Export<'_>) -> io::Result<String> {
-    let unit = export.styling.unit.as_ref();
-    let (key, entries) = match export.outcome {
-        Outcome::Solved(all) | Outcome::Compared(all) => ("patches", lines(all.iter().map(entry))?),
-        Outcome::Films(all) => {
-            ("films", lines(all.iter().map(|film| film_entry(film, export.styling)))?)
-        }
-        Outcome::Curves { sampled, .. } => ("curves", lines(sampled.iter())?),
+pub fn text(outcome: Outcome<'_>) -> io::Result<String> {
+    let lists = match outcome {
+        Outcome::Patches(all) => vec![("patches", lines(all.iter().map(entry))?)],
+        Outcome::Films(all) => vec![("films", lines(all.iter().map(film_entry))?)],
+        Outcome::Curves(all) => vec![("curves", lines(all.iter())?)],
+        Outcome::Capped(capped) => vec![
+            ("holes", lines(cap_report::holes(capped))?),
+            ("left", lines(cap_report::left(capped))?),
+        ],
+        Outcome::Loops(list) => vec![
+            ("loops", lines(loop_list::entries(list, &list.loops))?),
+            ("chains", lines(loop_list::entries(list, &list.chains))?),
+        ],
     };
-    readable(format!("{}, \"{key}\": {entries}}}\n", head(unit)))
+    let mut text = head(outcome.unit());
+    for (key, entries) in lists {
+        text.extend([", \"", key, "\": ", &entries]);
+    }
+    readable(text + "}\n")
 }
 
 pub fn write(export: &Export<'_>, file: &mut dyn Write) -> io::Result<()> {
-    file.write_all(text(export)?.as_bytes())
+    file.write_all(text(export.outcome)?.as_bytes())
 }

@@ -4,8 +4,8 @@ use crate::host::formats::mesh::stl::write::{SINGLE_SPOILS, write_binary_facet, 
 use crate::host::geometry::polygons::Polygons;
 use crate::host::geometry::space::{diagonal_of, facet_normal, reach};
 use crate::host::model::capped::Capped;
+use crate::host::observer::Observer;
 use crate::host::remesh::polygon::triangles_of;
-use crate::terminal::failure::say;
 use std::io::{Result, Write};
 use std::ops::Range;
 
@@ -113,7 +113,7 @@ pub fn ply(mesh: &Polygons, file: &mut dyn Write) -> Result<()> {
     })
 }
 
-pub fn stl(mesh: &Polygons, file: &mut dyn Write) -> Result<()> {
+pub fn stl(mesh: &Polygons, observer: &dyn Observer, file: &mut dyn Write) -> Result<()> {
     let triangles = (0..mesh.face_count()).flat_map(|face| triangles_of(mesh, face));
     let mut facets = triangles.map(|triangle| triangle.map(|vertex| mesh.points[vertex as usize]));
     let rounding = mesh
@@ -122,7 +122,7 @@ pub fn stl(mesh: &Polygons, file: &mut dyn Write) -> Result<()> {
         .map(|point| reach(point.map(|x| x - f64::from(x as f32))))
         .fold(0.0, f64::max);
     if rounding > ROUNDING * diagonal_of(&mesh.points) {
-        say("warning", SINGLE_SPOILS);
+        observer.warn(SINGLE_SPOILS);
         writeln!(file, "solid gt-plateau")?;
         facets.try_for_each(|corners| write_text_facet(corners, facet_normal(corners), file))?;
         return writeln!(file, "endsolid gt-plateau");

@@ -3,6 +3,7 @@
 use crate::host::formats::mesh::words::point;
 use crate::host::formats::text::{Content, excerpt};
 use crate::host::geometry::polygons::Polygons;
+use crate::host::message::Message;
 
 const CUT_OFF: &str =
     "it ends before the vertices and faces that its header counts; was it cut off?";
@@ -62,9 +63,9 @@ fn add(
     if count == 2 { mesh.add_line(corners, vertices) } else { mesh.add_face(corners, vertices) }
 }
 
-pub fn read(file: &Content<'_>) -> Result<Polygons, String> {
+pub fn read(file: &Content<'_>) -> Result<Polygons, Message> {
     if let Some((prefix, body)) = binary_body(file.bytes) {
-        return binary(prefix, body);
+        return Ok(binary(prefix, body)?);
     }
     let (mut lines, mut mesh) = (lines(file.text()?), Polygons::numbered_from(0));
     let (mut counts, mut line) = lines.next().ok_or(CUT_OFF)?;
@@ -75,7 +76,7 @@ pub fn read(file: &Content<'_>) -> Result<Polygons, String> {
     }
     let mut words = counts.split_whitespace();
     let mut count =
-        || whole(words.next()).map(u64::from).map_err(|cause| format!("line {line}: {cause}"));
+        || whole(words.next()).map(u64::from).map_err(|cause| Message::on_line(line, cause));
     let (vertices, faces) = (count()?, count()?);
     for k in 0..vertices + faces {
         let (content, line) = lines.next().ok_or(CUT_OFF)?;
@@ -86,14 +87,17 @@ pub fn read(file: &Content<'_>) -> Result<Polygons, String> {
                 whole(words.next()).and_then(|count| add(&mut mesh, count, || whole(words.next())))
             }
         };
-        outcome.map_err(|cause| format!("line {line}: {cause}"))?;
+        outcome.map_err(|cause| Message::on_line(line, cause))?;
         if words.next().is_some() {
             mesh.note_extra(EXTRAS);
         }
     }
     match lines.next() {
-        Some((_, line)) => Err(format!(
-            "line {line}: there is more than the {vertices} vertices and {faces} faces that its header counts"
+        Some((_, line)) => Err(Message::on_line(
+            line,
+            format!(
+                "there is more than the {vertices} vertices and {faces} faces that its header counts"
+            ),
         )),
         None => Ok(mesh),
     }

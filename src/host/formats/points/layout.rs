@@ -4,6 +4,7 @@ use crate::host::drawing::unit::Unit;
 use crate::host::formats::points::header::Header;
 use crate::host::formats::points::rows::Row;
 use crate::host::formats::text::excerpt;
+use crate::host::message::Message;
 
 const NO_POINTS: &str = "it has no row of two or three numbers";
 
@@ -112,7 +113,7 @@ impl Top<'_> {
         &self,
         starts_with_coordinates: bool,
         layout: &mut Layout,
-    ) -> Result<Vec<usize>, String> {
+    ) -> Result<Vec<usize>, Message> {
         let mut columns = self.usual.clone();
         let (first, last) = (columns[0], columns[columns.len() - 1]);
         let is_named = self.header.is_numbering(first) && self.numbering(first) >= Numbering::Whole;
@@ -134,10 +135,12 @@ impl Top<'_> {
             left_out.push("the columns after them are left out".into());
         }
         if columns.len() > 3 {
-            return Err(format!(
-                "line {}: there are {} numbers in a row; add a header that names x, y and z, and keep decimal commas apart with semicolons",
+            return Err(Message::on_line(
                 self.points[0].line,
-                self.usual.len()
+                format!(
+                    "there are {} numbers in a row; add a header that names x, y and z, and keep decimal commas apart with semicolons",
+                    self.usual.len()
+                ),
             ));
         }
         let sentence = [vec![self.choice(&columns)], left_out].concat().join(", and ");
@@ -192,7 +195,7 @@ fn count_in(row: &Row, width: usize) -> Option<usize> {
 }
 
 impl Layout {
-    pub fn of(top: &[Row], separator: u8, starts_with_coordinates: bool) -> Result<Self, String> {
+    pub fn of(top: &[Row], separator: u8, starts_with_coordinates: bool) -> Result<Self, Message> {
         let patterns: Vec<Vec<usize>> =
             top.iter().filter(|row| row.is_data()).map(Row::numeric_columns).collect();
         let usual = patterns.iter().max_by_key(|&pattern| {
@@ -213,8 +216,10 @@ impl Layout {
         };
         let first = top.iter().enumerate().position(is_point).ok_or(NO_POINTS)?;
         let mut layout = Self { heading: first, ..Self::default() };
-        let counted =
-            format!("line {}: `{}`", top[first].line, excerpt(&top[first].cells.join(" "), 24));
+        let counted = Message::on_line(
+            top[first].line,
+            format!("`{}`", excerpt(&top[first].cells.join(" "), 24)),
+        );
         let is_counted = is_counted_header(&top[first], &top[first + 1..]);
         match is_counted {
             Some(true) => layout.notes.push(format!("{counted} is taken for a header")),

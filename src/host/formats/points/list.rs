@@ -1,6 +1,6 @@
 //! From the rows of a list to its loop.
 
-use crate::host::drawing::source::Input;
+use crate::host::drawing::source::Boundaries;
 use crate::host::drawing::strokes::{Drawing, Joining, Name, Stroke};
 use crate::host::drawing::unit::Unit;
 use crate::host::formats::points::header::names_a_total;
@@ -11,6 +11,7 @@ use crate::host::formats::text::excerpt;
 use crate::host::geometry::curves::side::Side;
 use crate::host::geometry::space::{Point, along, diagonal_of, distance};
 use crate::host::limits;
+use crate::host::message::Message;
 
 /// What a file's extension says of its columns.
 #[derive(Clone, Copy, PartialEq)]
@@ -29,7 +30,7 @@ struct Entry {
     cells: Vec<String>,
 }
 
-fn entries(rows: impl Iterator<Item = Row>, layout: &mut Layout) -> Result<Vec<Entry>, String> {
+fn entries(rows: impl Iterator<Item = Row>, layout: &mut Layout) -> Result<Vec<Entry>, Message> {
     let (mut entries, mut width, mut footer) = (Vec::new(), None, None);
     for row in rows.skip(layout.heading).filter(|row| !row.is_comment()) {
         let numeric = row.numeric_columns();
@@ -42,22 +43,22 @@ fn entries(rows: impl Iterator<Item = Row>, layout: &mut Layout) -> Result<Vec<E
             continue;
         }
         if let Some((line, text)) = footer {
-            return Err(format!(
-                "line {line}: `{text}` is no point, and stands among the points; a list holds one loop"
+            return Err(Message::on_line(
+                line,
+                format!("`{text}` is no point, and stands among the points; a list holds one loop"),
             ));
         }
         // One more number than the first row has is a decimal comma, or a z that the others lack.
         if numeric.last().is_some_and(|last| last >= width.get_or_insert(row.width)) {
-            return Err(format!(
-                "line {}: it has more columns than the first row of points",
-                row.line
+            return Err(Message::on_line(
+                row.line,
+                "it has more columns than the first row of points",
             ));
         }
         if entries.len() >= limits::CURVE_POINTS {
-            return Err(format!(
-                "line {}: the points are past the limit of {}",
+            return Err(Message::on_line(
                 row.line,
-                limits::CURVE_POINTS
+                format!("the points are past the limit of {}", limits::CURVE_POINTS),
             ));
         }
         entries.push(Entry {
@@ -105,7 +106,7 @@ fn unfold_airfoil(points: &mut Vec<(Point, u32)>) -> bool {
     is_airfoil
 }
 
-fn check_sums(points: &[(Point, u32)], size: f64) -> Result<(), String> {
+fn check_sums(points: &[(Point, u32)], size: f64) -> Result<(), Message> {
     let Some((&(last, line), others)) = points.split_last().filter(|(_, others)| others.len() > 3)
     else {
         return Ok(());
@@ -113,16 +114,20 @@ fn check_sums(points: &[(Point, u32)], size: f64) -> Result<(), String> {
     let sums = others.iter().fold([0.0; 3], |sum, (point, _)| along(sum, *point, 1.0));
     let is_far = diagonal_of(others.iter().map(|(point, _)| point)) < 0.9 * size;
     match is_far && distance(sums, last) <= SAME_SUM * size {
-        true => Err(format!(
-            "line {line}: it holds the sums of the rows above; if it is a total, delete it or label it so, and if it is a point, move it to the top"
+        true => Err(Message::on_line(
+            line,
+            "it holds the sums of the rows above; if it is a total, delete it or label it so, and if it is a point, move it to the top",
         )),
         false => Ok(()),
     }
 }
 
-pub fn corners(text: &str, columns: Columns, joining: Joining) -> Result<Input, String> {
+pub fn corners(text: &str, columns: Columns, joining: Joining) -> Result<Boundaries, Message> {
     if let Some(index) = text.lines().position(|line| line.len() > LINE_BYTES) {
-        return Err(format!("line {}: it is past the limit of {LINE_BYTES} bytes", index + 1));
+        return Err(Message::on_line(
+            index + 1,
+            format!("it is past the limit of {LINE_BYTES} bytes"),
+        ));
     }
     let dialect = Dialect::of(text);
     let top: Vec<Row> = rows(text, dialect).take(LOOK_AHEAD).collect();
@@ -141,10 +146,10 @@ pub fn corners(text: &str, columns: Columns, joining: Joining) -> Result<Input, 
             point[axis] = scales[axis]
                 * notation
                     .read(cell, ['x', 'y', 'z'][axis])
-                    .map_err(|cause| format!("line {line}: {cause}"))?;
+                    .map_err(|cause| Message::on_line(*line, cause))?;
         }
         if !point.iter().all(|x| x.is_finite()) {
-            return Err(format!("line {line}: a coordinate is too large"));
+            return Err(Message::on_line(*line, "a coordinate is too large"));
         }
         points.push((point, *line));
     }
@@ -173,5 +178,5 @@ pub fn corners(text: &str, columns: Columns, joining: Joining) -> Result<Input, 
     points.push(points[0]);
     let (corners, lines) = points.into_iter().unzip();
     let strokes = vec![Stroke { sides: vec![Side::Polyline(corners)], name: Name::Rows(lines) }];
-    Ok(Input { unit, warnings, notes, ..Drawing { strokes, gap, cause_of_gaps: None }.into() })
+    Ok(Boundaries { unit, warnings, notes, ..Drawing { strokes, gap, cause_of_gaps: None }.into() })
 }

@@ -1,6 +1,7 @@
 //! Numbers with a decimal point or a decimal comma, and perhaps a mark for thousands.
 
 use crate::host::formats::text::excerpt;
+use crate::host::message::Message;
 
 /// Whether `digits` is a whole number with `mark` between its thousands.
 fn is_grouped(digits: &str, mark: char) -> bool {
@@ -54,7 +55,7 @@ impl Notation {
     pub fn of<'a>(
         cells: impl Iterator<Item = (&'a str, u32)> + Clone,
         separator: u8,
-    ) -> Result<(Self, Option<String>), String> {
+    ) -> Result<(Self, Option<String>), Message> {
         let numbers = cells.filter(|(cell, _)| number(cell).is_some());
         let notation =
             Self { thousands: numbers.clone().find_map(|(cell, _)| thousands_mark(cell)) };
@@ -63,9 +64,12 @@ impl Notation {
             _ if notation.thousands.is_some() => return Ok((notation, None)),
             (Some(point), Some(comma)) => {
                 let (cell, line) = if point.1 > comma.1 { point } else { comma };
-                return Err(format!(
-                    "line {line}: `{}` mixes points and commas in one file; use one decimal mark, and no mark for thousands",
-                    excerpt(cell, 24)
+                return Err(Message::on_line(
+                    line,
+                    format!(
+                        "`{}` mixes points and commas in one file; use one decimal mark, and no mark for thousands",
+                        excerpt(cell, 24)
+                    ),
                 ));
             }
             (Some(point), _) => ('.', point),
@@ -78,11 +82,14 @@ impl Notation {
             with(mark).all(|(cell, _)| is_grouped(cell, mark)),
         );
         let name = if mark == ',' { "comma" } else { "point" };
-        let doubt =
-            format!("line {line}: `{cell}` may have a decimal {name}, or a mark for thousands");
+        let doubt = Message::on_line(
+            line,
+            format!("`{cell}` may have a decimal {name}, or a mark for thousands"),
+        );
         match (mark, is_usual) {
             (',', false) if is_in_doubt => {
-                Err(format!("{doubt}; write decimals with a point, and no mark for thousands"))
+                Err(format!("{doubt}; write decimals with a point, and no mark for thousands")
+                    .into())
             }
             ('.', true) => Ok((notation, None)),
             _ => Ok((
@@ -92,15 +99,19 @@ impl Notation {
         }
     }
 
-    pub fn read(&self, cell: &str, axis: char) -> Result<f64, String> {
+    pub fn read(&self, cell: &str, axis: char) -> Result<f64, Message> {
         match parse(cell, self.thousands).filter(|value| value.is_finite()) {
             Some(value) => Ok(value),
-            None if cell.is_empty() => Err(format!("{axis} is missing")),
+            None if cell.is_empty() => Err(format!("{axis} is missing").into()),
             None if number(cell).is_some_and(f64::is_finite) => Err(format!(
                 "`{}` mixes points and commas in one file; use one decimal mark",
                 excerpt(cell, 24)
-            )),
-            None => Err(format!("{axis} is `{}`, which is not a finite number", excerpt(cell, 24))),
+            )
+            .into()),
+            None => {
+                Err(format!("{axis} is `{}`, which is not a finite number", excerpt(cell, 24))
+                    .into())
+            }
         }
     }
 }

@@ -16,7 +16,7 @@ const SAME_PARAMETER: f64 = 1e-9;
 /// A hyperbola's parameter past this would overflow, so no more pieces are needed.
 const MOST_PIECES: f64 = 1500.0;
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub enum Carrier {
     Line {
         origin: Point,

@@ -15,7 +15,7 @@ const STRAIGHT: f64 = 1e-6;
 /// Chords on each span. With Richardson's extrapolation they give a length to about eight digits.
 const CHORDS: usize = 64;
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub struct Path {
     pub carrier: Carrier,
     pub range: [f64; 2],

@@ -6,7 +6,7 @@ use crate::host::geometry::space::{Point, along, cross, distance, dot, multiple}
 const SIMILAR: f64 = 1e-12;
 
 /// An affine map.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Pose {
     pub origin: Point,
     pub axes: [Point; 3],

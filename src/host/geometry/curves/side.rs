@@ -1,7 +1,7 @@
 //! The kinds of curve.
 
+use crate::film::wire::curve::Tautness;
 use crate::host::geometry::space::Point;
-use gt_plateau::Tautness;
 
 /// One curve of a boundary.
 #[derive(Clone, Debug, PartialEq)]

@@ -1,11 +1,11 @@
 //! A rational B-spline, as far as trimming it needs.
 
+use crate::basis::degree::MAX_DEGREE;
 use crate::host::geometry::curves::side::Side;
 use crate::host::geometry::space::{
     Point, between, box_around, distance, foot_on_chord, nearest_leg, width_of,
 };
 use crate::host::limits;
-use gt_plateau::MAX_DEGREE;
 
 /// Places tried on each span, in the search for a point.
 const PROBES: usize = 16;
@@ -16,7 +16,7 @@ const AT_KNOT: f64 = 1e-10;
 /// Control points within this share of their chord from it make a segment.
 const STRAIGHT: f64 = 1e-12;
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub struct Spline {
     pub degree: usize,
     /// Each point with its weight.

@@ -3,6 +3,7 @@
 use crate::host::formats::mesh::words::point;
 use crate::host::formats::text::{Content, excerpt};
 use crate::host::geometry::polygons::Polygons;
+use crate::host::message::Message;
 
 /// The other statements that say nothing of where the lines and faces are.
 const DRESSING: [&str; 13] = [
@@ -67,14 +68,15 @@ fn add(mesh: &mut Polygons, statement: &str, vertices: usize) -> Result<(), Stri
             return Err(format!(
                 "`{}` cannot be used; export the wire as lines (`l`) or a mesh",
                 excerpt(kind, 24)
-            ));
+            )
+            .into());
         }
         _ => {}
     }
     Ok(())
 }
 
-pub fn read(file: &Content<'_>) -> Result<Polygons, String> {
+pub fn read(file: &Content<'_>) -> Result<Polygons, Message> {
     let text = file.text()?;
     let vertices = text.lines().filter(is_vertex).count();
     let (mut mesh, mut statement) = (Polygons::numbered_from(1), String::new());
@@ -82,8 +84,7 @@ pub fn read(file: &Content<'_>) -> Result<Polygons, String> {
         let continued = content.trim_end().strip_suffix('\\').filter(|_| !content.contains('#'));
         statement.extend([continued.unwrap_or(content), " "]);
         if continued.is_none() {
-            add(&mut mesh, &statement, vertices)
-                .map_err(|cause| format!("line {line}: {cause}"))?;
+            add(&mut mesh, &statement, vertices).map_err(|cause| Message::on_line(line, cause))?;
             statement.clear();
         }
     }

@@ -3,6 +3,7 @@
 use crate::host::formats::text::{Content, excerpt};
 use crate::host::geometry::polygons::Polygons;
 use crate::host::limits;
+use crate::host::message::Message;
 
 const END: &[u8] = b"end_header";
 const HEADER_BYTES: usize = 1 << 20;
@@ -69,7 +70,7 @@ fn scalar(name: &str) -> Result<Scalar, String> {
         "uint64" => Scalar(8, |bits| bits as f64),
         "float" | "float32" => Scalar(4, |bits| f32::from_bits(bits as u32).into()),
         "double" | "float64" => Scalar(8, f64::from_bits),
-        _ => return Err(format!("`{}` is not a type of number", excerpt(name, 24))),
+        _ => return Err(format!("`{}` is not a type of number", excerpt(name, 24)).into()),
     })
 }
 
@@ -86,7 +87,7 @@ pub fn is_ply(file: &Content<'_>) -> bool {
 }
 
 /// The format's name, and the elements.
-fn header(text: &str) -> Result<(String, Vec<Element>), String> {
+fn header(text: &str) -> Result<(String, Vec<Element>), Message> {
     let (mut format, mut elements) = (String::new(), Vec::<Element>::new());
     for (content, line) in
         text.trim_start().split(['\n', '\r']).filter(|line| !line.is_empty()).zip(1..).skip(1)
@@ -118,7 +119,7 @@ fn header(text: &str) -> Result<(String, Vec<Element>), String> {
                 .map(|element| element.properties.push(property))
                 .ok_or_else(unreadable)
         };
-        add().map_err(|cause| format!("line {line}: {cause}"))?;
+        add().map_err(|cause| Message::on_line(line, cause))?;
     }
     Ok((format, elements))
 }
@@ -176,7 +177,7 @@ impl Element {
         for (k, property) in self.properties.iter().enumerate() {
             let count = property.length.map_or(Ok(1), |length| whole(body.next(length)?))?;
             if count as usize > limits::MESH_EDGES {
-                return Err(format!("a list is past the limit of {}", limits::MESH_EDGES));
+                return Err(format!("a list is past the limit of {}", limits::MESH_EDGES).into());
             }
             let slot = wanted.iter().position(|&place| place == k);
             for _ in 0..count {
@@ -217,7 +218,7 @@ impl Element {
     }
 }
 
-pub fn read(file: &Content<'_>) -> Result<Polygons, String> {
+pub fn read(file: &Content<'_>) -> Result<Polygons, Message> {
     let bytes = if opens(file.bytes) { file.bytes } else { file.text()?.as_bytes() };
     let is_end =
         |word: &[u8]| word[0].is_ascii_whitespace() && word[0] != b' ' && &word[1..] == END;

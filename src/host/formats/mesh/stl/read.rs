@@ -4,6 +4,7 @@ use crate::host::formats::mesh::words::point;
 use crate::host::formats::text::{Content, excerpt};
 use crate::host::geometry::polygons::{Polygons, place_key};
 use crate::host::geometry::space::Point;
+use crate::host::message::Message;
 use crate::host::wording::counted;
 use std::collections::HashMap;
 
@@ -55,7 +56,7 @@ pub fn is_stl(file: &Content<'_>) -> bool {
     is_whole_binary(file.bytes) || file.text().is_ok_and(opens)
 }
 
-pub fn read(file: &Content<'_>) -> Result<Polygons, String> {
+pub fn read(file: &Content<'_>) -> Result<Polygons, Message> {
     if is_whole_binary(file.bytes) {
         return binary(file.bytes);
     }
@@ -64,19 +65,20 @@ pub fn read(file: &Content<'_>) -> Result<Polygons, String> {
     };
     match file.text() {
         Ok(content) if is_solid(&content) || !file.bytes.contains(&0) => text(content),
-        Err(cause) if file.bytes.len() < HEADER => Err(cause),
+        Err(cause) if file.bytes.len() < HEADER => Err(cause.into()),
         _ => binary(file.bytes),
     }
 }
 
-fn binary(bytes: &[u8]) -> Result<Polygons, String> {
+fn binary(bytes: &[u8]) -> Result<Polygons, Message> {
     let [stated, held] =
         binary_counts(bytes).ok_or("it is too short for an STL file; was it cut off?")?;
     if held < stated {
         return Err(format!(
             "its header gives {}, but it holds {held}; was it cut off?",
             counted(stated, "facet")
-        ));
+        )
+        .into());
     }
     let mut facets = Facets::default();
     // Programs that stream their facets leave the count at zero.
@@ -104,7 +106,7 @@ fn binary(bytes: &[u8]) -> Result<Polygons, String> {
     Ok(facets.mesh)
 }
 
-fn text(text: &str) -> Result<Polygons, String> {
+fn text(text: &str) -> Result<Polygons, Message> {
     let (mut facets, mut corners, mut has_ended) = (Facets::default(), Vec::new(), false);
     for (content, line) in text.lines().zip(1..) {
         let mut words = content.split_whitespace();
@@ -132,7 +134,7 @@ fn text(text: &str) -> Result<Polygons, String> {
             }
             Ok(())
         };
-        add().map_err(|cause: String| format!("line {line}: {cause}"))?;
+        add().map_err(|cause: String| Message::on_line(line, cause))?;
     }
     match has_ended && corners.is_empty() {
         true => Ok(facets.mesh),

@@ -3,7 +3,6 @@
 use crate::host::formats::export::Export;
 use crate::host::geometry::space::Point;
 use crate::host::tessellation::census::in_single;
-use crate::terminal::failure::say;
 use std::io::{Result, Write};
 
 /// A few thin triangles at a pole or a sharp corner may tilt. Past this share, the surface does.
@@ -14,7 +13,7 @@ pub const SINGLE_SPOILS: &str = "the STL is text, five times the size of binary:
 pub fn write(export: &Export<'_>, file: &mut dyn Write) -> Result<()> {
     let (mesh, census) = export.mesh()?;
     if census.spoilt as f64 > SPOILT_SHARE * census.triangles as f64 {
-        say("warning", SINGLE_SPOILS);
+        export.observer.warn(SINGLE_SPOILS);
         writeln!(file, "solid gt-plateau")?;
         mesh.each_facet(|facet| write_text_facet(facet.corners, facet.normal, file))?;
         return writeln!(file, "endsolid gt-plateau");

@@ -1,6 +1,6 @@
 //! The shapes of a file's products, each in every place where an assembly puts it.
 
-use crate::host::drawing::source::Input;
+use crate::host::drawing::source::Boundaries;
 use crate::host::drawing::strokes::Joining;
 use crate::host::drawing::unit::Unit;
 use crate::host::formats::harvest::Harvest;
@@ -13,6 +13,7 @@ use crate::host::formats::step::read::structure::{Placement, Structure, item_ids
 use crate::host::formats::step::read::units::Units;
 use crate::host::geometry::curves::pose::Pose;
 use crate::host::limits;
+use crate::host::message::Message;
 use std::collections::BTreeSet;
 
 const NOTHING: &str = "it has no curve, and no face with a free edge once its faces are sewn; if it is a closed solid, export the curves where the film should be, or the solid without the faces to be replaced";
@@ -30,13 +31,13 @@ struct Assembly<'a> {
 
 impl Assembly<'_> {
     /// In millimetres.
-    fn pose(&self, Placement { shape, id }: Placement) -> Result<Pose, String> {
+    fn pose(&self, Placement { shape, id }: Placement) -> Result<Pose, Message> {
         let (pose, unit) =
             (read_pose(&self.file.get(id)?)?, Units::of(&self.file.get(shape)?)?.millimetres());
         Ok(Pose { origin: pose.origin.map(|x| x * unit), ..pose })
     }
 
-    fn is_shown(&mut self, id: u64) -> Result<bool, String> {
+    fn is_shown(&mut self, id: u64) -> Result<bool, Message> {
         let is_hidden = self.hidden.contains(&id);
         if is_hidden {
             let entity = self.file.get(id)?;
@@ -46,7 +47,7 @@ impl Assembly<'_> {
     }
 
     /// `pose` takes the part's millimetres to those of the whole.
-    fn gather(&mut self, part: usize, pose: Pose, depth: usize) -> Result<(), String> {
+    fn gather(&mut self, part: usize, pose: Pose, depth: usize) -> Result<(), Message> {
         let mut shapes = Vec::new();
         for id in self.structure.shapes_of(part) {
             let shape = self.file.get(id)?;
@@ -84,7 +85,7 @@ impl Assembly<'_> {
         Ok(())
     }
 
-    fn leave_out(&mut self, part: usize) -> Result<(), String> {
+    fn leave_out(&mut self, part: usize) -> Result<(), Message> {
         for id in self.structure.shapes_of(part) {
             let shape = self.file.get(id)?;
             if !item_ids(&shape)?.is_empty() {
@@ -95,7 +96,7 @@ impl Assembly<'_> {
     }
 }
 
-pub fn wire(text: &str, joining: Joining) -> Result<Input, String> {
+pub fn wire(text: &str, joining: Joining) -> Result<Boundaries, Message> {
     let file = &Entities::index(text)?;
     let (structure, hidden) = (&Structure::of(file)?, &hidden(file)?);
     let [products, others] = structure.roots();
@@ -125,5 +126,5 @@ pub fn wire(text: &str, joining: Joining) -> Result<Input, String> {
             .warnings
             .push("its product has no shape of its own, so every other shape in it is read".into());
     }
-    Ok(Input { unit: assembly.unit.flatten(), ..input })
+    Ok(Boundaries { unit: assembly.unit.flatten(), ..input })
 }

@@ -4,6 +4,7 @@
 use crate::host::formats::step::read::syntax::{Record, Scanner, Value};
 use crate::host::formats::text::excerpt;
 use crate::host::limits;
+use crate::host::message::Message;
 use std::cell::Cell;
 use std::collections::BTreeMap;
 
@@ -41,7 +42,7 @@ fn line_at(text: &str, offset: usize) -> usize {
 }
 
 impl<'a> Entities<'a> {
-    pub fn index(text: &'a str) -> Result<Self, String> {
+    pub fn index(text: &'a str) -> Result<Self, Message> {
         let work_left = Cell::new(text.len().saturating_mul(10).saturating_add(SPARE_WORK));
         let mut all = Self {
             text,
@@ -58,12 +59,12 @@ impl<'a> Entities<'a> {
                 Ok(all)
             }
             Err(cause) => {
-                Err(format!("line {}: {cause}", line_at(text, text.len() - scanner.rest.len())))
+                Err(Message::on_line(line_at(text, text.len() - scanner.rest.len()), cause))
             }
         }
     }
 
-    fn scan(&mut self, scanner: &mut Scanner<'a>) -> Result<(), String> {
+    fn scan(&mut self, scanner: &mut Scanner<'a>) -> Result<(), Message> {
         if scanner.keyword() != "ISO-10303-21" {
             return Err("a STEP file starts with ISO-10303-21;".into());
         }
@@ -73,7 +74,7 @@ impl<'a> Entities<'a> {
                 let keyword = scanner.keyword();
                 scanner.skip_blanks();
                 match keyword {
-                    "" => return Err(scanner.unexpected("an entity")),
+                    "" => return Err(scanner.unexpected("an entity").into()),
                     "END-ISO-10303-21" => return Ok(()),
                     _ if scanner.rest.starts_with('(') => _ = scanner.list(0)?,
                     _ => {}
@@ -83,13 +84,14 @@ impl<'a> Entities<'a> {
             let id = scanner.number()?;
             scanner.demand('=')?;
             if self.starts.insert(id, self.text.len() - scanner.rest.len()).is_some() {
-                return Err(format!("#{id} is defined twice"));
+                return Err(format!("#{id} is defined twice").into());
             }
             if self.starts.len() > limits::STEP_ENTITIES {
                 return Err(format!(
                     "the entities are past the limit of {}",
                     limits::STEP_ENTITIES
-                ));
+                )
+                .into());
             }
             match &scanner.records()?[..] {
                 [only] if only.name == "INVISIBILITY" => self.invisibilities.push(id),
@@ -106,7 +108,7 @@ impl<'a> Entities<'a> {
         }
     }
 
-    pub fn get(&'a self, id: u64) -> Result<Entity<'a>, String> {
+    pub fn get(&'a self, id: u64) -> Result<Entity<'a>, Message> {
         let start = *self
             .starts
             .get(&id)
@@ -135,13 +137,13 @@ impl<'a> Entity<'a> {
     }
 
     /// A sentence about it, with its place.
-    pub fn fault(&self, predicate: &str) -> String {
+    pub fn fault(&self, predicate: &str) -> Message {
         let line = line_at(self.file.text, self.file.starts[&self.id]);
-        format!("line {line}: {} {predicate}", self.name())
+        Message::on_line(line, format!("{} {predicate}", self.name()))
     }
 
     /// Counts work on it, in units of about one byte parsed.
-    pub fn spend(&self, work: usize) -> Result<(), String> {
+    pub fn spend(&self, work: usize) -> Result<(), Message> {
         let left = self.file.work_left.get().checked_sub(work);
         left.map(|left| self.file.work_left.set(left)).ok_or_else(|| {
             self.fault("is past the limit of work for one file; export the wire alone")
@@ -167,25 +169,25 @@ impl<'a> Entity<'a> {
 }
 
 impl<'e, 'a> Field<'e, 'a> {
-    fn lacks<R>(self, what: &str) -> Result<R, String> {
+    fn lacks<R>(self, what: &str) -> Result<R, Message> {
         Err(self.owner.fault(&format!("lacks {what}")))
     }
 
-    pub fn number(self) -> Result<f64, String> {
+    pub fn number(self) -> Result<f64, Message> {
         match *self.value {
             Value::Number(number) if number.is_finite() => Ok(number),
             _ => self.lacks("a finite number"),
         }
     }
 
-    pub fn id(self) -> Result<u64, String> {
+    pub fn id(self) -> Result<u64, Message> {
         match *self.value {
             Value::Reference(id) => Ok(id),
             _ => self.lacks("a reference to another entity"),
         }
     }
 
-    pub fn entity(self) -> Result<Entity<'a>, String> {
+    pub fn entity(self) -> Result<Entity<'a>, Message> {
         self.owner.file.get(self.id()?)
     }
 
@@ -201,7 +203,7 @@ impl<'e, 'a> Field<'e, 'a> {
         }
     }
 
-    pub fn flag(self) -> Result<bool, String> {
+    pub fn flag(self) -> Result<bool, Message> {
         match self.word() {
             "T" => Ok(true),
             "F" => Ok(false),
@@ -210,7 +212,7 @@ impl<'e, 'a> Field<'e, 'a> {
     }
 
     /// Each item of a list, through `read`.
-    pub fn each<R>(self, read: impl FnMut(Self) -> Result<R, String>) -> Result<Vec<R>, String> {
+    pub fn each<R>(self, read: impl FnMut(Self) -> Result<R, Message>) -> Result<Vec<R>, Message> {
         match self.value {
             Value::List(values) => {
                 values.iter().map(|value| Self { value, ..self }).map(read).collect()

@@ -9,6 +9,7 @@ use crate::host::geometry::curves::side::Side;
 use crate::host::geometry::curves::spline::Spline;
 use crate::host::geometry::space::{Point, distance, multiple, width_of};
 use crate::host::limits;
+use crate::host::message::Message;
 
 const SPLINES: [&str; 5] = [
     "B_SPLINE_CURVE",
@@ -37,7 +38,7 @@ pub struct Geometry {
 pub type Bounded = (Carrier, Option<[f64; 2]>);
 
 impl Geometry {
-    pub fn point(&self, field: Field<'_, '_>) -> Result<Point, String> {
+    pub fn point(&self, field: Field<'_, '_>) -> Result<Point, Message> {
         read_point(field).map(|point| self.pose.place(point))
     }
 
@@ -47,7 +48,11 @@ impl Geometry {
     }
 
     /// The curve under any trims, and whether they reverse it. `None` for a kind that is not read.
-    fn carrier(&self, curve: &Entity<'_>, depth: usize) -> Result<Option<(Carrier, bool)>, String> {
+    fn carrier(
+        &self,
+        curve: &Entity<'_>,
+        depth: usize,
+    ) -> Result<Option<(Carrier, bool)>, Message> {
         if let Some(name) = WRAPPERS.iter().find(|name| curve.is(name)) {
             if depth > limits::NESTING {
                 return Err(curve.fault("holds itself, or is nested too deeply"));
@@ -82,7 +87,7 @@ impl Geometry {
         Ok(Some((carrier, false)))
     }
 
-    fn spline(&self, curve: &Entity<'_>) -> Result<Spline, String> {
+    fn spline(&self, curve: &Entity<'_>) -> Result<Spline, Message> {
         let (degree, points) = match curve.is("POLYLINE") {
             true => (1, curve.field(1)),
             false => (
@@ -102,7 +107,7 @@ impl Geometry {
         curve.spend(spline.trim_cost()).map(|()| spline)
     }
 
-    fn locate(&self, curve: &Entity<'_>, carrier: &Carrier, point: Point) -> Result<f64, String> {
+    fn locate(&self, curve: &Entity<'_>, carrier: &Carrier, point: Point) -> Result<f64, Message> {
         if let Carrier::Spline(spline) = carrier {
             let [start, end] = spline.range().map(|t| (distance(spline.point_at(t), point), t));
             let (miss, t) = if start.0 <= end.0 { start } else { end };
@@ -115,7 +120,7 @@ impl Geometry {
     }
 
     /// A point does not depend on the unit of angle, which files get wrong. A spline may pass one twice.
-    fn trim(&self, curve: &Entity<'_>, carrier: &Carrier, place: usize) -> Result<f64, String> {
+    fn trim(&self, curve: &Entity<'_>, carrier: &Carrier, place: usize) -> Result<f64, Message> {
         let given = curve.own("TRIMMED_CURVE", 1, place).each(Ok)?;
         let parameter = given.iter().find(|field| matches!(field.value, Value::Number(_)));
         let prefers_point = !matches!(carrier, Carrier::Spline(_))
@@ -130,7 +135,7 @@ impl Geometry {
     }
 
     /// The curve under any trims, with its ends in rising order if it has any.
-    pub fn bounded_carrier(&self, curve: &Entity<'_>) -> Result<Option<Bounded>, String> {
+    pub fn bounded_carrier(&self, curve: &Entity<'_>) -> Result<Option<Bounded>, Message> {
         let Some((carrier, is_reversed)) = self.carrier(curve, 0)? else { return Ok(None) };
         // The outermost trim counts. That the wrappers end has just been seen.
         let mut layer = curve.file.get(curve.id)?;
@@ -148,14 +153,14 @@ impl Geometry {
     }
 
     /// A curve that stands alone, unless it has no ends or is of a kind that is not read.
-    pub fn curve(&self, curve: &Entity<'_>) -> Result<Option<Vec<Side>>, String> {
+    pub fn curve(&self, curve: &Entity<'_>) -> Result<Option<Vec<Side>>, Message> {
         Ok(self
             .bounded_carrier(curve)?
             .and_then(|(carrier, ends)| Some(carrier.stretch(ends?, self.uncertainty))))
     }
 
     /// An EDGE_CURVE. It ends exactly at its vertices, since they are what joins it to others.
-    pub fn edge(&self, edge: &Entity<'_>) -> Result<Vec<Side>, String> {
+    pub fn edge(&self, edge: &Entity<'_>) -> Result<Vec<Side>, Message> {
         let vertex = |place: usize| self.point(edge.field(place).entity()?.field(1));
         let (mut vertices, curve) = ([vertex(1)?, vertex(2)?], edge.field(3).entity()?);
         let unread = || {
@@ -208,7 +213,7 @@ pub fn knots(
     listed: [Field<'_, '_>; 2],
     degree: usize,
     count: usize,
-) -> Result<Vec<f64>, String> {
+) -> Result<Vec<f64>, Message> {
     let degree = degree.clamp(1, limits::SPLINE_DEGREE);
     let needed = count + degree + 1;
     Ok(if entity.is(&format!("B_SPLINE_{kind}_WITH_KNOTS")) {

@@ -1,10 +1,11 @@
 //! What a file says is not shown.
 
 use crate::host::formats::step::read::entities::{Entities, Field};
+use crate::host::message::Message;
 use std::collections::BTreeSet;
 
 /// The entities that an INVISIBILITY hides: itself, or through a layer or a style.
-pub fn hidden(file: &Entities<'_>) -> Result<BTreeSet<u64>, String> {
+pub fn hidden(file: &Entities<'_>) -> Result<BTreeSet<u64>, Message> {
     let (mut hidden, mut open) = (BTreeSet::new(), Vec::new());
     for &id in &file.invisibilities {
         open.extend(file.get(id)?.own("INVISIBILITY", 0, 0).each(Field::id)?);

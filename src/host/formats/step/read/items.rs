@@ -6,6 +6,7 @@ use crate::host::formats::step::read::geometry::Geometry;
 use crate::host::formats::step::read::surface::Surface;
 use crate::host::geometry::curves::side::Side;
 use crate::host::limits;
+use crate::host::message::Message;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// These hold a list of other items after their names.
@@ -48,7 +49,7 @@ impl<'a, 'h> Items<'a, 'h> {
         }
     }
 
-    pub fn read(&mut self, items: &[u64], geometry: Geometry) -> Result<(), String> {
+    pub fn read(&mut self, items: &[u64], geometry: Geometry) -> Result<(), Message> {
         self.harvest.uncertainty = self.harvest.uncertainty.max(geometry.uncertainty);
         let edges = self.edge_uses.len();
         self.geometries.push(geometry);
@@ -59,7 +60,7 @@ impl<'a, 'h> Items<'a, 'h> {
     }
 
     /// Adds the edges that only one face has. Says whether the part had any curve, face or solid.
-    pub fn finish(mut self) -> Result<bool, String> {
+    pub fn finish(mut self) -> Result<bool, Message> {
         for (id, (_, shape)) in
             std::mem::take(&mut self.edge_uses).into_iter().filter(|(_, (uses, _))| *uses == 1)
         {
@@ -69,12 +70,12 @@ impl<'a, 'h> Items<'a, 'h> {
         Ok(self.has_geometry)
     }
 
-    fn add(&mut self, source: &Entity<'_>, sides: Vec<Side>, role: Role) -> Result<(), String> {
+    fn add(&mut self, source: &Entity<'_>, sides: Vec<Side>, role: Role) -> Result<(), Message> {
         self.has_geometry = true;
         self.harvest.add(source.name(), sides, role).map_err(|cause| source.fault(&cause))
     }
 
-    fn add_each(&mut self, source: &Entity<'_>, curves: Vec<Vec<Side>>) -> Result<(), String> {
+    fn add_each(&mut self, source: &Entity<'_>, curves: Vec<Vec<Side>>) -> Result<(), Message> {
         curves.into_iter().try_for_each(|sides| self.add(source, sides, Role::FaceEdge))
     }
 
@@ -82,7 +83,7 @@ impl<'a, 'h> Items<'a, 'h> {
         self.harvest.leave_out(item.kind(), || item.fault(&format!("is left out: {reason}")));
     }
 
-    fn item(&mut self, id: u64, geometry: Geometry, depth: usize) -> Result<(), String> {
+    fn item(&mut self, id: u64, geometry: Geometry, depth: usize) -> Result<(), Message> {
         if !self.seen.insert(id) {
             return Ok(());
         }
@@ -126,7 +127,7 @@ impl<'a, 'h> Items<'a, 'h> {
         Ok(())
     }
 
-    fn curve_or_surface(&mut self, item: &Entity<'_>, geometry: Geometry) -> Result<(), String> {
+    fn curve_or_surface(&mut self, item: &Entity<'_>, geometry: Geometry) -> Result<(), Message> {
         if let Some(surface) = Surface::read(item, geometry, 0)? {
             match surface.rim(item)? {
                 Some(rim) => self.add_each(item, rim)?,
@@ -141,7 +142,7 @@ impl<'a, 'h> Items<'a, 'h> {
         Ok(())
     }
 
-    fn bounded_surface(&mut self, item: &Entity<'_>, geometry: Geometry) -> Result<(), String> {
+    fn bounded_surface(&mut self, item: &Entity<'_>, geometry: Geometry) -> Result<(), Message> {
         if item.field(3).word() == "T" {
             let basis = item.field(1).entity()?;
             let rim = Surface::read(&basis, geometry, 0)?
@@ -161,7 +162,7 @@ impl<'a, 'h> Items<'a, 'h> {
         curve: &Entity<'_>,
         geometry: Geometry,
         depth: usize,
-    ) -> Result<(), String> {
+    ) -> Result<(), Message> {
         if depth < limits::NESTING && COMPOSITES.iter().any(|kind| curve.is(kind)) {
             let segments = curve.own("COMPOSITE_CURVE", 1, 0);
             return segments
@@ -175,7 +176,7 @@ impl<'a, 'h> Items<'a, 'h> {
         self.add(curve, sides, Role::FaceEdge)
     }
 
-    fn bound(&mut self, rim: &Entity<'_>, geometry: Geometry) -> Result<(), String> {
+    fn bound(&mut self, rim: &Entity<'_>, geometry: Geometry) -> Result<(), Message> {
         match rim.kind() {
             "EDGE_LOOP" => {
                 for edge in rim.field(1).each(|oriented| oriented.entity()?.field(3).id())? {
@@ -199,7 +200,7 @@ impl<'a, 'h> Items<'a, 'h> {
 }
 
 /// A curve with ends, in space or in the parameters of a surface.
-fn standalone(curve: &Entity<'_>, geometry: Geometry) -> Result<Option<Vec<Side>>, String> {
+fn standalone(curve: &Entity<'_>, geometry: Geometry) -> Result<Option<Vec<Side>>, Message> {
     if !(curve.is("PCURVE") || curve.is("BOUNDED_PCURVE")) {
         return geometry.curve(curve);
     }

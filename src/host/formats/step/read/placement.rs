@@ -3,8 +3,9 @@
 use crate::host::formats::step::read::entities::{Entity, Field};
 use crate::host::geometry::curves::pose::Pose;
 use crate::host::geometry::space::{Point, along, cross, direction, dot};
+use crate::host::message::Message;
 
-fn coordinates(entity: &Entity<'_>, kind: &str) -> Result<Point, String> {
+fn coordinates(entity: &Entity<'_>, kind: &str) -> Result<Point, Message> {
     if !entity.is(kind) {
         return Err(entity.fault(&format!("cannot be used: only a {kind} can stand here")));
     }
@@ -15,16 +16,16 @@ fn coordinates(entity: &Entity<'_>, kind: &str) -> Result<Point, String> {
     }
 }
 
-pub fn read_point(field: Field<'_, '_>) -> Result<Point, String> {
+pub fn read_point(field: Field<'_, '_>) -> Result<Point, Message> {
     coordinates(&field.entity()?, "CARTESIAN_POINT")
 }
 
-pub fn read_direction(field: Field<'_, '_>) -> Result<Point, String> {
+pub fn read_direction(field: Field<'_, '_>) -> Result<Point, Message> {
     let entity = field.entity()?;
     direction(coordinates(&entity, "DIRECTION")?).ok_or_else(|| entity.fault("has no length"))
 }
 
-pub fn read_pose(entity: &Entity<'_>) -> Result<Pose, String> {
+pub fn read_pose(entity: &Entity<'_>) -> Result<Pose, Message> {
     let given = |place: usize| {
         Some(entity.field(place)).filter(|field| field.is_set()).map(read_direction).transpose()
     };

@@ -4,6 +4,7 @@
 
 use crate::host::formats::step::read::entities::{Entities, Entity, Field};
 use crate::host::geometry::classes::Classes;
+use crate::host::message::Message;
 use std::collections::{BTreeMap, BTreeSet};
 
 const RELATION: &str = "REPRESENTATION_RELATIONSHIP";
@@ -47,7 +48,7 @@ pub struct Structure {
     links: Vec<Link>,
 }
 
-pub fn item_ids(shape: &Entity<'_>) -> Result<Vec<u64>, String> {
+pub fn item_ids(shape: &Entity<'_>) -> Result<Vec<u64>, Message> {
     shape.own("REPRESENTATION", 0, 1).each(Field::id)
 }
 
@@ -76,7 +77,7 @@ fn component(link: &Entity<'_>) -> Option<[u64; 2]> {
 }
 
 impl Structure {
-    pub fn of(file: &Entities<'_>) -> Result<Self, String> {
+    pub fn of(file: &Entities<'_>) -> Result<Self, Message> {
         let (mut shapes, mut relations, mut definitions, mut components) =
             (Vec::new(), Vec::new(), Vec::new(), BTreeMap::new());
         for &id in &file.structure {
@@ -137,7 +138,7 @@ impl Structure {
         relation: &Entity<'_>,
         classes: &mut Classes,
         is_component: impl Fn(u64, u64) -> bool,
-    ) -> Result<(), String> {
+    ) -> Result<(), Message> {
         let ends = [relation.own(RELATION, 0, 2).id()?, relation.own(RELATION, 0, 3).id()?];
         let [Some(a), Some(b)] = ends.map(|id| self.place(id)) else { return Ok(()) };
         if self.owners[a] == Owner::Aspect || self.owners[b] == Owner::Aspect {
@@ -161,7 +162,7 @@ impl Structure {
         Ok(())
     }
 
-    fn link_mapped_items(&mut self, file: &Entities<'_>, parent: usize) -> Result<(), String> {
+    fn link_mapped_items(&mut self, file: &Entities<'_>, parent: usize) -> Result<(), Message> {
         let shape = self.shapes[parent];
         for id in item_ids(&file.get(shape)?)?
             .into_iter()

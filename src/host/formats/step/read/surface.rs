@@ -10,6 +10,7 @@ use crate::host::geometry::curves::side::Side;
 use crate::host::geometry::curves::spline::Spline;
 use crate::host::geometry::space::{Point, along, cross, difference, direction, dot, multiple};
 use crate::host::limits;
+use crate::host::message::Message;
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 const SPLINES: [&str; 5] = [
@@ -39,7 +40,7 @@ pub struct Surface {
     scales: [f64; 2],
 }
 
-fn spline(entity: &Entity<'_>, geometry: Geometry) -> Result<Form, String> {
+fn spline(entity: &Entity<'_>, geometry: Geometry) -> Result<Form, Message> {
     let own = |place: usize| entity.own("B_SPLINE_SURFACE", 1, place);
     let points = own(2).each(|row| row.each(|field| geometry.point(field)))?;
     let counts = [points.len(), points.first().map_or(0, Vec::len)];
@@ -70,13 +71,13 @@ fn spline(entity: &Entity<'_>, geometry: Geometry) -> Result<Form, String> {
             Spline::new(degree, points, weights, knots.clone())
                 .map_err(|cause| entity.fault(&cause))
         };
-        (0..counts[1 - axis]).map(curve).collect::<Result<Vec<_>, String>>()
+        (0..counts[1 - axis]).map(curve).collect::<Result<Vec<_>, Message>>()
     };
     Ok(Form::Spline([curves(1)?, curves(0)?]))
 }
 
 /// A plane, or a surface of revolution of a line or a circle.
-fn elementary(entity: &Entity<'_>, geometry: Geometry) -> Result<Form, String> {
+fn elementary(entity: &Entity<'_>, geometry: Geometry) -> Result<Form, Message> {
     let Pose { origin, axes: [x, y, z] } =
         geometry.pose.after(read_pose(&entity.field(1).entity()?)?);
     let number = |place: usize| entity.field(place).number();
@@ -97,7 +98,7 @@ fn elementary(entity: &Entity<'_>, geometry: Geometry) -> Result<Form, String> {
     Ok(Form::Revolved { curve, origin, axis: direction(z).unwrap_or_default() })
 }
 
-fn swept(entity: &Entity<'_>, geometry: Geometry) -> Result<Option<Surface>, String> {
+fn swept(entity: &Entity<'_>, geometry: Geometry) -> Result<Option<Surface>, Message> {
     let (swept, way) = (entity.field(1).entity()?, entity.field(2).entity()?);
     let Some((curve, range)) = geometry.bounded_carrier(&swept)? else { return Ok(None) };
     let form = if entity.is("SURFACE_OF_REVOLUTION") {
@@ -141,7 +142,7 @@ impl Surface {
         entity: &Entity<'_>,
         geometry: Geometry,
         depth: usize,
-    ) -> Result<Option<Self>, String> {
+    ) -> Result<Option<Self>, Message> {
         let whole =
             |form: Form, range: Option<[f64; 2]>| Some(Self::new(form, range, geometry.angle));
         Ok(match entity.kind() {
@@ -216,7 +217,7 @@ impl Surface {
     }
 
     /// Its four sides, unless it has no bounds. Those of a closed surface lie on each other.
-    pub fn rim(&self, entity: &Entity<'_>) -> Result<Option<Vec<Vec<Side>>>, String> {
+    pub fn rim(&self, entity: &Entity<'_>) -> Result<Option<Vec<Vec<Side>>>, Message> {
         let [Some(u), Some(v)] = self.ranges else { return Ok(None) };
         entity.spend(4 * self.cost())?;
         let sides = [(0, u[0], v), (0, u[1], v), (1, v[0], u), (1, v[1], u)];
@@ -230,7 +231,7 @@ impl Surface {
     }
 
     /// Curves in its parameters, as samples in space.
-    pub fn lift(&self, entity: &Entity<'_>, sides: &[Side]) -> Result<Vec<Side>, String> {
+    pub fn lift(&self, entity: &Entity<'_>, sides: &[Side]) -> Result<Vec<Side>, Message> {
         let legs = sides.iter().flat_map(|side| match side {
             Side::Polyline(corners) => {
                 corners.windows(2).map(|leg| Side::Polyline(leg.to_vec())).collect()

@@ -3,6 +3,7 @@
 use crate::host::drawing::unit::{METRIC, Unit};
 use crate::host::formats::step::read::entities::{Entity, Field};
 use crate::host::formats::text::excerpt;
+use crate::host::message::Message;
 
 /// Units may be defined by other units, this many deep.
 const CHAIN: usize = 8;
@@ -16,7 +17,7 @@ pub struct Units {
 }
 
 /// The unit's name, and its size in millimetres or radians.
-fn measure(unit: &Entity<'_>, depth: usize) -> Result<(String, f64), String> {
+fn measure(unit: &Entity<'_>, depth: usize) -> Result<(String, f64), Message> {
     if unit.is("SI_UNIT") {
         let [prefix, name] = [0, 1].map(|place| unit.own("SI_UNIT", 1, place).word());
         // Some programs spell an absent prefix so.
@@ -48,7 +49,7 @@ fn uncertainty(field: Field<'_, '_>) -> Option<f64> {
 
 impl Units {
     /// Radians, where the file does not say.
-    pub fn of(representation: &Entity<'_>) -> Result<Self, String> {
+    pub fn of(representation: &Entity<'_>) -> Result<Self, Message> {
         let mut units = Self { length: None, angle: 1.0, uncertainty: 0.0 };
         let context = representation.own("REPRESENTATION", 0, 2).entity()?;
         if context.is("GLOBAL_UNIT_ASSIGNED_CONTEXT") {

@@ -1,21 +1,33 @@
-//! The library's queries on one patch, put to the patches of a film whose boxes allow it.
+//! The kernel's queries on one patch, put to the patches of a film whose boxes allow it.
 
 use crate::host::geometry::nearby::Boxes;
+use crate::host::geometry::space::{
+    Frame, Point, along, box_around, difference, direction, dot, width_of,
+};
 use crate::host::geometry::surface::Surface;
-use crate::host::geometry::space::{Frame, Point, along, box_around, difference, direction, dot, width_of};
-use gt_plateau::Hit;
+use crate::patch::query::Hit;
 
-/// A point, its distance, and the normal there, which is NaN if it has none.
-type Answer = (Point, f64, Point);
+/// A point of a film that answers a query.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct FilmHit {
+    /// The point.
+    pub point: Point,
+    /// Its distance from the point that was given, or from the origin of the ray.
+    pub distance: f64,
+    /// The film's unit normal there, unless its patch is degenerate there.
+    pub normal: Option<Point>,
+}
 
-pub struct Patches<'a> {
+/// The patches of a film, sorted into boxes for queries.
+pub struct Queries<'a> {
     all: &'a [Surface],
     frame: Frame,
     boxes: Boxes,
 }
 
-impl<'a> Patches<'a> {
-    pub fn new(all: &'a [Surface]) -> Self {
+impl<'a> Queries<'a> {
+    pub(crate) fn new(all: &'a [Surface]) -> Self {
         let frame = Frame {
             origin: all[0].points()[0],
             unit: width_of(all.iter().flat_map(Surface::points)),
@@ -30,11 +42,15 @@ impl<'a> Patches<'a> {
         &self,
         patch: usize,
         Hit { point, distance, parameters: [u, v], .. }: Hit<f64>,
-    ) -> Answer {
-        (point, distance, self.all[patch].normal(u, v).unwrap_or([f64::NAN; 3]))
+    ) -> FilmHit {
+        FilmHit { point, distance, normal: self.all[patch].normal(u, v).ok() }
     }
 
-    pub fn nearest(&self, point: Point) -> Option<Answer> {
+    /// The nearest point of the film. There is none for a point that is not finite.
+    pub fn nearest(&self, point: Point) -> Option<FilmHit> {
+        if !point.iter().all(|x| x.is_finite()) {
+            return None;
+        }
         let measure = |patch: usize| {
             let hit = self.all[patch].nearest(point).ok();
             (
@@ -46,7 +62,11 @@ impl<'a> Patches<'a> {
         Some(self.answer(patch, hit))
     }
 
-    pub fn ray(&self, origin: Point, way: Point) -> Option<Answer> {
+    /// The first point of the film on the ray from `origin` along `way`.
+    pub fn ray(&self, origin: Point, way: Point) -> Option<FilmHit> {
+        if !origin.iter().all(|x| x.is_finite()) {
+            return None;
+        }
         // In the frame, the whole film is within 2 of the origin.
         let (start, heading) = (self.frame.local(origin), direction(way)?);
         let middle = dot(difference([0.0; 3], start), heading);

@@ -1,4 +1,4 @@
-//! Checks a film from its control points alone. The fuzz target uses this too.
+//! Checks a film from its control points alone, for the tests and the fuzzers.
 
 use gt_plateau::{Curve, Degree, Film, PatchIn, Real};
 use std::collections::HashMap;

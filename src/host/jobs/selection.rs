@@ -4,12 +4,14 @@ use crate::host::drawing::loops::{Chain, End, Survey};
 use crate::host::drawing::source::Source;
 use crate::host::drawing::strokes::{Drawing, Joining, Name, Stroke};
 use crate::host::drawing::wire::Wire;
+use crate::host::error::{Error, ErrorKind};
 use crate::host::geometry::curves::side::Side;
 use crate::host::geometry::space::distance;
+use crate::host::message::{Job, Message, Term, message};
+use crate::host::observer::Observer;
+use crate::host::ranges;
 use crate::host::solve::film::check_curves;
-use crate::host::wording::{and_more, counted, number, place};
-use crate::terminal::failure::say;
-use clap::{Args, value_parser};
+use crate::host::wording::{and_more, counted, number};
 
 /// A chain whose ends are this share of its length apart is no loop with a gap in it.
 const STRAIGHT: f64 = 0.6;
@@ -17,16 +19,24 @@ const STRAIGHT: f64 = 0.6;
 const ALONE: f64 = 0.05;
 /// More open chains than this are not taken for strays, which bounds the search among them.
 const MOST_STRAYS: usize = 10_000;
-const OPEN_SIDE: &str =
-    "a film needs every point of the net's boundary; use solve for a net with an open side";
 
-#[derive(Args)]
-pub struct Selection {
-    /// Only these loops bound the film, numbered as `gt-plateau loops` lists them
-    #[arg(long, value_name = "N,N", value_delimiter = ',', value_parser = value_parser!(u32).range(1..))]
-    loops: Vec<u32>,
-    /// One film on each loop, or on each of --loops
-    #[arg(long)]
+fn open_side() -> Error {
+    ErrorKind::Wire.because(message!(
+        "a film needs every point of the net's boundary; use {} for a net with an open side",
+        Job::Patches
+    ))
+}
+
+pub fn check_loop_numbers(numbers: &[u32]) -> Result<(), Error> {
+    match numbers.contains(&0) {
+        true => Err(ranges::invalid("loops", 0, "loops are numbered from 1")),
+        false => Ok(()),
+    }
+}
+
+pub struct Selection<'a> {
+    /// With none, every loop bounds the film.
+    pub loops: &'a [u32],
     pub each: bool,
 }
 
@@ -42,8 +52,9 @@ impl Found {
         mut sources: Vec<Source>,
         joining: Joining,
         file_name: &str,
-    ) -> Result<Self, String> {
-        let in_file = |cause: String| format!("{file_name}: {cause}");
+        observer: &dyn Observer,
+    ) -> Result<Self, Error> {
+        let in_file = |error: Error| error.about(file_name);
         let drawing = match sources.pop_if(|last| !matches!(last, Source::Net(_))) {
             Some(Source::Drawing(drawing)) => drawing,
             Some(Source::Curves(sides)) => {
@@ -52,7 +63,7 @@ impl Found {
             _ => {
                 let stroke = |(source, k): (Source, usize)| {
                     let sides = sides_of(source)
-                        .ok_or_else(|| in_file(format!("patch {k}: {OPEN_SIDE}")))?;
+                        .ok_or_else(|| in_file(open_side().about(&format!("patch {k}"))))?;
                     Ok(Stroke { sides, name: Name::Entity(format!("the boundary of patch {k}")) })
                 };
                 Drawing {
@@ -60,17 +71,24 @@ impl Found {
                         .into_iter()
                         .zip(1..)
                         .map(stroke)
-                        .collect::<Result<_, String>>()?,
+                        .collect::<Result<_, Error>>()?,
                     ..Drawing::default()
                 }
             }
         };
-        let found = Self { survey: Survey::of(&drawing).map_err(in_file)?, drawing };
-        found.warn_of(&found.survey.specks, "it is no larger than the join tolerance", file_name);
+        let survey =
+            Survey::of(&drawing).map_err(|cause| in_file(ErrorKind::Wire.because(cause)))?;
+        let found = Self { survey, drawing };
+        found.warn_of(
+            &found.survey.specks,
+            "it is no larger than the join tolerance",
+            file_name,
+            observer,
+        );
         Ok(found)
     }
 
-    fn warn_of(&self, chains: &[Chain], reason: &str, file_name: &str) {
+    fn warn_of(&self, chains: &[Chain], reason: &str, file_name: &str, observer: &dyn Observer) {
         if let Some(first) = chains.first() {
             let (stroke, at) =
                 first.ends.map_or((first.strokes[0], first.measure.centre), |[end, _]| {
@@ -80,7 +98,7 @@ impl Found {
                 "the chain with {} is left out: {reason}",
                 self.drawing.strokes[stroke].name_at(at)
             );
-            say("warning", &format!("{file_name}: {}", and_more(sentence, chains.len())));
+            observer.warn(Message::from(and_more(sentence, chains.len())).about(file_name));
         }
     }
 
@@ -108,26 +126,31 @@ impl Found {
     }
 
     /// Why this chain is no loop.
-    fn fault_of(&self, chain: &Chain) -> String {
+    fn fault_of(&self, chain: &Chain) -> Message {
         let name = |end: End| self.drawing.strokes[end.stroke].name_at(end.point);
-        let Some([first, last]) = chain.ends else { return String::new() };
+        let Some([first, last]) = chain.ends else { return Message::default() };
         let end = if first.is_free || !last.is_free { first } else { last };
         let others =
             self.free_ends().map(|(_, other)| other).filter(|other| other.point != end.point);
         let nearest = others
             .min_by(|a, b| distance(a.point, end.point).total_cmp(&distance(b.point, end.point)));
-        let (own, at) = (name(end), place(end.point));
+        let own = name(end);
+        let at = Term::Place(end.point);
         match (&self.drawing.cause_of_gaps, nearest) {
-            (Some(cause), _) => format!("{cause}, and the open edges stop at {at}, on {own}"),
-            _ if !end.is_free => {
-                format!("the wire branches at {at}: {own} meets more than one other end there")
+            (Some(cause), _) => {
+                message!("{}, and the open edges stop at {}, on {}", cause.as_str(), at, own)
             }
-            (_, Some(other)) => format!(
-                "the wire is open: {own} ends at {at}, and the nearest free end, of {}, is {} away; close it, or if the ends should meet, raise --join-tolerance",
+            _ if !end.is_free => {
+                message!("the wire branches at {}: {} meets more than one other end there", at, own)
+            }
+            (_, Some(other)) => message!(
+                "the wire is open: {} ends at {}, and the nearest free end, of {}, is {} away; close it, or if the ends should meet, raise {.join_tolerance}",
+                own,
+                at,
                 name(other),
                 number(distance(other.point, end.point))
             ),
-            _ => format!("the wire is open: {own} ends at {at}, and meets nothing there"),
+            _ => message!("the wire is open: {} ends at {}, and meets nothing there", own, at),
         }
     }
 
@@ -153,7 +176,7 @@ fn sides_of(source: Source) -> Option<Vec<Side>> {
     }
 }
 
-impl Selection {
+impl Selection<'_> {
     pub fn is_made(&self) -> bool {
         self.each || !self.loops.is_empty()
     }
@@ -164,10 +187,12 @@ impl Selection {
         sources: Vec<Source>,
         joining: Joining,
         file_name: &str,
-    ) -> Result<Vec<Result<Wire, String>>, String> {
+        observer: &dyn Observer,
+    ) -> Result<Vec<Result<Wire, Error>>, Error> {
         if !self.is_made() && !matches!(sources[..], [Source::Drawing(_)]) {
             let wire = |(source, number)| {
-                let strokes = Drawing::listed(sides_of(source).ok_or(OPEN_SIDE)?, joining).strokes;
+                let strokes =
+                    Drawing::listed(sides_of(source).ok_or_else(open_side)?, joining).strokes;
                 Ok(Wire::new(
                     number,
                     strokes.into_iter().map(|stroke| (stroke, None)).collect(),
@@ -176,15 +201,17 @@ impl Selection {
             };
             return Ok(sources.into_iter().zip(1..).map(wire).collect());
         }
-        let found = Found::among(sources, joining, file_name)?;
-        let numbers = self.numbers(&found).map_err(|cause| format!("{file_name}: {cause}"))?;
+        let found = Found::among(sources, joining, file_name, observer)?;
+        let numbers = self
+            .numbers(&found)
+            .map_err(|cause| ErrorKind::Wire.because(cause).about(file_name))?;
         if self.loops.is_empty() {
             found
                 .drawing
                 .cause_of_gaps
                 .iter()
-                .for_each(|cause| say("warning", &format!("{file_name}: {cause}")));
-            found.warn_of(&found.survey.open, "it is not closed", file_name);
+                .for_each(|cause| observer.warn(Message::from(cause.as_str()).about(file_name)));
+            found.warn_of(&found.survey.open, "it is not closed", file_name, observer);
         }
         Ok(match self.each {
             true => numbers.into_iter().map(|number| Ok(found.wire(number, &[number]))).collect(),
@@ -193,7 +220,7 @@ impl Selection {
     }
 
     /// In rising order.
-    fn numbers(&self, found: &Found) -> Result<Vec<usize>, String> {
+    fn numbers(&self, found: &Found) -> Result<Vec<usize>, Message> {
         let Survey { loops, open, .. } = &found.survey;
         let in_doubt = (0..open.len()).find(|&chain| !self.is_made() && !found.is_stray(chain));
         match (
@@ -202,9 +229,11 @@ impl Selection {
         ) {
             (Some(chain), 0) => return Err(found.fault_of(chain)),
             (Some(chain), count) => {
-                let (fault, closed) = (found.fault_of(chain), counted(count, "closed loop"));
-                return Err(format!(
-                    "{fault}. It also has {closed}: see `gt-plateau loops`, and choose with --loops or --each"
+                return Err(message!(
+                    "{}. It also has {}: see {}, and choose with {.loops} or {.each}",
+                    found.fault_of(chain),
+                    counted(count, "closed loop"),
+                    Job::Loops
                 ));
             }
             (None, 0) => return Err("the wire encloses no area: it has no loop".into()),
@@ -214,9 +243,11 @@ impl Selection {
         numbers.sort_unstable();
         numbers.dedup();
         match numbers.last() {
-            Some(last) if *last > loops.len() => Err(format!(
-                "there is no loop {last}: it has {}; see `gt-plateau loops`",
-                counted(loops.len(), "loop")
+            Some(last) if *last > loops.len() => Err(message!(
+                "there is no loop {}: it has {}; see {}",
+                last.to_string(),
+                counted(loops.len(), "loop"),
+                Job::Loops
             )),
             Some(_) => Ok(numbers),
             None => Ok((1..=loops.len()).collect()),

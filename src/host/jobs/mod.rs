@@ -1,0 +1,16 @@
+//! A function for each job, with its options, its input and its output.
+
+pub mod cap;
+pub mod curves;
+pub mod film;
+pub mod film_options;
+pub mod input;
+pub mod loops;
+pub mod output;
+pub mod patch_options;
+pub mod patch_warnings;
+pub mod patches;
+pub mod recipes;
+pub mod selection;
+pub mod setters;
+pub mod styling;
