@@ -20,7 +20,7 @@ from ._errors import (
     Slack,
     TooFarApart,
 )
-from ._films import Cable, Film, Hits, Wall, film, films
+from ._films import Cable, Film, Hits, Wall, film, films, loops
 from ._patches import Patch, patch, patches
 
 __all__ = [
@@ -43,6 +43,7 @@ __all__ = [
     "cap",
     "film",
     "films",
+    "loops",
     "patch",
     "patches",
 ]

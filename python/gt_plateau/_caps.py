@@ -23,6 +23,7 @@ def cap(
     The old ones come first, unchanged. `loops` count from 1, the longest first, and those longer
     than `max_length` stay open. So does the outer edge of a sheet, with a warning.
     """
+    _bridge.refuse_masks(faces, "the faces")
     points, corners = _bridge.points(vertices, "the vertices"), np.asarray(faces)
     if points.ndim != 2 or corners.ndim != 2 or corners.shape[1] != 3:
         raise PlateauError("the vertices and the faces must each have the shape (n, 3)")
@@ -33,9 +34,7 @@ def cap(
         "max_length": max_length,
         "join_tolerance": join_tolerance,
         "threads": threads,
-        # Nothing is written. The name only says what form the result takes.
-        "output": "mesh.ply",
     }
     arrays = points.tobytes(), corners.astype(np.uint32).tobytes()
-    closed, _ = _bridge.call(lambda: _native.cap(_bridge.request("-", options), *arrays))
+    closed = _bridge.call(lambda: _native.cap(*arrays, _bridge.keywords(options)))
     return _bridge.mesh(*closed)

@@ -4,14 +4,20 @@
 class PlateauError(ValueError):
     """A refusal. Where the cause has them, `place` is a point and `curves` count from 0."""
 
+    kind: str = "input"
+    """What has failed: "option", "read", "input", "wire", "film", "patch", "limit" or "write"."""
     cause: str | None = None
     """The name of the library's `FilmError`, such as "Gap"."""
     place: tuple[float, ...] | None = None
+    line: int | None = None
+    """The line of a text file at which reading stopped."""
     curves: tuple[int, ...] = ()
 
 
 class BadOption(PlateauError):
     """An option is out of range, or contradicts another."""
+
+    kind = "option"
 
 
 class BadWire(PlateauError):
@@ -53,6 +59,7 @@ class ConvergenceWarning(PlateauWarning):
     """A result is the best that was reached, and does not meet its tolerance."""
 
 
+BY_KIND: dict[str, type[PlateauError]] = {"option": BadOption, "wire": BadWire}
 BY_CAUSE: dict[str, type[PlateauError]] = {
     **dict.fromkeys(("BadCurve", "BadWall", "Gap", "Branch", "SelfContact", "NoArea"), BadWire),
     **{kind.__name__: kind for kind in (Knotted, TooFarApart, Bursts, Falls, Slack)},

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from . import _bridge, _native
 from ._bridge import Floats, Mesh, Path
-from ._errors import BY_CAUSE, BadOption, BadWire, ConvergenceWarning, NoFilm, PlateauError, Slack
+from ._errors import BadOption, ConvergenceWarning, PlateauError
 
 Wire: TypeAlias = Path | ArrayLike | Sequence[Any] | Mapping[str, Any]
 
@@ -49,8 +49,9 @@ class Hits(NamedTuple):
 class Film:
     """A film that `film` has found. `report` is its entry in the tool's JSON report."""
 
-    def __init__(self, found: _native.Found, name: str, styling: Mapping[str, Any]) -> None:
-        self._found, self._name, self._styling = found, name, styling
+    def __init__(self, found: _native.Found, styling: Mapping[str, Any]) -> None:
+        self._found = found
+        self._styling = styling
         self.report: dict[str, Any] = self._write({"one_face": styling["one_face"]})
         self.area: float = self.report["area"]
         self.converged: bool = self.report["converged"]
@@ -79,10 +80,9 @@ class Film:
         """The control net of each Bézier patch."""
 
     def _write(self, options: Mapping[str, Any]) -> dict[str, Any]:
-        request = _bridge.request(self._name, {**options, "json": True})
-        shortfalls, report = _bridge.call(lambda: self._found.write(request))
+        report, shortfalls = _bridge.call(lambda: self._found.write(_bridge.keywords(options)))
         for shortfall in shortfalls:
-            _bridge.warn(shortfall, ConvergenceWarning)
+            _bridge.warn(shortfall.message, ConvergenceWarning)
         entry: dict[str, Any] = json.loads(report)["films"][0]
         return entry
 
@@ -107,9 +107,7 @@ class Film:
         options = self._mesh_options(
             edge_length=edge_length, resolution=resolution, thickness=thickness, closed=closed
         )
-        # Nothing is written. The name only says what form the result takes.
-        request = _bridge.request(self._name, {**options, "output": "mesh.obj"})
-        return _bridge.mesh(*_bridge.call(lambda: self._found.mesh(request))[0])
+        return _bridge.mesh(*_bridge.call(lambda: self._found.mesh(_bridge.keywords(options))))
 
     def save(
         self,
@@ -143,7 +141,7 @@ class Film:
 
     def _query(self, origins: Floats, directions: Floats, is_ray: bool) -> Hits:
         queries = np.concatenate(np.broadcast_arrays(origins, directions), axis=-1)
-        answers, _ = _bridge.call(lambda: self._found.query(queries.tobytes(), is_ray))
+        answers = _bridge.call(lambda: self._found.query(queries.tobytes(), is_ray))
         rows = _bridge.unpacked(answers, *queries.shape[:-1], 7)
         return Hits(rows[..., :3], rows[..., 3], rows[..., 4:])
 
@@ -178,6 +176,7 @@ class Film:
 def _document(wire: Any) -> Mapping[str, Any]:
     if isinstance(wire, Mapping):
         return wire if {"curves", "net", "films", "patches"} & wire.keys() else {"curves": [wire]}
+    _bridge.refuse_masks(wire, "the points")
     items = list(wire if isinstance(wire, list | tuple) else np.asarray(wire))
     if not items or isinstance(items[0], Mapping) or not all(map(np.isscalar, items[0])):
         return {"curves": items}
@@ -185,16 +184,26 @@ def _document(wire: Any) -> Mapping[str, Any]:
     return {"curves": [{"polyline": corners + corners[:1] * (corners[0] != corners[-1])}]}
 
 
-def _refusal(found: _native.Found) -> PlateauError:
-    message = _bridge.reworded(found.fault or "")
-    if found.cause is None:
-        return BadWire(message)
-    cause, place, curves, holding = found.cause
-    error = BY_CAUSE.get(cause, NoFilm)(message)
-    error.cause, error.place, error.curves = cause, tuple(place) if place else None, tuple(curves)
-    if isinstance(error, Slack) and holding:
-        error.tension, error.sag = holding
-    return error
+def _source(wire: Wire, walls: Mapping[str, Any] | None = None) -> str | bytes:
+    """The name of a file, or else the wire as JSON."""
+    if not isinstance(wire, str | os.PathLike):
+        return _bridge.as_json({**_document(wire), **({} if walls is None else {"walls": walls})})
+    if walls is not None:
+        raise BadOption("walls go with a list of curves; a file has its own")
+    return _bridge.file_name(wire)
+
+
+def loops(wire: Wire, *, join_tolerance: float | None = None) -> dict[str, Any]:
+    """The report on a wire's "loops" and open "chains", each list with the longest first.
+
+    Each entry has a "length" and a "center". A loop's number, "loop", is what `film` takes in its
+    keyword `loops`.
+    """
+    keywords = _bridge.keywords({"join_tolerance": join_tolerance})
+    report: dict[str, Any] = json.loads(
+        _bridge.call(lambda: _native.loops(_source(wire), keywords))
+    )
+    return report
 
 
 def films(
@@ -242,13 +251,9 @@ def films(
         "join_tolerance": join_tolerance,
         "threads": threads,
     }
-    if isinstance(wire, str | os.PathLike):
-        if walls is not None:
-            raise BadOption("walls go with a list of curves; a file has its own")
-        name, content = _bridge.file_name(wire), b""
-    else:
-        document = {**_document(wire), **({} if walls is None else {"walls": walls})}
-        name, content, title = "-", _bridge.as_json(document), title or "film"
+    source = _source(wire, walls)
+    if isinstance(source, bytes):
+        title = title or "film"
     styling = {
         "one_face": one_face,
         "edge_length": edge_length,
@@ -257,12 +262,14 @@ def films(
         "closed": closed,
         "title": title,
     }
-    found, _ = _bridge.call(lambda: _native.find(_bridge.request(name, options, content)))
-    if found and not any(one.has_film for one in found):
-        raise _refusal(found[0])
-    for fault in filter(None, (one.fault for one in found)):
-        _bridge.warn(fault.replace("It is written", "It is given"), ConvergenceWarning)
-    return [Film(one, name, styling) for one in found if one.has_film]
+    findings = _bridge.call(lambda: _native.find(source, _bridge.keywords(options)))
+    found = [one for one, _ in findings if one is not None]
+    faults = [fault for _, fault in findings if fault is not None]
+    if not found:
+        raise _bridge.exception(faults[0])
+    for fault in faults:
+        _bridge.warn(fault.message, ConvergenceWarning)
+    return [Film(one, styling) for one in found]
 
 
 @overload

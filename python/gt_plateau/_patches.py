@@ -32,7 +32,7 @@ class Patch:
         places = np.stack(np.broadcast_arrays(_bridge.floats(u), _bridge.floats(v)), -1)
         degree, is_tb_coons = self.report["degree"], self.report["method"] == "tb-coons"
         net, parameters = self.net.tobytes(), places.tobytes()
-        points, _ = _bridge.call(
+        points = _bridge.call(
             lambda: _native.patch_points(net, degree, self.shape, is_tb_coons, parameters)
         )
         return _bridge.unpacked(points, *places.shape[:-1], 3)
@@ -41,22 +41,28 @@ class Patch:
         return f"<Patch of energy {self.dirichlet:.6g} and area {self.area:.6g}>"
 
 
+def _point(point: Any) -> Any:
+    """NaN stands for a point that is to be found."""
+    is_hidden = np.ma.isMaskedArray(point) and np.ma.getmaskarray(point).all()
+    return [np.nan] * 3 if point is None or is_hidden else point
+
+
 def _document(boundary: Any) -> object:
     if isinstance(boundary, Mapping):
         return boundary
-    unknown = [np.nan] * 3
-    net = _bridge.floats([[unknown if p is None else p for p in row] for row in boundary])
+    net = _bridge.floats([[_point(point) for point in row] for row in boundary])
     return {"net": [[None if np.isnan(p).all() else p.tolist() for p in row] for row in net]}
 
 
 def patches(boundary: Path | ArrayLike | Mapping[str, Any], **options: Any) -> list[Patch]:
     """As `patch`, for an input that may have several boundaries."""
-    if isinstance(boundary, str | os.PathLike):
-        name, content = _bridge.file_name(boundary), b""
-    else:
-        name, content = "-", _bridge.as_json(_document(boundary))
-    request = _bridge.request(name, {**options, "json": True}, content)
-    entries = json.loads(_bridge.call(lambda: _native.solve(request))[1])["patches"]
+    source = (
+        _bridge.file_name(boundary)
+        if isinstance(boundary, str | os.PathLike)
+        else _bridge.as_json(_document(boundary))
+    )
+    report = _bridge.call(lambda: _native.solve(source, _bridge.keywords(options)))
+    entries = json.loads(report)["patches"]
     for entry in entries:
         if entry.get("converged") is False:
             _bridge.warn(f"patch {entry['patch']} has not converged", ConvergenceWarning)
@@ -66,8 +72,8 @@ def patches(boundary: Path | ArrayLike | Mapping[str, Any], **options: Any) -> l
 def patch(boundary: Path | ArrayLike | Mapping[str, Any], **options: Any) -> Patch:
     """Fills a control net with the least energy, and tunes the shape of its GT basis.
 
-    In the net, a point that is to be found is None or NaN. The boundary may also be a path, or
-    `{"curves": [...]}`. The keywords are the options of `gt-plateau solve`:
+    In the net, a point that is to be found is None, NaN or masked. The boundary may also be a path,
+    or `{"curves": [...]}`. The keywords are the options of `gt-plateau solve`:
 
     method      "dirichlet", "quasi-harmonic", "bending", "coons", "harmonic", "tb-coons" or "area"
     basis       "gt" or "bernstein"

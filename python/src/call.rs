@@ -1,56 +1,75 @@
 //! One call: its work runs on threads of its own, without the GIL, while this one minds Ctrl-C.
 
-use crate::terminal::Session;
-use crate::terminal::failure::{Failure, usage};
-use clap::{Args, Command};
-use pyo3::exceptions::{PyException, PyRuntimeError};
+use crate::words::{Fault, worded};
+use gt_plateau::host::{Error, Input, Level, Message, Observer};
+use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
-use std::ffi::OsString;
+use pyo3::pybacked::PyBackedBytes;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::atomic::Ordering;
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{RecvTimeoutError, channel};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
+/// How often Python is asked whether Ctrl-C was pressed.
 const PATIENCE: Duration = Duration::from_millis(50);
+/// As much as a main thread has on Linux.
+const STACK_BYTES: usize = 8 << 20;
 
-pyo3::create_exception!(
-    _native,
-    Refusal,
-    PyException,
-    "Its arguments are whether the options are at fault, and a message."
-);
-
-/// What a call is given: the tool's arguments, what the file `-` holds, and the threads, or 0.
-#[derive(FromPyObject, Default)]
-pub struct Request(pub Vec<OsString>, pub Vec<u8>, pub usize);
-
-/// A result, what the tool would have printed, and its remarks with their levels.
-pub type Reply<R> = (R, String, Vec<(String, String)>);
-
-pub fn parse<A: Args>(arguments: Vec<OsString>) -> Result<A, Failure> {
-    let matches =
-        A::augment_args(Command::new("").no_binary_name(true)).try_get_matches_from(arguments);
-    matches.and_then(|matches| A::from_arg_matches(&matches)).or_else(|error| {
-        let text = error.to_string();
-        usage(text.trim_start_matches("error: ").split("\n\n").next().unwrap_or_default())
-    })
+/// A file, or JSON that the package has written.
+#[derive(FromPyObject)]
+pub enum Source {
+    Json(PyBackedBytes),
+    File(PathBuf),
 }
 
+impl Source {
+    pub fn input(&self) -> Input<'_> {
+        match self {
+            Self::Json(bytes) => Input::bytes(bytes),
+            Self::File(path) => Input::file(path),
+        }
+    }
+
+    pub fn is_file(&self) -> bool {
+        matches!(self, Self::File(_))
+    }
+}
+
+/// A result, and the remarks that become warnings.
+pub type Reply<R> = (R, Vec<String>);
+
+#[derive(Default)]
+struct Listener {
+    remarks: Mutex<Vec<Message>>,
+    is_interrupted: AtomicBool,
+}
+
+impl Observer for Listener {
+    fn remark(&self, _: Level, message: &Message) {
+        self.remarks.lock().unwrap_or_else(PoisonError::into_inner).push(message.clone());
+    }
+
+    fn is_cancelled(&self) -> bool {
+        self.is_interrupted.load(Ordering::Relaxed)
+    }
+}
+
+/// With no `threads`, there is one for each core. The input `is_file` if its lines mean something.
 pub fn call<R: Send + 'static>(
     py: Python<'_>,
-    Request(arguments, input, threads): Request,
-    work: impl FnOnce(Vec<OsString>) -> Result<R, Failure> + Send + 'static,
+    threads: usize,
+    is_file: bool,
+    work: impl FnOnce(&dyn Observer) -> Result<R, Error> + Send + 'static,
 ) -> PyResult<Reply<R>> {
-    let session = Arc::new(Session { input, ..Session::default() });
-    let (shared, (sender, receiver)) = (session.clone(), channel());
-    let pool = rayon::ThreadPoolBuilder::new()
-        .num_threads(threads)
-        .stack_size(8 << 20)
-        .start_handler(move |_| shared.join());
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES);
     let pool = pool.build().map_err(|error| PyRuntimeError::new_err(error.to_string()))?;
+    let listener = Arc::new(Listener::default());
+    let shared = listener.clone();
+    let (sender, receiver) = channel();
     pool.spawn(move || {
-        _ = catch_unwind(AssertUnwindSafe(|| work(arguments))).map(|outcome| sender.send(outcome))
+        _ = catch_unwind(AssertUnwindSafe(|| work(&*shared))).map(|outcome| sender.send(outcome))
     });
     let receiver = Mutex::new(receiver);
     let outcome = loop {
@@ -58,7 +77,7 @@ pub fn call<R: Send + 'static>(
             Some(Ok(outcome)) => break outcome,
             Some(Err(RecvTimeoutError::Timeout)) => py
                 .check_signals()
-                .inspect_err(|_| session.is_interrupted.store(true, Ordering::Relaxed))?,
+                .inspect_err(|_| listener.is_interrupted.store(true, Ordering::Relaxed))?,
             _ => {
                 return Err(PyRuntimeError::new_err(
                     "gt-plateau has failed within; please report this",
@@ -66,13 +85,7 @@ pub fn call<R: Send + 'static>(
             }
         }
     };
-    let result = outcome.map_err(|failure| match failure {
-        Failure::Run(messages) => Refusal::new_err((false, messages.join("\n"))),
-        Failure::Usage(message) => Refusal::new_err((true, message)),
-    })?;
-    Ok((result, taken(&session.printed), taken(&session.remarks)))
-}
-
-fn taken<T: Default>(shared: &Mutex<T>) -> T {
-    shared.lock().map(|mut own| std::mem::take(&mut *own)).unwrap_or_default()
+    let result = outcome.map_err(|error| Fault::new(&error, is_file))?;
+    let remarks = listener.remarks.lock().unwrap_or_else(PoisonError::into_inner);
+    Ok((result, remarks.iter().map(|remark| worded(remark, is_file)).collect()))
 }

@@ -1,29 +1,32 @@
-//! The tool's `cap` command, on arrays.
+//! Caps on the holes of a mesh that is given as arrays.
 
 use crate::arrays::{doubles, indices, rows};
-use crate::call::{Reply, Request, call, parse};
-use crate::commands::cap::close;
-use crate::host::geometry::polygons::Polygons;
+use crate::call::{Reply, call};
+use crate::keywords::Keywords;
+use gt_plateau::host::{self, CapOptions, Input};
 use pyo3::prelude::*;
 
 #[pyfunction]
 pub fn cap(
     py: Python<'_>,
-    request: Request,
     vertices: &[u8],
     triangles: &[u8],
+    keywords: Keywords<'_>,
 ) -> PyResult<Reply<(Vec<u8>, Vec<u8>)>> {
+    let options = CapOptions::default()
+        .loops(keywords.loops()?)
+        .max_length(keywords.number("max_length")?)
+        .join_tolerance(keywords.number("join_tolerance")?);
+    let threads = keywords.threads()?;
+    keywords.finish()?;
     let points = rows::<3>(vertices);
     let corners: Vec<u32> =
         triangles.as_chunks().0.iter().copied().map(u32::from_ne_bytes).collect();
-    call(py, request, move |arguments| {
-        let mut mesh = Polygons::numbered_from(0);
-        points.iter().try_for_each(|&point| mesh.add_vertex(point))?;
-        corners
-            .chunks(3)
-            .try_for_each(|face| mesh.add_face(face.iter().copied().map(Ok), points.len()))?;
-        let mesh = close(&parse(arguments)?, mesh)?.mesh;
-        let corners = (0..mesh.face_count()).flat_map(|face| mesh.face(face)).copied();
-        Ok((doubles(mesh.points.as_flattened().iter().copied()), indices(corners)))
+    call(py, threads, false, move |observer| {
+        let capped = host::cap(Input::mesh(&points, corners.as_chunks().0), &options, observer)?;
+        Ok((
+            doubles(capped.vertices().iter().flatten().copied()),
+            indices(capped.faces().flatten().copied()),
+        ))
     })
 }

@@ -1,131 +1,123 @@
-//! Films, as the tool's `film` command finds and writes them.
+//! Films, and the loops that bound them.
 
 use crate::arrays::{doubles, indices, rows};
-use crate::call::{Reply, Request, call, parse};
-use crate::commands::film;
-use crate::host::model::film::{Finding, SolvedFilm};
-use crate::host::model::outcome::Outcome;
-use crate::host::geometry::space::Point;
-use crate::host::drawing::unit::Unit;
-use crate::host::formats::export::Export;
-use crate::queries::Patches;
-use crate::terminal::progress::stop_if_interrupted;
-use gt_plateau::FilmError;
+use crate::call::{Reply, Source, call};
+use crate::keywords::Keywords;
+use crate::words::Fault;
+use gt_plateau::host::{
+    self, Error, FilmHit, FilmOptions, LoopOptions, Outcome, Output, SolvedFilm,
+};
 use pyo3::prelude::*;
 use rayon::prelude::*;
 use std::sync::Arc;
 
-/// What came of one wire.
+/// The film of one wire.
 #[pyclass(frozen)]
-pub struct Found {
-    finding: Arc<Finding>,
-    unit: Option<Unit>,
-}
+pub struct Found(Arc<SolvedFilm>);
 
-/// The name of a cause, its place, its curves, and for slack cables a tension and a sag that hold.
-type Cause = (String, Option<Point>, Vec<usize>, Option<[f64; 2]>);
-
-fn cause_of(error: FilmError) -> Cause {
-    use FilmError::*;
-    let name = format!("{error:?}").chars().take_while(char::is_ascii_alphabetic).collect();
-    let (at, curves) = match error {
-        BadCurve { curve, .. } | NoArea { curve } => (None, vec![curve]),
-        Branch { curve, at } | Slack { curve, at, .. } => (Some(at), vec![curve]),
-        Gap { curves, at, .. }
-        | SelfContact { curves, at }
-        | NearContact { curves, at, .. }
-        | TooFarApart { curves, at } => (Some(at), curves.into()),
-        SeparateFilms { curves } => (None, curves.into()),
-        Knotted { at } | Unsolved { at } | Wicks { at, .. } | ThroughWall { at, .. } => {
-            (Some(at), Vec::new())
-        }
-        _ => (None, Vec::new()),
-    };
-    (
-        name,
-        at,
-        curves,
-        if let Slack { tension, sag, .. } = error { Some([tension, sag]) } else { None },
-    )
-}
-
-fn film_of(finding: &Finding) -> Result<&SolvedFilm, String> {
-    finding.outcome.as_ref().map(|(film, _)| film).map_err(|refusal| refusal.message.clone())
-}
+/// Each wire's film if it has one, and why it has none, or why that has not converged.
+type Findings = Vec<(Option<Found>, Option<Fault>)>;
 
 #[pyfunction]
-pub fn find(py: Python<'_>, request: Request) -> PyResult<Reply<Vec<Found>>> {
-    call(py, request, |arguments| {
-        let (findings, unit) = film::find(&parse(arguments)?)?;
-        Ok(findings
-            .into_iter()
-            .map(|finding| Found { finding: finding.into(), unit: unit.clone() })
-            .collect())
+pub fn find(py: Python<'_>, source: Source, keywords: Keywords<'_>) -> PyResult<Reply<Findings>> {
+    let options = FilmOptions::default()
+        .tolerance(keywords.number("tolerance")?)
+        .memory(keywords.memory()?)
+        .sag(keywords.number("sag")?)
+        .prestress(keywords.number("prestress")?)
+        .pressure(keywords.number("pressure")?)
+        .volume(keywords.number("volume")?)
+        .weight(keywords.number("weight")?)
+        .contact_angle(keywords.number("contact_angle")?)
+        .smooth(keywords.flag("smooth")?)
+        .loops(keywords.loops()?)
+        .each(keywords.flag("each")?)
+        .precision(keywords.choice("precision")?)
+        .join_tolerance(keywords.number("join_tolerance")?);
+    let threads = keywords.threads()?;
+    keywords.finish()?;
+    let is_file = source.is_file();
+    let finding = move |outcome: Result<SolvedFilm, Error>| {
+        let fault = outcome.as_ref().map_or_else(|error| Some(error.clone()), SolvedFilm::fault);
+        (
+            outcome.ok().map(|film| Found(film.into())),
+            fault.map(|error| Fault::new(&error, is_file)),
+        )
+    };
+    call(py, threads, is_file, move |observer| {
+        Ok(host::films(source.input(), &options, observer)?.into_iter().map(finding).collect())
     })
+}
+
+/// Gives the report.
+#[pyfunction]
+pub fn loops(py: Python<'_>, source: Source, keywords: Keywords<'_>) -> PyResult<Reply<String>> {
+    let options = LoopOptions::default().join_tolerance(keywords.number("join_tolerance")?);
+    keywords.finish()?;
+    call(py, 0, source.is_file(), move |observer| {
+        Outcome::from(&host::loops(source.input(), &options, observer)?).json()
+    })
+}
+
+fn output_of(keywords: Keywords<'_>) -> PyResult<Output> {
+    let output = keywords
+        .output()?
+        .edge_length(keywords.number("edge_length")?)
+        .closed(keywords.flag("closed")?);
+    keywords.finish().map(|()| output)
 }
 
 #[pymethods]
 impl Found {
-    #[getter]
-    fn has_film(&self) -> bool {
-        self.finding.outcome.is_ok()
-    }
-
-    /// Why it has no film, or why that has not converged.
-    #[getter]
-    fn fault(&self) -> Option<String> {
-        film::fault_of(&self.finding)
-    }
-
-    #[getter]
-    fn cause(&self) -> Option<Cause> {
-        self.finding.outcome.as_ref().err()?.cause.map(cause_of)
-    }
-
-    /// Gives how its face falls short.
-    fn write(&self, py: Python<'_>, request: Request) -> PyResult<Reply<Vec<String>>> {
-        let (finding, unit) = (self.finding.clone(), self.unit.clone());
-        call(py, request, move |arguments| {
-            let (shortfalls, written) =
-                film::write(&parse(arguments)?, vec![Finding::clone(&finding)], unit);
-            Ok(written.map(|()| shortfalls)?)
+    /// Gives the report, and how its face falls short.
+    fn write(
+        &self,
+        py: Python<'_>,
+        keywords: Keywords<'_>,
+    ) -> PyResult<Reply<(String, Vec<Fault>)>> {
+        let one_face = keywords.flag("one_face")?;
+        let output = output_of(keywords)?;
+        let mut films = vec![SolvedFilm::clone(&self.0)];
+        call(py, 0, false, move |observer| {
+            let shortfalls =
+                if one_face { host::fit_faces(&mut films, observer)? } else { Vec::new() };
+            let report = Outcome::from(&films).json()?;
+            output.save(&films, observer)?;
+            Ok((report, shortfalls.iter().map(|error| Fault::new(error, false)).collect()))
         })
     }
 
     /// The vertices and the triangles that a mesh file would hold.
-    fn mesh(&self, py: Python<'_>, request: Request) -> PyResult<Reply<(Vec<u8>, Vec<u8>)>> {
-        let finding = self.finding.clone();
-        call(py, request, move |arguments| {
-            let films = vec![film_of(&finding)?.clone()];
-            let (styling, outcome) =
-                (film::styling(&parse(arguments)?, &films, None)?, Outcome::Films(films));
-            let (export, mut triangles) = (Export::new(&outcome, &styling), Vec::new());
-            let (mesh, _) = export.mesh().map_err(|error| error.to_string())?;
-            let gathered = mesh.each_facet(|facet| {
-                triangles.extend(facet.indices);
-                Ok(())
-            });
-            gathered.map_err(|error| error.to_string())?;
-            Ok((doubles(mesh.vertices().flat_map(|node| node.point)), indices(triangles)))
+    fn mesh(&self, py: Python<'_>, keywords: Keywords<'_>) -> PyResult<Reply<(Vec<u8>, Vec<u8>)>> {
+        let output = output_of(keywords)?;
+        let film = self.0.clone();
+        call(py, 0, false, move |observer| {
+            let mesh = output.triangles(&*film, observer)?;
+            Ok((doubles(mesh.vertices.into_flattened()), indices(mesh.corners.into_flattened())))
         })
     }
 
     /// Each query is a point and a direction, and each answer a point, its distance and the normal.
     /// Without `is_ray` it is the nearest point. A miss is all NaN.
     fn query(&self, py: Python<'_>, queries: &[u8], is_ray: bool) -> PyResult<Reply<Vec<u8>>> {
-        let (finding, queries) = (self.finding.clone(), rows::<6>(queries));
-        call(py, Request::default(), move |_| {
-            let patches = Patches::new(&film_of(&finding)?.patches);
+        let film = self.0.clone();
+        let queries = rows::<6>(queries);
+        call(py, 0, false, move |observer| {
+            let patches = film.queries();
             let answer = |&[x, y, z, a, b, c]: &[f64; 6]| {
-                stop_if_interrupted();
-                let hit = if is_ray {
-                    patches.ray([x, y, z], [a, b, c])
-                } else {
-                    patches.nearest([x, y, z])
+                let hit = match is_ray {
+                    // Nobody waits for the answers any more.
+                    _ if observer.is_cancelled() => None,
+                    true => patches.ray([x, y, z], [a, b, c]),
+                    false => patches.nearest([x, y, z]),
                 };
-                hit.map_or([f64::NAN; 7], |([x, y, z], distance, [a, b, c])| {
-                    [x, y, z, distance, a, b, c]
-                })
+                hit.map_or(
+                    [f64::NAN; 7],
+                    |FilmHit { point: [x, y, z], distance, normal, .. }| {
+                        let [a, b, c] = normal.unwrap_or([f64::NAN; 3]);
+                        [x, y, z, distance, a, b, c]
+                    },
+                )
             };
             Ok(doubles(queries.par_iter().map(answer).collect::<Vec<_>>().into_flattened()))
         })

@@ -7,6 +7,7 @@ import re
 import signal
 import subprocess
 import threading
+import types
 from pathlib import Path
 
 import numpy as np
@@ -166,3 +167,57 @@ def test_a_long_call_lets_other_threads_run_and_answers_ctrl_c():
     with pytest.raises(KeyboardInterrupt):
         gp.film(anchors, sag=0.1, tolerance=1e-10)
     assert gp.film(SADDLE).converged
+
+
+def test_a_refusal_has_its_kind_and_speaks_of_keywords(tmp_path):
+    with pytest.raises(gp.Bursts, match="; lower pressure$") as burst:
+        gp.film(RING, pressure=50)
+    assert (burst.value.kind, burst.value.cause) == ("film", "Bursts")
+    (odd := tmp_path / "--join-tolerance.obj").write_text("v 0 0 0\nv 1 0 0\nv 1 1 0\nl 1 2 3\n")
+    with pytest.raises(gp.BadWire, match="--join-tolerance.obj: .* raise join_tolerance$") as gap:
+        gp.film(odd)
+    assert gap.value.kind == "wire" and gap.value.place in [(0, 0, 0), (1, 1, 0)]
+    odd.write_text("v 0 0 0\nv 1 x 0\n")
+    with pytest.raises(gp.PlateauError) as unread:
+        gp.film(odd)
+    assert (unread.value.kind, unread.value.line) == ("input", 2)
+    with pytest.raises(gp.PlateauError, match=r"^in curves\[0\]") as unknown:
+        gp.film([{"spiral": 1}])
+    assert unknown.value.line is None
+    with pytest.raises(gp.BadWire, match="see gt_plateau.loops"):
+        gp.film(RING, loops=[2])
+    assert gp.loops(RING)["loops"][0]["length"] == pytest.approx(2 * np.pi)
+    for options in [{"sag": 0.1, "smooth": True}, {"precision": "f16"}, {"threads": 0}]:
+        with pytest.raises(gp.BadOption, match=next(iter(options))):
+            gp.film(SADDLE, **options)
+    with pytest.raises(gp.BadOption, match="no keyword `sed`"):
+        gp.patch(ROOT / "examples/wave.json", sed=1)
+
+
+def test_any_mapping_serves_as_a_dict():
+    frozen = types.MappingProxyType
+    ring = frozen({"circle": frozen({"center": (0, 0, 0), "radius": 1}), "on": "floor"})
+    floor = frozen({"plane": frozen({"point": (0, 0, 0), "normal": (0, 0, 1)})})
+    drop = gp.film([ring], walls=frozen({"floor": floor}), volume=2 * np.pi / 3)
+    assert drop.area == pytest.approx(2 * np.pi, rel=1e-6)
+
+
+def test_a_mask_is_never_dropped():
+    masked = np.ma.masked_greater(SADDLE, 3)
+    film = gp.film(np.ma.array(SADDLE))
+    for call in [
+        lambda: gp.film(masked),
+        lambda: gp.film(list(masked)),
+        lambda: gp.film([{"polyline": masked}]),
+        lambda: gp.film(SADDLE, loops=np.ma.masked_equal([1, 2], 2)),
+        lambda: film.nearest(masked),
+        lambda: film.height(masked[:, 0], 1),
+        lambda: gp.cap(masked, [[0, 1, 2]]),
+        lambda: gp.cap(SADDLE, np.ma.masked_equal([[0, 1, 2]], 2)),
+    ]:
+        with pytest.raises(gp.PlateauError, match="masked"):
+            call()
+    net = np.ma.array([[[i, j, 0.0] for j in range(3)] for i in range(3)])
+    net[1, 1] = 9
+    net[1, 1] = np.ma.masked
+    assert gp.patch(net, basis="bernstein").net[1, 1] == pytest.approx([1, 1, 0])
