@@ -1,10 +1,10 @@
 //! Any wire gives an error whose cause is true, or a film that spans it without a fold.
 
-use crate::audit::{Audit, audit, between, diagonal};
 use crate::draw::{Number, Placing, Scalar};
 use crate::refusals::Facts;
 use crate::walls;
 use arbitrary::Arbitrary;
+use audit::{Audit, audit, between, diagonal};
 use gt_plateau::{Curve, Film, FilmSettings, Tautness, WireCurve};
 use std::f64::consts::TAU;
 
@@ -300,7 +300,7 @@ fn check_film<T: Scalar>(film: &Film<T, Vec<T>>, curves: &[Owned<'_, T>]) {
                 _ => points[1],
             };
             assert!(
-                crate::audit::distance_to(on_wire, &audit.free) <= slack,
+                audit::distance_to(on_wire, &audit.free) <= slack,
                 "{on_wire:?} is off the edge"
             );
         }

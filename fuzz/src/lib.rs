@@ -7,28 +7,11 @@ pub mod ldl;
 pub mod loops;
 pub mod methods;
 pub mod optimizers;
+#[cfg(fuzzing)]
 pub mod readers;
 pub mod shape;
 
-#[allow(dead_code)]
-#[path = "../../tests/library/film/audit.rs"]
-mod audit;
 mod draw;
 mod oracle;
 mod refusals;
 mod walls;
-
-#[allow(dead_code)]
-#[path = "../../src/bin/gt-plateau/input/mod.rs"]
-mod input;
-#[allow(dead_code)]
-#[path = "../../src/bin/gt-plateau/model/mod.rs"]
-mod model;
-
-/// What the readers ask of the tool's process. No target reads standard input.
-mod terminal {
-    pub mod process {
-        pub const INPUT_NAME: &str = "the input";
-        pub use std::io::empty as input;
-    }
-}

@@ -1,7 +1,7 @@
 //! Judges a surface in `f64` by quadrature, which shares no table with the solver.
 
-use crate::audit::diagonal;
 use crate::draw::{AnyPatch, Scalar, largest, patch, scratch};
+use audit::diagonal;
 use gt_plateau::{Basis, Mask, Method, Shape, workspace};
 use std::f64::consts::PI;
 

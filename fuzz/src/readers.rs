@@ -1,14 +1,10 @@
-//! The tool's readers.
+//! The host library's readers.
 
-use crate::host::formats::readers as formats;
-use crate::host::formats::json::read::control_polygon;
-use crate::host::formats::text::Content;
-use crate::host::geometry::curves::side::Side;
-use crate::host::drawing::strokes::{Drawing, Joining};
-use crate::host::drawing::loops::Survey;
-use crate::host::drawing::source::Source;
-use crate::host::geometry::space::Point;
 use gt_plateau::Tautness;
+use gt_plateau::host::Message;
+use gt_plateau::host::read::{
+    Content, Drawing, Joining, Side, Source, Survey, boundaries, control_polygon,
+};
 use serde_json::{Value, json};
 use std::path::Path;
 
@@ -23,13 +19,12 @@ const OPENINGS: [&str; 7] = [
     "ISO-10303-21;#1=SHAPE_REPRESENTATION('',(#2),#1);#2=",
 ];
 
-fn read(name: &str, bytes: &[u8]) -> Result<Vec<Source>, String> {
-    formats::boundaries(Path::new(name), &Content::new(bytes), Joining::default())
-        .map(|input| input.sources)
+fn read(name: &str, bytes: &[u8]) -> Result<Vec<Source>, Message> {
+    boundaries(Path::new(name), &Content::new(bytes), Joining::default()).map(|input| input.sources)
 }
 
 pub fn check(bytes: &[u8]) {
-    if let Ok(polygon) = Content::new(bytes).text().and_then(control_polygon) {
+    if let Ok(polygon) = control_polygon(Content::new(bytes).text().unwrap_or_default()) {
         assert!(polygon.concat().iter().all(|x| x.is_finite()));
     }
     for opening in OPENINGS {
@@ -42,7 +37,7 @@ pub fn check(bytes: &[u8]) {
     ] {
         match read(name, bytes) {
             Ok(sources) => check_accepted(name, bytes, &sources),
-            Err(message) => assert!(!message.is_empty()),
+            Err(message) => assert!(!message.to_string().is_empty()),
         }
     }
 }
@@ -50,7 +45,7 @@ pub fn check(bytes: &[u8]) {
 fn check_accepted(name: &str, bytes: &[u8], sources: &[Source]) {
     assert!(!sources.is_empty());
     for source in sources {
-        let points: Vec<Point> = match source {
+        let points: Vec<[f64; 3]> = match source {
             Source::Net(net) => {
                 assert!(net.degree.iter().all(|degree| (1..=10).contains(degree)));
                 assert_eq!(net.points.len(), (net.degree[0] + 1) * (net.degree[1] + 1));

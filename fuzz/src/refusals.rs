@@ -1,6 +1,6 @@
 //! What must be true of a wire for each refusal of it to be right. None of this uses the library.
 
-use crate::audit::{between, diagonal};
+use audit::{between, diagonal};
 use gt_plateau::{CurveFault, FilmError, Real, WireCurve};
 use std::f64::consts::PI;
 

@@ -1,8 +1,8 @@
 //! Any walls give an error, or a film that lies on them and bears its load.
 
-use crate::audit::{audit, between};
 use crate::draw::{Number, Scalar};
 use arbitrary::Arbitrary;
+use audit::{audit, between};
 use gt_plateau::{Film, FilmError, FilmSettings, FilmSolver, Wall, Walls, WireCurve};
 
 type Point = [f64; 3];
