@@ -2,6 +2,7 @@
 //!
 //! Side `4 * patch + k` runs anticlockwise from corner `k` of that patch, which has the same number.
 
+use crate::curve::casteljau::point_and_slope;
 use crate::host::geometry::space::{
     Point, along, difference, direction, distance, dot, reach, width_of,
 };
@@ -59,13 +60,7 @@ pub fn side_polygon(surfaces: &[&Surface], side: usize) -> Vec<Point> {
 }
 
 fn bezier_point(polygon: &[Point], t: f64) -> Point {
-    let mut points = polygon.to_vec();
-    for count in (1..points.len()).rev() {
-        for k in 0..count {
-            points[k] = along(points[k], difference(points[k + 1], points[k]), t);
-        }
-    }
-    points[0]
+    point_and_slope(polygon, t)[0]
 }
 
 fn tolerance(polygon: &[Point]) -> f64 {

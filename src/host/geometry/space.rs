@@ -1,38 +1,36 @@
-//! Arithmetic on points.
+//! Arithmetic on points of any size and anywhere. The plain operations are the kernel's, by name.
+
+use crate::numeric::geometry::{Extent, fraction};
+use crate::numeric::vector::Vector;
+
+pub use crate::numeric::geometry::{between, norm};
+pub use crate::numeric::vector::cross;
 
 pub type Point = [f64; 3];
 
 pub fn difference(a: Point, b: Point) -> Point {
-    [0, 1, 2].map(|c| a[c] - b[c])
+    a.minus(b)
 }
 
 pub fn multiple(a: Point, factor: f64) -> Point {
-    a.map(|x| x * factor)
+    a.scaled(factor)
 }
 
 /// `from`, moved by `amount` times `direction`.
 pub fn along(from: Point, direction: Point, amount: f64) -> Point {
-    [0, 1, 2].map(|c| from[c] + direction[c] * amount)
+    from.plus_scaled(amount, direction)
 }
 
 pub fn dot(a: Point, b: Point) -> f64 {
-    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
-}
-
-pub fn cross(a: Point, b: Point) -> Point {
-    [[1, 2], [2, 0], [0, 1]].map(|[i, j]| a[i] * b[j] - a[j] * b[i])
+    a.dot(b)
 }
 
 /// The largest coordinate in size, which cannot overflow.
 pub fn reach(a: Point) -> f64 {
-    a[0].abs().max(a[1].abs()).max(a[2].abs())
+    a.largest()
 }
 
-/// For coordinates near 1, whose squares cannot overflow.
-pub fn norm(a: Point) -> f64 {
-    dot(a, a).sqrt()
-}
-
+/// Unlike [`norm`], this is safe where the squares would overflow.
 pub fn distance(a: Point, b: Point) -> f64 {
     let leg = difference(a, b);
     direction(leg).map_or(0.0, |unit| dot(unit, leg))
@@ -70,9 +68,9 @@ impl Frame {
 
 /// The lowest and the highest corner of the box around the points.
 pub fn box_around<'a>(points: impl IntoIterator<Item = &'a Point>) -> [Point; 2] {
-    points.into_iter().fold([[f64::INFINITY; 3], [f64::NEG_INFINITY; 3]], |[low, high], point| {
-        [[0, 1, 2].map(|c| low[c].min(point[c])), [0, 1, 2].map(|c| high[c].max(point[c]))]
-    })
+    let Extent { low, high } =
+        points.into_iter().fold(Extent::empty(), |extent, &point| extent.with(point));
+    [low, high]
 }
 
 /// The longest side of that box.
@@ -88,16 +86,10 @@ pub fn diagonal_of<'a>(points: impl IntoIterator<Item = &'a Point>) -> f64 {
     (2.0 * half).min(f64::MAX)
 }
 
-/// `a` at 0 and `b` at 1, both exactly.
-pub fn between(a: Point, b: Point, share: f64) -> Point {
-    along(multiple(a, 1.0 - share), b, share)
-}
-
 /// The share of the way along a chord at which it is nearest to `point`.
 pub fn foot_on_chord(point: Point, [start, end]: [Point; 2]) -> f64 {
     let leg = difference(end, start);
-    let share = dot(difference(point, start), leg) / dot(leg, leg);
-    if share > 0.0 { share.min(1.0) } else { 0.0 }
+    fraction(dot(difference(point, start), leg) / dot(leg, leg))
 }
 
 /// The leg of a polyline that is nearest to `point`, and the share of the way along it.
