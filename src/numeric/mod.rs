@@ -8,6 +8,7 @@ pub mod geometry;
 pub mod invariant;
 pub mod ldl;
 pub mod outlined;
+pub mod piercing;
 pub mod precision;
 pub mod real;
 pub mod records;

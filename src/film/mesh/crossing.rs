@@ -9,8 +9,9 @@ use crate::film::mesh::boxes::Boxes;
 use crate::film::mesh::element::Element;
 use crate::film::mesh::nodes::ByNode;
 use crate::film::mesh::quads::{FaceId, Mesh, VertexId};
-use crate::numeric::geometry::{Extent, between, norm, unit};
+use crate::numeric::geometry::{Extent, norm, unit};
 use crate::numeric::outlined::{Vector, cross};
+use crate::numeric::piercing::piercing;
 use crate::numeric::real::Real;
 use crate::numeric::slices::{At, head, rolled, rows};
 use core::iter::zip;
@@ -89,14 +90,8 @@ pub fn find_crossing<T: Real>(
 
 /// Whether a chord passes through a triangle.
 #[inline(never)]
-fn pierces<T: Real>([from, to]: [[T; 3]; 2], [a, b, c]: [[T; 3]; 3]) -> bool {
-    let normal = cross(b.minus(a), c.minus(a));
-    let (before, after) = (from.minus(a).dot(normal), to.minus(a).dot(normal));
-    (before > T::ZERO) != (after > T::ZERO) && {
-        let point = between(from, to, before / (before - after));
-        rolled([[a, b], [b, c], [c, a]])
-            .all(|[p, q]| cross(q.minus(p), point.minus(p)).dot(normal) >= T::ZERO)
-    }
+fn pierces<T: Real>(chord: [[T; 3]; 2], triangle: [[T; 3]; 3]) -> bool {
+    piercing(chord, triangle, T::ZERO).is_some()
 }
 
 impl<T: Real> Target<T> {

@@ -2,23 +2,17 @@
 
 use crate::host::geometry::space::{Point, between, difference, dot, multiple, norm, width_of};
 use crate::host::remesh::triangles::area_vector;
+use crate::numeric::piercing::piercing;
 
 /// An edge must pass this share of a triangle's size to both sides of it, and inside it, which
 /// leaves out those that only touch.
 const CLEAR: f64 = 1e-6;
 
 /// The share of the way along `edge` at which it pierces the triangle.
-fn piercing(edge: [Point; 2], triangle @ [a, b, c]: [Point; 3]) -> Option<f64> {
+fn clear_piercing(edge: [Point; 2], triangle: [Point; 3]) -> Option<f64> {
     let normal = area_vector(triangle);
-    let [from, to] = edge.map(|end| dot(difference(end, a), normal));
-    if from.min(to) >= -CLEAR * norm(normal) || from.max(to) <= CLEAR * norm(normal) {
-        return None;
-    }
-    let point = between(edge[0], edge[1], from / (from - to));
-    let is_inside = [[a, b], [b, c], [c, a]]
-        .iter()
-        .all(|&[p, q]| dot(area_vector([p, q, point]), normal) > -CLEAR * dot(normal, normal));
-    is_inside.then_some(from / (from - to))
+    let [from, to] = piercing(edge, triangle, CLEAR * dot(normal, normal))?;
+    (from.abs().min(to.abs()) > CLEAR * norm(normal)).then_some(from / (from - to))
 }
 
 /// A point where they do.
@@ -28,7 +22,7 @@ pub fn crossing(first: [Point; 3], second: [Point; 3]) -> Option<Point> {
     [(first, second), (second, first)].into_iter().find_map(|([a, b, c], other)| {
         let mut edges = [[a, b], [b, c], [c, a]].into_iter();
         edges.find_map(|edge| {
-            piercing(edge.map(local), other.map(local))
+            clear_piercing(edge.map(local), other.map(local))
                 .map(|share| between(edge[0], edge[1], share))
         })
     })
