@@ -3,6 +3,7 @@
 pub mod boundary;
 pub mod casteljau;
 pub mod fit;
+pub mod knots;
 mod least_squares;
 pub mod polygon;
 mod sliding;

@@ -2,6 +2,7 @@
 
 use crate::basis::degree::{MAX_DEGREE, MAX_ORDER};
 use crate::curve::casteljau::restrict;
+use crate::curve::knots::insert_knot;
 use crate::film::error::CurveFault;
 use crate::film::wire::pieces::{Form, Piece, Weighted, Writer, plain, projected};
 use crate::numeric::geometry::{between, distance, norm};
@@ -93,10 +94,8 @@ fn to_bezier<T: Real>(polygon: &mut [Weighted<T>], knots: &[T]) {
     let degree = polygon.len() - 1;
     let (start, end) = (knots.at(degree - 1), knots.at(degree));
     for round in 1..degree {
-        for k in 0..degree - round {
-            let (low, high) = (knots.at(k + round - 1), knots.at(k + degree));
-            polygon.put(k, between(polygon.at(k), polygon.at(k + 1), (start - low) / (high - low)));
-        }
+        let interval = |k: usize| [knots.at(k + round - 1), knots.at(k + degree)];
+        insert_knot(polygon, degree - round, start, interval, between);
     }
     for round in 1..degree {
         for k in (round + 1..degree + 1).rev() {

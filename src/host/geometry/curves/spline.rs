@@ -1,6 +1,7 @@
 //! A rational B-spline, as far as trimming it needs.
 
 use crate::basis::degree::MAX_DEGREE;
+use crate::curve::knots::insert_knot;
 use crate::host::geometry::curves::side::Side;
 use crate::host::geometry::space::{
     Point, between, box_around, distance, foot_on_chord, nearest_leg, width_of,
@@ -120,12 +121,11 @@ impl Spline {
         let (p, first) = (self.degree, self.span(t) - self.degree);
         let mut points = self.points[first..=first + p].to_vec();
         for level in 1..=p {
-            for k in (level..=p).rev() {
-                let (low, high) = (self.knots[first + k], self.knots[first + k + p + 1 - level]);
-                points[k] = blend(points[k - 1], points[k], (t - low) / (high - low));
-            }
+            let interval =
+                |k: usize| [self.knots[first + level + k], self.knots[first + p + 1 + k]];
+            insert_knot(&mut points, p + 1 - level, t, interval, blend);
         }
-        points[p]
+        points[0]
     }
 
     /// The cost of `parameter_of`, in blends.
@@ -186,15 +186,10 @@ impl Spline {
         let p = self.degree;
         for _ in self.knots.iter().filter(|&&knot| knot == t).count()..p {
             let span = self.span(t);
-            let new = |k: usize| {
-                blend(
-                    self.points[k - 1],
-                    self.points[k],
-                    (t - self.knots[k]) / (self.knots[k + p] - self.knots[k]),
-                )
-            };
-            let points: Vec<_> = (span + 1 - p..=span).map(new).collect();
-            self.points.splice(span + 1 - p..span, points);
+            let mut points = self.points[span - p..=span].to_vec();
+            let interval = |k: usize| [self.knots[span + 1 - p + k], self.knots[span + 1 + k]];
+            insert_knot(&mut points, p, t, interval, blend);
+            self.points.splice(span + 1 - p..span, points.drain(..p));
             self.knots.insert(span + 1, t);
         }
     }
