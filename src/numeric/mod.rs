@@ -1,5 +1,6 @@
 //! Scalars, small vectors, triangles, borrowed memory and LDLᵀ. Nothing here knows a curve or a patch.
 
+pub mod cheapest;
 pub mod checks;
 pub mod compensated;
 pub mod decimal;

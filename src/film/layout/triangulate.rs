@@ -1,15 +1,16 @@
-//! The polygon's cheapest triangulation, by dynamic programming (Barequet and Sharir, 1995), with
-//! a cost for folds between neighbours (after Liepa, 2003).
+//! What the triangles of a first mesh cost, with a cost for folds between neighbours (after Liepa,
+//! 2003).
 //!
 //! The cost is mostly area. So the triangles lie near the film of least area, and not near
 //! some other that the wire may hold.
 
 use crate::film::layout::polygon::{CornerId, Polygon};
+use crate::numeric::cheapest;
 use crate::numeric::geometry::{norm, unit};
 use crate::numeric::outlined::{Vector, cross};
 use crate::numeric::real::Real;
 use crate::numeric::records::Id;
-use crate::numeric::slices::{At, rolled};
+use crate::numeric::slices::rolled;
 
 /// Weighs the squared sides, which favours short diagonals. Area alone would choose fans. By trial.
 const LENGTH_WEIGHT: f64 = 0.1;
@@ -37,8 +38,7 @@ pub fn area_weights<T: Real>(loops: usize, is_preloaded: bool) -> [T; 2] {
 
 pub struct Triangulation<'a, T> {
     pub polygon: Polygon<'a, T>,
-    /// Square. Above the diagonal is the cost of each part of the polygon, and below it the
-    /// apex of the triangle on that part's base.
+    /// As [`cheapest::triangulate`] fills it.
     pub table: &'a mut [T],
     /// What a triangle's area counts for: between two loops, and within one.
     pub area_weights: [T; 2],
@@ -47,12 +47,11 @@ pub struct Triangulation<'a, T> {
 impl<T: Real> Triangulation<'_, T> {
     /// The corner between `first` and `last` that makes a triangle with them.
     pub fn apex(&self, first: CornerId, last: CornerId) -> CornerId {
-        CornerId::new(self.table.at(last.index() * self.polygon.len() + first.index()).to_index())
+        self.apex_in(self.table, first, last)
     }
 
-    pub fn set_apex(&mut self, [first, apex, last]: [CornerId; 3]) {
-        self.table
-            .put(last.index() * self.polygon.len() + first.index(), T::from_index(apex.index()));
+    fn apex_in(&self, table: &[T], first: CornerId, last: CornerId) -> CornerId {
+        CornerId::new(cheapest::apex(table, self.polygon.len(), [first.index(), last.index()]))
     }
 
     /// Twice the triangle's vector area.
@@ -64,35 +63,17 @@ impl<T: Real> Triangulation<'_, T> {
     /// With `facing`, every triangle must face that way, so none overlaps another in the
     /// projection. Says whether there is a triangulation.
     pub fn solve(&mut self, facing: Option<[T; 3]>) -> bool {
-        let count = self.polygon.len();
-        for first in (0..count - 1).rev() {
-            self.table.put(first * count + first + 1, T::ZERO);
-            for last in first + 2..count {
-                let (mut least, mut best) = (T::infinity(), first + 1);
-                for apex in first + 1..last {
-                    let parts =
-                        self.table.at(first * count + apex) + self.table.at(apex * count + last);
-                    if parts < least {
-                        let cost = parts
-                            + self.cost(
-                                [first, apex, last].map(CornerId::new),
-                                facing,
-                                least - parts,
-                            );
-                        if cost < least {
-                            (least, best) = (cost, apex);
-                        }
-                    }
-                }
-                self.table.put(first * count + last, least);
-                self.set_apex([first, best, last].map(CornerId::new));
-            }
-        }
-        self.table.at(count - 1).is_finite()
+        let table = core::mem::take(&mut self.table);
+        let is_found =
+            cheapest::triangulate(table, self.polygon.len(), |table, triangle, enough| {
+                self.cost(table, triangle.map(CornerId::new), facing, enough)
+            });
+        self.table = table;
+        is_found
     }
 
     /// It may stop adding once it is past `enough`.
-    fn cost(&self, triangle: [CornerId; 3], facing: Option<[T; 3]>, enough: T) -> T {
+    fn cost(&self, table: &[T], triangle: [CornerId; 3], facing: Option<[T; 3]>, enough: T) -> T {
         let corners = triangle.map(|corner| self.polygon.get(corner));
         let sides: [_; 3] =
             core::array::from_fn(|k| corners[(k + 1) % 3].point.minus(corners[k].point));
@@ -138,7 +119,11 @@ impl<T: Real> Triangulation<'_, T> {
                 // A fold adds little area where it is small, so a sharp turn costs too.
                 let (first, last) = (triangle[k], triangle[(k + 1) % 3]);
                 let turn = T::of(0.3)
-                    - normal.dot(unit(self.normal([first, self.apex(first, last), last])));
+                    - normal.dot(unit(self.normal([
+                        first,
+                        self.apex_in(table, first, last),
+                        last,
+                    ])));
                 let weight = if turn > T::ONE { T::of(FOLD_WEIGHT) } else { T::ONE };
                 cost = cost + weight * sides[k].dot(sides[k]) * turn.at_least(T::ZERO) * turn;
             }

@@ -5,6 +5,7 @@ use crate::host::geometry::space::{
     Point, along, cross, difference, direction, dot, multiple, norm, width_of,
 };
 use crate::host::remesh::triangles::area_vector;
+use crate::numeric::cheapest;
 use spade::handles::FixedVertexHandle;
 use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation, mitigate_underflow};
 
@@ -88,8 +89,8 @@ fn in_projection(corners: &[Point]) -> Option<Vec<[usize; 3]>> {
     (inside.len() == count - 2 && plane.num_constraints() == count).then_some(inside)
 }
 
-/// The cheapest on the corners from `first` to `last`, by dynamic programming (Barequet and Sharir,
-/// 1995). Of many corners an even choice is joined first, and then those between each two.
+/// The cheapest on the corners from `first` to `last`. Of many corners an even choice is joined
+/// first, and then those between each two.
 fn of_least_area(corners: &[Point], [first, last]: [usize; 2], triangles: &mut Vec<[usize; 3]>) {
     let count = (last - first + 1).min(MOST_AT_ONCE);
     if count < 3 {
@@ -104,21 +105,14 @@ fn of_least_area(corners: &[Point], [first, last]: [usize; 2], triangles: &mut V
             .sum();
         0.5 * norm(area_vector([a, b, c])) + LENGTH_WEIGHT * squares
     };
-    let mut best = vec![vec![(0.0, 0); count]; count];
-    for from in (0..count).rev() {
-        for to in from + 2..count {
-            let choices = (from + 1..to)
-                .map(|apex| (best[from][apex].0 + best[apex][to].0 + cost([from, apex, to]), apex));
-            best[from][to] =
-                choices.min_by(|a: &(f64, usize), b| a.0.total_cmp(&b.0)).unwrap_or_default();
-        }
-    }
+    let mut table = vec![0.0; count * count];
+    cheapest::triangulate(&mut table, count, |_, triangle, _| cost(triangle));
     let mut open = vec![[0, count - 1]];
     while let Some([from, to]) = open.pop() {
         if to == from + 1 {
             of_least_area(corners, [chosen[from], chosen[to]], triangles);
         } else {
-            let apex = best[from][to].1;
+            let apex = cheapest::apex(&table, count, [from, to]);
             triangles.push([from, apex, to].map(|k| chosen[k]));
             open.extend([[from, apex], [apex, to]]);
         }
