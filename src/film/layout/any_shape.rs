@@ -4,8 +4,8 @@ use crate::basis::nodal::top_degree;
 use crate::film::error::FilmError;
 use crate::film::layout::apart::check_reach;
 use crate::film::layout::divide::{
-    Clearance, Criteria, Grading, MAX_SEGMENTS, MOST_TRIANGULATED, divide, mark_crowded,
-    mark_lopsided, mark_ungraded, segments_for_holes, settle,
+    Clearance, Criteria, Grading, MAX_SEGMENTS, MOST_TRIANGULATED, divide, is_too_long_to_search,
+    mark_crowded, mark_lopsided, mark_ungraded, segments_for_holes, settle,
 };
 use crate::film::layout::first_mesh::{FirstMesh, triangulation_work};
 use crate::film::layout::knot::check_knot;
@@ -184,7 +184,7 @@ impl<T: Real> Planner<'_, '_, T> {
             }
             return Ok(is_fit);
         }
-        Ok(!takes_three && count <= MOST_TRIANGULATED && self.fill_one_block(false, false)?)
+        Ok(!takes_three && !is_too_long_to_search(count) && self.fill_one_block(false, false)?)
     }
 
     fn triangulated<const HAS_LOOPS: bool>(
@@ -208,7 +208,7 @@ impl<T: Real> Planner<'_, '_, T> {
         }
         let needs_ears = !self.is_plane
             && self.outline.loops == 1
-            && self.memory.segments().len() > MOST_TRIANGULATED;
+            && is_too_long_to_search(self.memory.segments().len());
         for round in self.progress.attempts..FOLD_ROUNDS {
             if !self.progress.is_under_way() {
                 let Parts { wire, mut segments, .. } = self.memory.parts();

@@ -17,6 +17,12 @@ pub const MOST_TRIANGULATED: usize = 1500;
 /// Each pass halves, so more would pass the resolution of the parameter. Derived.
 const MAX_PASSES: usize = 40;
 
+/// Whether a loop of so many segments is too long for a layout that weighs every choice.
+#[inline(always)]
+pub fn is_too_long_to_search(segments: usize) -> bool {
+    segments > MOST_TRIANGULATED
+}
+
 /// A segment is divided if one this many times shorter is opposite it, within `FAN_REACH` of its length.
 /// By trial.
 const FINER: f64 = 2.5;

@@ -1,7 +1,7 @@
 //! From the divided wire to triangles, and from those to faces.
 
 use crate::film::layout::blocks::Blocks;
-use crate::film::layout::divide::MOST_TRIANGULATED;
+use crate::film::layout::divide::is_too_long_to_search;
 use crate::film::layout::ears::{Projection, Remaining};
 use crate::film::layout::halves::{HalfEdge, Halves};
 use crate::film::layout::plan::Progress;
@@ -36,7 +36,7 @@ fn is_only_clipped<T: Real>(corners: usize, outline: &Outline<T>) -> bool {
     if outline.is_flat {
         outline.loops > 2 || corners > FEW_CORNERS
     } else {
-        outline.loops == 1 && corners > MOST_TRIANGULATED
+        outline.loops == 1 && is_too_long_to_search(corners)
     }
 }
 
