@@ -46,7 +46,7 @@ pub fn add_floors(wire: &mut Wire, angle: f64, joining: Joining) -> Result<(), M
         ));
     }
     let size = extent_of(wire.sides());
-    let strokes = wire.strokes.iter().map(|(stroke, _)| stroke.clone()).collect();
+    let strokes = wire.strands.iter().map(|strand| strand.stroke.clone()).collect();
     let drawing =
         Drawing { strokes, gap: joining.gap(size, 0.0).max(wire.gap), cause_of_gaps: None };
     let Survey { loops, open, .. } = Survey::of(&drawing)?;
@@ -63,7 +63,7 @@ pub fn add_floors(wire: &mut Wire, angle: f64, joining: Joining) -> Result<(), M
     for (chain, k) in loops.iter().zip(1..) {
         let sides = chain.strokes.iter().flat_map(|&stroke| &drawing.strokes[stroke].sides);
         let points: Vec<Point> = sides.flat_map(points_of).collect();
-        let name = format!("loop {}", wire.strokes[chain.strokes[0]].1.unwrap_or(k));
+        let name = format!("loop {}", wire.strands[chain.strokes[0]].loop_number.unwrap_or(k));
         let normal = normal_of(&points)
             .ok_or(format!("the wire encloses no area: {name} is a line or a point"))?;
         let is_turned = dot(normal, difference(middle, points[0])) < -allowed;

@@ -109,9 +109,16 @@ impl Stroke {
 
     /// The words for its part that is nearest to `point`.
     pub fn name_at(&self, point: Point) -> String {
-        let corners = self.sides.first().map_or(&[][..], Side::points);
+        self.name.at(self.sides.first(), point)
+    }
+}
+
+impl Name {
+    /// The words for the part of the stroke that is nearest to `point`. `first` is its first curve.
+    pub fn at(&self, first: Option<&Side>, point: Point) -> String {
+        let corners = first.map_or(&[][..], Side::points);
         let (k, _) = nearest_leg(corners, point);
-        match &self.name {
+        match self {
             Name::Listed(index) => format!("curve [{index}]"),
             Name::Entity(words) => words.clone(),
             Name::Rows(lines) => {

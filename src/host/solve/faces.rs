@@ -22,7 +22,8 @@ const HARMFUL_CREASE: f64 = 1.0;
 fn edges_of(film: &SolvedFilm) -> Vec<(Side, usize)> {
     let wire = &film.origin.wire;
     // A cable's curve is the film's own edge, as that of samples is.
-    let (mut sides, mut cables) = (wire.curves.clone(), film.cables.iter());
+    let (mut sides, mut cables) =
+        (wire.curves().map(|(side, k)| (side.clone(), k)).collect::<Vec<_>>(), film.cables.iter());
     for (side, _) in sides.iter_mut().filter(|(side, _)| matches!(side, Side::Cable { .. })) {
         *side = Side::Samples {
             points: cables.next().map_or(Vec::new(), |cable| cable.course().into()),

@@ -91,6 +91,7 @@ pub fn solve<T: Real>(
     task: &mut Task<'_>,
 ) -> Result<SolvedFilm, Error> {
     let given = &origin.wire;
+    let sides: Vec<&Side> = given.sides().collect();
     let lists: Vec<Lists<T>> = given.sides().map(Lists::of).collect();
     let wire: Vec<_> =
         lists.iter().zip(given.sides()).map(|(lists, side)| lists.curve(side)).collect();
@@ -104,8 +105,7 @@ pub fn solve<T: Real>(
         if given.gap > 0.0 { GAP_MARGIN * given.gap / extent_of(given.sides()) } else { 0.0 };
     let settings = settings.join_tolerance(T::of(recipe.joining.share().max(needed)));
     let walls: Vec<_> = given.walls.all.iter().map(wall_in).collect();
-    let contacts: Vec<_> =
-        given.curves.iter().map(|(_, stroke)| given.walls.under(*stroke)).collect();
+    let contacts: Vec<_> = given.curves().map(|(_, strand)| given.walls.under(strand)).collect();
     let walls = (!walls.is_empty()).then(|| Walls::new(&walls, &contacts));
     let start = |scalars: usize, is_within: bool| match (walls, is_within, vec![T::zero(); scalars])
     {
@@ -161,7 +161,7 @@ pub fn solve<T: Real>(
             volume: report.volume.map(T::widen),
             rise: Some(report.rise.widen()).filter(|&rise| rise > 0.0),
         }),
-        cables: film.cables().map(|cable| cable_of(cable, given)).collect(),
+        cables: film.cables().map(|cable| cable_of(cable, &sides)).collect(),
         walls: film.walls().map(|wall| contact_of(wall, given)).collect(),
         face: None,
         is_fitted: false,
@@ -169,8 +169,8 @@ pub fn solve<T: Real>(
     })
 }
 
-fn cable_of<T: Real>(cable: CableReport<T>, wire: &Wire) -> Cable {
-    let anchors = wire.curves[cable.curve].0.points();
+fn cable_of<T: Real>(cable: CableReport<T>, sides: &[&Side]) -> Cable {
+    let anchors = sides[cable.curve].points();
     Cable {
         anchors: [anchors[0], anchors[1]],
         apex: cable.apex.map(T::widen),

@@ -3,7 +3,7 @@
 use crate::film::error::{FilmError, FilmRefusal};
 use crate::host::drawing::loops::Survey;
 use crate::host::drawing::strokes::{Drawing, Joining, Name};
-use crate::host::drawing::wire::Wire;
+use crate::host::drawing::wire::{Strand, Wire};
 use crate::host::geometry::curves::side::Side;
 use crate::host::geometry::space::Point;
 use crate::host::message::{Job, Message, message, option_at};
@@ -12,23 +12,22 @@ use crate::host::wording::{number, place, printable};
 
 /// The kernel names curves by their places in its list, which are the file's only for all of a JSON list.
 fn reworded(error: FilmError, wire: &Wire) -> Option<String> {
-    let stroke = |curve: usize| wire.curves.get(curve).map(|(_, stroke)| &wire.strokes[*stroke]);
-    let is_as_listed = |(k, (_, own)): (usize, &(Side, usize))| matches!(&wire.strokes[*own], (stroke, None) if stroke.name == Name::Listed(k));
-    if wire.curves.iter().enumerate().all(is_as_listed) {
+    let curves: Vec<_> = wire.curves().map(|(side, k)| (side, &wire.strands[k])).collect();
+    let is_as_listed = |(k, (_, strand)): (usize, &(&Side, &Strand))| {
+        strand.loop_number.is_none() && strand.stroke.name == Name::Listed(k)
+    };
+    if curves.iter().enumerate().all(is_as_listed) {
         return None;
     }
     let name = |curve: usize, at: Point| {
-        stroke(curve).map(|(stroke, _)| stroke.name_at(at)).unwrap_or_default()
+        curves.get(curve).map(|(_, strand)| strand.name_at(at)).unwrap_or_default()
     };
     let start = |curve: usize| {
-        wire.curves
-            .get(curve)
-            .and_then(|(side, _)| side.points().first().copied())
-            .unwrap_or_default()
+        curves.get(curve).and_then(|(side, _)| side.points().first().copied()).unwrap_or_default()
     };
-    let ring = |curve: usize| match stroke(curve) {
-        Some((_, Some(number))) => format!("loop {number}"),
-        _ => format!("the loop of {}", name(curve, start(curve))),
+    let ring = |curve: usize| match curves.get(curve).and_then(|(_, strand)| strand.loop_number) {
+        Some(number) => format!("loop {number}"),
+        None => format!("the loop of {}", name(curve, start(curve))),
     };
     let both = |[a, b]: [usize; 2], at: Point| {
         let mut names = vec![name(a, at), name(b, at)];
