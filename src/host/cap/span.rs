@@ -5,7 +5,7 @@ use crate::host::geometry::space::{
     Point, along, between, difference, direction, dot, multiple, norm, width_of,
 };
 use crate::host::remesh::polygon::triangulate;
-use crate::host::remesh::remesh::{Guide, Remesher};
+use crate::host::remesh::remesher::{Guide, Remesher};
 use crate::host::remesh::triangles::{Role, Triangles, Vertex};
 
 /// The area of an equilateral triangle of side 1.

@@ -45,8 +45,7 @@ impl Harvest {
                 "is past the limit of {} curves and {} points",
                 limits::STROKES,
                 limits::WIRE_POINTS
-            )
-            .into());
+            ));
         }
         let list = if role == Role::Loose { &mut self.loose } else { &mut self.face_edges };
         list.extend((!sides.is_empty()).then_some(Stroke { sides, name: Name::Entity(name) }));

@@ -4,7 +4,7 @@ use crate::host::geometry::seams::{Edge, next_corner, on_side};
 use crate::host::geometry::shell::Shell;
 use crate::host::geometry::space::{difference, norm, turn};
 use crate::host::remesh::film_guide::{CHORDS, FilmGuide, Place};
-use crate::host::remesh::remesh::Remesher;
+use crate::host::remesh::remesher::Remesher;
 use crate::host::remesh::triangles::{Role, Triangles, Vertex};
 use std::collections::{HashMap, VecDeque};
 

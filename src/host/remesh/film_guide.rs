@@ -5,7 +5,7 @@ use crate::host::geometry::shell::Shell;
 use crate::host::geometry::space::{
     Frame, Point, between, difference, distance, dot, foot_on_chord, multiple, norm, turn, width_of,
 };
-use crate::host::remesh::remesh::Guide;
+use crate::host::remesh::remesher::Guide;
 use crate::host::remesh::triangles::{Role, Vertex};
 use std::collections::HashMap;
 

@@ -4,5 +4,5 @@ pub mod crossing;
 pub mod even;
 pub mod film_guide;
 pub mod polygon;
-pub mod remesh;
+pub mod remesher;
 pub mod triangles;

@@ -107,7 +107,7 @@ fn over_a_level_loop_the_normal_points_up() {
 fn seams_and_curvature_are_measured() {
     let loosely = FilmSettings::default().tolerance(1e-3);
     let film = try_film(&beziers(&reference("raised-l").0), loosely).unwrap();
-    let crease = super::audit::audit(&film).crease;
+    let crease = audit::audit(&film).crease;
     assert!(crease > 0.1 && crease <= film.seam_angle() * 1.1, "{crease} {}", film.seam_angle());
     let cap = try_film(&[ring(0.0, 1.0)], FilmSettings::default().pressure(1.2)).unwrap();
     assert_close(cap.mean_curvature(), 0.6, 1e-3);
@@ -120,7 +120,7 @@ fn a_film_turns_over_at_a_reflex_corner_of_any_height() {
     let lifted = |k: u8| film(&beziers(&moved(&wire, |[x, y, z]| [x, y, z * f64::from(k) / 40.0])));
     for film in (8..24).map(lifted) {
         assert!(film.report().converged);
-        assert_below(super::audit::audit(&film).crease, 30.0);
+        assert_below(audit::audit(&film).crease, 30.0);
     }
 }
 
@@ -134,6 +134,6 @@ fn the_audit_sees_a_fold_however_thin_and_passes_a_bend() {
         let net = curve.points().iter().flat_map(|&[x, _, z]| [[x, 0.0, z], [x, 1.0, z]]).collect();
         PatchIn::from_storage([3, 1].map(|degree| Degree::new(degree).unwrap()), net).unwrap()
     };
-    assert!(super::audit::folds(&sheet(0.0)) && super::audit::folds(&sheet(2e-5)));
-    assert!(!super::audit::folds(&sheet(0.05)));
+    assert!(audit::folds(&sheet(0.0)) && audit::folds(&sheet(2e-5)));
+    assert!(!audit::folds(&sheet(0.05)));
 }

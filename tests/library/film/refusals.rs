@@ -124,7 +124,7 @@ fn a_thin_wire_far_out_in_f32_gives_no_film_that_rounding_has_folded() {
         let settings = FilmSettings::default().tolerance(1e-3).pressure(1e-3);
         if let Ok(film) = try_film(&[Polyline(&corners)], settings) {
             // The audit looks for folds in f64.
-            assert_close(super::audit::audit(&film).area(), film.report().area.into(), 1e-4);
+            assert_close(audit::audit(&film).area(), film.report().area.into(), 1e-4);
             solved += 1;
         }
     }

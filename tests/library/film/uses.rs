@@ -30,11 +30,7 @@ fn a_film_is_one_welded_mesh_that_queries_agree_with() {
             Ok(size)
         );
         let (euler, open, area) = topology(&facets.points, &normals, &facets.triangles);
-        assert_eq!(
-            (euler, open),
-            (1 - holes, 16 * super::audit::audit(&film).free.len()),
-            "{name}"
-        );
+        assert_eq!((euler, open), (1 - holes, 16 * audit::audit(&film).free.len()), "{name}");
         assert_close(area, film.report().area, 2e-3);
         facets.check(
             &mut random,

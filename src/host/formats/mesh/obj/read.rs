@@ -68,8 +68,7 @@ fn add(mesh: &mut Polygons, statement: &str, vertices: usize) -> Result<(), Stri
             return Err(format!(
                 "`{}` cannot be used; export the wire as lines (`l`) or a mesh",
                 excerpt(kind, 24)
-            )
-            .into());
+            ));
         }
         _ => {}
     }

@@ -70,7 +70,7 @@ fn scalar(name: &str) -> Result<Scalar, String> {
         "uint64" => Scalar(8, |bits| bits as f64),
         "float" | "float32" => Scalar(4, |bits| f32::from_bits(bits as u32).into()),
         "double" | "float64" => Scalar(8, f64::from_bits),
-        _ => return Err(format!("`{}` is not a type of number", excerpt(name, 24)).into()),
+        _ => return Err(format!("`{}` is not a type of number", excerpt(name, 24))),
     })
 }
 
@@ -177,7 +177,7 @@ impl Element {
         for (k, property) in self.properties.iter().enumerate() {
             let count = property.length.map_or(Ok(1), |length| whole(body.next(length)?))?;
             if count as usize > limits::MESH_EDGES {
-                return Err(format!("a list is past the limit of {}", limits::MESH_EDGES).into());
+                return Err(format!("a list is past the limit of {}", limits::MESH_EDGES));
             }
             let slot = wanted.iter().position(|&place| place == k);
             for _ in 0..count {
