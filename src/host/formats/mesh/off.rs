@@ -8,6 +8,9 @@ use crate::host::message::Message;
 const CUT_OFF: &str =
     "it ends before the vertices and faces that its header counts; was it cut off?";
 
+/// The keyword of a binary file, with any comments, is sought within so many bytes.
+const HEADER_BYTES: usize = 4096;
+
 const EXTRAS: &str = "the colours or other data of its vertices or faces";
 
 /// The lines that say something, with their numbers.
@@ -26,9 +29,16 @@ fn keyword(line: &str) -> Option<(&str, &str)> {
 
 /// The letters before "OFF BINARY", and what follows that line.
 fn binary_body(bytes: &[u8]) -> Option<(&str, &[u8])> {
-    let end = bytes.iter().take(80).position(|&byte| byte == b'\n')?;
-    let (prefix, rest) = keyword(std::str::from_utf8(&bytes[..end]).ok()?)?;
-    (rest.trim() == "BINARY").then_some((prefix, &bytes[end + 1..]))
+    let mut rest = bytes;
+    for line in bytes[..bytes.len().min(HEADER_BYTES)].split_inclusive(|&byte| byte == b'\n') {
+        rest = &rest[line.len()..];
+        let content = line.split(|&byte| byte == b'#').next()?.trim_ascii();
+        if !content.is_empty() {
+            let (prefix, form) = keyword(std::str::from_utf8(content).ok()?)?;
+            return (form.trim() == "BINARY").then_some((prefix, rest));
+        }
+    }
+    None
 }
 
 pub fn is_off(file: &Content<'_>) -> bool {

@@ -6,7 +6,14 @@ use crate::host::geometry::polygons::Polygons;
 use crate::host::message::Message;
 
 /// The other statements that say nothing of where the lines and faces are.
-const DRESSING: [&str; 13] = [
+const DRESSING: [&str; 20] = [
+    "ctech",
+    "stech",
+    "cstype",
+    "deg",
+    "bmat",
+    "step",
+    "vw",
     "vp",
     "vc",
     "s",
@@ -21,6 +28,21 @@ const DRESSING: [&str; 13] = [
     "shadow_obj",
     "trace_obj",
 ];
+
+/// The statements that hold a name or a path, and the others that may follow one.
+const NAMING: [&str; 6] = ["usemtl", "mtllib", "usemap", "maplib", "g", "o"];
+const SHAPING: [&str; 6] = ["v", "vt", "vn", "f", "l", "s"];
+
+/// The line without its backslash, if that continues it. A name in Shift-JIS or GBK may end in the
+/// same byte, and so may a path on Windows, so a name does not run into another statement.
+fn continued<'a>(line: &'a str, next: &str) -> Option<&'a str> {
+    let opens_with = |text: &str, words: &[&str]| {
+        text.split_whitespace().next().is_some_and(|word| words.contains(&word))
+    };
+    let ends_a_name =
+        || opens_with(line, &NAMING) && (opens_with(next, &NAMING) || opens_with(next, &SHAPING));
+    line.trim_end().strip_suffix('\\').filter(|_| !line.contains('#') && !ends_a_name())
+}
 
 fn is_vertex(line: &&str) -> bool {
     line.split_whitespace().next() == Some("v")
@@ -79,8 +101,9 @@ pub fn read(file: &Content<'_>) -> Result<Polygons, Message> {
     let text = file.text()?;
     let vertices = text.lines().filter(is_vertex).count();
     let (mut mesh, mut statement) = (Polygons::numbered_from(1), String::new());
-    for (content, line) in text.lines().chain([""]).zip(1..) {
-        let continued = content.trim_end().strip_suffix('\\').filter(|_| !content.contains('#'));
+    let mut lines = text.lines().chain([""]).zip(1..).peekable();
+    while let Some((content, line)) = lines.next() {
+        let continued = continued(content, lines.peek().map_or("", |next| next.0));
         statement.extend([continued.unwrap_or(content), " "]);
         if continued.is_none() {
             add(&mut mesh, &statement, vertices).map_err(|cause| Message::on_line(line, cause))?;

@@ -6,6 +6,8 @@ use crate::host::limits;
 use crate::host::message::Message;
 
 const END: &[u8] = b"end_header";
+/// The names of a list of vertices.
+const VERTEX_LISTS: [&str; 2] = ["vertex_indices", "vertex_index"];
 const HEADER_BYTES: usize = 1 << 20;
 const CUT_OFF: &str = "the file ends too early; was it cut off?";
 
@@ -142,13 +144,17 @@ impl Element {
 
     /// The places of the properties that are used.
     fn wanted(&self) -> Result<Vec<usize>, String> {
+        let is_list_of_vertices = |property: &Property| {
+            property.length.is_some() && VERTEX_LISTS.contains(&property.name.as_str())
+        };
         let names: &[&[&str]] = match self.name.as_str() {
             _ if self.count == 0 => &[],
             "vertex" if self.has_colours() => {
                 &[&["x"], &["y"], &["z"], &["red"], &["green"], &["blue"]]
             }
             "vertex" => &[&["x"], &["y"], &["z"]],
-            "face" | "tristrips" => &[&["vertex_indices", "vertex_index"]],
+            "face" | "tristrips" => &[&VERTEX_LISTS],
+            "edge" if self.properties.iter().any(is_list_of_vertices) => &[&VERTEX_LISTS],
             "edge" => &[&["vertex1"], &["vertex2"]],
             _ => &[],
         };
@@ -228,6 +234,7 @@ pub fn read(file: &Content<'_>) -> Result<Polygons, Message> {
         1 + end.ok_or("a PLY file starts with `ply`, and has `end_header` within its first MiB")?;
     let (format, elements) = header(&String::from_utf8_lossy(&bytes[..end]))?;
     let rest = &bytes[end + END.len()..];
+    let rest = &rest[rest.iter().take_while(|byte| b" \t".contains(byte)).count()..];
     let has_returns = bytes[..end].ends_with(b"\r\n");
     let binary = |is_big_endian| Body::Binary {
         rest: rest.get(1 + usize::from(has_returns && rest.starts_with(b"\r\n"))..).unwrap_or(&[]),
