@@ -7,6 +7,7 @@ use crate::host::geometry::space::{
     Point, between, box_around, distance, foot_on_chord, nearest_leg, width_of,
 };
 use crate::host::limits;
+use crate::host::wording::place;
 
 /// Places tried on each span, in the search for a point.
 const PROBES: usize = 16;
@@ -14,6 +15,8 @@ const PROBES: usize = 16;
 const SAMPLES: usize = 256;
 /// A trim within this share of the whole range from a knot is at that knot.
 const AT_KNOT: f64 = 1e-10;
+/// Two pieces of a spline meet if they miss by this share of its width: the default join tolerance.
+const JOINED: f64 = 1e-5;
 /// Control points within this share of their chord from it make a segment.
 const STRAIGHT: f64 = 1e-12;
 
@@ -53,18 +56,51 @@ impl Spline {
         }
         let needed = count + degree + 1;
         let is_whole = knots.len() == needed && knots.is_sorted() && knots[degree] < knots[count];
-        // A knot inside that is repeated more than the degree breaks the curve in two.
-        let is_torn =
-            |run: &[f64]| run[0] == run[degree] && knots[degree] < run[0] && run[0] < knots[count];
-        if !is_whole
-            || !(knots[needed - 1] - knots[0]).is_finite()
-            || knots.windows(degree + 1).any(is_torn)
-        {
-            return Err(format!(
-                "needs {needed} rising knots, with none inside repeated more than {degree} times"
-            ));
+        if !is_whole || !(knots[needed - 1] - knots[0]).is_finite() {
+            return Err(format!("needs {needed} rising knots"));
         }
-        Ok(Self { degree, points: points.into_iter().zip(weights).collect(), knots })
+        Self { degree, points: points.into_iter().zip(weights).collect(), knots }.welded()
+    }
+
+    /// A knot inside that stands once more than the degree ends one piece and starts another, as
+    /// in a chain of Bézier curves. Where the two pieces meet, one of their common points goes.
+    fn welded(self) -> Result<Self, String> {
+        let Self { degree, ref points, ref knots } = self;
+        let [start, end] = self.range();
+        let is_joint =
+            |k: usize| knots[k] == knots[k + degree] && start < knots[k] && knots[k] < end;
+        if !(0..points.len()).any(is_joint) {
+            return Ok(self);
+        }
+        let reach = JOINED * self.width();
+        let mut whole = Self { degree, points: Vec::new(), knots: Vec::new() };
+        let mut scale = 1.0;
+        for (k, &(point, weight)) in points.iter().enumerate() {
+            match whole.points.last() {
+                Some(&(last, last_weight)) if is_joint(k) => {
+                    if distance(last, point) > reach {
+                        return Err(format!(
+                            "is torn in two at {}, where a knot is repeated more than {degree} times",
+                            place(last)
+                        ));
+                    }
+                    // The weights of a piece may all be scaled alike.
+                    scale = last_weight / weight;
+                }
+                _ => {
+                    whole.points.push((point, scale * weight));
+                    whole.knots.push(knots[k]);
+                }
+            }
+        }
+        whole.knots.extend(&knots[points.len()..]);
+        let is_sound = |&(_, weight): &(Point, f64)| weight.is_normal();
+        whole
+            .points
+            .iter()
+            .all(is_sound)
+            .then_some(whole)
+            .ok_or("has weights that are too far apart".into())
     }
 
     /// Even knots that take a spline to its first and last point.
