@@ -1,9 +1,9 @@
 //! From a record to its curves, in the coordinates of its block. An error completes a sentence
 //! about the entity.
 
-use crate::host::formats::dxf::fit;
 use crate::host::formats::dxf::groups::Record;
 use crate::host::geometry::curves::carrier::Carrier;
+use crate::host::geometry::curves::interpolation;
 use crate::host::geometry::curves::path::placed;
 use crate::host::geometry::curves::pose::Pose;
 use crate::host::geometry::curves::side::Side;
@@ -73,7 +73,11 @@ fn spline(record: &Record<'_>) -> Result<Vec<Side>, Message> {
         (record.points(10)?, record.numbers(40)?, record.number(71, 3.0)? as usize);
     if points.is_empty() {
         let tangents = [record.point(12, [0.0; 3])?, record.point(13, [0.0; 3])?];
-        return Ok(vec![fit::through(record.points(11)?, tangents, record.has(70, CLOSED))?]);
+        return Ok(vec![interpolation::through(
+            record.points(11)?,
+            tangents,
+            record.has(70, CLOSED),
+        )?]);
     }
     let knots = if knots.is_empty() { Spline::clamped_knots(degree, points.len()) } else { knots };
     let spline = Spline::new(degree, points, record.numbers(41)?, knots)?;

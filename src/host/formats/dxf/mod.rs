@@ -4,6 +4,5 @@
 
 pub mod drawing;
 mod entities;
-mod fit;
 pub mod groups;
 mod sections;

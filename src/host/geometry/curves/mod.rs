@@ -2,6 +2,7 @@
 
 pub mod carrier;
 pub mod corners;
+pub mod interpolation;
 pub mod path;
 pub mod pose;
 pub mod side;

@@ -3,7 +3,6 @@
 
 use crate::host::geometry::curves::side::Side;
 use crate::host::geometry::space::{Point, along, difference, direction, distance, multiple};
-use crate::host::message::Message;
 
 /// Each sweep of Gauss and Seidel at least halves the error, so these leave only rounding.
 const SWEEPS: usize = 60;
@@ -13,7 +12,7 @@ pub fn through(
     mut points: Vec<Point>,
     tangents: [Point; 2],
     is_closed: bool,
-) -> Result<Side, Message> {
+) -> Result<Side, &'static str> {
     points.extend(points.first().copied().filter(|_| is_closed));
     points.dedup();
     let spans = points
