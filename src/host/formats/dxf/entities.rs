@@ -2,7 +2,7 @@
 //! about the entity.
 
 use crate::host::formats::dxf::groups::Record;
-use crate::host::geometry::curves::carrier::Carrier;
+use crate::host::geometry::curves::carrier::{Carrier, SAME_ANGLE};
 use crate::host::geometry::curves::interpolation;
 use crate::host::geometry::curves::path::placed;
 use crate::host::geometry::curves::pose::Pose;
@@ -10,7 +10,7 @@ use crate::host::geometry::curves::side::Side;
 use crate::host::geometry::curves::spline::Spline;
 use crate::host::geometry::space::{Point, along, between, cross, difference, direction, multiple};
 use crate::host::message::Message;
-use std::f64::consts::TAU;
+use std::f64::consts::{PI, TAU};
 
 const UP: Point = [0.0, 0.0, 1.0];
 // Bits of group 70.
@@ -46,15 +46,29 @@ fn own_axes(record: &Record<'_>) -> Result<Pose, Message> {
     Ok(Pose { origin: [0.0; 3], axes: [x, cross(z, x), z] })
 }
 
+/// Whether a stretch of a conic is so short that it would be taken for a whole turn.
+fn is_speck([from, to]: [f64; 2]) -> bool {
+    let sweep = (to - from).rem_euclid(TAU);
+    to - from < PI && sweep > 0.0 && sweep < 2.0 * SAME_ANGLE
+}
+
 fn arc(record: &Record<'_>, degrees: [f64; 2]) -> Result<Vec<Side>, Message> {
     let (own, radius) = (own_axes(record)?, record.number(40, 0.0)?.abs());
     let axes = [0, 1].map(|k| multiple(own.axes[k], radius));
     let conic = Carrier::Conic { center: own.place(record.point(10, [0.0; 3])?), axes };
-    Ok(if radius == 0.0 || degrees[0] == degrees[1] {
+    Ok(if radius == 0.0 || degrees[0] == degrees[1] || is_speck(degrees.map(f64::to_radians)) {
         Vec::new()
     } else {
         conic.stretch(degrees.map(f64::to_radians), 0.0)
     })
+}
+
+/// Whether the ends are a whole turn apart, but for their rounding to as few as two decimals.
+fn is_whole_turn(ends @ [from, to]: [f64; 2]) -> bool {
+    let has_decimals =
+        |unit: &f64| ends.iter().all(|end| ((end / unit).round() - end / unit).abs() < 1e-6);
+    let rounding = [1e-2, 1e-3, 1e-4].into_iter().find(has_decimals).unwrap_or(1e-5);
+    ((to - from).abs() - TAU).abs() < rounding
 }
 
 fn ellipse(record: &Record<'_>) -> Result<Vec<Side>, Message> {
@@ -62,8 +76,10 @@ fn ellipse(record: &Record<'_>) -> Result<Vec<Side>, Message> {
     let minor = multiple(cross(own_axes(record)?.axes[2], major), record.number(40, 1.0)?);
     direction(minor).ok_or("has an axis of no length")?;
     let (from, to) = (record.number(41, 0.0)?, record.number(42, TAU)?);
-    // Files round a whole turn to as few as five decimals.
-    let to = if ((to - from).abs() - TAU).abs() < 1e-5 { from + TAU } else { to };
+    let to = if is_whole_turn([from, to]) { from + TAU } else { to };
+    if is_speck([from, to]) {
+        return Ok(Vec::new());
+    }
     Ok(Carrier::Conic { center: record.point(10, [0.0; 3])?, axes: [major, minor] }
         .stretch([from, to], 0.0))
 }
@@ -166,7 +182,8 @@ pub fn shape(record: &Record<'_>, vertices: Vec<Vertex>) -> Result<Shape, Messag
         "CIRCLE" => arc(record, [0.0, 360.0])?,
         "ARC" => arc(record, [record.number(50, 0.0)?, record.number(51, 360.0)?])?,
         "ELLIPSE" => ellipse(record)?,
-        "SPLINE" | "HELIX" => spline(record)?,
+        "SPLINE" => spline(record)?,
+        "HELIX" => spline(&record.before_subclass("AcDbHelix"))?,
         "LWPOLYLINE" => light_polyline(record)?,
         "POLYLINE" if !record.has(70, MESH) => polyline(record, vertices)?,
         "INSERT" => return Ok(Shape::Insert(Box::new(insert(record)?))),

@@ -12,6 +12,7 @@ const CUT_OFF: &str = "the file ends too early; was it cut off?";
 /// Groups in one record: enough for the longest spline, with its knots and weights.
 const GROUPS: usize = 8 * limits::CURVE_POINTS;
 
+#[derive(Clone)]
 pub enum Value<'a> {
     Text(Cow<'a, str>),
     Number(f64),
@@ -205,11 +206,23 @@ impl Record<'_> {
         self.groups.iter().filter(move |group| group.0 == code).map(|group| &group.1)
     }
 
+    /// The record as far as the marker of this subclass, whose groups use the same codes again.
+    pub fn before_subclass(&self, name: &str) -> Self {
+        let is_marker =
+            |group: &(i32, Value<'_>)| matches!(group, (100, Value::Text(own)) if own == name);
+        let groups = self.groups.iter().take_while(|group| !is_marker(group)).cloned().collect();
+        Self { kind: self.kind.clone(), place: self.place, groups }
+    }
+
+    pub fn texts(&self, code: i32) -> impl Iterator<Item = &str> {
+        self.values(code).filter_map(|value| match value {
+            Value::Text(text) => Some(&**text),
+            Value::Number(_) => None,
+        })
+    }
+
     pub fn text(&self, code: i32) -> &str {
-        match self.values(code).next() {
-            Some(Value::Text(text)) => text,
-            _ => "",
-        }
+        self.texts(code).next().unwrap_or_default()
     }
 
     pub fn number(&self, code: i32, default: f64) -> Result<f64, Message> {

@@ -7,7 +7,7 @@ use crate::host::geometry::space::{Point, along, between, cross, difference, dis
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 /// Trims on a conic within this angle of each other, or of a full turn apart, take all of it.
-const SAME_ANGLE: f64 = 1e-8;
+pub const SAME_ANGLE: f64 = 1e-8;
 /// A spline whose ends are within this share of its width is closed.
 const SAME_END: f64 = 1e-7;
 

@@ -2,10 +2,15 @@
 //! is the length of the chords (de Boor, 1978).
 
 use crate::host::geometry::curves::side::Side;
-use crate::host::geometry::space::{Point, along, difference, direction, distance, multiple};
+use crate::host::geometry::space::{
+    Point, along, difference, direction, distance, multiple, width_of,
+};
 
 /// Each sweep of Gauss and Seidel at least halves the error, so these leave only rounding.
 const SWEEPS: usize = 60;
+/// A point within this fraction of the width of the one before repeats it. The direction between
+/// them is only rounding, and would swing the whole curve.
+const REPEATED: f64 = 1e-6;
 
 /// Where an open one has no tangent, it has no curvature.
 pub fn through(
@@ -14,7 +19,12 @@ pub fn through(
     is_closed: bool,
 ) -> Result<Side, &'static str> {
     points.extend(points.first().copied().filter(|_| is_closed));
-    points.dedup();
+    let (last, reach) = (points.last().copied(), REPEATED * width_of(&points));
+    points.dedup_by(|a, b| distance(*a, *b) <= reach);
+    // Of points that all but repeat, the one that ends the curve is kept.
+    if let ([_, .., end], Some(last)) = (&mut points[..], last) {
+        *end = last;
+    }
     let spans = points
         .len()
         .checked_sub(1)
