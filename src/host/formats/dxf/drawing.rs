@@ -2,6 +2,7 @@
 
 use crate::host::drawing::source::Boundaries;
 use crate::host::drawing::strokes::Joining;
+use crate::host::formats::dxf::code_page;
 use crate::host::formats::dxf::entities::{Insert, Shape};
 use crate::host::formats::dxf::groups::Records;
 use crate::host::formats::dxf::sections::{Entity, Hidden, Sections};
@@ -136,7 +137,11 @@ impl<'a> Placer<'a> {
 }
 
 pub fn read(content: &Content<'_>, joining: Joining) -> Result<Boundaries, Message> {
-    let file = Sections::read(Records::new(content)?)?;
+    // A binary file's names are decoded one by one, and UTF-16 needs no code page.
+    let bytes = content.bytes;
+    let text = (!bytes.contains(&0)).then(|| code_page::decoded(bytes, code_page::stated(bytes)));
+    let content = Content::new(text.as_ref().map_or(bytes, |text| text.as_bytes()));
+    let file = Sections::read(Records::new(&content)?)?;
     let mut placer = Placer { file: &file, harvest: Harvest::default(), visits: 0 };
     let model = Context { pose: Pose::scaling(1.0), top: None, parent: None, depth: 0 };
     file.entities.iter().try_for_each(|entity| placer.place(entity, model))?;

@@ -160,7 +160,7 @@ fn insert(record: &Record<'_>) -> Result<Insert, Message> {
         record.number(code, default).map(|factor| multiple(turned.axes[axis], factor))
     };
     Ok(Insert {
-        block: record.text(2).to_uppercase(),
+        block: record.name(2).to_uppercase(),
         pose: Pose {
             axes: [scaled(0, 41, 1.0)?, scaled(1, 42, 1.0)?, scaled(2, 43, 1.0)?],
             ..turned

@@ -1,9 +1,11 @@
 //! A DXF file is pairs of a code and a value. Code 0 starts a record.
 
+use crate::host::formats::dxf::code_page;
 use crate::host::formats::text::{Content, excerpt};
 use crate::host::geometry::space::Point;
 use crate::host::limits;
 use crate::host::message::{Message, Term, message};
+use encoding_rs::Encoding;
 use std::borrow::Cow;
 
 const BINARY: &[u8] = b"AutoCAD Binary DXF\r\n\x1a\0";
@@ -56,6 +58,7 @@ enum Groups<'a> {
         rest: &'a [u8],
         length: usize,
         is_wide: bool,
+        page: &'static Encoding,
     },
 }
 
@@ -81,7 +84,11 @@ fn take<const N: usize>(rest: &mut &[u8]) -> Result<[u8; N], String> {
 }
 
 /// The types are those of the table of group codes in Autodesk's DXF reference.
-fn binary_value<'a>(code: i32, rest: &mut &'a [u8]) -> Result<Value<'a>, Message> {
+fn binary_value<'a>(
+    code: i32,
+    rest: &mut &'a [u8],
+    page: &'static Encoding,
+) -> Result<Value<'a>, Message> {
     Ok(Value::Number(match code {
         10..=59 | 110..=149 | 210..=239 | 460..=469 | 1010..=1059 => {
             f64::from_le_bytes(take(rest)?)
@@ -98,7 +105,7 @@ fn binary_value<'a>(code: i32, rest: &mut &'a [u8]) -> Result<Value<'a>, Message
         }
         _ => {
             let end = rest.iter().position(|&byte| byte == 0).ok_or(CUT_OFF)?;
-            let text = String::from_utf8_lossy(&rest[..end]);
+            let text = code_page::decoded(&rest[..end], page);
             *rest = &rest[end + 1..];
             return Ok(Value::Text(text));
         }
@@ -127,12 +134,12 @@ impl<'a> Groups<'a> {
                 *line += 1;
                 Ok((code, Value::Text(lines.next().ok_or(CUT_OFF)?.trim().into())))
             }
-            Self::Binary { rest, is_wide, .. } => {
+            Self::Binary { rest, is_wide, page, .. } => {
                 let code = match if *is_wide { [255] } else { take(rest)? } {
                     [255] => i16::from_le_bytes(take(rest)?).into(),
                     [code] => code.into(),
                 };
-                Ok((code, binary_value(code, rest)?))
+                Ok((code, binary_value(code, rest, page)?))
             }
         }
     }
@@ -141,9 +148,12 @@ impl<'a> Groups<'a> {
 impl<'a> Records<'a> {
     pub fn new(file: &'a Content<'_>) -> Result<Self, Message> {
         let groups = match file.bytes.strip_prefix(BINARY) {
-            Some(rest) => {
-                Groups::Binary { rest, length: file.bytes.len(), is_wide: rest.get(1) == Some(&0) }
-            }
+            Some(rest) => Groups::Binary {
+                rest,
+                length: file.bytes.len(),
+                is_wide: rest.get(1) == Some(&0),
+                page: code_page::stated(rest),
+            },
             None => Groups::Text { lines: file.text()?.lines(), line: 0 },
         };
         let mut records = Self { groups, next: None };
@@ -223,6 +233,11 @@ impl Record<'_> {
 
     pub fn text(&self, code: i32) -> &str {
         self.texts(code).next().unwrap_or_default()
+    }
+
+    /// The name of a layer or a block.
+    pub fn name(&self, code: i32) -> String {
+        code_page::unescaped(self.text(code))
     }
 
     pub fn number(&self, code: i32, default: f64) -> Result<f64, Message> {

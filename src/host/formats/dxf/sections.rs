@@ -53,7 +53,7 @@ pub struct Sections {
 
 impl Entity {
     fn of(record: &Record<'_>, shape: Result<Shape, Message>) -> Self {
-        let (kind, layer) = (record.kind.clone(), record.text(8).into());
+        let (kind, layer) = (record.kind.clone(), record.name(8));
         Self {
             kind,
             place: record.place,
@@ -98,7 +98,7 @@ impl Sections {
         let is_off = layer.number(62, 1.0).is_ok_and(|colour| colour < 0.0);
         let hidden =
             if layer.has(70, 1) { Some(Hidden::Frozen) } else { is_off.then_some(Hidden::Off) };
-        self.hidden.extend(hidden.map(|hidden| (layer.text(2).to_uppercase(), hidden)));
+        self.hidden.extend(hidden.map(|hidden| (layer.name(2).to_uppercase(), hidden)));
     }
 
     pub fn read(mut records: Records<'_>) -> Result<Self, Message> {
@@ -128,7 +128,7 @@ impl Sections {
             }
             match (section.as_str(), record.kind.as_str()) {
                 (_, "SECTION") => {
-                    section = record.text(2).to_uppercase();
+                    section = record.name(2).to_uppercase();
                     all.read_unit(&record);
                 }
                 (_, "ENDSEC") => section.clear(),
@@ -138,7 +138,7 @@ impl Sections {
                         .point(10, [0.0; 3])
                         .map_err(|cause| format!("the BLOCK at {} {cause}", record.place))?;
                     block = Some((
-                        record.text(2).to_uppercase(),
+                        record.name(2).to_uppercase(),
                         Block { base, is_external: record.has(70, 4), entities: Vec::new() },
                     ));
                 }
