@@ -2,6 +2,7 @@
 
 use crate::host::drawing::source::Boundaries;
 use crate::host::drawing::strokes::Joining;
+use crate::host::formats::dxf::clips::Clip;
 use crate::host::formats::dxf::code_page;
 use crate::host::formats::dxf::entities::{Insert, Shape};
 use crate::host::formats::dxf::groups::Records;
@@ -10,19 +11,25 @@ use crate::host::formats::harvest::{Harvest, Role};
 use crate::host::formats::text::{Content, excerpt};
 use crate::host::geometry::curves::path::placed;
 use crate::host::geometry::curves::pose::Pose;
+use crate::host::geometry::curves::side::Side;
 use crate::host::geometry::space::{along, multiple};
 use crate::host::limits;
 use crate::host::message::{Message, message};
+
+/// Sides of boundaries that are tried in one file: about ten seconds.
+const MOST_CLIP_WORK: usize = 400_000_000;
 
 struct Placer<'a> {
     file: &'a Sections,
     harvest: Harvest,
     visits: usize,
+    clip_work: usize,
 }
 
 /// Where the entities of a block, or of the model, are put.
 #[derive(Clone, Copy)]
-struct Context<'a> {
+struct Context<'a, 'c> {
+    clip: Option<&'c Clip<'c>>,
     pose: Pose,
     /// The outermost entity that inserts them.
     top: Option<&'a Entity>,
@@ -49,7 +56,7 @@ impl<'a> Placer<'a> {
         }
     }
 
-    fn place(&mut self, entity: &'a Entity, context: Context<'a>) -> Result<(), Message> {
+    fn place(&mut self, entity: &'a Entity, context: Context<'a, '_>) -> Result<(), Message> {
         self.visit(entity)?;
         let owner =
             context.parent.filter(|_| ["0", ""].contains(&entity.layer.as_str())).unwrap_or(entity);
@@ -84,7 +91,11 @@ impl<'a> Placer<'a> {
                 } else {
                     sides.clone()
                 };
-                self.harvest.add(name, sides, Role::Loose).map_err(|cause| fault(cause.into()))?;
+                for sides in self.clipped(entity, sides, context.clip).map_err(fault)? {
+                    self.harvest
+                        .add(name.clone(), sides, Role::Loose)
+                        .map_err(|cause| fault(cause.into()))?;
+                }
             }
             Ok(Shape::Insert(insert)) => {
                 let inside = Context {
@@ -99,11 +110,37 @@ impl<'a> Placer<'a> {
         Ok(())
     }
 
+    /// The stretches of an entity's curves that the clips of its blocks show.
+    fn clipped(
+        &mut self,
+        entity: &Entity,
+        sides: Vec<Side>,
+        clip: Option<&Clip<'_>>,
+    ) -> Result<Vec<Vec<Side>>, Message> {
+        let Some(clip) = clip else { return Ok(vec![sides]) };
+        self.clip_work = self.clip_work.saturating_add(clip.work(&sides));
+        if self.clip_work > MOST_CLIP_WORK {
+            return Err(
+                "is past the limit of work for clipped blocks; explode and trim them".into()
+            );
+        }
+        let Some(shown) = clip.cut(&sides) else { return Ok(vec![sides]) };
+        match shown.is_empty() {
+            true => {
+                self.leave_out(entity, "clipped", || "it is outside the clip of its block".into())
+            }
+            false => self
+                .harvest
+                .leave_out("cut", || format!("{} is cut by the clip of its block", entity.name())),
+        }
+        Ok(shown)
+    }
+
     fn insert(
         &mut self,
         entity: &Entity,
         insert: &Insert,
-        context: Context<'a>,
+        context: Context<'a, '_>,
     ) -> Result<(), Message> {
         let name = excerpt(&insert.block, 40);
         let block = self.file.blocks.get(&insert.block).ok_or_else(|| {
@@ -115,6 +152,10 @@ impl<'a> Placer<'a> {
         if block.is_external {
             self.leave_out(entity, "external", || format!("its block `{name}` is in another file"));
         }
+        let boundary =
+            self.file.filters.boundary_in(&insert.dictionary).map(Result::as_ref).transpose();
+        let boundary =
+            boundary.map_err(|cause| format!("the clip of {} {cause}", entity.name()))?;
         let from_base =
             insert.pose.after(Pose { origin: multiple(block.base, -1.0), ..Pose::scaling(1.0) });
         for column in 0..insert.counts[0] {
@@ -126,10 +167,9 @@ impl<'a> Placer<'a> {
                     row as f64,
                 );
                 let pose = context.pose.after(Pose { origin, ..from_base });
-                block
-                    .entities
-                    .iter()
-                    .try_for_each(|inner| self.place(inner, Context { pose, ..context }))?;
+                let clip = boundary.map(|corners| Clip { corners, pose, outer: context.clip });
+                let inside = Context { pose, clip: clip.as_ref().or(context.clip), ..context };
+                block.entities.iter().try_for_each(|inner| self.place(inner, inside))?;
             }
         }
         Ok(())
@@ -142,8 +182,8 @@ pub fn read(content: &Content<'_>, joining: Joining) -> Result<Boundaries, Messa
     let text = (!bytes.contains(&0)).then(|| code_page::decoded(bytes, code_page::stated(bytes)));
     let content = Content::new(text.as_ref().map_or(bytes, |text| text.as_bytes()));
     let file = Sections::read(Records::new(&content)?)?;
-    let mut placer = Placer { file: &file, harvest: Harvest::default(), visits: 0 };
-    let model = Context { pose: Pose::scaling(1.0), top: None, parent: None, depth: 0 };
+    let mut placer = Placer { file: &file, harvest: Harvest::default(), visits: 0, clip_work: 0 };
+    let model = Context { clip: None, pose: Pose::scaling(1.0), top: None, parent: None, depth: 0 };
     file.entities.iter().try_for_each(|entity| placer.place(entity, model))?;
     let mut input = placer
         .harvest

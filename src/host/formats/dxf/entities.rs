@@ -33,6 +33,8 @@ pub struct Insert {
     pub pose: Pose,
     pub counts: [usize; 2],
     pub steps: [Point; 2],
+    /// The handle of its own dictionary, which may hold a clip.
+    pub dictionary: String,
 }
 
 /// A corner of a polyline, and the tangent of a quarter of the arc that leaves it.
@@ -167,6 +169,7 @@ fn insert(record: &Record<'_>) -> Result<Insert, Message> {
         },
         counts: [record.number(70, 1.0)?, record.number(71, 1.0)?]
             .map(|count| (count as usize).max(1)),
+        dictionary: record.text(360).to_uppercase(),
         steps: [scaled(0, 44, 0.0)?, scaled(1, 45, 0.0)?],
     })
 }

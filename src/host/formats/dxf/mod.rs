@@ -2,6 +2,7 @@
 //!
 //! The dxf crate skips entities that it does not know without a word, and keeps no line numbers.
 
+pub mod clips;
 pub mod code_page;
 pub mod drawing;
 mod entities;

@@ -1,6 +1,7 @@
 //! What is kept of a DXF file: its unit, its hidden layers, its blocks and its entities.
 
 use crate::host::drawing::unit::Unit;
+use crate::host::formats::dxf::clips::Filters;
 use crate::host::formats::dxf::entities::{Shape, shape, vertex};
 use crate::host::formats::dxf::groups::{Place, Record, Records, Value};
 use crate::host::formats::text::excerpt;
@@ -49,6 +50,7 @@ pub struct Sections {
     pub hidden: HashMap<String, Hidden>,
     pub blocks: HashMap<String, Block>,
     pub entities: Vec<Entity>,
+    pub filters: Filters,
 }
 
 impl Entity {
@@ -142,6 +144,7 @@ impl Sections {
                         Block { base, is_external: record.has(70, 4), entities: Vec::new() },
                     ));
                 }
+                ("OBJECTS", _) => all.filters.read(&record),
                 ("BLOCKS", "ENDBLK") => all.blocks.extend(block.take()),
                 ("BLOCKS" | "ENTITIES" | "", _) => {
                     let list =
