@@ -5,6 +5,7 @@ pub mod loops;
 pub mod outline;
 pub mod overlap;
 pub mod rims;
+pub mod scale;
 pub mod source;
 pub mod strokes;
 pub mod trace;

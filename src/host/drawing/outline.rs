@@ -2,6 +2,7 @@
 
 use crate::host::drawing::loops::Survey;
 use crate::host::drawing::rims::{Rims, same_places};
+use crate::host::drawing::scale::working_size;
 use crate::host::drawing::source::Boundaries;
 use crate::host::drawing::strokes::{Drawing, Joining, Name, Stroke, extent_of};
 use crate::host::drawing::trace;
@@ -44,7 +45,9 @@ fn of_lines(mesh: &Polygons, joining: Joining) -> Result<Drawing, Message> {
         ends.filter(|[a, b]| a != b).map(|[a, b]| [a.min(b), a.max(b)]).collect();
     segments.sort_unstable();
     segments.dedup();
-    drawing(mesh, &trace::lines(&segments), joining)
+    let lines = drawing(mesh, &trace::lines(&segments), joining)?;
+    let size = working_size(&lines.strokes.iter().collect::<Vec<_>>(), joining);
+    Ok(Drawing { gap: joining.gap(size, 0.0), ..lines })
 }
 
 /// The open edges of a mesh. Each of `runs` is a stroke of the drawing.

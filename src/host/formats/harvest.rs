@@ -1,6 +1,7 @@
 //! The curves that a CAD file gives, and what it leaves out.
 
 use crate::host::drawing::overlap::{drop_repeats, sew};
+use crate::host::drawing::scale::working_size;
 use crate::host::drawing::source::Boundaries;
 use crate::host::drawing::strokes::{Drawing, Joining, Name, Stroke, extent_of};
 use crate::host::geometry::curves::side::Side;
@@ -65,7 +66,7 @@ impl Harvest {
     /// `nothing` is the error if no curve is left.
     pub fn finish(self, joining: Joining, nothing: &str) -> Result<Boundaries, Message> {
         let Self { mut loose, mut face_edges, left_out, uncertainty, .. } = self;
-        let size = extent_of(loose.iter().chain(&face_edges).flat_map(|stroke| &stroke.sides));
+        let size = working_size(&loose.iter().chain(&face_edges).collect::<Vec<_>>(), joining);
         let gap = joining.gap(size, uncertainty);
         // Twins that were computed apart differ by rounding, even with no tolerance.
         let reach = gap.max(1e-9 * size);
