@@ -48,7 +48,7 @@ pub fn add_floors(wire: &mut Wire, angle: f64, joining: Joining) -> Result<(), M
     let size = extent_of(wire.sides());
     let strokes = wire.strands.iter().map(|strand| strand.stroke.clone()).collect();
     let drawing =
-        Drawing { strokes, gap: joining.gap(size, 0.0).max(wire.gap), cause_of_gaps: None };
+        Drawing { strokes, gap: joining.gap(size, 0.0).max(wire.gap), ..Drawing::default() };
     let Survey { loops, open, .. } = Survey::of(&drawing)?;
     if let Some([end, _]) = open.iter().find_map(|chain| chain.ends) {
         return Err(message!(

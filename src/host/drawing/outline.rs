@@ -35,7 +35,7 @@ fn drawing(mesh: &Polygons, runs: &[Vec<u32>], joining: Joining) -> Result<Drawi
     }
     let strokes: Vec<Stroke> = runs.iter().map(|run| stroke(mesh, run)).collect();
     let gap = joining.gap(extent_of(strokes.iter().flat_map(|stroke| &stroke.sides)), 0.0);
-    Ok(Drawing { strokes, gap, cause_of_gaps: None })
+    Ok(Drawing { strokes, gap, ..Drawing::default() })
 }
 
 fn of_lines(mesh: &Polygons, joining: Joining) -> Result<Drawing, Message> {

@@ -17,6 +17,8 @@ pub struct Drawing {
     pub gap: f64,
     /// Why some strokes may form no loop, if the reader knows.
     pub cause_of_gaps: Option<String>,
+    /// Whether the file has faces too, which are closed and so give no stroke.
+    pub has_closed_solid: bool,
 }
 
 /// One entity of a file: a curve, or several from head to tail.
@@ -79,7 +81,7 @@ impl Drawing {
         Self {
             strokes: sides.into_iter().enumerate().map(stroke).collect(),
             gap,
-            cause_of_gaps: None,
+            ..Drawing::default()
         }
     }
 

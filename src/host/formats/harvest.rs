@@ -7,6 +7,7 @@ use crate::host::drawing::strokes::{Drawing, Joining, Name, Stroke, extent_of};
 use crate::host::geometry::curves::side::Side;
 use crate::host::limits;
 use crate::host::message::Message;
+use crate::host::message::message;
 use crate::host::wording::and_more;
 
 /// Kinds of thing left out that get a sentence each. The rest share the last.
@@ -23,6 +24,10 @@ pub struct Harvest {
     left_out: Vec<(String, String, usize)>,
     /// The largest that the file states.
     pub uncertainty: f64,
+    pub has_closed_solid: bool,
+    /// The edge that misses its vertex by most, unless that is slight for its length: by how much,
+    /// and the error that it is if the join tolerance does not cover that.
+    worst_miss: Option<(f64, Message)>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -63,15 +68,27 @@ impl Harvest {
         }
     }
 
+    pub fn note_miss(&mut self, miss: f64, fault: impl FnOnce() -> Message) {
+        if self.worst_miss.as_ref().is_none_or(|worst| miss > worst.0) {
+            self.worst_miss = Some((miss, fault()));
+        }
+    }
+
     /// `nothing` is the error if no curve is left.
     pub fn finish(self, joining: Joining, nothing: &str) -> Result<Boundaries, Message> {
         let Self { mut loose, mut face_edges, left_out, uncertainty, .. } = self;
         let size = working_size(&loose.iter().chain(&face_edges).collect::<Vec<_>>(), joining);
         let gap = joining.gap(size, uncertainty);
+        if let Some((_, fault)) = self.worst_miss.filter(|worst| worst.0 > gap) {
+            return Err(message!("{}; if it should meet it, raise {.join_tolerance}", fault));
+        }
         // Twins that were computed apart differ by rounding, even with no tolerance.
         let reach = gap.max(1e-9 * size);
         face_edges.retain(|edge| extent_of(&edge.sides) > POLE * reach);
-        loose.extend(sew(face_edges, reach)?);
+        let has_faces = !face_edges.is_empty();
+        let free = sew(face_edges, reach)?;
+        let has_closed_solid = self.has_closed_solid || (has_faces && free.is_empty());
+        loose.extend(free);
         let [strokes, repeats] = drop_repeats(loose, reach)?;
         let warnings: Vec<String> =
             left_out.into_iter().map(|(_, first, count)| and_more(first, count)).collect();
@@ -90,6 +107,10 @@ impl Harvest {
             )
         };
         let notes = repeats.first().map(note).into_iter().collect();
-        Ok(Boundaries { warnings, notes, ..Drawing { strokes, gap, cause_of_gaps: None }.into() })
+        Ok(Boundaries {
+            warnings,
+            notes,
+            ..Drawing { strokes, gap, cause_of_gaps: None, has_closed_solid }.into()
+        })
     }
 }

@@ -19,6 +19,7 @@ const STRAIGHT: f64 = 0.6;
 const ALONE: f64 = 0.05;
 /// More open chains than this are not taken for strays, which bounds the search among them.
 const MOST_STRAYS: usize = 10_000;
+const CLOSED_SOLID: &str = "it is a closed solid, and its loose curves close no loop; export the curves where the film should be, or the solid without the faces to be replaced";
 
 fn open_side() -> Error {
     ErrorKind::Wire.because(message!(
@@ -227,6 +228,12 @@ impl Selection<'_> {
             in_doubt.map(|chain| &open[chain]).or(open.first().filter(|_| loops.is_empty())),
             loops.len(),
         ) {
+            (Some(_), 0)
+                if found.drawing.has_closed_solid
+                    && (0..open.len()).all(|chain| found.is_stray(chain)) =>
+            {
+                return Err(CLOSED_SOLID.into());
+            }
             (Some(chain), 0) => return Err(found.fault_of(chain)),
             (Some(chain), count) => {
                 return Err(message!(

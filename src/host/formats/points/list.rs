@@ -178,5 +178,10 @@ pub fn corners(text: &str, columns: Columns, joining: Joining) -> Result<Boundar
     points.push(points[0]);
     let (corners, lines) = points.into_iter().unzip();
     let strokes = vec![Stroke { sides: vec![Side::Polyline(corners)], name: Name::Rows(lines) }];
-    Ok(Boundaries { unit, warnings, notes, ..Drawing { strokes, gap, cause_of_gaps: None }.into() })
+    Ok(Boundaries {
+        unit,
+        warnings,
+        notes,
+        ..Drawing { strokes, gap, ..Drawing::default() }.into()
+    })
 }

@@ -271,8 +271,7 @@ impl Spline {
 
     /// The cost of `between`, in blends.
     pub fn trim_cost(&self) -> usize {
-        self.points.len()
-            * self.degree
-            * if self.degree > MAX_DEGREE { SAMPLES * self.degree } else { 1 }
+        let samples = if self.degree > MAX_DEGREE { SAMPLES * self.spans().count() } else { 0 };
+        self.points.len() * self.degree + samples * self.degree.pow(2) / 2
     }
 }

@@ -7,7 +7,7 @@ use crate::host::geometry::curves::carrier::Carrier;
 use crate::host::geometry::curves::pose::Pose;
 use crate::host::geometry::curves::side::Side;
 use crate::host::geometry::curves::spline::Spline;
-use crate::host::geometry::space::{Point, distance, multiple, width_of};
+use crate::host::geometry::space::{Point, distance, multiple, reach, width_of};
 use crate::host::limits;
 use crate::host::message::Message;
 
@@ -23,6 +23,8 @@ const WRAPPERS: [&str; 5] =
     ["TRIMMED_CURVE", "SURFACE_CURVE", "SEAM_CURVE", "INTERSECTION_CURVE", "BOUNDED_SURFACE_CURVE"];
 /// An edge may miss its vertex by this share of its length, and is then drawn to it.
 const VERTEX_SLACK: f64 = 1e-2;
+/// Vertices that differ by this fraction of their coordinates are one point, written twice.
+const ROUNDING: f64 = 1e-10;
 
 /// Reads the curves of one placed representation.
 #[derive(Clone, Copy)]
@@ -160,7 +162,12 @@ impl Geometry {
     }
 
     /// An EDGE_CURVE. It ends exactly at its vertices, since they are what joins it to others.
-    pub fn edge(&self, edge: &Entity<'_>) -> Result<Vec<Side>, Message> {
+    /// It comes with how far its curve misses one of them, unless that is slight.
+    pub fn edge(
+        &self,
+        edge: &Entity<'_>,
+        is_of_face: bool,
+    ) -> Result<(Vec<Side>, Option<f64>), Message> {
         let vertex = |place: usize| self.point(edge.field(place).entity()?.field(1));
         let (mut vertices, curve) = ([vertex(1)?, vertex(2)?], edge.field(3).entity()?);
         let unread = || {
@@ -170,6 +177,12 @@ impl Geometry {
         };
         let (carrier, is_reversed) = self.carrier(&curve, 0)?.ok_or_else(unread)?;
         vertices.rotate_left(usize::from(edge.field(4).flag()? == is_reversed));
+        // Within the uncertainty two vertices have no order on their curve, and the way from one to
+        // the other could be taken to go all round it.
+        let chord = distance(vertices[0], vertices[1]);
+        if is_of_face && chord > ROUNDING * reach(vertices[0]) && chord <= self.uncertainty {
+            return Ok((vec![Side::Polyline(vertices.into())], None));
+        }
         let ends = [
             self.locate(&curve, &carrier, vertices[0])?,
             self.locate(&curve, &carrier, vertices[1])?,
@@ -186,11 +199,8 @@ impl Geometry {
             return Err(edge.fault("ends where it starts, but its curve is not closed"));
         }
         let width = width_of(sides.iter().flat_map(Side::points));
-        if !matches!(sides[..], [Side::Circle { .. }])
-            && miss > self.uncertainty.max(VERTEX_SLACK * width)
-        {
-            return Err(edge.fault("has a vertex that is not on its curve"));
-        }
+        let is_slight = matches!(sides[..], [Side::Circle { .. }])
+            || miss <= self.uncertainty.max(VERTEX_SLACK * width);
         if let Some(first) = sides.first_mut() {
             let start = first.points().first().copied().unwrap_or(vertices[0]);
             vertices.sort_by(|&a, &b| distance(a, start).total_cmp(&distance(b, start)));
@@ -201,7 +211,7 @@ impl Geometry {
             .and_then(|side| side.points_mut().last_mut())
             .into_iter()
             .for_each(|point| *point = vertices[1]);
-        Ok(sides)
+        Ok((sides, (!is_slight).then_some(miss)))
     }
 }
 

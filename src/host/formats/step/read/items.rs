@@ -3,10 +3,12 @@
 use crate::host::formats::harvest::{Harvest, Role};
 use crate::host::formats::step::read::entities::{Entities, Entity, Field};
 use crate::host::formats::step::read::geometry::Geometry;
+use crate::host::formats::step::read::solids;
 use crate::host::formats::step::read::surface::Surface;
 use crate::host::geometry::curves::side::Side;
 use crate::host::limits;
 use crate::host::message::Message;
+use crate::host::wording::number;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// These hold a list of other items after their names.
@@ -65,7 +67,7 @@ impl<'a, 'h> Items<'a, 'h> {
             std::mem::take(&mut self.edge_uses).into_iter().filter(|(_, (uses, _))| *uses == 1)
         {
             let edge = self.file.get(id)?;
-            self.add(&edge, self.geometries[shape].edge(&edge)?, Role::FaceEdge)?;
+            self.add_edge(&edge, self.geometries[shape], Role::FaceEdge)?;
         }
         Ok(self.has_geometry)
     }
@@ -73,6 +75,24 @@ impl<'a, 'h> Items<'a, 'h> {
     fn add(&mut self, source: &Entity<'_>, sides: Vec<Side>, role: Role) -> Result<(), Message> {
         self.has_geometry = true;
         self.harvest.add(source.name(), sides, role).map_err(|cause| source.fault(&cause))
+    }
+
+    fn add_edge(
+        &mut self,
+        edge: &Entity<'_>,
+        geometry: Geometry,
+        role: Role,
+    ) -> Result<(), Message> {
+        let (sides, miss) = geometry.edge(edge, role == Role::FaceEdge)?;
+        if let Some(miss) = miss {
+            self.harvest.note_miss(miss, || {
+                edge.fault(&format!(
+                    "has a vertex that is not on its curve, but {} away",
+                    number(miss)
+                ))
+            });
+        }
+        self.add(edge, sides, role)
     }
 
     fn add_each(&mut self, source: &Entity<'_>, curves: Vec<Vec<Side>>) -> Result<(), Message> {
@@ -111,13 +131,20 @@ impl<'a, 'h> Items<'a, 'h> {
                 item.field(1)
                     .each(|bound| self.bound(&bound.entity()?.field(1).entity()?, geometry))?;
             }
-            "EDGE_CURVE" => self.add(item, geometry.edge(item)?, Role::Loose)?,
+            "EDGE_CURVE" => self.add_edge(item, geometry, Role::Loose)?,
             "CURVE_BOUNDED_SURFACE" => self.bounded_surface(item, geometry)?,
             "CARTESIAN_POINT" | "VERTEX_POINT" | "VERTEX_SHELL" | "VERTEX_LOOP" => {
                 self.leave_out(item, "a point is no part of a wire")
             }
-            "CLOSED_SHELL" | "MANIFOLD_SOLID_BREP" | "BREP_WITH_VOIDS" | "FACETED_BREP" => {
+            kind if solids::KINDS.contains(&kind) => {
+                let faces = solids::faces(item)?;
+                if solids::has_free_edge(self.file, &faces)? {
+                    return faces
+                        .into_iter()
+                        .try_for_each(|face| self.item(face, geometry, depth + 1));
+                }
                 self.has_geometry = true;
+                self.harvest.has_closed_solid = true;
                 self.leave_out(item, "a closed shape has no free edge");
             }
             kind if kind.contains("TESSELLATED") || kind.contains("TRIANGULATED") => self

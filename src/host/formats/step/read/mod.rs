@@ -6,6 +6,7 @@ mod geometry;
 mod hidden;
 mod items;
 mod placement;
+pub mod solids;
 mod structure;
 mod surface;
 pub mod syntax;

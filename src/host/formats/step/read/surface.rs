@@ -206,10 +206,21 @@ impl Surface {
     /// In blends, for one isocurve.
     fn cost(&self) -> usize {
         match &self.form {
-            Form::Spline(curves) => curves
-                .iter()
-                .map(|curves| curves.len() * curves[0].degree.pow(2) + curves[0].trim_cost())
-                .sum(),
+            Form::Spline(curves) => {
+                curves.iter().map(|curves| curves.len() * curves[0].degree.pow(2)).sum()
+            }
+            Form::Extruded { curve: Carrier::Spline(curve), .. }
+            | Form::Revolved { curve: Carrier::Spline(curve), .. } => {
+                curve.points.len() + curve.degree.pow(2)
+            }
+            _ => 1,
+        }
+    }
+
+    /// In blends, for cutting one isocurve of each direction to its range.
+    fn trim_cost(&self) -> usize {
+        match &self.form {
+            Form::Spline(curves) => curves.iter().map(|curves| curves[0].trim_cost()).sum(),
             Form::Extruded { curve: Carrier::Spline(curve), .. }
             | Form::Revolved { curve: Carrier::Spline(curve), .. } => curve.trim_cost(),
             _ => 1,
@@ -219,7 +230,7 @@ impl Surface {
     /// Its four sides, unless it has no bounds. Those of a closed surface lie on each other.
     pub fn rim(&self, entity: &Entity<'_>) -> Result<Option<Vec<Vec<Side>>>, Message> {
         let [Some(u), Some(v)] = self.ranges else { return Ok(None) };
-        entity.spend(4 * self.cost())?;
+        entity.spend(4 * self.cost() + 2 * self.trim_cost())?;
         let sides = [(0, u[0], v), (0, u[1], v), (1, v[0], u), (1, v[1], u)];
         let is_pole = |curve: &Carrier| matches!(curve, Carrier::Conic { axes, .. } if direction(cross(axes[0], axes[1])).is_none());
         let side = |(axis, value, range)| {
