@@ -16,8 +16,6 @@ pub const RESOLUTION: i64 = 4096;
 pub(crate) const MESH_CELLS: usize = 1 << 24;
 /// Shapes in one job on a curve.
 pub(crate) const SHAPES: usize = 16;
-/// Curves of one wire, as in the kernel.
-pub(crate) const CURVES: usize = 4096;
 /// Walls of one film, as in the kernel.
 pub(crate) const WALLS: usize = 64;
 /// Samples, corners or control points of one curve.
@@ -31,7 +29,7 @@ pub(crate) const STEP_ENTITIES: usize = 5_000_000;
 pub(crate) const NESTING: usize = 32;
 /// Vertices of a mesh, and sides of its faces and lines: six million triangles.
 pub(crate) const MESH_EDGES: usize = 18_000_000;
-/// Curves of a STEP or DXF file before they are sewn, and loops of a mesh.
+/// Curves of a file, in STEP before they are sewn, and loops of a mesh.
 pub(crate) const STROKES: usize = 500_000;
 /// The highest that OpenCASCADE writes.
 pub(crate) const SPLINE_DEGREE: usize = 25;

@@ -29,6 +29,8 @@ mod drawing;
 
 mod model;
 
+mod plate;
+
 mod remesh;
 
 mod cap;

@@ -3,6 +3,7 @@
 pub mod classes;
 pub mod curves;
 pub mod nearby;
+pub mod plane;
 pub mod polygons;
 pub mod queries;
 pub mod seams;

@@ -86,13 +86,19 @@ pub struct Origin {
     pub finer: Option<FilmRecipe>,
 }
 
+impl Origin {
+    pub fn chosen_loops(&self) -> Vec<usize> {
+        if self.is_chosen { self.wire.loops() } else { Vec::new() }
+    }
+}
+
 /// A film on a wire, with its figures.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct SolvedFilm {
     /// The wire's place in the input, or the number of its one loop, from 1.
     pub number: usize,
-    /// The numbers of its loops, if some were chosen.
+    /// The numbers of its loops, if some were chosen, or if it is one of several parts.
     pub loops: Vec<usize>,
     pub(crate) patches: Vec<Surface>,
     /// Its area.
@@ -109,7 +115,7 @@ pub struct SolvedFilm {
     pub cut_short: bool,
     /// It need not if only the best film in some memory was asked for.
     pub(crate) must_converge: bool,
-    /// The bytes of workspace that the solve has used.
+    /// The bytes of workspace that the solve has used. A plate needs no solve, and has used none.
     pub workspace_bytes: usize,
     /// The largest distance of its edge from the wire.
     pub wire_deviation: f64,

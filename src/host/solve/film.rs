@@ -1,6 +1,6 @@
 //! The film on each wire.
 
-use crate::film::error::{FilmError, FilmRefusal};
+use crate::film::error::{FilmError, FilmRefusal, MAX_CURVES};
 use crate::film::settings::{CableReport, FilmSettings};
 use crate::film::soap_film::Film;
 use crate::film::solver::FilmSolver;
@@ -12,13 +12,10 @@ use crate::host::drawing::wire::Wire;
 use crate::host::error::{Error, ErrorKind};
 use crate::host::geometry::curves::side::Side;
 use crate::host::geometry::surface::{converted, narrowed, surface};
-use crate::host::meter::{Cancelled, Meter, Task};
+use crate::host::meter::{Cancelled, Task};
 use crate::host::model::film::{Cable, FilmRecipe, Liquid, Origin, SolvedFilm};
-use crate::host::model::recipe::Precision;
-use crate::host::observer::{Observer, Stage};
 use crate::host::solve::film_refusal::explain;
 use crate::numeric::real::Real;
-use rayon::prelude::*;
 use std::sync::Arc;
 
 /// The kernel measures a wire's size in another way, which may give half as much.
@@ -136,7 +133,7 @@ pub fn solve<T: Real>(
         film.nets().map(|net| surface([film.degree(); 2], widened(net))).collect();
     Ok(SolvedFilm {
         number: given.number,
-        loops: if origin.is_chosen { given.loops() } else { Vec::new() },
+        loops: origin.chosen_loops(),
         patches: patches.map_err(|error| ErrorKind::Wire.because(error.to_string()))?,
         area: report.area.widen(),
         error_estimate: report.error_estimate.widen(),
@@ -244,28 +241,13 @@ fn finish<T: Real>(
 pub fn check_curves(sides: &[Side]) -> Result<(), Error> {
     let lists: Vec<Lists<f64>> = sides.iter().map(Lists::of).collect();
     let wire: Vec<_> = lists.iter().zip(sides).map(|(lists, side)| lists.curve(side)).collect();
-    match FilmSolver::new(&wire, FilmSettings::default().and_cables(), []) {
-        Err(error @ FilmError::BadCurve { .. }) => {
-            Err(ErrorKind::Film(error).because(error.to_string()))
+    for (batch, curves) in wire.chunks(MAX_CURVES).enumerate() {
+        if let Err(FilmError::BadCurve { curve, fault }) =
+            FilmSolver::new(curves, FilmSettings::default().and_cables(), [])
+        {
+            let error = FilmError::BadCurve { curve: batch * MAX_CURVES + curve, fault };
+            return Err(ErrorKind::Film(error).because(error.to_string()));
         }
-        _ => Ok(()),
     }
-}
-
-/// Each wire's film, or why it has none.
-pub fn solve_films(
-    origins: &[Result<Arc<Origin>, Error>],
-    recipe: FilmRecipe,
-    precision: Precision,
-    observer: &dyn Observer,
-) -> Result<Vec<Result<SolvedFilm, Error>>, Cancelled> {
-    let solve = if precision == Precision::F32 { solve::<f32> } else { solve::<f64> };
-    let meter = Meter::new(observer, Stage::Solving, origins.len());
-    let run = |origin: &Result<Arc<Origin>, Error>| {
-        let mut task = meter.task()?;
-        let origin = origin.as_ref().map_err(Error::clone)?;
-        solve(origin, recipe, &mut task).map_err(|error| error.about(&origin.whose))
-    };
-    let films = origins.par_iter().map(run).collect();
-    meter.finish().map(|()| films)
+    Ok(())
 }

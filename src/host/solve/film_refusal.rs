@@ -116,6 +116,8 @@ fn has_several_loops(wire: &Wire, joining: Joining) -> bool {
 }
 
 fn advice(refusal: FilmRefusal, wire: &Wire, recipe: FilmRecipe) -> Option<Message> {
+    let has_polyline =
+        wire.sides().any(|side| matches!(side, Side::Polyline(corners) if corners.len() > 2));
     let has_samples = wire.sides().any(|side| matches!(side, Side::Samples { .. }));
     Some(match refusal.error {
         FilmError::NoRoom { about, .. } => {
@@ -142,7 +144,7 @@ fn advice(refusal: FilmRefusal, wire: &Wire, recipe: FilmRecipe) -> Option<Messa
         FilmError::TooIntricate { .. } if has_samples => {
             message!("if the samples are rough or have few digits, raise {.tolerance}")
         }
-        FilmError::TooIntricate { .. } => {
+        FilmError::TooIntricate { .. } if has_polyline => {
             message!("give a smooth curve as {}, or use {.smooth}", r#"{"samples": [...]}"#)
         }
         FilmError::NearContact { .. } => "move those parts further apart".into(),

@@ -111,8 +111,8 @@ fn sides<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Vec<Listed
     let array = Array {
         expected: "a list of curves",
         so_far: |sides| {
-            ensure(sides.len() <= limits::CURVES, || {
-                format!("the curves are past the limit of {}", limits::CURVES)
+            ensure(sides.len() <= limits::STROKES, || {
+                format!("the curves are past the limit of {}", limits::STROKES)
             })
         },
         whole: &|sides| ensure(!sides.is_empty(), || "there are no curves".into()),

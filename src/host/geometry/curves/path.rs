@@ -8,7 +8,7 @@ use crate::host::geometry::space::{
     Point, along, between, box_around, cross, difference, direction, distance, dot, multiple,
     perpendicular, turn,
 };
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 /// An arc that turns by less than this is its two chords, since its centre is lost in rounding.
 const STRAIGHT: f64 = 1e-6;
@@ -149,6 +149,22 @@ impl Path {
         let points: [Point; 17] = std::array::from_fn(|k| self.at(k as f64 / 16.0));
         let ([low, high], sagitta) = (box_around(&points), 0.1 * distance(points[0], points[1]));
         [low.map(|x| x - sagitta), high.map(|x| x + sagitta)]
+    }
+
+    /// Ranges of its parameter on each of which it is smooth. Those of a conic are at most a
+    /// quarter of a turn.
+    pub fn spans(&self) -> Vec<[f64; 2]> {
+        if let Carrier::Spline(spline) = &self.carrier {
+            return spline.spans().collect();
+        }
+        let count = ((self.range[1] - self.range[0]) / FRAC_PI_2 - 1e-9).ceil().clamp(1.0, 4.0);
+        (0..count as u8).map(|k| [k, k + 1].map(|k| self.parameter(f64::from(k) / count))).collect()
+    }
+
+    /// The degree of its spans, unless they are no polynomials.
+    pub fn polynomial_degree(&self) -> Option<usize> {
+        let Carrier::Spline(Spline { degree, points, .. }) = &self.carrier else { return None };
+        (*degree == 1 || points.iter().all(|point| point.1 == points[0].1)).then_some(*degree)
     }
 
     pub fn part(&self, shares: [f64; 2]) -> Vec<Side> {
