@@ -193,13 +193,13 @@ def _source(wire: Wire, walls: Mapping[str, Any] | None = None) -> str | bytes:
     return _bridge.file_name(wire)
 
 
-def loops(wire: Wire, *, join_tolerance: float | None = None) -> dict[str, Any]:
+def loops(wire: Wire, *, layer: str | Sequence[str] | None = None, join_tolerance: float | None = None) -> dict[str, Any]:
     """The report on a wire's "loops" and open "chains", each list with the longest first.
 
     Each entry has a "length" and a "center". A loop's number, "loop", is what `film` takes in its
     keyword `loops`.
     """
-    keywords = _bridge.keywords({"join_tolerance": join_tolerance})
+    keywords = _bridge.keywords({"layer": layer, "join_tolerance": join_tolerance})
     report: dict[str, Any] = json.loads(
         _bridge.call(lambda: _native.loops(_source(wire), keywords))
     )
@@ -221,6 +221,7 @@ def films(
     smooth: bool = False,
     loops: Sequence[int] | None = None,
     each: bool = False,
+    layer: str | Sequence[str] | None = None,
     precision: Literal["f32", "f64"] = "f64",
     join_tolerance: float | None = None,
     threads: int | None = None,
@@ -247,6 +248,7 @@ def films(
         "smooth": smooth,
         "loops": loops,
         "each": each,
+        "layer": layer,
         "precision": precision,
         "join_tolerance": join_tolerance,
         "threads": threads,
@@ -293,6 +295,7 @@ def film(wire: Wire, *, each: bool = False, **options: Any) -> Film | list[Film]
     smooth          reads corners as samples of a smooth curve
     loops           only these bound the film; they count from 1, the longest first
     each            gives a list, with one film on each loop
+    layer           only these layers of a DXF file are read
     precision, join_tolerance, threads
     one_face, edge_length, resolution, thickness, closed, title
                     the defaults of `Film.save` and `Film.mesh`

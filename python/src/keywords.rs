@@ -96,6 +96,11 @@ impl<'py> Keywords<'py> {
             .unwrap_or_default())
     }
 
+    pub fn layer(&self) -> PyResult<Vec<String>> {
+        let names = |value: &Value<'_>| items(value, |name| name.extract().ok()).filter(|all| !all.is_empty());
+        Ok(self.read("layer", "give the names of one or more layers", names)?.unwrap_or_default())
+    }
+
     pub fn memory(&self) -> PyResult<Option<usize>> {
         let checked = |value: Value<'_>| {
             ranges::bytes(&value.str()?.to_string())

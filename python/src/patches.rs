@@ -32,7 +32,7 @@ pub fn solve(py: Python<'_>, source: Source, keywords: Keywords<'_>) -> PyResult
         .tolerance(keywords.number("tolerance")?)
         .topology(keywords.choice("topology")?)
         .polish(keywords.flag("polish")?)
-        .runs(keywords.whole("runs")?)
+        .runs(keywords.whole("runs")?).layer(keywords.layer()?)
         .precision(keywords.choice("precision")?)
         .join_tolerance(keywords.number("join_tolerance")?)
         .for_output(output.clone());

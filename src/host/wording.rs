@@ -1,5 +1,7 @@
 //! Numbers and names, as people read them.
 
+use std::collections::BTreeSet;
+
 /// Four decimals, or five digits where those would hide the number.
 pub fn number(value: f64) -> String {
     if value == 0.0 || (0.01..1e7).contains(&value.abs()) {
@@ -39,8 +41,26 @@ where
 
 /// Such as "a, b or c".
 pub fn alternatives(all: impl IntoIterator<Item = String>) -> String {
-    match &all.into_iter().collect::<Vec<_>>()[..] {
-        [others @ .., last] if !others.is_empty() => format!("{} or {last}", others.join(", ")),
-        all => all.concat(),
+    joined(&all.into_iter().collect::<Vec<_>>(), "or")
+}
+
+/// A message names at most so many things of one kind, and so many letters of each.
+const NAMED: usize = 12;
+const NAME_LETTERS: usize = 40;
+
+/// How many names there are, and a list of them such as "`a`, `b` and `c`".
+pub(crate) fn quoted_list(names: &BTreeSet<&str>) -> (usize, String) {
+    let quoted = |name: &&str| format!("`{}`", name.chars().take(NAME_LETTERS).collect::<String>());
+    let mut words: Vec<String> = names.iter().take(NAMED).map(quoted).collect();
+    words.extend((names.len() > NAMED).then(|| format!("{} more", names.len() - NAMED)));
+    (names.len(), joined(&words, "and"))
+}
+
+fn joined(words: &[String], conjunction: &str) -> String {
+    match words {
+        [others @ .., last] if !others.is_empty() => {
+            format!("{} {conjunction} {last}", others.join(", "))
+        }
+        _ => words.concat(),
     }
 }

@@ -4,36 +4,17 @@ use crate::host::drawing::loops::Survey;
 use crate::host::drawing::strokes::{Drawing, Joining, extent_of};
 use crate::host::drawing::walls::{Form, Wall};
 use crate::host::drawing::wire::Wire;
-use crate::host::geometry::curves::path::Path;
-use crate::host::geometry::curves::side::Side;
-use crate::host::geometry::space::{
-    Point, along, cross, difference, direction, distance, dot, multiple, norm,
-};
+use crate::host::geometry::plane::{greatest, normal_through, witnesses};
+use crate::host::geometry::space::{Point, along, difference, dot, multiple};
 use crate::host::message::{Message, Term, message};
 use crate::host::wording::number;
 
 /// A loop is plane to this share of the wire's size, which allows for coordinates of five digits. Chosen.
 const PLANE: f64 = 1e-4;
-/// A curve is tried at so many points, beside those that define it.
-const SAMPLES: u32 = 8;
 
-fn points_of(side: &Side) -> Vec<Point> {
-    let path = Path::of(side);
-    let samples =
-        (0..SAMPLES).filter_map(|k| Some(path.as_ref()?.at(f64::from(k) / f64::from(SAMPLES))));
-    side.points().iter().copied().chain(samples).collect()
-}
-
-fn greatest(points: &[Point], measure: impl Fn(Point) -> f64) -> Point {
-    points.iter().copied().max_by(|&a, &b| measure(a).total_cmp(&measure(b))).unwrap_or_default()
-}
-
-/// Of the plane through the first point and two that are far from it. It points up, or else along y or x.
+/// It points up, or else along y or x.
 fn normal_of(points: &[Point]) -> Option<Point> {
-    let first = *points.first()?;
-    let way = direction(difference(greatest(points, |point| distance(point, first)), first))?;
-    let across = |point: Point| cross(way, difference(point, first));
-    let normal = direction(across(greatest(points, |point| norm(across(point)))))?;
+    let normal = normal_through(points)?;
     let leading = normal.into_iter().rev().find(|part| part.abs() > PLANE)?;
     Some(multiple(normal, leading.signum()))
 }
@@ -62,7 +43,7 @@ pub fn add_floors(wire: &mut Wire, angle: f64, joining: Joining) -> Result<(), M
     let (allowed, given) = (drawing.gap.max(PLANE * size), wire.walls.all.len());
     for (chain, k) in loops.iter().zip(1..) {
         let sides = chain.strokes.iter().flat_map(|&stroke| &drawing.strokes[stroke].sides);
-        let points: Vec<Point> = sides.flat_map(points_of).collect();
+        let points: Vec<Point> = sides.flat_map(witnesses).collect();
         let name = format!("loop {}", wire.strands[chain.strokes[0]].loop_number.unwrap_or(k));
         let normal = normal_of(&points)
             .ok_or(format!("the wire encloses no area: {name} is a line or a point"))?;

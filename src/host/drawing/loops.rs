@@ -26,6 +26,8 @@ pub struct Chain {
 pub struct End {
     pub point: Point,
     pub stroke: usize,
+    /// Ends that meet have the same number here.
+    pub node: usize,
     /// Otherwise it is at a branch.
     pub is_free: bool,
 }
@@ -91,6 +93,7 @@ impl Graph {
                 let end = |end: usize| End {
                     point: self.points[end],
                     stroke: end / 2,
+                    node: self.nodes[end],
                     is_free: self.meeting[self.nodes[end]].len() == 1,
                 };
                 let ends = (self.nodes[first] != self.nodes[last]).then(|| [first, last].map(end));
@@ -152,7 +155,8 @@ impl Survey {
             }
             graph.keep_only(&left);
         }
-        survey.sort();
+        sort_by_length(&mut survey.loops);
+        sort_by_length(&mut survey.open);
         Ok(survey)
     }
 
@@ -164,13 +168,11 @@ impl Survey {
             None => {}
         }
     }
+}
 
-    fn sort(&mut self) {
-        let rounded = |chain: &Chain| {
-            (chain.measure.length.to_bits() + (1 << (NOISE_BITS - 1))) >> NOISE_BITS
-        };
-        for chains in [&mut self.loops, &mut self.open] {
-            chains.sort_by_key(|chain| (std::cmp::Reverse(rounded(chain)), chain.strokes[0]));
-        }
-    }
+/// The longest comes first.
+pub fn sort_by_length(chains: &mut [Chain]) {
+    let rounded =
+        |chain: &Chain| (chain.measure.length.to_bits() + (1 << (NOISE_BITS - 1))) >> NOISE_BITS;
+    chains.sort_by_key(|chain| (std::cmp::Reverse(rounded(chain)), chain.strokes[0]));
 }

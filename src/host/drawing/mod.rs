@@ -1,7 +1,10 @@
 //! The curves of a file, the loops among them, and the wire of each film.
 
+pub mod cycles;
 pub mod floors;
+pub mod layers;
 pub mod loops;
+pub mod nesting;
 pub mod outline;
 pub mod overlap;
 pub mod rims;

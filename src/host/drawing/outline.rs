@@ -23,6 +23,7 @@ fn stroke(mesh: &Polygons, run: &[u32]) -> Stroke {
             run.iter().map(|&vertex| mesh.points[vertex as usize]).collect(),
         )],
         name: Name::Vertices(numbers.collect()),
+        layer: None,
     }
 }
 

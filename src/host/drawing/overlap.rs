@@ -128,6 +128,7 @@ pub fn sew(edges: Vec<Stroke>, gap: f64) -> Result<Vec<Stroke>, String> {
         let part = |(own, stretch): (usize, [f64; 2])| Stroke {
             sides: curves.paths[own].0.part(stretch),
             name: edge.name.clone(),
+            layer: edge.layer.clone(),
         };
         match is_whole {
             true => left.push(edge),

@@ -4,6 +4,8 @@ use crate::host::geometry::curves::path::Path;
 use crate::host::geometry::curves::side::Side;
 use crate::host::geometry::space::{Point, box_around, diagonal_of, nearest_leg};
 use crate::host::wording::place;
+use std::collections::BTreeSet;
+use std::sync::Arc;
 
 /// The default join tolerance, as in the kernel.
 const JOIN_TOLERANCE: f64 = 1e-5;
@@ -26,6 +28,8 @@ pub struct Drawing {
 pub struct Stroke {
     pub sides: Vec<Side>,
     pub name: Name,
+    /// Its layer, if the format has layers.
+    pub layer: Option<Arc<str>>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -77,12 +81,17 @@ impl Drawing {
     /// Each curve of a JSON list is a stroke.
     pub fn listed(sides: Vec<Side>, joining: Joining) -> Self {
         let gap = joining.gap(extent_of(&sides), 0.0);
-        let stroke = |(k, side)| Stroke { sides: vec![side], name: Name::Listed(k) };
+        let stroke = |(k, side)| Stroke { sides: vec![side], name: Name::Listed(k), layer: None };
         Self {
             strokes: sides.into_iter().enumerate().map(stroke).collect(),
             gap,
             ..Drawing::default()
         }
+    }
+
+    /// The layers of these strokes, each once and in order.
+    pub fn layers_of<'a>(&self, strokes: impl IntoIterator<Item = &'a usize>) -> BTreeSet<&str> {
+        strokes.into_iter().filter_map(|&stroke| self.strokes[stroke].layer.as_deref()).collect()
     }
 
     pub fn sides(&self) -> impl Iterator<Item = &Side> {

@@ -6,9 +6,9 @@ use crate::host::drawing::source::Boundaries;
 use crate::host::drawing::strokes::{Drawing, Joining, Name, Stroke, extent_of};
 use crate::host::geometry::curves::side::Side;
 use crate::host::limits;
-use crate::host::message::Message;
-use crate::host::message::message;
+use crate::host::message::{Message, message};
 use crate::host::wording::and_more;
+use std::sync::Arc;
 
 /// Kinds of thing left out that get a sentence each. The rest share the last.
 const KINDS: usize = 24;
@@ -39,7 +39,13 @@ pub enum Role {
 
 impl Harvest {
     /// An error completes a sentence about the entity.
-    pub fn add(&mut self, name: String, sides: Vec<Side>, role: Role) -> Result<(), String> {
+    pub fn add(
+        &mut self,
+        name: String,
+        layer: Option<Arc<str>>,
+        sides: Vec<Side>,
+        role: Role,
+    ) -> Result<(), String> {
         if !sides.iter().all(Side::is_finite) {
             return Err("has a point that is not finite".into());
         }
@@ -54,7 +60,11 @@ impl Harvest {
             ));
         }
         let list = if role == Role::Loose { &mut self.loose } else { &mut self.face_edges };
-        list.extend((!sides.is_empty()).then_some(Stroke { sides, name: Name::Entity(name) }));
+        list.extend((!sides.is_empty()).then_some(Stroke {
+            sides,
+            name: Name::Entity(name),
+            layer,
+        }));
         Ok(())
     }
 

@@ -21,7 +21,7 @@ use std::path::Path;
 
 enum Reader {
     Text(fn(&str, Joining) -> Result<Boundaries, Message>),
-    Any(fn(&Content<'_>, Joining) -> Result<Boundaries, Message>),
+    Layered(fn(&Content<'_>, Joining, &[String]) -> Result<Boundaries, Message>),
     Mesh(fn(&Content<'_>) -> Result<Polygons, Message>),
 }
 
@@ -57,7 +57,7 @@ const FORMATS: &[Format] = &[
         extensions: &["dxf"],
         is_certain: groups::is_dxf,
         is_likely: |_| false,
-        read: Reader::Any(drawing::read),
+        read: Reader::Layered(drawing::read),
     },
     Format {
         extensions: &["step", "stp", "p21"],
@@ -136,14 +136,16 @@ fn format_of(path: &Path, file: &Content<'_>) -> Result<&'static Format, String>
         .unwrap_or_else(unknown)
 }
 
+/// With `layers`, only those are read.
 pub fn boundaries(
     path: &Path,
     file: &Content<'_>,
     joining: Joining,
+    layers: &[String],
 ) -> Result<Boundaries, Message> {
     match format_of(path, file)?.read {
         Reader::Text(read) => read(file.text()?, joining),
-        Reader::Any(read) => read(file, joining),
+        Reader::Layered(read) => read(file, joining, layers),
         Reader::Mesh(read) => outline::wire(read(file)?, joining),
     }
 }

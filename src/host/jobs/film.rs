@@ -14,7 +14,7 @@ use crate::host::message::{Job, message};
 use crate::host::model::film::{FilmRecipe, Origin, SolvedFilm};
 use crate::host::model::recipe::Precision;
 use crate::host::observer::Observer;
-use crate::host::solve::film::solve_films;
+use crate::host::solve::films::solve_films;
 use crate::host::wording::{counted, place};
 use std::sync::Arc;
 
@@ -75,7 +75,7 @@ fn prepare(
     output.check(Job::Film)?;
     let name = input.name();
     let (Boundaries { sources, through, walls, .. }, label) =
-        input.read_boundaries(recipe.joining, observer)?;
+        input.read_boundaries(recipe.joining, &options.layer, observer)?;
     if !through.is_empty() {
         let cause = message!(
             r#"a soap film cannot be held at a point; for "through", use {} {.method=bending}"#,
@@ -83,7 +83,14 @@ fn prepare(
         );
         return Err(ErrorKind::Input.because(cause).about(&name));
     }
-    let selection = Selection { loops: &options.loops, each: options.each };
+    let selection = Selection {
+        loops: &options.loops,
+        each: options.each,
+        has_layers: !options.layer.is_empty(),
+        may_split: recipe.volume.is_none()
+            && walls.all.is_empty()
+            && options.contact_angle.is_none(),
+    };
     let mut wires = selection.wires(sources, recipe.joining, &name, observer)?;
     for outcome in &mut wires {
         let Ok(wire) = outcome else { continue };
@@ -111,7 +118,7 @@ fn prepare(
             _ => within(format!("film {k} of {count}")),
         };
         let wire = wire.map_err(|error| error.about(&whose))?;
-        let is_chosen = selection.is_made();
+        let is_chosen = selection.is_made() || count > 1;
         Ok(Arc::new(Origin {
             whose,
             wire,

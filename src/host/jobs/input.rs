@@ -1,7 +1,7 @@
 //! What a job reads.
 
 use crate::host::drawing::outline;
-use crate::host::drawing::source::Boundaries;
+use crate::host::drawing::source::{Boundaries, Source};
 use crate::host::drawing::strokes::Joining;
 use crate::host::error::{Error, ErrorKind};
 use crate::host::formats::readers;
@@ -9,7 +9,7 @@ use crate::host::formats::text::Content;
 use crate::host::geometry::polygons::Polygons;
 use crate::host::geometry::space::Point;
 use crate::host::limits;
-use crate::host::message::Message;
+use crate::host::message::{Message, message};
 use crate::host::model::label::Label;
 use crate::host::observer::Observer;
 use std::fs::File;
@@ -97,17 +97,22 @@ impl<'a> Input<'a> {
     pub(crate) fn read_boundaries(
         self,
         joining: Joining,
+        layers: &[String],
         observer: &dyn Observer,
     ) -> Result<(Boundaries, Label), Error> {
         let name = self.name();
         let label = self.label();
         let boundaries = self.read(
-            |path, content| readers::boundaries(path, content, joining),
+            |path, content| readers::boundaries(path, content, joining, layers),
             |mesh| outline::wire(mesh, joining),
         )?;
         let about = |sentence: &String| Message::from(sentence.as_str()).about(&name);
         boundaries.warnings.iter().for_each(|sentence| observer.warn(about(sentence)));
         boundaries.notes.iter().for_each(|sentence| observer.note(about(sentence)));
+        let has_layers = matches!(&boundaries.sources[..], [Source::Drawing(drawing)] if drawing.strokes[0].layer.is_some());
+        if !layers.is_empty() && !has_layers {
+            observer.warn(message!("{.layer} has no effect: only a DXF file has layers"));
+        }
         let label = Label { unit: boundaries.unit.clone(), ..label };
         Ok((boundaries, label))
     }

@@ -2,8 +2,8 @@
 
 use crate::host::drawing::strokes::Joining;
 use crate::host::error::Error;
+use crate::host::jobs::found::Found;
 use crate::host::jobs::input::Input;
-use crate::host::jobs::selection::Found;
 use crate::host::jobs::setters::setters;
 use crate::host::model::loop_list::LoopList;
 use crate::host::observer::Observer;
@@ -12,11 +12,15 @@ use crate::host::ranges;
 /// The options of [`loops`].
 #[derive(Clone, Debug, Default)]
 pub struct LoopOptions {
+    layer: Vec<String>,
     join_tolerance: Option<f64>,
 }
 
 impl LoopOptions {
     setters! {
+        /// Reads only these layers of a DXF file, in any letter case, even if they are hidden. By
+        /// default every layer that a CAD program would plot is read.
+        names layer: String,
         /// Ends are joined, and vertices welded, if they miss by less than this fraction of the
         /// size. The default is 1e-5, or a STEP file's own uncertainty if that is more.
         optional join_tolerance: f64,
@@ -46,7 +50,8 @@ pub fn loops<'a>(
     let joining = Joining { tolerance: options.join_tolerance };
     let input = input.into();
     let name = input.name();
-    let (boundaries, label) = input.read_boundaries(joining, observer)?;
-    let Found { drawing, survey } = Found::among(boundaries.sources, joining, &name, observer)?;
-    Ok(LoopList::new(&drawing, &survey, label))
+    let (boundaries, label) = input.read_boundaries(joining, &options.layer, observer)?;
+    let Found { drawing, survey, cycles } =
+        Found::among(boundaries.sources, joining, &name, observer)?;
+    Ok(LoopList::new(&drawing, &survey, &cycles, label))
 }

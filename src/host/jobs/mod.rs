@@ -4,6 +4,7 @@ pub mod cap;
 pub mod curves;
 pub mod film;
 pub mod film_options;
+pub mod found;
 pub mod input;
 pub mod loops;
 pub mod output;

@@ -27,6 +27,7 @@ pub struct PatchOptions {
     polish: bool,
     pub(crate) runs: Option<u32>,
     pub(crate) precision: Option<Precision>,
+    pub(crate) layer: Vec<String>,
     pub(crate) join_tolerance: Option<f64>,
     pub(crate) for_output: Option<Output>,
 }
@@ -64,6 +65,9 @@ impl PatchOptions {
         optional runs: u32,
         /// The arithmetic, `f64` by default.
         optional precision: Precision,
+        /// Reads only these layers of a DXF file, in any letter case, even if they are hidden. By
+        /// default every layer that a CAD program would plot is read.
+        names layer: String,
         /// Ends are joined, and vertices welded, if they miss by less than this fraction of the
         /// size. The default is 1e-5, or a STEP file's own uncertainty if that is more.
         optional join_tolerance: f64,

@@ -102,7 +102,7 @@ impl FixedBoundaries {
     ) -> Result<Self, Error> {
         let name = input.name();
         let joining = Joining { tolerance: options.join_tolerance };
-        let (boundaries, label) = input.read_boundaries(joining, observer)?;
+        let (boundaries, label) = input.read_boundaries(joining, &options.layer, observer)?;
         if !boundaries.walls.all.is_empty() {
             let cause = message!("a patch cannot slide on walls; use {}", Job::Film);
             return Err(ErrorKind::Input.because(cause).about(&name));

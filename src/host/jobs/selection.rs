@@ -1,32 +1,20 @@
 //! Which of a file's loops bound each film.
 
-use crate::host::drawing::loops::{Chain, End, Survey};
+use crate::host::drawing::layers::{Doubt, advice_on_chains, doubt_of_nesting};
+use crate::host::drawing::loops::{Chain, Survey};
+use crate::host::drawing::nesting::Nesting;
 use crate::host::drawing::source::Source;
-use crate::host::drawing::strokes::{Drawing, Joining, Name, Stroke};
+use crate::host::drawing::strokes::{Drawing, Joining};
 use crate::host::drawing::wire::Wire;
 use crate::host::error::{Error, ErrorKind};
-use crate::host::geometry::curves::side::Side;
-use crate::host::geometry::space::distance;
-use crate::host::message::{Job, Message, Term, message};
+use crate::host::jobs::found::{Found, open_side, sides_of};
+use crate::host::message::{Job, Message, message};
 use crate::host::observer::Observer;
 use crate::host::ranges;
 use crate::host::solve::film::check_curves;
-use crate::host::wording::{and_more, counted, number};
+use crate::host::wording::counted;
 
-/// A chain whose ends are this share of its length apart is no loop with a gap in it.
-const STRAIGHT: f64 = 0.6;
-/// Nor is it a piece of one, if no other free end is within this share of its length.
-const ALONE: f64 = 0.05;
-/// More open chains than this are not taken for strays, which bounds the search among them.
-const MOST_STRAYS: usize = 10_000;
 const CLOSED_SOLID: &str = "it is a closed solid, and its loose curves close no loop; export the curves where the film should be, or the solid without the faces to be replaced";
-
-fn open_side() -> Error {
-    ErrorKind::Wire.because(message!(
-        "a film needs every point of the net's boundary; use {} for a net with an open side",
-        Job::Patches
-    ))
-}
 
 pub fn check_loop_numbers(numbers: &[u32]) -> Result<(), Error> {
     match numbers.contains(&0) {
@@ -39,142 +27,10 @@ pub struct Selection<'a> {
     /// With none, every loop bounds the film.
     pub loops: &'a [u32],
     pub each: bool,
-}
-
-/// A file's strokes, and the loops among them.
-pub struct Found {
-    pub drawing: Drawing,
-    pub survey: Survey,
-}
-
-impl Found {
-    /// The boundary of each net is a loop.
-    pub fn among(
-        mut sources: Vec<Source>,
-        joining: Joining,
-        file_name: &str,
-        observer: &dyn Observer,
-    ) -> Result<Self, Error> {
-        let in_file = |error: Error| error.about(file_name);
-        let drawing = match sources.pop_if(|last| !matches!(last, Source::Net(_))) {
-            Some(Source::Drawing(drawing)) => drawing,
-            Some(Source::Curves(sides)) => {
-                check_curves(&sides).map(|()| Drawing::listed(sides, joining)).map_err(in_file)?
-            }
-            _ => {
-                let stroke = |(source, k): (Source, usize)| {
-                    let sides = sides_of(source)
-                        .ok_or_else(|| in_file(open_side().about(&format!("patch {k}"))))?;
-                    Ok(Stroke { sides, name: Name::Entity(format!("the boundary of patch {k}")) })
-                };
-                Drawing {
-                    strokes: sources
-                        .into_iter()
-                        .zip(1..)
-                        .map(stroke)
-                        .collect::<Result<_, Error>>()?,
-                    ..Drawing::default()
-                }
-            }
-        };
-        let survey =
-            Survey::of(&drawing).map_err(|cause| in_file(ErrorKind::Wire.because(cause)))?;
-        let found = Self { survey, drawing };
-        found.warn_of(
-            &found.survey.specks,
-            "it is no larger than the join tolerance",
-            file_name,
-            observer,
-        );
-        Ok(found)
-    }
-
-    fn warn_of(&self, chains: &[Chain], reason: &str, file_name: &str, observer: &dyn Observer) {
-        if let Some(first) = chains.first() {
-            let (stroke, at) =
-                first.ends.map_or((first.strokes[0], first.measure.centre), |[end, _]| {
-                    (end.stroke, end.point)
-                });
-            let sentence = format!(
-                "the chain with {} is left out: {reason}",
-                self.drawing.strokes[stroke].name_at(at)
-            );
-            observer.warn(Message::from(and_more(sentence, chains.len())).about(file_name));
-        }
-    }
-
-    fn free_ends(&self) -> impl Iterator<Item = (usize, End)> {
-        let ends = self
-            .survey
-            .open
-            .iter()
-            .enumerate()
-            .flat_map(|(k, chain)| chain.ends.into_iter().flatten().map(move |end| (k, end)));
-        ends.filter(|(_, end)| end.is_free)
-    }
-
-    /// Whether an open chain is an axis, a leader or the like, which no loop is missing.
-    fn is_stray(&self, own: usize) -> bool {
-        let Chain { ends: Some(ends), measure, .. } = self.survey.open[own] else { return false };
-        let is_near = |other: End| {
-            ends.iter().any(|end| distance(end.point, other.point) <= ALONE * measure.length)
-        };
-        self.drawing.cause_of_gaps.is_none()
-            && self.survey.open.len() <= MOST_STRAYS
-            && ends.iter().any(|end| end.is_free)
-            && distance(ends[0].point, ends[1].point) >= STRAIGHT * measure.length
-            && !self.free_ends().any(|(chain, end)| chain != own && is_near(end))
-    }
-
-    /// Why this chain is no loop.
-    fn fault_of(&self, chain: &Chain) -> Message {
-        let name = |end: End| self.drawing.strokes[end.stroke].name_at(end.point);
-        let Some([first, last]) = chain.ends else { return Message::default() };
-        let end = if first.is_free || !last.is_free { first } else { last };
-        let others =
-            self.free_ends().map(|(_, other)| other).filter(|other| other.point != end.point);
-        let nearest = others
-            .min_by(|a, b| distance(a.point, end.point).total_cmp(&distance(b.point, end.point)));
-        let own = name(end);
-        let at = Term::Place(end.point);
-        match (&self.drawing.cause_of_gaps, nearest) {
-            (Some(cause), _) => {
-                message!("{}, and the open edges stop at {}, on {}", cause.as_str(), at, own)
-            }
-            _ if !end.is_free => {
-                message!("the wire branches at {}: {} meets more than one other end there", at, own)
-            }
-            (_, Some(other)) => message!(
-                "the wire is open: {} ends at {}, and the nearest free end, of {}, is {} away; close it, or if the ends should meet, raise {.join_tolerance}",
-                own,
-                at,
-                name(other),
-                number(distance(other.point, end.point))
-            ),
-            _ => message!("the wire is open: {} ends at {}, and meets nothing there", own, at),
-        }
-    }
-
-    fn wire(&self, number: usize, loops: &[usize]) -> Wire {
-        let chains = || loops.iter().map(|&number| (&self.survey.loops[number - 1], number));
-        let mut strokes: Vec<_> = chains()
-            .flat_map(|(chain, number)| chain.strokes.iter().map(move |&stroke| (stroke, number)))
-            .collect();
-        strokes.sort_unstable();
-        let strokes = strokes
-            .into_iter()
-            .map(|(stroke, number)| (self.drawing.strokes[stroke].clone(), Some(number)))
-            .collect();
-        Wire::new(number, strokes, chains().map(|(chain, _)| chain.gap).fold(0.0, f64::max))
-    }
-}
-
-fn sides_of(source: Source) -> Option<Vec<Side>> {
-    match source {
-        Source::Net(net) => net.boundary(),
-        Source::Curves(sides) => Some(sides),
-        Source::Drawing(_) => None,
-    }
+    /// Whether layers were chosen, so that none is in doubt.
+    pub has_layers: bool,
+    /// Whether plane loops may be sorted into parts. One volume cannot be shared among several.
+    pub may_split: bool,
 }
 
 impl Selection<'_> {
@@ -191,73 +47,127 @@ impl Selection<'_> {
         observer: &dyn Observer,
     ) -> Result<Vec<Result<Wire, Error>>, Error> {
         if !self.is_made() && !matches!(sources[..], [Source::Drawing(_)]) {
-            let wire = |(source, number)| {
-                let strokes =
-                    Drawing::listed(sides_of(source).ok_or_else(open_side)?, joining).strokes;
-                Ok(Wire::new(
-                    number,
-                    strokes.into_iter().map(|stroke| (stroke, None)).collect(),
-                    0.0,
-                ))
-            };
-            return Ok(sources.into_iter().zip(1..).map(wire).collect());
+            return Ok(self
+                .parts_of_list(&sources, joining)
+                .unwrap_or_else(|| as_listed(sources, joining)));
         }
+        let in_file = |cause: Message| ErrorKind::Wire.because(cause).about(file_name);
         let found = Found::among(sources, joining, file_name, observer)?;
-        let numbers = self
-            .numbers(&found)
-            .map_err(|cause| ErrorKind::Wire.because(cause).about(file_name))?;
-        if self.loops.is_empty() {
-            found
-                .drawing
-                .cause_of_gaps
-                .iter()
-                .for_each(|cause| observer.warn(Message::from(cause.as_str()).about(file_name)));
+        let numbers = self.numbers(&found).map_err(in_file)?;
+        if self.loops.is_empty() && !found.survey.loops.is_empty() {
+            let cause = found.drawing.cause_of_gaps.as_deref();
+            cause.inspect(|&cause| observer.warn(Message::from(cause).about(file_name)));
             found.warn_of(&found.survey.open, "it is not closed", file_name, observer);
         }
-        Ok(match self.each {
-            true => numbers.into_iter().map(|number| Ok(found.wire(number, &[number]))).collect(),
-            false => vec![Ok(found.wire(1, &numbers))],
+        if self.each {
+            return Ok(numbers
+                .into_iter()
+                .map(|number| Ok(found.wire(number, &[number])))
+                .collect());
+        }
+        let loops: Vec<&Chain> = numbers.iter().map(|&number| found.numbered(number)).collect();
+        let are_whole = numbers.iter().all(|&number| number <= found.survey.loops.len());
+        let nesting =
+            (loops.len() > 1 && are_whole).then(|| Nesting::of(&loops, &found.drawing)).flatten();
+        let is_in_doubt = !self.has_layers && !self.is_made();
+        match nesting
+            .as_ref()
+            .filter(|_| is_in_doubt)
+            .and_then(|nesting| doubt_of_nesting(&loops, nesting, &found.drawing))
+        {
+            Some(Doubt::Border(cause)) => return Err(in_file(cause)),
+            Some(Doubt::Holes(warning)) => observer.warn(warning.about(file_name)),
+            None => {}
+        }
+        Ok(match nesting.filter(|_| self.may_split) {
+            Some(nesting) => parts(&found, &numbers, &nesting),
+            None => vec![Ok(found.wire(1, &numbers))],
         })
+    }
+
+    /// The parts of a list of curves, if it is plane and has several.
+    fn parts_of_list(
+        &self,
+        sources: &[Source],
+        joining: Joining,
+    ) -> Option<Vec<Result<Wire, Error>>> {
+        let [Source::Curves(sides)] = sources else { return None };
+        if !self.may_split || check_curves(sides).is_err() {
+            return None;
+        }
+        let drawing = Drawing::listed(sides.clone(), joining);
+        let survey = Survey::of(&drawing).ok().filter(|survey| {
+            survey.loops.len() > 1 && survey.open.is_empty() && survey.specks.is_empty()
+        })?;
+        let nesting = Nesting::of(&survey.loops.iter().collect::<Vec<_>>(), &drawing)?;
+        let numbers: Vec<usize> = (1..=survey.loops.len()).collect();
+        Some(parts(&Found { drawing, survey, cycles: Vec::new() }, &numbers, &nesting))
+            .filter(|parts| parts.len() > 1)
     }
 
     /// In rising order.
     fn numbers(&self, found: &Found) -> Result<Vec<usize>, Message> {
         let Survey { loops, open, .. } = &found.survey;
+        let count = loops.len() + found.cycles.len();
         let in_doubt = (0..open.len()).find(|&chain| !self.is_made() && !found.is_stray(chain));
-        match (
-            in_doubt.map(|chain| &open[chain]).or(open.first().filter(|_| loops.is_empty())),
-            loops.len(),
-        ) {
-            (Some(_), 0)
-                if found.drawing.has_closed_solid
-                    && (0..open.len()).all(|chain| found.is_stray(chain)) =>
-            {
+        let has_none = if self.is_made() { count == 0 } else { loops.is_empty() };
+        match in_doubt.map(|chain| &open[chain]).or(open.first().filter(|_| has_none)) {
+            Some(_) if found.drawing.has_closed_solid && in_doubt.is_none() => {
                 return Err(CLOSED_SOLID.into());
             }
-            (Some(chain), 0) => return Err(found.fault_of(chain)),
-            (Some(chain), count) => {
-                return Err(message!(
-                    "{}. It also has {}: see {}, and choose with {.loops} or {.each}",
-                    found.fault_of(chain),
-                    counted(count, "closed loop"),
-                    Job::Loops
-                ));
-            }
-            (None, 0) => return Err("the wire encloses no area: it has no loop".into()),
-            _ => {}
+            Some(chain) => return Err(with_advice(found.fault_of(chain), found)),
+            None if has_none => return Err("the wire encloses no area: it has no loop".into()),
+            None => {}
         }
         let mut numbers: Vec<usize> = self.loops.iter().map(|&number| number as usize).collect();
         numbers.sort_unstable();
         numbers.dedup();
         match numbers.last() {
-            Some(last) if *last > loops.len() => Err(message!(
+            Some(&last) if last > count => Err(message!(
                 "there is no loop {}: it has {}; see {}",
                 last.to_string(),
-                counted(loops.len(), "loop"),
+                counted(count, "loop"),
                 Job::Loops
             )),
             Some(_) => Ok(numbers),
-            None => Ok((1..=loops.len()).collect()),
+            None => Ok((1..=if loops.is_empty() { count } else { loops.len() }).collect()),
         }
     }
+}
+
+/// One wire for each source, with its curves as they are listed.
+fn as_listed(sources: Vec<Source>, joining: Joining) -> Vec<Result<Wire, Error>> {
+    let wire = |(source, number)| {
+        let strokes = Drawing::listed(sides_of(source).ok_or_else(open_side)?, joining).strokes;
+        Ok(Wire::new(number, strokes.into_iter().map(|stroke| (stroke, None)).collect(), 0.0))
+    };
+    sources.into_iter().zip(1..).map(wire).collect()
+}
+
+fn parts(found: &Found, numbers: &[usize], nesting: &Nesting) -> Vec<Result<Wire, Error>> {
+    let wire = |(part, k): (Vec<usize>, usize)| {
+        Ok(found.wire(k, &part.into_iter().map(|own| numbers[own]).collect::<Vec<_>>()))
+    };
+    nesting.parts().into_iter().zip(1..).map(wire).collect()
+}
+
+/// Adds to the fault of a chain each way in which a film could be had all the same.
+fn with_advice(fault: Message, found: &Found) -> Message {
+    let Survey { loops, open, .. } = &found.survey;
+    let choices = match (loops.len(), found.cycles.len()) {
+        (0, 0) => None,
+        (count, 0) => Some(message!(
+            "It also has {}: see {}, and choose with {.loops} or {.each}",
+            counted(count, "closed loop"),
+            Job::Loops
+        )),
+        (loops, cycles) => Some(message!(
+            "It has {}{}: see {}, and choose with {.loops}",
+            if loops == 0 { String::new() } else { counted(loops, "closed loop") + " and " },
+            counted(cycles, "smallest cycle"),
+            Job::Loops
+        )),
+    };
+    let layers = advice_on_chains(loops.iter().chain(open), &found.drawing);
+    layers.into_iter().chain(choices).fold(fault, |text, advice| text + ". " + advice)
 }

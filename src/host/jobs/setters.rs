@@ -22,6 +22,14 @@ macro_rules! setters {
             self
         }
     };
+    (@names $(#[$doc:meta])* $name:ident: $type:ty) => {
+        $(#[$doc])*
+        #[must_use]
+        pub fn $name(mut self, names: impl IntoIterator<Item = impl Into<$type>>) -> Self {
+            self.$name = names.into_iter().map(Into::into).collect();
+            self
+        }
+    };
     (@list $(#[$doc:meta])* $name:ident: $type:ty) => {
         $(#[$doc])*
         #[must_use]

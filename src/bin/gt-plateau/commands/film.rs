@@ -111,6 +111,7 @@ impl FilmArgs {
             .smooth(self.smooth)
             .loops(self.loops.clone())
             .each(self.each)
+            .layer(&self.common.layers.layer)
             .precision(self.common.precision)
             .join_tolerance(self.common.join.join_tolerance)
     }

@@ -1,6 +1,6 @@
 //! The `loops` command.
 
-use crate::commands::options::JoinOptions;
+use crate::commands::options::{JoinOptions, LayerOptions};
 use crate::tables;
 use crate::terminal::failure::Failure;
 use crate::terminal::observer::Terminal;
@@ -24,11 +24,14 @@ pub struct LoopsArgs {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
+    layers: LayerOptions,
+    #[command(flatten)]
     join: JoinOptions,
 }
 
 pub fn run(args: &LoopsArgs) -> Result<(), Failure> {
-    let options = LoopOptions::default().join_tolerance(args.join.join_tolerance);
+    let options =
+        LoopOptions::default().layer(&args.layers.layer).join_tolerance(args.join.join_tolerance);
     let list = host::loops(input(&args.input), &options, &Terminal::default())?;
     Ok(print(&if args.json { Outcome::Loops(&list).json()? } else { tables::loops::table(&list) })?)
 }

@@ -60,6 +60,8 @@ pub struct CommonOptions {
     #[arg(long, value_parser = values::choice::<Precision>(), default_value = "f64")]
     pub precision: Precision,
     #[command(flatten)]
+    pub layers: LayerOptions,
+    #[command(flatten)]
     pub join: JoinOptions,
     #[command(flatten)]
     pub threads: ThreadOptions,
@@ -70,6 +72,13 @@ pub struct ThreadOptions {
     /// Patches, films or holes to solve at once; it never changes a result [default: one for each core]
     #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=limits::THREADS))]
     pub threads: Option<u16>,
+}
+
+#[derive(Args)]
+pub struct LayerOptions {
+    /// Read only these layers of a DXF file, in any letter case [default: all that CAD would plot]
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    pub layer: Vec<String>,
 }
 
 #[derive(Args)]
@@ -93,6 +102,7 @@ impl Options {
             .shape(self.shape)
             .degree(self.degree)
             .precision(common.precision)
+            .layer(&common.layers.layer)
             .join_tolerance(common.join.join_tolerance)
             .optimizer(search.optimizer)
             .seed(search.seed)

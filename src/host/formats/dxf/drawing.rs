@@ -15,6 +15,9 @@ use crate::host::geometry::curves::side::Side;
 use crate::host::geometry::space::{along, multiple};
 use crate::host::limits;
 use crate::host::message::{Message, message};
+use crate::host::wording::quoted_list;
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
 /// Sides of boundaries that are tried in one file: about ten seconds.
 const MOST_CLIP_WORK: usize = 400_000_000;
@@ -24,6 +27,10 @@ struct Placer<'a> {
     harvest: Harvest,
     visits: usize,
     clip_work: usize,
+    /// The layers that were asked for, in upper case. With none, all that are plotted are read.
+    chosen: BTreeSet<String>,
+    /// Each layer that has a curve, by its name in upper case, as the file first spells it.
+    layers: BTreeMap<String, Arc<str>>,
 }
 
 /// Where the entities of a block, or of the model, are put.
@@ -59,10 +66,23 @@ impl<'a> Placer<'a> {
     fn place(&mut self, entity: &'a Entity, context: Context<'a, '_>) -> Result<(), Message> {
         self.visit(entity)?;
         let owner =
-            context.parent.filter(|_| ["0", ""].contains(&entity.layer.as_str())).unwrap_or(entity);
-        let hidden = self.file.hidden.get(&owner.layer.to_uppercase()).copied();
-        let is_hidden =
-            hidden == Some(Hidden::Frozen) || (hidden.is_some() && entity.kind != "INSERT");
+            context.parent.filter(|_| ["0", ""].contains(&&*entity.layer)).unwrap_or(entity);
+        let layer = if owner.layer.is_empty() { "0".into() } else { owner.layer.clone() };
+        let key = layer.to_uppercase();
+        let is_insert = entity.kind == "INSERT";
+        let layer = match entity.shape {
+            Ok(Shape::Curves(_)) | Err(_) if !is_insert && !entity.is_on_paper => {
+                self.layers.entry(key.clone()).or_insert(layer).clone()
+            }
+            _ => layer,
+        };
+        // A layer that is asked for is read even if it is hidden.
+        let is_chosen = self.chosen.contains(&key);
+        if !is_chosen && !self.chosen.is_empty() && !is_insert {
+            return Ok(());
+        }
+        let hidden = self.file.hidden.get(&key).copied().filter(|_| !is_chosen);
+        let is_hidden = hidden == Some(Hidden::Frozen) || (hidden.is_some() && !is_insert);
         let fault =
             |cause: Message| message!("the {} at {} {}", entity.kind.as_str(), entity.place, cause);
         match &entity.shape {
@@ -74,7 +94,12 @@ impl<'a> Placer<'a> {
             }
             _ if is_hidden => {
                 self.leave_out(entity, &format!("layer {}", owner.layer_name()), || {
-                    format!("its layer `{}` is hidden", owner.layer_name())
+                    let state = if hidden == Some(Hidden::Unplotted) {
+                        "is not plotted"
+                    } else {
+                        "is hidden"
+                    };
+                    format!("its layer `{}` {state}", owner.layer_name())
                 })
             }
             Err(cause) => return Err(fault(cause.clone())),
@@ -93,7 +118,7 @@ impl<'a> Placer<'a> {
                 };
                 for sides in self.clipped(entity, sides, context.clip).map_err(fault)? {
                     self.harvest
-                        .add(name.clone(), sides, Role::Loose)
+                        .add(name.clone(), Some(layer.clone()), sides, Role::Loose)
                         .map_err(|cause| fault(cause.into()))?;
                 }
             }
@@ -176,15 +201,39 @@ impl<'a> Placer<'a> {
     }
 }
 
-pub fn read(content: &Content<'_>, joining: Joining) -> Result<Boundaries, Message> {
+pub fn read(
+    content: &Content<'_>,
+    joining: Joining,
+    layers: &[String],
+) -> Result<Boundaries, Message> {
     // A binary file's names are decoded one by one, and UTF-16 needs no code page.
     let bytes = content.bytes;
     let text = (!bytes.contains(&0)).then(|| code_page::decoded(bytes, code_page::stated(bytes)));
     let content = Content::new(text.as_ref().map_or(bytes, |text| text.as_bytes()));
     let file = Sections::read(Records::new(&content)?)?;
-    let mut placer = Placer { file: &file, harvest: Harvest::default(), visits: 0, clip_work: 0 };
+    let mut placer = Placer {
+        file: &file,
+        harvest: Harvest::default(),
+        visits: 0,
+        clip_work: 0,
+        chosen: layers.iter().map(|name| name.to_uppercase()).collect(),
+        layers: BTreeMap::new(),
+    };
     let model = Context { clip: None, pose: Pose::scaling(1.0), top: None, parent: None, depth: 0 };
     file.entities.iter().try_for_each(|entity| placer.place(entity, model))?;
+    if let Some(absent) =
+        layers.iter().find(|name| !placer.layers.contains_key(&name.to_uppercase()))
+    {
+        let (count, names) = quoted_list(&placer.layers.values().map(|name| &**name).collect());
+        let others = if count == 0 {
+            "nor has any other".into()
+        } else {
+            format!("those that have are {names}")
+        };
+        return Err(
+            format!("no layer named `{}` has a curve; {others}", excerpt(absent, 40)).into()
+        );
+    }
     let mut input = placer
         .harvest
         .finish(joining, "it shows no line, arc, circle, ellipse, spline or polyline")?;

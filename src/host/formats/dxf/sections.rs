@@ -9,6 +9,7 @@ use crate::host::geometry::space::Point;
 use crate::host::limits;
 use crate::host::message::Message;
 use std::collections::HashMap;
+use std::sync::Arc;
 
 /// The codes of $INSUNITS that have a unit here.
 #[rustfmt::skip]
@@ -20,7 +21,7 @@ const UNITS: [(u8, &str); 14] = [
 pub struct Entity {
     pub kind: String,
     pub place: Place,
-    pub layer: String,
+    pub layer: Arc<str>,
     pub is_invisible: bool,
     pub is_on_paper: bool,
     /// A fault counts only if the entity is shown.
@@ -40,6 +41,8 @@ pub enum Hidden {
     Off,
     /// This hides all of a block that is inserted on it, whatever the layers inside.
     Frozen,
+    /// It is shown on the screen, but not plotted.
+    Unplotted,
 }
 
 /// Names are in upper case, since DXF tells none apart by it.
@@ -55,7 +58,7 @@ pub struct Sections {
 
 impl Entity {
     fn of(record: &Record<'_>, shape: Result<Shape, Message>) -> Self {
-        let (kind, layer) = (record.kind.clone(), record.name(8));
+        let (kind, layer) = (record.kind.clone(), record.name(8).into());
         Self {
             kind,
             place: record.place,
@@ -98,13 +101,20 @@ impl Sections {
 
     fn read_layer(&mut self, layer: &Record<'_>) {
         let is_off = layer.number(62, 1.0).is_ok_and(|colour| colour < 0.0);
-        let hidden =
-            if layer.has(70, 1) { Some(Hidden::Frozen) } else { is_off.then_some(Hidden::Off) };
+        let is_unplotted = layer.number(290, 1.0) == Ok(0.0);
+        let states = [
+            (layer.has(70, 1), Hidden::Frozen),
+            (is_off, Hidden::Off),
+            (is_unplotted, Hidden::Unplotted),
+        ];
+        let hidden = states.into_iter().find_map(|(holds, state)| holds.then_some(state));
         self.hidden.extend(hidden.map(|hidden| (layer.name(2).to_uppercase(), hidden)));
     }
 
     pub fn read(mut records: Records<'_>) -> Result<Self, Message> {
         let (mut all, mut section, mut count) = (Self::default(), String::new(), 0);
+        // CAD programs never plot this layer, whatever its table says.
+        all.hidden.insert("DEFPOINTS".into(), Hidden::Unplotted);
         let (mut block, mut next) = (None::<(String, Block)>, records.next()?);
         while let Some(record) = next {
             let mut vertices = Ok(Vec::new());

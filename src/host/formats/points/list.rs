@@ -177,7 +177,8 @@ pub fn corners(text: &str, columns: Columns, joining: Joining) -> Result<Boundar
     }
     points.push(points[0]);
     let (corners, lines) = points.into_iter().unzip();
-    let strokes = vec![Stroke { sides: vec![Side::Polyline(corners)], name: Name::Rows(lines) }];
+    let strokes =
+        vec![Stroke { sides: vec![Side::Polyline(corners)], name: Name::Rows(lines), layer: None }];
     Ok(Boundaries {
         unit,
         warnings,

@@ -74,7 +74,7 @@ impl<'a, 'h> Items<'a, 'h> {
 
     fn add(&mut self, source: &Entity<'_>, sides: Vec<Side>, role: Role) -> Result<(), Message> {
         self.has_geometry = true;
-        self.harvest.add(source.name(), sides, role).map_err(|cause| source.fault(&cause))
+        self.harvest.add(source.name(), None, sides, role).map_err(|cause| source.fault(&cause))
     }
 
     fn add_edge(
