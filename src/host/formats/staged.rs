@@ -99,6 +99,13 @@ impl StagedFile {
         Ok(staged)
     }
 
+    /// The copy is no easier for others to read than the original.
+    pub fn copy_of(original: &Path, path: &Path) -> io::Result<Self> {
+        let mut source = fs::File::open(original)?;
+        let staged = Self::new(path, |file| io::copy(&mut source, file).map(drop))?;
+        fs::set_permissions(&staged.temporary, source.metadata()?.permissions()).map(|()| staged)
+    }
+
     pub fn commit(self) -> io::Result<()> {
         Ok(self.temporary.persist(self.destination)?)
     }

@@ -67,7 +67,11 @@ impl<'a> Input<'a> {
     pub(crate) fn label(&self) -> Label {
         let name = self.name.file_name().unwrap_or(self.name.as_os_str());
         let heading = if name.is_empty() { "the input".into() } else { name.to_string_lossy() };
-        Label { heading: heading.into(), unit: None }
+        let file = match &self.origin {
+            Origin::File(path) => path.canonicalize().ok(),
+            _ => None,
+        };
+        Label { heading: heading.into(), unit: None, file }
     }
 
     /// Hands a file to `parse`, or a mesh to `convert`, and puts the name before any error.

@@ -7,6 +7,7 @@ pub mod film_options;
 pub mod found;
 pub mod input;
 pub mod loops;
+pub mod original;
 pub mod output;
 pub mod patch_options;
 pub mod patch_warnings;

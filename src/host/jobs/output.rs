@@ -6,6 +6,7 @@ use crate::host::formats::export::{Export, Styling, check_size};
 use crate::host::formats::json::report;
 use crate::host::formats::staged::{StagedFile, hold_signals};
 use crate::host::formats::writers::{Content, Format};
+use crate::host::jobs::original::{endangered, name_for_copy};
 use crate::host::jobs::setters::setters;
 use crate::host::jobs::styling::MeshOptions;
 use crate::host::message::{Job, Message, message};
@@ -16,10 +17,13 @@ use crate::host::model::recipe::BasisName;
 use crate::host::observer::{Observer, Stage};
 use crate::host::solve::faces::{thickening_hazard, with_plane_faces};
 use crate::host::wording::and_more;
+use std::collections::BTreeMap;
 use std::io;
 use std::path::{Path, PathBuf};
 
 /// The files to write, and the options that shape them. Each file's extension chooses its format.
+///
+/// An input that a file would replace is kept beside it under another name, with a warning.
 #[derive(Clone, Debug, Default)]
 pub struct Output {
     paths: Vec<PathBuf>,
@@ -171,8 +175,40 @@ impl Output {
             let file = StagedFile::new(path, |file| (format.write)(&export, file));
             staged.push((path.into(), file.map_err(|error| cannot_write(path, error))?));
         }
+        let copies = self.stage_copies(outcome, observer)?;
         check_cancelled(observer)?;
-        Ok(Staged(staged))
+        // A copy is in its place before the input that it keeps is replaced.
+        Ok(Staged(copies.into_iter().chain(staged).collect()))
+    }
+
+    /// Keeps each input that a file would replace beside it, under another name.
+    fn stage_copies(
+        &self,
+        outcome: Outcome<'_>,
+        observer: &dyn Observer,
+    ) -> Result<Vec<(PathBuf, StagedFile)>, Error> {
+        let inputs: BTreeMap<&Path, &Path> = self
+            .targets(outcome.job())
+            .filter_map(|(path, format)| Some((endangered(outcome, path, format.extension)?, path)))
+            .collect();
+        let copy = |(input, path): (&Path, &Path)| {
+            let no_name = || {
+                cannot_write(
+                    path,
+                    io::Error::other("it is the input, and no name is free to keep that under"),
+                )
+            };
+            let copy = name_for_copy(input, &self.paths).ok_or_else(no_name)?;
+            let file =
+                StagedFile::copy_of(input, &copy).map_err(|error| cannot_write(&copy, error))?;
+            let name = copy.file_name().unwrap_or_default().to_string_lossy();
+            observer.warn(format!(
+                "{} is the input too, which is kept beside it as {name}",
+                path.display()
+            ));
+            Ok((copy, file))
+        };
+        inputs.into_iter().map(copy).collect()
     }
 
     /// The mesh of films or patches that a mesh file would hold. No file is written.
