@@ -40,8 +40,12 @@ pub fn start_threads(count: usize) -> Result<(), String> {
 /// From now on, a signal that ends the process first removes the files that are half written.
 #[cfg(unix)]
 pub fn watch_signals() {
-    use signal_hook::consts::{SIGINT, SIGTERM};
-    let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGINT, SIGTERM]) else { return };
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXCPU, SIGXFSZ};
+    // Once this one is caught, a write past the limit on a file's size fails like any other.
+    _ = signal_hook::flag::register(SIGXFSZ, Default::default());
+    let hang_up = (!is_ignored(SIGHUP)).then_some(SIGHUP);
+    let fatal = [SIGINT, SIGQUIT, SIGTERM, SIGXCPU].into_iter().chain(hang_up);
+    let Ok(mut signals) = signal_hook::iterator::Signals::new(fatal) else { return };
     let watch = move || {
         for signal in signals.forever() {
             gt_plateau::host::abandon_files(|| {
@@ -50,6 +54,20 @@ pub fn watch_signals() {
         }
     };
     _ = std::thread::Builder::new().spawn(watch);
+}
+
+/// Whether the process was started so, as `nohup` starts it. Only Linux tells without `unsafe`,
+/// and elsewhere `nohup` shows itself by taking standard output from the terminal.
+#[cfg(unix)]
+fn is_ignored(signal: i32) -> bool {
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let mask = status
+        .lines()
+        .find_map(|line| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
+    mask.map_or_else(
+        || !io::IsTerminal::is_terminal(&io::stdout()),
+        |mask| mask >> (signal - 1) & 1 == 1,
+    )
 }
 
 #[cfg(not(unix))]
