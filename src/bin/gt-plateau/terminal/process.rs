@@ -42,7 +42,7 @@ pub fn start_threads(count: usize) -> Result<(), String> {
 pub fn watch_signals() {
     use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXCPU, SIGXFSZ};
     // Once this one is caught, a write past the limit on a file's size fails like any other.
-    _ = signal_hook::flag::register(SIGXFSZ, Default::default());
+    _ = signal_hook::flag::register(SIGXFSZ, std::sync::Arc::default());
     let hang_up = (!is_ignored(SIGHUP)).then_some(SIGHUP);
     let fatal = [SIGINT, SIGQUIT, SIGTERM, SIGXCPU].into_iter().chain(hang_up);
     let Ok(mut signals) = signal_hook::iterator::Signals::new(fatal) else { return };
