@@ -130,7 +130,8 @@ fn options_out_of_range_are_refused_before_the_input_is_read() {
 fn a_job_that_is_cancelled_at_any_step_gives_no_result_and_writes_no_file() {
     let folder = tempfile::tempdir().unwrap();
     let output = Output::to(folder.path().join("a.stl")).and(folder.path().join("a.json"));
-    let jobs: [&dyn Fn(&Log) -> Result<(), Error>; 3] = [
+    type Job<'a> = &'a dyn Fn(&Log) -> Result<(), Error>;
+    let jobs: [Job<'_>; 3] = [
         &|log| {
             let film = host::film("examples/hexagon.json", &FilmOptions::default(), log)?;
             output.clone().edge_length(0.3).save(&film, log)

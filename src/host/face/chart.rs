@@ -6,7 +6,7 @@ use crate::host::geometry::nearby::Boxes;
 use crate::host::geometry::shell::Shell;
 use crate::host::geometry::space::{
     Frame, Point, along, between, box_around, cross, difference, direction, dot, foot_on_chord,
-    norm, perpendicular,
+    norm, perpendicular, turn,
 };
 use crate::host::remesh::even::even_mesh;
 use crate::host::remesh::triangles::area_vector;
@@ -27,13 +27,23 @@ const CLEARANCE: f64 = 0.3;
 const TURNS: usize = 180;
 /// The rectangle reaches this share of the film's size past the chart, as room for the fit to move.
 const MARGIN: f64 = 0.03;
+/// A triangle's map is carried on for this share of its height past a side.
+const OVERHANG: f64 = 0.5;
+
+/// A corner of the wire at which the film has over 180°. Its angle is read in the chart, a few
+/// hundredths of the size from the corner, since nearer in the film may curl round to a smaller one.
+#[derive(Clone, Copy)]
+pub struct ReflexCorner {
+    pub point: Point,
+    /// By how many radians its angle is over π.
+    pub excess: f64,
+}
 
 pub struct Chart {
     mesh: Mesh,
     map: Vec<Uv>,
     boxes: Boxes,
-    /// The corners of the wire at which the film has over 180°.
-    pub reflex_corners: Vec<Point>,
+    pub reflex_corners: Vec<ReflexCorner>,
 }
 
 fn loops_of(rim: &[[usize; 2]]) -> Vec<Vec<usize>> {
@@ -106,13 +116,13 @@ fn squared_up(map: Vec<Uv>, rim: &[usize]) -> Vec<Uv> {
     map.iter().map(|&uv| turned(uv, best.map_or((0.0, 1.0), |best| best.1))).collect()
 }
 
-/// The barycentric coordinates of the nearest point of a triangle.
-fn nearest_on(point: Point, corners @ [a, b, c]: [Point; 3]) -> [f64; 3] {
+/// The barycentric coordinates of the nearest point of a triangle's plane, and of the triangle.
+fn nearest_on(point: Point, corners @ [a, b, c]: [Point; 3]) -> [[f64; 3]; 2] {
     let normal = area_vector(corners);
     let shares = [[b, c], [c, a], [a, b]]
         .map(|[p, q]| dot(area_vector([point, p, q]), normal) / dot(normal, normal));
     if shares.iter().all(|&share| share >= 0.0) {
-        return shares;
+        return [shares; 2];
     }
     let on_edge = |k: usize| {
         let ([p, q], mut shares) = ([corners[k], corners[(k + 1) % 3]], [0.0; 3]);
@@ -120,7 +130,10 @@ fn nearest_on(point: Point, corners @ [a, b, c]: [Point; 3]) -> [f64; 3] {
         (shares[k], shares[(k + 1) % 3]) = (1.0 - share, share);
         (norm(difference(between(p, q, share), point)), shares)
     };
-    (0..3).map(on_edge).min_by(|a, b| a.0.total_cmp(&b.0)).map_or(shares, |nearest| nearest.1)
+    [
+        shares,
+        (0..3).map(on_edge).min_by(|a, b| a.0.total_cmp(&b.0)).map_or(shares, |nearest| nearest.1),
+    ]
 }
 
 impl Chart {
@@ -140,13 +153,17 @@ impl Chart {
             projected(&mesh).or_else(|| Some(widened(&mesh, mesh.flattened()?)))?,
             &mesh.loops.concat(),
         );
+
         let turns = mesh.loops.iter().flat_map(|own| {
             (0..own.len()).map(|k| [0, 1, 2].map(|step| own[(k + step) % own.len()]))
         });
-        let reflex_corners = turns
-            .filter(|turn| even.corners.binary_search(&turn[1]).is_ok())
-            .filter(|turn| orientation(turn.map(|k| map[k])) < 0.0)
-            .map(|turn| mesh.points[turn[1]])
+        let reflex_corners: Vec<ReflexCorner> = turns
+            .filter(|bend| even.corners.binary_search(&bend[1]).is_ok())
+            .filter(|bend| orientation(bend.map(|k| map[k])) < 0.0)
+            .map(|bend| ReflexCorner {
+                point: mesh.points[bend[1]],
+                excess: turn(bend.map(|k| [map[k][0], map[k][1], 0.0])),
+            })
             .collect();
         let boxes = Boxes::new(
             mesh.triangles.iter().map(|corners| box_around(&corners.map(|k| mesh.points[k]))),
@@ -163,11 +180,14 @@ impl Chart {
     pub fn uv(&self, point: Point) -> Uv {
         let on_triangle = |triangle: usize| {
             let corners = self.mesh.triangles[triangle];
-            let shares = nearest_on(point, corners.map(|k| self.mesh.points[k]));
+            let [in_plane, shares] = nearest_on(point, corners.map(|k| self.mesh.points[k]));
+            // The film bulges past the chords of its rim, and those points keep places of their own.
+            let beyond =
+                if in_plane.iter().all(|&share| share > -OVERHANG) { in_plane } else { shares };
             let miss = zip(corners, shares)
                 .fold(point, |miss, (k, share)| along(miss, self.mesh.points[k], -share));
             let mean =
-                |c: usize| zip(corners, shares).map(|(k, share)| share * self.map[k][c]).sum();
+                |c: usize| zip(corners, beyond).map(|(k, share)| share * self.map[k][c]).sum();
             (norm(miss), [0, 1].map(mean))
         };
         self.boxes.nearest(point, on_triangle).unwrap_or_default().1

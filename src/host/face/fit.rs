@@ -15,9 +15,10 @@ use crate::host::model::face::{Ground, NEAR, Shortfall, TrimmedFace};
 use crate::host::model::film::SolvedFilm;
 use crate::host::model::rim::Rim;
 
-/// The share of its allowance that each sample may take, since the peaks lie between them. It is
-/// lowered while the survey finds one too high.
-const AIMS: [f64; 4] = [0.9, 0.75, 0.55, 0.35];
+/// The share of its allowance that each sample may take, since the peaks lie between them.
+const AIM: f64 = 0.85;
+/// Each survey that finds a peak too high adds it to the samples, and the fit goes on.
+const SURVEYS: usize = 12;
 /// A bound on the work.
 const CONTROL_POINTS: usize = 12_000;
 /// A corner that is rounded off by less than this share of the size may need no rounding. By trial.
@@ -78,8 +79,8 @@ impl<'a> Subject<'a> {
         let (frame, grids) =
             (self.frame, sample(&self.shell, self.frame, self.area(), chart, &allowance));
         let (mut fit, mut face) = (Fit::new(grids, chart.rectangle(), most_points), None);
-        for aim in AIMS {
-            let Some(surface) = fit.reach(aim) else { break };
+        for _ in 0..SURVEYS {
+            let Some(surface) = fit.reach(AIM) else { break };
             let samples: Vec<_> = fit.grids.iter().flat_map(|grid| &grid.samples).collect();
             let places = Boxes::new(samples.iter().map(|sample| [sample.point; 2]));
             let guess =
@@ -113,6 +114,7 @@ impl<'a> Subject<'a> {
             if !matches!(shortfall, Some(Shortfall::TooFar { .. })) {
                 break;
             }
+            fit.add_samples(survey.misses);
         }
         face
     }

@@ -13,6 +13,9 @@ const SMOOTHING: f64 = 0.004;
 /// A foot is trusted within this share of the distance between control points, and hardly at all
 /// beyond. While the surface is far from the film, its feet could fold the parameters. By trial.
 const SHIFT: f64 = 0.03;
+/// Nor is it trusted where the sample misses by more than this many times its allowance. Later
+/// rounds, on finer knots, could not undo such a move. By trial, on ribbons with tight bends.
+const TRUSTED_MISS: f64 = 5.0;
 /// Weights are raised for so many rounds on the same knots, if no miss is over this many times
 /// its allowance. By trial.
 const REWEIGHTINGS: usize = 3;
@@ -27,6 +30,8 @@ const NARROWEST: f64 = 1e-3;
 
 pub struct Fit<'a> {
     pub grids: Vec<Grid<'a>>,
+    /// Places between those of the grids, which a survey has found too far.
+    added: Vec<Sample>,
     bases: [Basis; 2],
     most_points: usize,
     work: usize,
@@ -34,15 +39,19 @@ pub struct Fit<'a> {
 
 impl<'a> Fit<'a> {
     pub fn new(grids: Vec<Grid<'a>>, rectangle: [[f64; 2]; 2], most_points: usize) -> Self {
-        Self { grids, bases: rectangle.map(Basis::on), most_points, work: 0 }
+        Self { grids, added: Vec::new(), bases: rectangle.map(Basis::on), most_points, work: 0 }
+    }
+
+    pub fn add_samples(&mut self, samples: Vec<Sample>) {
+        self.added.extend(samples);
     }
 
     fn samples(&self) -> impl Iterator<Item = &Sample> {
-        self.grids.iter().flat_map(|grid| &grid.samples)
+        self.grids.iter().flat_map(|grid| &grid.samples).chain(&self.added)
     }
 
     fn samples_mut(&mut self) -> impl Iterator<Item = &mut Sample> {
-        self.grids.iter_mut().flat_map(|grid| &mut grid.samples)
+        self.grids.iter_mut().flat_map(|grid| &mut grid.samples).chain(&mut self.added)
     }
 
     /// With the largest share of its allowance that a sample takes.
@@ -53,12 +62,14 @@ impl<'a> Fit<'a> {
             weight: sample.area * sample.emphasis * (NEAR / sample.allowed).powi(2),
         });
         let surface = SplineSurface::smoothing(self.bases.clone(), targets, SMOOTHING.powi(6))?;
+
         for sample in self.samples_mut() {
             let (foot, distance) = surface.foot(sample.point, sample.uv);
             let shift = [0, 1].map(|c| foot[c] - sample.uv[c]);
             let room = |c: usize| SHIFT * surface.bases[c].spacing(sample.uv[c]) / shift[c].abs();
             // Where a corner is rounded off, the film may overhang the face.
             let share = (room(0).min(room(1)) * (sample.allowed / NEAR).sqrt()).min(1.0).powi(3);
+            let share = share * (TRUSTED_MISS * sample.allowed / distance).min(1.0).powi(2);
             (sample.uv, sample.distance) =
                 ([0, 1].map(|c| sample.uv[c] + share * shift[c]), distance);
         }

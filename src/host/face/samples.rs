@@ -1,13 +1,13 @@
 //! Points of a film, on a grid over each patch, and how near the face must come to each.
 
-use crate::host::face::chart::Chart;
+use crate::host::face::chart::{Chart, ReflexCorner};
 use crate::host::face::outline::Uv;
 use crate::host::geometry::nearby::Boxes;
 use crate::host::geometry::seams::Edge;
 use crate::host::geometry::shell::Shell;
 use crate::host::geometry::space::{Frame, Point, cross, distance, norm};
 use crate::host::geometry::surface::Surface;
-use crate::host::model::face::{AT_REFLEX_CORNERS, NEAR, REFLEX_ZONE};
+use crate::host::model::face::{AT_REFLEX_CORNERS, FULL_EXCESS, NEAR, REFLEX_ZONE};
 use std::f64::consts::PI;
 
 /// Samples lie about this share of the root of the film's area apart.
@@ -21,22 +21,33 @@ const WIRE_WIDTH: f64 = 0.1;
 const LEAST_WEIGHT: f64 = 0.05;
 
 /// The distance that the face may keep from the film, from place to place.
-pub struct Allowance(Boxes);
+pub struct Allowance {
+    corners: Vec<ReflexCorner>,
+    boxes: Boxes,
+}
 
 impl Allowance {
-    pub fn around(reflex_corners: &[Point]) -> Self {
-        Self(Boxes::new(reflex_corners.iter().map(|&corner| [corner; 2])))
+    pub fn around(corners: &[ReflexCorner]) -> Self {
+        Self {
+            corners: corners.into(),
+            boxes: Boxes::new(corners.iter().map(|corner| [corner.point; 2])),
+        }
     }
 
-    /// It falls by equal factors from a reflex corner to the rim of its zone.
+    /// At a reflex corner it grows with the angle. From there it falls by equal factors to the rim
+    /// of the corner's zone.
     pub fn at(&self, point: Point) -> f64 {
-        let corner = self.0.by_distance(point).next().map_or(f64::INFINITY, |nearest| nearest.0);
-        let depth = (1.25 * (1.0 - corner / REFLEX_ZONE)).clamp(0.0, 1.0);
-        NEAR * libm::pow(AT_REFLEX_CORNERS / NEAR, depth)
+        let near = |corner: ReflexCorner| {
+            let widest = NEAR + (AT_REFLEX_CORNERS - NEAR) * (corner.excess / FULL_EXCESS).min(1.0);
+            let depth =
+                (1.25 * (1.0 - distance(point, corner.point) / REFLEX_ZONE)).clamp(0.0, 1.0);
+            NEAR * libm::pow(widest / NEAR, depth)
+        };
+        self.boxes.near([point; 2], REFLEX_ZONE).map(|k| near(self.corners[k])).fold(NEAR, f64::max)
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Sample {
     pub point: Point,
     /// Where the face is nearest to it.

@@ -4,7 +4,7 @@
 //! the largest distance to a foot bounds the distance from the face to the film as well.
 
 use crate::host::face::outline::{Outline, Uv};
-use crate::host::face::samples::{Allowance, Grid};
+use crate::host::face::samples::{Allowance, Grid, Sample};
 use crate::host::face::surface::SplineSurface;
 use crate::host::face::trim::Trim;
 use crate::host::geometry::nearby::Boxes;
@@ -13,10 +13,16 @@ use crate::host::geometry::space::{Frame, Point, between, box_around, distance, 
 /// So many of the worst places are climbed to their peaks, in so many halvings of the step.
 const PEAKS: usize = 40;
 const CLIMBS: i32 = 6;
+/// A place that takes more than this share of its allowance becomes a sample.
+const NEARLY: f64 = 0.9;
 
 #[derive(Clone, Copy, Default)]
 pub struct Reading {
     pub point: Point,
+    /// The foot of that point on the face.
+    pub uv: Uv,
+    /// The sample that is nearest to it on its patch.
+    pub sample: Sample,
     pub distance: f64,
     /// The distance, as a share of what is allowed there.
     pub excess: f64,
@@ -29,6 +35,8 @@ pub struct Survey {
     pub furthest: Reading,
     pub worst: Reading,
     pub tightest: Reading,
+    /// New samples, at the places that are nearly too far or more.
+    pub misses: Vec<Sample>,
 }
 
 pub struct Surveyor<'a> {
@@ -71,12 +79,20 @@ impl<'a> Surveyor<'a> {
     fn read(&self, grid: &Grid<'_>, place: [f64; 2]) -> Reading {
         let [u, v] = grid.parameters(place);
         let point = self.frame.local(grid.patch.evaluate(u, v).unwrap_or_default());
-        let (uv, to_surface): (Uv, f64) = self.surface.foot(point, grid.sample_near(place).uv);
+        let sample = *grid.sample_near(place);
+        let (uv, to_surface): (Uv, f64) = self.surface.foot(point, sample.uv);
         let (distance, curvature) = match self.outline.holds(uv) {
             true => (to_surface, self.surface.curvature(uv)),
             false => (to_surface.max(self.to_edge(point)), 0.0),
         };
-        Reading { point, distance, excess: distance / self.allowance.at(point), curvature }
+        Reading {
+            point,
+            uv,
+            sample,
+            distance,
+            excess: distance / self.allowance.at(point),
+            curvature,
+        }
     }
 
     fn climb(&self, grid: &Grid<'_>, start: [f64; 2], height: fn(&Reading) -> f64) -> Reading {
@@ -107,12 +123,27 @@ impl<'a> Surveyor<'a> {
             let (highest, ..) = readings
                 .select_nth_unstable_by(count, |a, b| height(&b.2).total_cmp(&height(&a.2)));
             let peaks = highest.iter().map(|&(grid, place, _)| self.climb(grid, place, height));
-            peaks.max_by(|a, b| height(a).total_cmp(&height(b))).unwrap_or_default()
+            peaks.collect::<Vec<_>>()
+        };
+        let highest = |peaks: &[Reading], height: fn(&Reading) -> f64| {
+            peaks.iter().copied().max_by(|a, b| height(a).total_cmp(&height(b))).unwrap_or_default()
+        };
+        let heights: [fn(&Reading) -> f64; 3] =
+            [|own| own.distance, |own| own.excess, |own| own.curvature];
+        let peaks = heights.map(&mut peak);
+        let [furthest, worst, tightest] = [0, 1, 2].map(|k| highest(&peaks[k], heights[k]));
+        let all = readings.iter().map(|own| &own.2).chain(&peaks[1]);
+        let sample = |own: &Reading| Sample {
+            point: own.point,
+            uv: own.uv,
+            allowed: self.allowance.at(own.point),
+            ..own.sample
         };
         Survey {
-            furthest: peak(|reading| reading.distance),
-            worst: peak(|reading| reading.excess),
-            tightest: peak(|reading| reading.curvature),
+            furthest,
+            worst,
+            tightest,
+            misses: all.filter(|own| own.excess > NEARLY).map(sample).collect(),
         }
     }
 }

@@ -9,6 +9,8 @@ use crate::host::geometry::space::Point;
 pub const NEAR: f64 = 1e-4;
 pub const AT_REFLEX_CORNERS: f64 = 5e-3;
 pub const REFLEX_ZONE: f64 = 0.1;
+/// A corner has all of that bound once it is this many radians over 180°, as that of an L is.
+pub const FULL_EXCESS: f64 = std::f64::consts::FRAC_PI_2;
 /// The share of its size by which a face should bear thickening.
 const WALL: f64 = 0.01;
 /// Of a B-spline face, in both directions.
