@@ -7,6 +7,7 @@ use crate::host::geometry::curves::carrier::Carrier;
 use crate::host::geometry::curves::corners::smoothed;
 use crate::host::geometry::curves::path::Path;
 use crate::host::geometry::curves::side::Side;
+use crate::host::geometry::curves::slivers::trim_slivers;
 use crate::host::geometry::space::{Point, distance};
 
 /// Corners within this share of the size are one, as in the kernel.
@@ -52,6 +53,15 @@ impl Strand {
             }
         }
     }
+}
+
+/// What smoothing has done to a wire.
+#[derive(Default)]
+pub struct Smoothed {
+    /// The points that stay corners.
+    pub corners: Vec<Point>,
+    /// The places where a sliver was cut off.
+    pub cuts: Vec<Point>,
 }
 
 /// The corners of a curve that is made of straight pieces. Any other has none.
@@ -127,20 +137,22 @@ impl Wire {
         has_hung
     }
 
-    /// Reads the corners of each polyline as samples of a smooth curve. Returns those that stay
-    /// corners, or `None` if it has no polyline.
-    pub fn smooth(&mut self) -> Option<Vec<Point>> {
-        let mut kept: Option<Vec<Point>> = None;
+    /// Reads the corners of each polyline as samples of a smooth curve. `None` if it has no polyline.
+    pub fn smooth(&mut self) -> Option<Smoothed> {
+        let mut done: Option<Smoothed> = None;
         for strand in &mut self.strands {
             strand.replace(|side| match side {
                 Side::Polyline(points) if points.len() > 2 => {
-                    let (sides, corners) = smoothed(points);
-                    kept.get_or_insert_default().extend(corners);
+                    let done = done.get_or_insert_default();
+                    let mut points = points.clone();
+                    done.cuts.extend(trim_slivers(&mut points));
+                    let (sides, corners) = smoothed(&points);
+                    done.corners.extend(corners);
                     Some(sides)
                 }
                 _ => None,
             });
         }
-        kept
+        done
     }
 }

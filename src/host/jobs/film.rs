@@ -2,7 +2,7 @@
 
 use crate::host::drawing::floors::add_floors;
 use crate::host::drawing::source::Boundaries;
-use crate::host::drawing::wire::Wire;
+use crate::host::drawing::wire::{Smoothed, Wire};
 use crate::host::error::{Error, ErrorKind};
 use crate::host::formats::writers::Content;
 use crate::host::geometry::space::Point;
@@ -10,12 +10,12 @@ use crate::host::jobs::film_options::FilmOptions;
 use crate::host::jobs::input::Input;
 use crate::host::jobs::selection::Selection;
 use crate::host::jobs::styling::check_cells;
-use crate::host::message::{Job, message};
+use crate::host::message::{Job, Term, message};
 use crate::host::model::film::{FilmRecipe, Origin, SolvedFilm};
 use crate::host::model::recipe::Precision;
 use crate::host::observer::Observer;
 use crate::host::solve::films::solve_films;
-use crate::host::wording::{counted, place};
+use crate::host::wording::{and_more, counted, place};
 use std::sync::Arc;
 
 /// How many of the corners that smoothing keeps are named in its note.
@@ -131,9 +131,17 @@ fn prepare(
 }
 
 fn smooth(wires: &mut [Result<Wire, Error>], name: &str, observer: &dyn Observer) {
-    let kept: Vec<Vec<Point>> = wires.iter_mut().flatten().filter_map(Wire::smooth).collect();
-    let corners = kept.concat();
-    if kept.is_empty() {
+    let done: Vec<Smoothed> = wires.iter_mut().flatten().filter_map(Wire::smooth).collect();
+    let corners: Vec<Point> = done.iter().flat_map(|own| own.corners.iter().copied()).collect();
+    let cuts: Vec<Point> = done.iter().flat_map(|own| own.cuts.iter().copied()).collect();
+    if let Some(&first) = cuts.first() {
+        let warning = message!(
+            "the two sides of a thin end touch at {}, and the sliver beyond is left out",
+            Term::Place(first)
+        );
+        observer.warn(and_more(warning, cuts.len()).about(name));
+    }
+    if done.is_empty() {
         observer.warn(message!(
             "{.smooth} has no effect: the wire has no list of points and no polyline"
         ));

@@ -6,4 +6,5 @@ pub mod interpolation;
 pub mod path;
 pub mod pose;
 pub mod side;
+pub mod slivers;
 pub mod spline;
