@@ -168,7 +168,7 @@ fn find_cuts(
         caps[cap].cut.get_or_insert(point);
         caps[cap].converged &= !caps[cap].faces.contains(&face);
     }
-    Ok(())
+    meter.finish()
 }
 
 /// `welded` has the vertex that stands for each. Holes that the user has named are `demanded`.

@@ -39,10 +39,9 @@ impl Census {
             };
             Ok(mesh.each_facet_of(part, count).map_or_else(|_| Self::default(), |()| census))
         };
-        (0..mesh.part_count())
-            .into_par_iter()
-            .map(of_part)
-            .try_reduce(Self::default, |a, b| Ok(a.and(b)))
+        let parts = (0..mesh.part_count()).into_par_iter().map(of_part);
+        let census = parts.try_reduce(Self::default, |a, b| Ok(a.and(b)))?;
+        meter.finish().map(|()| census)
     }
 
     fn of_one(facet: &Facet) -> Self {

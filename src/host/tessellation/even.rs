@@ -62,7 +62,7 @@ impl EvenSkin {
             .flat_map(|(_, nodes)| nodes)
             .zip(0..)
             .for_each(|(node, index)| node.index = index);
-        Ok(Self { parts })
+        meter.finish().map(|()| Self { parts })
     }
 }
 
