@@ -6,13 +6,9 @@ use crate::host::geometry::polygons::Polygons;
 use crate::host::message::Message;
 
 /// The other statements that say nothing of where the lines and faces are.
-const DRESSING: [&str; 20] = [
+const DRESSING: [&str; 16] = [
     "ctech",
     "stech",
-    "cstype",
-    "deg",
-    "bmat",
-    "step",
     "vw",
     "vp",
     "vc",

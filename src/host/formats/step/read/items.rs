@@ -137,15 +137,21 @@ impl<'a, 'h> Items<'a, 'h> {
                 self.leave_out(item, "a point is no part of a wire")
             }
             kind if solids::KINDS.contains(&kind) => {
-                let faces = solids::faces(item)?;
-                if solids::has_free_edge(self.file, &faces)? {
-                    return faces
-                        .into_iter()
-                        .try_for_each(|face| self.item(face, geometry, depth + 1));
-                }
                 self.has_geometry = true;
-                self.harvest.has_closed_solid = true;
-                self.leave_out(item, "a closed shape has no free edge");
+                let judged = solids::faces(item)
+                    .and_then(|faces| Ok((solids::has_free_edge(self.file, &faces)?, faces)));
+                match judged {
+                    Ok((true, faces)) => faces
+                        .into_iter()
+                        .try_for_each(|face| self.item(face, geometry, depth + 1))?,
+                    Ok((false, _)) => {
+                        self.harvest.has_closed_solid = true;
+                        self.leave_out(item, "a closed shape has no free edge");
+                    }
+                    Err(cause) => {
+                        self.leave_out(item, &format!("its edges cannot be followed ({cause})"))
+                    }
+                }
             }
             kind if kind.contains("TESSELLATED") || kind.contains("TRIANGULATED") => self
                 .leave_out(item, "it is a tessellation, which is read only from STL, PLY or OBJ"),
