@@ -52,7 +52,7 @@ fn panels_that_share_sides_are_each_a_loop_and_a_repeat_counts_once() {
     let folder = Folder::new();
     assert_eq!(folder.write("a.dxf", dxf("", &panels)).areas("a.dxf --each", 1.0), [1.0; 9]);
     assert!(folder.warnings("loops a.dxf").contains("counts once"));
-    folder.assert_fails("film a.dxf", 1, &["LWPOLYLINE at line", "--each"]);
+    assert_eq!(folder.areas("a.dxf", 1.0), [1.0; 9]);
 }
 
 #[test]

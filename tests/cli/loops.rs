@@ -50,7 +50,10 @@ fn chosen_loops_bound_one_film_or_one_each() {
     assert_eq!(folder.films("many.json --each --loops 3")[0]["film"], 3);
     folder.assert_fails("film many.json --loops 4", 1, &["no loop 4", "3 loops"]);
     folder.assert_fails("film many.json --loops 0", 2, &["--loops"]);
-    folder.assert_fails("film many.json --loops 1,2", 1, &["loop 1", "loop 2", "--each"]);
+    assert_eq!(
+        folder.areas("many.json --loops 1,2", 1e-4),
+        [36.0, TAU].map(|area| (area / 1e-4).round())
+    );
 }
 
 #[test]
