@@ -84,3 +84,18 @@ fn a_face_that_misses_its_bound_says_where() {
     assert!(String::from_utf8_lossy(&output.stdout).contains(r#""face_within_bound":false"#));
     assert_eq!(count(&folder, "ADVANCED_FACE"), 1);
 }
+
+#[test]
+fn bent_octagons_meet_their_bound() {
+    for corners in [
+        "0.793,0.175,0.085 0.558,0.691,0.212 -0.016,0.806,0.056 -0.603,0.745,-0.144 -0.513,0.083,0.204 -0.409,-0.646,0.006 0.006,-0.730,0.007 0.302,-0.437,0.152",
+        "0.568,-0.130,0.458 0.534,0.350,0.837 -0.168,0.757,0.056 -0.587,0.512,0.386 -0.733,-0.157,0.560 -0.538,-0.467,0.620 0.095,-0.782,0.250 0.539,-0.822,0.399",
+        "0.847,-0.136,0.544 0.520,0.641,0.542 0.041,0.833,0.059 -0.559,0.684,0.226 -0.549,-0.122,0.274 -0.606,-0.484,0.535 0.089,-0.877,0.252 0.787,-0.501,0.159",
+    ] {
+        let folder = Folder::new();
+        let film = &folder
+            .write("a.csv", corners.replace(' ', "\n"))
+            .films("a.csv --one-face --tolerance 1e-6")[0];
+        assert_eq!(film["face_within_bound"], true);
+    }
+}

@@ -14,6 +14,7 @@ mod memory;
 mod mesh_input;
 mod meshes;
 mod pictures;
+mod plates;
 mod point_lists;
 mod reading;
 mod samples;

@@ -114,3 +114,8 @@ fn every_verdict_is_true() {
 fn every_file_gives_the_wire_that_its_author_meant() {
     check("files");
 }
+
+#[test]
+fn every_drawing_is_read_as_its_author_meant_it() {
+    check("drawings");
+}

@@ -139,15 +139,46 @@ fn a_signal_leaves_no_part_written_file() {
         let entries = std::fs::read_dir(folder.path("")).unwrap().flatten();
         entries.filter(|entry| entry.file_name().to_string_lossy().starts_with('.'))
     };
-    let mut child = folder.command("solve wave.json --resolution 1500 -o big.obj").spawn().unwrap();
-    while !hidden().any(|entry| entry.metadata().is_ok_and(|file| file.len() > 0)) {
-        assert!(child.try_wait().unwrap().is_none());
-        std::thread::sleep(std::time::Duration::from_millis(5));
+    // Under `nohup` the tool ignores SIGHUP, as it should.
+    let hears_hang_up =
+        !std::process::Command::new("sh").args(["-c", "kill -1 $$"]).status().unwrap().success();
+    for signal in [15].into_iter().chain(hears_hang_up.then_some(1)) {
+        let mut child =
+            folder.command("solve wave.json --resolution 1500 -o big.obj").spawn().unwrap();
+        while !hidden().any(|entry| entry.metadata().is_ok_and(|file| file.len() > 0)) {
+            assert!(child.try_wait().unwrap().is_none());
+            std::thread::sleep(std::time::Duration::from_millis(5));
+        }
+        std::process::Command::new("sh")
+            .args(["-c", &format!("kill -{signal} {}", child.id())])
+            .status()
+            .unwrap();
+        assert_eq!(child.wait().unwrap().signal(), Some(signal));
+        assert!(hidden().count() == 0 && !folder.path("big.obj").exists());
     }
-    std::process::Command::new("sh")
-        .args(["-c", &format!("kill {}", child.id())])
-        .status()
+    let limited = std::process::Command::new("sh")
+        .args([
+            "-c",
+            "ulimit -f 8; exec $0 solve wave.json -o big.obj",
+            env!("CARGO_BIN_EXE_gt-plateau"),
+        ])
+        .current_dir(folder.path(""))
+        .output()
         .unwrap();
-    assert_eq!(child.wait().unwrap().signal(), Some(15));
+    assert!(String::from_utf8_lossy(&limited.stderr).contains("cannot write big.obj"));
     assert!(hidden().count() == 0 && !folder.path("big.obj").exists());
+}
+
+#[test]
+fn an_input_that_an_output_replaces_is_kept_beside_it() {
+    let folder = Folder::new();
+    let cup = folder.read("cup.obj");
+    let warnings = folder.warnings("film cup.obj --each -o ./cup.obj");
+    assert!(warnings.contains("kept beside it as cup.original.obj"), "{warnings}");
+    assert!(folder.read("cup.original.obj") == cup && folder.read("cup.obj") != cup);
+    folder.write("cup.obj", &cup).run("film cup.obj --loops 2 -o cup.obj");
+    assert_eq!(folder.read("cup.original-2.obj"), cup);
+    // A capped OBJ file starts with the whole of the old one, so nothing is lost.
+    assert_eq!(folder.write("own.obj", &cup).warnings("cap own.obj -o own.obj"), "");
+    assert!(folder.read("own.obj").starts_with(&cup) && !folder.path("own.original.obj").exists());
 }
