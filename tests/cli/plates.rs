@@ -65,7 +65,7 @@ fn round_holes_that_all_but_touch_the_rim_leave_no_fold_and_a_closed_solid() {
 
 #[test]
 fn holes_that_cross_or_touch_are_refused_with_the_place() {
-    for (x, place) in [(16.0, "(13.0000, 10.0000,"), (14.8, "(12.4000, ")] {
+    for (x, place) in [(16.0, "(13, 10, 0)"), (14.8, "(12.4, ")] {
         let row = (0..8).map(|k| circle(10.0, 10.0 + 10.0 * f64::from(k), 3.0));
         let folder = folder_with(row.chain([square(0.0, 100.0), circle(x, 10.0, 3.0)]).collect());
         folder.assert_fails("film a.json", 1, &["crosses or touches", place]);
