@@ -89,13 +89,20 @@ pub fn read(file: &Content<'_>) -> Result<Polygons, Message> {
         || whole(words.next()).map(u64::from).map_err(|cause| Message::on_line(line, cause));
     let (vertices, faces) = (count()?, count()?);
     for k in 0..vertices + faces {
-        let (content, line) = lines.next().ok_or(CUT_OFF)?;
+        let (content, mut line) = lines.next().ok_or(CUT_OFF)?;
         let mut words = content.split_whitespace();
+        // A face's count says how many of the numbers that follow are its own, on any line.
+        let mut number = || {
+            let word = words.next().or_else(|| {
+                let (content, number) = lines.next()?;
+                (words, line) = (content.split_whitespace(), number);
+                words.next()
+            });
+            whole(word)
+        };
         let outcome = match k < vertices {
             true => point(words.by_ref()).and_then(|point| mesh.add_vertex(point)),
-            false => {
-                whole(words.next()).and_then(|count| add(&mut mesh, count, || whole(words.next())))
-            }
+            false => number().and_then(|count| add(&mut mesh, count, number)),
         };
         outcome.map_err(|cause| Message::on_line(line, cause))?;
         if words.next().is_some() {
@@ -113,12 +120,31 @@ pub fn read(file: &Content<'_>) -> Result<Polygons, Message> {
     }
 }
 
-/// Every number is four bytes, most significant first.
+/// Every number is four bytes. Geomview puts the most significant first, and a colour after each
+/// face. PMP, for one, does neither, and only the length of the file tells which was meant.
 fn binary(prefix: &str, body: &[u8]) -> Result<Polygons, String> {
     check_dimension(prefix)?;
+    let read = |(order, has_colours)| binary_as(prefix, body, order, has_colours);
+    let [big, little]: [ByteOrder; 2] = [u32::from_be_bytes, u32::from_le_bytes];
+    let mut whole =
+        [(big, true), (little, false), (little, true), (big, false)].into_iter().map(read);
+    whole
+        .find(|outcome| matches!(outcome, Ok((_, true))))
+        .unwrap_or_else(|| read((big, true)))
+        .map(|(mesh, _)| mesh)
+}
+
+type ByteOrder = fn([u8; 4]) -> u32;
+
+/// It comes with whether the file ends where the mesh does.
+fn binary_as(
+    prefix: &str,
+    body: &[u8],
+    order: ByteOrder,
+    has_colours: bool,
+) -> Result<(Polygons, bool), String> {
     let (mut words, mut mesh) = (body.as_chunks::<4>().0.iter(), Polygons::numbered_from(0));
-    let mut next =
-        || words.next().map(|&word| u32::from_be_bytes(word)).ok_or_else(|| CUT_OFF.to_owned());
+    let mut next = || words.next().map(|&word| order(word)).ok_or_else(|| CUT_OFF.to_owned());
     let extras: usize = [('N', 3), ('C', 4), ('T', 2)]
         .iter()
         .filter(|extra| prefix.contains(extra.0))
@@ -132,12 +158,11 @@ fn binary(prefix: &str, body: &[u8]) -> Result<Polygons, String> {
     }
     for face in 0..faces {
         add(&mut mesh, next()?, &mut next).map_err(|cause| format!("face {face}: {cause}"))?;
-        // Its colour.
-        let colours = next()?;
+        let colours = if has_colours { next()? } else { 0 };
         (0..colours).try_for_each(|_| next().map(drop))?;
         if colours > 0 || extras > 0 {
             mesh.note_extra(EXTRAS);
         }
     }
-    Ok(mesh)
+    Ok((mesh, words.next().is_none()))
 }

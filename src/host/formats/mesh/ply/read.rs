@@ -211,7 +211,9 @@ impl Element {
             "tristrips" => {
                 let mut triangles = values
                     .split(|&value| value == -1.0)
-                    .flat_map(|strip| strip.windows(3).enumerate());
+                    .flat_map(|strip| strip.windows(3).enumerate())
+                    // A triangle that repeats a vertex only stitches two strips together.
+                    .filter(|(_, corners)| (0..3).all(|k| corners[k] != corners[(k + 1) % 3]));
                 triangles.try_for_each(|(k, corners)| {
                     mesh.add_face(
                         [k % 2, 1 - k % 2, 2].into_iter().map(|c| whole(corners[c])),
