@@ -35,12 +35,12 @@ impl Allowance {
     }
 
     /// At a reflex corner it grows with the angle. From there it falls by equal factors to the rim
-    /// of the corner's zone.
+    /// of the corner's zone. It has no plateau, so the gap of an edge is widest at the corner, where
+    /// CAD is sure to measure it.
     pub fn at(&self, point: Point) -> f64 {
         let near = |corner: ReflexCorner| {
             let widest = NEAR + (AT_REFLEX_CORNERS - NEAR) * (corner.excess / FULL_EXCESS).min(1.0);
-            let depth =
-                (1.25 * (1.0 - distance(point, corner.point) / REFLEX_ZONE)).clamp(0.0, 1.0);
+            let depth = (1.0 - distance(point, corner.point) / REFLEX_ZONE).max(0.0);
             NEAR * libm::pow(widest / NEAR, depth)
         };
         self.boxes.near([point; 2], REFLEX_ZONE).map(|k| near(self.corners[k])).fold(NEAR, f64::max)
