@@ -63,7 +63,7 @@ pub use jobs::output::{Output, Staged, Triangles};
 pub use jobs::patch_options::PatchOptions;
 pub use jobs::patches::{compare, patches};
 pub use message::{Job, Message, Term};
-pub use model::capped::{Cap, Capped, OpenLoop, Reason};
+pub use model::capped::{Cap, Capped, Closure, OpenLoop, Reason};
 pub use model::face::TrimmedFace;
 pub use model::film::{Cable, Liquid, SolvedFilm};
 pub use model::loop_list::{ListedChain, LoopList};

@@ -207,7 +207,7 @@ impl Body<'_> {
                 match face.or_else(|| self.plane_of(&corners)) {
                     Some(wall) => faces.entry(wall).or_default().push(own),
                     None => {
-                        let lid = span(&corners, &|_| false, LID_TRIANGLES);
+                        let lid = span(&corners, LID_TRIANGLES)?;
                         covers.push(self.adopt(&own, lid.points, lid.triangles));
                     }
                 }

@@ -1,219 +1,216 @@
-//! A cap on each hole of a mesh.
+//! A cap on each hole of a mesh, or on each group of rims that belong together.
 
-use crate::host::cap::span::{Span, span};
+use crate::host::cap::bodies::Bodies;
+use crate::host::cap::collar::Incidence;
+use crate::host::cap::cuts::{Cut, find_cuts};
+use crate::host::cap::fair::fair;
+use crate::host::cap::groups::nested;
+use crate::host::cap::sheet::is_outer_edge;
+use crate::host::cap::span::{Draft, LONG, Span};
+use crate::host::cap::start::Rims;
+use crate::host::cap::taken::Taken;
 use crate::host::error::{Error, ErrorKind};
-use crate::host::geometry::nearby::Boxes;
 use crate::host::geometry::polygons::Polygons;
 use crate::host::geometry::space::{
-    Point, along, box_around, cross, difference, direction, distance, dot,
+    Frame, Point, along, between, difference, direction, distance, dot, width_of,
 };
-use crate::host::meter::{Cancelled, Meter};
-use crate::host::model::capped::{Cap, Capped, Hole, OpenLoop, Reason};
-use crate::host::model::label::Label;
+use crate::host::message::message;
+use crate::host::meter::Meter;
+use crate::host::model::capped::{Flaw, Hole};
 use crate::host::observer::{Observer, Stage};
-use crate::host::remesh::crossing::crossing;
-use crate::host::remesh::polygon::triangles_of;
 use rayon::prelude::*;
-use std::collections::HashSet;
 
-/// A loop of over so many edges first gets a cap of so many triangles, which tells whether it is a hole.
-const LONG: usize = 400;
+/// A long loop first gets a cap of so many triangles, which tells whether it is a hole. A rim
+/// that needs more than that beside its edges alone gains nothing by it.
 const GLANCE: usize = 4000;
 /// A cap is as fine as its rim up to this many triangles, and then coarser inside.
-const BUDGET: usize = 200_000;
-/// A cap folds back over the mesh where the two are within 60°, and parts from it by over 3°.
-/// These are the cosine and the sine.
-const FOLDS_BACK: f64 = 0.5;
-const PARTS: f64 = 0.05;
-/// A cap lies on the mesh if it folds back along this share of the rim, and keeps to neither side along as much.
-const MOSTLY: f64 = 0.75;
-/// Faces between two ticks of the progress bar.
-const BATCH: usize = 1 << 14;
+const BUDGET: usize = 60_000;
+/// The same for a fair cap, each of whose steps is a much larger solve.
+const FAIR_BUDGET: usize = 4000;
+/// A rim encloses no area if its cap's is below this times the square of its length.
+const EMPTY: f64 = 1e-7;
+/// A stable film between two rings has a waist of over half their length. This is well below that.
+const PINCHED: f64 = 0.3;
 
-/// The edges that no cap may have, since they would then have over two faces.
-struct Taken {
-    edges: HashSet<[u32; 2]>,
-    /// For each vertex, how many holes it is on.
-    holes_at: Vec<u8>,
+/// What is asked of the caps.
+pub struct Plan<'a> {
+    pub holes: &'a [Hole],
+    /// The places of the holes that each tube joins.
+    pub bridges: Vec<Vec<usize>>,
+    /// Whether the user has named the holes, so that none is taken for the edge of a sheet.
+    pub are_demanded: bool,
+    pub is_fair: bool,
 }
 
-impl Taken {
-    fn by(mesh: &Polygons, welded: &[u32], holes: &[Hole]) -> Self {
-        let mut holes_at = vec![0_u8; mesh.points.len()];
-        for &vertex in holes.iter().flat_map(|hole| &hole.vertices) {
-            holes_at[vertex as usize] = holes_at[vertex as usize].saturating_add(1);
-        }
-        let is_on_hole = |vertex: u32| holes_at[welded[vertex as usize] as usize] > 0;
-        let mut edges = HashSet::new();
-        for corners in (0..mesh.face_count()).map(|face| mesh.face(face)) {
-            // A polygon's diagonals count too, since it may be written as triangles.
-            let on_holes = || {
-                corners
-                    .iter()
-                    .filter(|&&corner| is_on_hole(corner))
-                    .map(|&corner| welded[corner as usize])
+/// One cap, which is not yet a part of the mesh.
+pub struct Patch<'a> {
+    pub holes: Vec<&'a Hole>,
+    /// The vertices of all their rims.
+    pub rim: Vec<u32>,
+    pub span: Span,
+    /// Beside a fair cap, the one of least area.
+    fallback: Option<Span>,
+    pub is_fair: bool,
+    pub flaw: Option<Flaw>,
+    pub cut: Option<Cut>,
+}
+
+struct Capper<'a> {
+    mesh: &'a Polygons,
+    taken: Taken,
+    bodies: Bodies,
+    /// Only for fair caps.
+    incidence: Option<Incidence<'a>>,
+    are_demanded: bool,
+}
+
+/// Whether a tube's waist, midway between its two rims, has all but closed.
+fn is_pinched(draft: &Draft<'_>, rims: &Rims, holes: &[&Hole]) -> bool {
+    let [first, second] = &rims.ranges[..] else { return false };
+    let centre = |range: &std::ops::Range<usize>| {
+        range
+            .clone()
+            .fold([0.0; 3], |sum, k| along(sum, draft.mesh.point(k), 1.0 / range.len() as f64))
+    };
+    let [from, to] = [first, second].map(centre);
+    let Some(axis) = direction(difference(to, from)) else { return false };
+    let girth = |fraction: f64| {
+        let height = |point: Point| dot(difference(point, between(from, to, fraction)), axis);
+        let chord = |face: [usize; 3]| {
+            let legs =
+                [0, 1, 2].map(|k| [face[k], face[(k + 1) % 3]].map(|end| draft.mesh.point(end)));
+            let crossing = |&[a, b]: &[Point; 2]| {
+                ((height(a) > 0.0) != (height(b) > 0.0))
+                    .then(|| between(a, b, height(a) / (height(a) - height(b))))
             };
-            for (k, a) in on_holes().enumerate() {
-                edges.extend(
-                    on_holes()
-                        .skip(k + 1)
-                        .take(16)
-                        .chain(on_holes().next_back())
-                        .map(|b| [a.min(b), a.max(b)]),
-                );
+            let mut ends = legs.iter().filter_map(crossing);
+            ends.next().zip(ends.next()).map_or(0.0, |(a, b)| distance(a, b))
+        };
+        draft.mesh.faces().map(chord).sum::<f64>() * draft.frame.unit
+    };
+    (1..8).any(|k| girth(f64::from(k) / 8.0) < PINCHED * holes[0].length.min(holes[1].length))
+}
+
+impl Capper<'_> {
+    /// `None` for the outer edge of a sheet, and for rims that cannot be joined.
+    fn patch<'h>(&self, holes: Vec<&'h Hole>, is_bridge: bool) -> Option<Patch<'h>> {
+        let rim: Vec<u32> = holes.iter().flat_map(|hole| hole.vertices.iter().copied()).collect();
+        let rims = Rims::new(holes.iter().map(|hole| hole.corners(self.mesh)));
+        let is_taken = |ends: [usize; 2]| self.taken.has(ends.map(|end| rim[end]));
+        let film = |budget: usize| {
+            let mut draft = Draft::new(&rims, &is_taken, budget)?;
+            let converged = draft.settle();
+            Some((draft.span(converged), draft))
+        };
+        let budget = if self.incidence.is_some() { FAIR_BUDGET } else { BUDGET };
+        let is_in_doubt = holes.len() == 1 && !self.are_demanded;
+        let is_glance = is_in_doubt && (LONG..GLANCE / 2).contains(&rim.len());
+        let (mut span, mut draft) = film(if is_glance { GLANCE } else { budget })?;
+        let length: f64 = holes.iter().map(|hole| hole.length).sum();
+        let is_empty = span.area / length <= EMPTY * length;
+        if is_in_doubt && !is_empty && is_outer_edge(self.mesh, holes[0], &span, &self.bodies) {
+            return None;
+        }
+        if is_glance && span.is_coarse {
+            (span, draft) = film(budget)?;
+        }
+        let mut flaw =
+            is_empty.then(|| Flaw::NoArea { at: between(rims.corners[0], rims.corners[1], 0.5) });
+        if is_bridge && is_pinched(&draft, &rims, &holes) {
+            draft = Draft::new(&rims, &is_taken, budget)?;
+            draft.refine(|_| {});
+            (span, flaw) = (draft.span(false), Some(Flaw::TooFarApart));
+        }
+        let mut fallback = None;
+        let mut is_fair = false;
+        if let Some(incidence) = self.incidence.as_ref().filter(|_| !is_empty) {
+            is_fair =
+                span.points.is_empty() || fair(&mut draft, &incidence.collar(&rim), self.mesh);
+            match is_fair {
+                true => fallback = Some(std::mem::replace(&mut span, draft.span(true))),
+                false => flaw = flaw.or(Some(Flaw::NoFairCap)),
             }
         }
-        Self { edges, holes_at }
-    }
-
-    fn has(&self, [a, b]: [u32; 2]) -> bool {
-        self.edges.contains(&[a.min(b), a.max(b)])
-            || [a, b].iter().all(|&end| self.holes_at[end as usize] > 1)
+        Some(Patch { holes, rim, span, fallback, is_fair, flaw, cut: None })
     }
 }
 
-/// Whether the cap runs back over the faces along its rim, and encloses nothing with them.
-fn lies_on_mesh(mesh: &Polygons, hole: &Hole, corners: &[Point], cap: &Span) -> bool {
-    let (mut folded, mut sides) = (0.0, [0.0; 2]);
-    for [a, b, apex] in
-        cap.triangles.iter().flat_map(|&[a, b, c]| [[a, b, c], [b, c, a], [c, a, b]])
-    {
-        if a >= corners.len() || b != (a + 1) % corners.len() {
-            continue;
+fn mark_cuts(
+    mesh: &Polygons,
+    patches: &mut [Patch<'_>],
+    observer: &dyn Observer,
+) -> Result<(), Error> {
+    let caps: Vec<_> = patches.iter().map(|patch| (&patch.rim[..], &patch.span)).collect();
+    let cuts = find_cuts(mesh, &caps, observer)?;
+    patches.iter_mut().zip(cuts).for_each(|(patch, cut)| patch.cut = cut);
+    Ok(())
+}
+
+/// Puts the cap of least area in the place of each fair one that crosses a face.
+fn check_cuts(
+    mesh: &Polygons,
+    patches: &mut [Patch<'_>],
+    observer: &dyn Observer,
+) -> Result<(), Error> {
+    mark_cuts(mesh, patches, observer)?;
+    let mut has_changed = false;
+    for patch in patches.iter_mut() {
+        if let Some((cut, span)) =
+            patch.cut.zip(patch.fallback.take()).filter(|(_, span)| !span.points.is_empty())
+        {
+            (patch.span, patch.is_fair, has_changed) = (span, false, true);
+            patch.flaw = Some(Flaw::FairCapCuts { at: cut.at });
         }
-        let way = direction(difference(corners[b], corners[a])).unwrap_or_default();
-        let off_edge = |point: Point| {
-            let offset = difference(point, corners[a]);
-            direction(along(offset, way, -dot(offset, way))).unwrap_or_default()
-        };
-        let point = |vertex: u32| mesh.points[vertex as usize];
-        let is_end = |vertex: u32| {
-            [a, b].iter().any(|&end| {
-                distance(point(vertex), corners[end]) < 0.01 * distance(corners[a], corners[b])
-            })
-        };
-        let face = hole.faces[a] as usize;
-        let beside = (mesh.face(face).len() < 64)
-            .then(|| triangles_of(mesh, face))
-            .into_iter()
-            .flatten()
-            .find(|triangle| triangle.iter().filter(|&&vertex| is_end(vertex)).count() == 2);
-        let Some(inner) = beside
-            .as_ref()
-            .map_or(mesh.face(face), |triangle| &triangle[..])
-            .iter()
-            .copied()
-            .find(|&vertex| !is_end(vertex))
-        else {
-            continue;
-        };
-        let (into_mesh, into_cap) = (
-            off_edge(point(inner)),
-            off_edge(
-                corners.get(apex).copied().unwrap_or_else(|| cap.points[apex - corners.len()]),
-            ),
-        );
-        let (length, lift) =
-            (distance(corners[a], corners[b]), dot(cross(into_mesh, into_cap), way));
-        folded += if dot(into_mesh, into_cap) > FOLDS_BACK { length } else { 0.0 };
-        sides[usize::from(lift > 0.0)] += if lift.abs() > PARTS { length } else { 0.0 };
     }
-    folded > MOSTLY * hole.length && sides[0].max(sides[1]) < MOSTLY * hole.length
+    if has_changed { mark_cuts(mesh, patches, observer) } else { Ok(()) }
 }
 
-/// `None` for the outer edge of a sheet, unless it `is_demanded`.
-fn cap_of(mesh: &Polygons, hole: &Hole, taken: &Taken, is_demanded: bool) -> Option<Span> {
-    let corners: Vec<Point> =
-        hole.vertices.iter().map(|&vertex| mesh.points[vertex as usize]).collect();
-    let is_taken = |ends: [usize; 2]| taken.has(ends.map(|end| hole.vertices[end]));
-    let is_glance = corners.len() > LONG && !is_demanded;
-    let first = Some(span(&corners, &is_taken, if is_glance { GLANCE } else { BUDGET }))
-        .filter(|cap| is_demanded || !lies_on_mesh(mesh, hole, &corners, cap))?;
-    Some(if is_glance && first.is_coarse { span(&corners, &is_taken, BUDGET) } else { first })
-}
-
-/// Finds where each cap passes through a face that shares no vertex with it.
-fn find_cuts(
-    capped: &mut Capped,
+/// The caps in the order of their loops. A hole that has none is the outer edge of a sheet.
+/// `welded` has the vertex that stands for each.
+pub fn cap_holes<'a>(
+    mesh: &Polygons,
     welded: &[u32],
+    plan: &Plan<'a>,
     observer: &dyn Observer,
-) -> Result<(), Cancelled> {
-    let Capped { mesh, old_faces, caps, .. } = capped;
-    let points = |triangle: [u32; 3]| triangle.map(|vertex| mesh.points[vertex as usize]);
-    let bounds = |face: usize| {
-        box_around(mesh.face(face).iter().map(|&vertex| &mesh.points[vertex as usize]))
-    };
-    let boxes = Boxes::new((*old_faces..mesh.face_count()).map(bounds));
-    let cut = |face: usize, own: usize| {
-        let triangle: [u32; 3] = mesh.face(own).try_into().ok()?;
-        let touches = mesh
-            .face(face)
-            .iter()
-            .any(|corner| triangle.contains(welded.get(*corner as usize).unwrap_or(corner)));
-        let mut others = (!touches).then(|| triangles_of(mesh, face)).into_iter().flatten();
-        others.find_map(|other| Some((own, face, crossing(points(triangle), points(other))?)))
-    };
-    let batches = mesh.face_count().div_ceil(BATCH);
-    let meter = Meter::new(observer, Stage::Checking, batches);
-    let in_batch = |batch: usize| {
-        let _task = meter.task()?;
-        let faces = batch * BATCH..mesh.face_count().min((batch + 1) * BATCH);
-        let first_cut =
-            |face| boxes.near(bounds(face), 0.0).find_map(|own| cut(face, *old_faces + own));
-        Ok(faces.filter_map(first_cut).collect())
-    };
-    let cuts: Vec<Vec<_>> = (0..batches).into_par_iter().map(in_batch).collect::<Result<_, _>>()?;
-    for (own, face, point) in cuts.into_iter().flatten() {
-        let cap = caps.partition_point(|cap| cap.faces.end <= own);
-        caps[cap].cut.get_or_insert(point);
-        caps[cap].converged &= !caps[cap].faces.contains(&face);
-    }
-    meter.finish()
-}
-
-/// `welded` has the vertex that stands for each. Holes that the user has named are `demanded`.
-pub fn cap_holes(
-    mesh: Polygons,
-    welded: &[u32],
-    holes: &[Hole],
-    are_demanded: bool,
-    observer: &dyn Observer,
-) -> Result<Capped, Error> {
-    let taken = Taken::by(&mesh, welded, holes);
-    let meter = Meter::new(observer, Stage::Capping, holes.len());
-    let run = |hole: &Hole| meter.task().map(|_task| cap_of(&mesh, hole, &taken, are_demanded));
-    let spans: Vec<Option<Span>> =
-        holes.par_iter().with_max_len(1).map(run).collect::<Result<_, _>>()?;
-    meter.finish()?;
-    let mut capped = Capped {
-        old_vertices: mesh.points.len(),
-        old_faces: mesh.face_count(),
+) -> Result<Vec<Patch<'a>>, Error> {
+    let Plan { holes, ref bridges, are_demanded, is_fair } = *plan;
+    let Some(first) = holes.first() else { return Ok(Vec::new()) };
+    let frame =
+        Frame { origin: mesh.points[first.vertices[0] as usize], unit: width_of(&mesh.points) };
+    let capper = Capper {
         mesh,
-        caps: Vec::new(),
-        left: Vec::new(),
-        label: Label::default(),
-        name: String::new(),
-        losses_told: Vec::new(),
+        taken: Taken::by(mesh, welded, holes),
+        bodies: Bodies::of(mesh, welded, frame),
+        incidence: is_fair.then(|| Incidence::of(mesh, welded)),
+        are_demanded,
     };
-    for (&Hole { number, length, ref vertices, .. }, span) in holes.iter().zip(spans) {
-        let Some(Span { points, triangles, area, converged, .. }) = span else {
-            capped.left.push(OpenLoop { number, length, reason: Reason::OuterEdge });
-            continue;
-        };
-        let start = capped.mesh.face_count();
-        capped.mesh.add_cap(vertices, &points, &triangles).map_err(|cause| {
-            ErrorKind::Limit.because(format!("with the cap of loop {number}, {cause}"))
-        })?;
-        capped.caps.push(Cap {
-            number,
-            length,
-            edges: vertices.len(),
-            faces: start..capped.mesh.face_count(),
-            area,
-            converged,
-            cut: None,
-        });
-    }
-    find_cuts(&mut capped, welded, observer)?;
-    Ok(capped)
+    let free: Vec<&Hole> = (0..holes.len())
+        .filter(|k| !bridges.iter().any(|bridge| bridge.contains(k)))
+        .map(|k| &holes[k])
+        .collect();
+    let groups = nested(&free, mesh, &capper.bodies)
+        .into_iter()
+        .map(|group| (group.into_iter().map(|k| free[k]).collect(), false));
+    let tubes = bridges.iter().map(|bridge| (bridge.iter().map(|&k| &holes[k]).collect(), true));
+    let groups: Vec<(Vec<&Hole>, bool)> = groups.chain(tubes).collect();
+    let meter = Meter::new(observer, Stage::Capping, groups.len());
+    let run = |(group, is_bridge): (Vec<&'a Hole>, bool)| {
+        let _task = meter.task()?;
+        match capper.patch(group.clone(), is_bridge) {
+            Some(patch) => Ok(vec![patch]),
+            None if is_bridge => Err(ErrorKind::Wire.because(message!(
+                "{.bridge} joins two loops, or more if the others lie within loop {}, and these do not",
+                group[0].number.to_string()
+            ))),
+            None if group.len() == 1 => Ok(Vec::new()),
+            None => Ok(group.into_iter().filter_map(|hole| capper.patch(vec![hole], false)).collect()),
+        }
+    };
+    let patches: Vec<Result<Vec<_>, Error>> =
+        groups.into_par_iter().with_max_len(1).map(run).collect();
+    meter.finish()?;
+    let mut patches: Vec<Patch<'_>> =
+        patches.into_iter().collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect();
+    patches.sort_by_key(|patch| patch.holes[0].number);
+    check_cuts(mesh, &mut patches, observer).map(|()| patches)
 }

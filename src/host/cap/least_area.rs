@@ -2,6 +2,7 @@
 //! (Pinkall and Polthier, 1993) and conjugate gradients (Hestenes and Stiefel, 1952).
 
 use crate::host::geometry::space::{Point, along, cross, difference, direction, dot, norm};
+use crate::host::geometry::sparse::Factors;
 use crate::host::remesh::triangles::{Role, Triangles};
 use std::iter::zip;
 
@@ -9,6 +10,8 @@ use std::iter::zip;
 const RESIDUAL: f64 = 1e-2;
 /// A sliver's cotangent counts as no more than this.
 const STIFFEST: f64 = 1e4;
+/// Past so many vertices, a direct solve is the faster. By trial.
+const LARGE: usize = 20_000;
 const HALVINGS: i32 = 4;
 
 /// Rows for the inner vertices; the others are empty.
@@ -62,6 +65,22 @@ impl Laplacian {
         }
     }
 
+    /// For a large mesh, on which conjugate gradients would take too many steps.
+    fn solve_directly(&self, right: &[f64], places: &[Point]) -> Option<Vec<f64>> {
+        let entries = |row: usize| {
+            &self.entries
+                [row.checked_sub(1).map_or(0, |before| self.row_ends[before])..self.row_ends[row]]
+        };
+        let row = |row: usize| {
+            let inner = entries(row).iter().filter(|entry| !entries(entry.0).is_empty());
+            inner
+                .map(|&(column, weight)| (column, -weight))
+                .chain([(row, self.diagonal[row])])
+                .collect()
+        };
+        Some(Factors::of(&(0..right.len()).map(row).collect(), places)?.solve(right))
+    }
+
     /// `noise` is the square of a residual that is only rounding.
     fn solve(&self, mut residual: Vec<f64>, noise: f64) -> Vec<f64> {
         let [mut x, mut way, mut product] = [(); 3].map(|()| vec![0.0; residual.len()]);
@@ -94,13 +113,18 @@ pub fn descend<P: Copy>(mesh: &mut Triangles<P>) -> f64 {
         .collect();
     let (matrix, forces) = Laplacian::of(mesh);
     let noise = forces.len() as f64 * (64.0 * f64::EPSILON).powi(2);
-    let moves = matrix
-        .solve(zip(&forces, &normals).map(|(&force, &normal)| dot(force, normal)).collect(), noise);
+    let start: Vec<Point> = mesh.vertices.iter().map(|vertex| vertex.point).collect();
+    let right: Vec<f64> =
+        zip(&forces, &normals).map(|(&force, &normal)| dot(force, normal)).collect();
+    let is_large = right.len() > LARGE && inner(&right, &right) > noise;
+    let moves = is_large
+        .then(|| matrix.solve_directly(&right, &start))
+        .flatten()
+        .unwrap_or_else(|| matrix.solve(right, noise));
     let reach = zip(&moves, &mesh.vertices)
         .map(|(length, vertex)| length.abs() / vertex.size)
         .fold(0.0, f64::max);
-    let (start, before): (Vec<Point>, f64) =
-        (mesh.vertices.iter().map(|vertex| vertex.point).collect(), area(mesh));
+    let before = area(mesh);
     for share in (0..HALVINGS).map(|k| 0.5_f64.powi(k)).chain([0.0]) {
         for (own, vertex) in mesh.vertices.iter_mut().enumerate() {
             vertex.point = along(start[own], normals[own], share * moves[own]);

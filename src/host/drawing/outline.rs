@@ -1,7 +1,7 @@
 //! The wire of a mesh: its lines or, if they close no loop, its open edges.
 
 use crate::host::drawing::loops::Survey;
-use crate::host::drawing::rims::{Rims, same_places};
+use crate::host::drawing::rims::{Rims, Twins, same_places};
 use crate::host::drawing::scale::working_size;
 use crate::host::drawing::source::Boundaries;
 use crate::host::drawing::strokes::{Drawing, Joining, Name, Stroke, extent_of};
@@ -60,7 +60,7 @@ pub struct Outline {
 }
 
 impl Outline {
-    pub fn of(mesh: &Polygons, joining: Joining) -> Result<Self, Message> {
+    pub fn of(mesh: &Polygons, joining: Joining, twins: Twins) -> Result<Self, Message> {
         if mesh.face_count() == 0 {
             return Err(if mesh.segments.is_empty() {
                 "it has no face and no line"
@@ -76,7 +76,7 @@ impl Outline {
         let used =
             mesh.points.iter().zip(is_used).filter(|(_, is_used)| *is_used).map(|(point, _)| point);
         let gap = joining.gap(diagonal_of(used), 0.0);
-        let rims = Rims::of(mesh, gap);
+        let rims = Rims::of(mesh, gap, twins);
         let Rims { ref crowded, moved, repeats, .. } = rims;
         let runs = trace::holes(mesh, &rims.open);
         let free = runs.iter().find(|run| run.first() != run.last()).map(|run| run[0]);
@@ -106,7 +106,11 @@ impl Outline {
 }
 
 fn of_faces(mesh: &Polygons, joining: Joining) -> Result<Boundaries, Message> {
-    let Outline { drawing, notes, .. } = Outline::of(mesh, joining)?;
+    let outline = Outline::of(mesh, joining, Twins::Cancel)?;
+    // A sheet that is two-sided throughout still has an edge to span.
+    let is_two_sided = outline.runs.is_empty() && outline.rims.two_sided > 0;
+    let Outline { drawing, notes, .. } =
+        if is_two_sided { Outline::of(mesh, joining, Twins::CountOnce)? } else { outline };
     match drawing.strokes.is_empty() {
         true => {
             Err("the mesh is closed, with no open edge; delete the faces where the film should be"

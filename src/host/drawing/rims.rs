@@ -18,12 +18,23 @@ pub struct Rims {
     pub open: Vec<OpenEdge>,
     /// The edges that more than two faces have.
     pub crowded: Vec<[u32; 2]>,
+    /// Those of them that an odd number of faces have, so that one more would pair them all.
+    pub unpaired: Vec<OpenEdge>,
+    /// Faces that lie back to back with another, and so bound nothing.
+    pub two_sided: usize,
     /// Vertices that were moved onto another.
     pub moved: usize,
     /// Faces that were given before, and count once.
     pub repeats: usize,
     /// For each vertex, the one that stands for it.
     pub welded: Vec<u32>,
+}
+
+/// What is made of two faces on the same vertices that are wound opposite ways.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Twins {
+    Cancel,
+    CountOnce,
 }
 
 struct Welding<'a> {
@@ -64,13 +75,24 @@ impl Welding<'_> {
         for (low, range) in (0..).zip(starts.windows(2)) {
             let uses = &mut uses[range[0] as usize..range[1] as usize];
             uses.sort_unstable();
+            let edge = |[high, usage]: [u32; 2]| OpenEdge {
+                ends: if usage % 2 == 1 { [high, low] } else { [low, high] },
+                face: usage / 2,
+            };
             for same in uses.chunk_by(|a, b| a[0] == b[0]) {
                 match *same {
-                    [[high, usage]] => rims.open.push(OpenEdge {
-                        ends: if usage % 2 == 1 { [high, low] } else { [low, high] },
-                        face: usage / 2,
-                    }),
-                    [[high, _], _, _, ..] => rims.crowded.push([low, high]),
+                    [only] => rims.open.push(edge(only)),
+                    [[high, _], _, _, ..] => {
+                        rims.crowded.push([low, high]);
+                        let most = u32::from(
+                            2 * same.iter().filter(|own| own[1] % 2 == 1).count() > same.len(),
+                        );
+                        let odd_one = same
+                            .iter()
+                            .find(|own| own[1] % 2 == most)
+                            .filter(|_| same.len() % 2 == 1);
+                        rims.unpaired.extend(odd_one.copied().map(edge));
+                    }
                     _ => {}
                 }
             }
@@ -107,15 +129,40 @@ impl Welding<'_> {
         count
     }
 
-    fn mark_repeats(&mut self) -> usize {
-        let mut seen = HashSet::new();
-        for (face, is_repeat) in self.is_repeat.iter_mut().enumerate() {
-            let mut corners: Vec<u32> =
-                self.mesh.face(face).iter().map(|&corner| self.welded[corner as usize]).collect();
-            corners.sort_unstable();
-            *is_repeat = !seen.insert(corners);
+    /// Sets aside each face that was given before, and returns how many of those are repeats, and
+    /// how many faces lie back to back. A face that is given once each way is both sides of a fin,
+    /// unless that would leave most of its edges unpaired.
+    fn mark_repeats(&mut self, rims: &Rims, twins: Twins) -> [usize; 2] {
+        let unpaired: HashSet<[u32; 2]> = rims
+            .unpaired
+            .iter()
+            .flat_map(|edge| [edge.ends, [edge.ends[1], edge.ends[0]]])
+            .collect();
+        let welded = |face: usize| -> Vec<u32> {
+            self.mesh.face(face).iter().map(|&corner| self.welded[corner as usize]).collect()
+        };
+        let legs = |corners: &[u32]| -> Vec<[u32; 2]> {
+            corners.iter().zip(corners.iter().cycle().skip(1)).map(|(&a, &b)| [a, b]).collect()
+        };
+        let mut firsts = HashMap::new();
+        let [mut repeats, mut two_sided] = [0; 2];
+        for face in 0..self.mesh.face_count() {
+            let mut key = welded(face);
+            key.sort_unstable();
+            let first = *firsts.entry(key).or_insert(face);
+            if first == face {
+                continue;
+            }
+            let [own, other] = [face, first].map(|face| legs(&welded(face)));
+            let is_fin = twins == Twins::Cancel
+                && !self.is_repeat[first]
+                && !other.contains(&own[0])
+                && 2 * own.iter().filter(|leg| unpaired.contains(*leg)).count() < own.len();
+            self.is_repeat[face] = true;
+            self.is_repeat[first] |= is_fin;
+            if is_fin { two_sided += 2 } else { repeats += 1 }
         }
-        self.is_repeat.iter().filter(|&&is_repeat| is_repeat).count()
+        [repeats, two_sided]
     }
 }
 
@@ -130,7 +177,7 @@ pub fn same_places(points: &[Point]) -> Vec<usize> {
 }
 
 impl Rims {
-    pub fn of(mesh: &Polygons, gap: f64) -> Self {
+    pub fn of(mesh: &Polygons, gap: f64, twins: Twins) -> Self {
         let mut welding = Welding {
             mesh,
             welded: (0..mesh.points.len() as u32).collect(),
@@ -148,12 +195,10 @@ impl Rims {
             leaders(points, gap, |a, b| detail.leader(a) != detail.leader(b))
         });
         // A face that is given twice crowds its edges, or hides them.
-        let repeats = if rims.open.is_empty() || !rims.crowded.is_empty() {
-            welding.mark_repeats()
-        } else {
-            0
-        };
-        let rims = if repeats > 0 { welding.rims() } else { rims };
-        Self { moved, repeats, welded: welding.welded, ..rims }
+        let may_repeat = rims.open.is_empty() || !rims.crowded.is_empty();
+        let [repeats, two_sided] =
+            if may_repeat { welding.mark_repeats(&rims, twins) } else { [0; 2] };
+        let rims = if repeats + two_sided > 0 { welding.rims() } else { rims };
+        Self { moved, repeats, two_sided, welded: welding.welded, ..rims }
     }
 }

@@ -14,6 +14,8 @@ pub fn losses(mesh: &Polygons, extension: &str) -> Vec<String> {
     }
     let lost = [
         ("vertex colours", extension == "stl" && !mesh.colours.is_empty()),
+        ("texture coordinates", matches!(extension, "stl" | "off") && !mesh.uvs.is_empty()),
+        ("the name of its texture", extension != "ply" && mesh.texture_file.is_some()),
         ("lines", extension != "obj" && !mesh.segments.is_empty()),
     ];
     let lost = lost.into_iter().filter(|(_, is_lost)| *is_lost).map(|(name, _)| name.into());

@@ -2,6 +2,7 @@
 
 pub mod classes;
 pub mod curves;
+pub mod delaunay;
 pub mod nearby;
 pub mod plane;
 pub mod polygons;
@@ -9,5 +10,6 @@ pub mod queries;
 pub mod seams;
 pub mod shell;
 pub mod space;
+pub mod sparse;
 pub mod surface;
 pub mod swing;

@@ -1,14 +1,40 @@
 //! Finding the points or boxes near a place.
 
-use crate::host::geometry::space::{Point, distance};
+use crate::host::geometry::space::{
+    Point, box_around, cross, difference, direction, distance, dot, facet_normal, width_of,
+};
 use rstar::primitives::{GeomWithData, Rectangle};
-use rstar::{AABB, RTree};
+use rstar::{AABB, Envelope, PointDistance, RTree, RTreeObject, SelectionFunction};
 
 /// The neighbours of one point that are looked at, which bounds the work in a crowd.
 const CROWD: usize = 64;
 
 /// Boxes, by their places in a list.
-pub struct Boxes(RTree<GeomWithData<Rectangle<Point>, usize>>);
+pub struct Boxes(RTree<Entry>);
+
+type Entry = GeomWithData<Rectangle<Point>, usize>;
+
+/// What is within a box, and behind five planes, each given by its normal and a point.
+struct Prism {
+    bounds: AABB<Point>,
+    sides: [[Point; 2]; 5],
+    slack: f64,
+}
+
+impl SelectionFunction<Entry> for Prism {
+    fn should_unpack_parent(&self, envelope: &AABB<Point>) -> bool {
+        let reaches_behind = |&[normal, point]: &[Point; 2]| {
+            let deepest = [0, 1, 2]
+                .map(|c| if normal[c] > 0.0 { envelope.lower()[c] } else { envelope.upper()[c] });
+            dot(difference(deepest, point), normal) <= self.slack
+        };
+        self.bounds.intersects(envelope) && self.sides.iter().all(reaches_behind)
+    }
+
+    fn should_unpack_leaf(&self, leaf: &Entry) -> bool {
+        self.should_unpack_parent(&leaf.envelope())
+    }
+}
 
 impl Boxes {
     /// Those that are not finite are never found.
@@ -28,11 +54,39 @@ impl Boxes {
         self.0.locate_in_envelope_intersecting(&region).map(|entry| entry.data)
     }
 
+    /// Those that may meet a triangle. A long, thin one meets few of the boxes that its own does.
+    pub fn near_triangle(&self, corners: [Point; 3]) -> impl Iterator<Item = usize> {
+        let normal = facet_normal(corners).unwrap_or_default();
+        let outward = |k: usize| {
+            direction(cross(difference(corners[(k + 1) % 3], corners[k]), normal))
+                .unwrap_or_default()
+        };
+        let sides = [
+            (normal, 0),
+            (normal.map(|x| -x), 0),
+            (outward(0), 0),
+            (outward(1), 1),
+            (outward(2), 2),
+        ];
+        let [low, high] = box_around(&corners);
+        let prism = Prism {
+            bounds: AABB::from_corners(low, high),
+            sides: sides.map(|(way, k)| [way, corners[k]]),
+            slack: 1e-6 * width_of(&corners),
+        };
+        self.0.locate_with_selection_function(prism).map(|entry| entry.data)
+    }
+
     /// All of them, the nearest first, each with its distance. For coordinates near 1.
     pub fn by_distance(&self, point: Point) -> impl Iterator<Item = (f64, usize)> {
         self.0
             .nearest_neighbor_iter_with_distance_2(&point)
             .map(|(entry, square)| (square.sqrt(), entry.data))
+    }
+
+    /// The first of those, which takes much less work to find alone.
+    pub fn first_by_distance(&self, point: Point) -> Option<(f64, usize)> {
+        self.0.nearest_neighbor(&point).map(|entry| (entry.distance_2(&point).sqrt(), entry.data))
     }
 
     /// The least of `measure`, which gives the distance to what a box holds, and more about it.

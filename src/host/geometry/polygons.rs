@@ -21,6 +21,10 @@ pub struct Polygons {
     pub first_number: Option<u32>,
     /// Red, green and blue from 0 to 1: for every vertex, or for none.
     pub colours: Vec<[f32; 3]>,
+    /// Texture coordinates, for every vertex or for none. An OBJ file keeps its own in its text.
+    pub uvs: Vec<[f32; 2]>,
+    /// The image that those refer to.
+    pub texture_file: Option<String>,
     /// The names of what else the file holds, such as "texture coordinates".
     pub extras: BTreeSet<String>,
     /// The whole of an OBJ file, if it is to be written again.
@@ -103,7 +107,8 @@ impl Polygons {
         }
     }
 
-    /// `triangles` number the vertices of `rim`, and then `points`. Those take a blend of the rim's colours.
+    /// `triangles` number the vertices of `rim`, and then `points`. Those take a blend of the rim's
+    /// colours and texture coordinates.
     pub fn add_cap(
         &mut self,
         rim: &[u32],
@@ -114,7 +119,10 @@ impl Polygons {
         for &point in points {
             self.add_vertex(point)?;
             if !self.colours.is_empty() {
-                self.colours.push(self.blended_colour(rim, point));
+                self.colours.push(self.blend(rim, point, |vertex| self.colours[vertex as usize]));
+            }
+            if !self.uvs.is_empty() {
+                self.uvs.push(self.blend(rim, point, |vertex| self.uvs[vertex as usize]));
             }
         }
         let vertex =
@@ -125,17 +133,40 @@ impl Polygons {
     }
 
     /// By inverse distance (Shepard, 1968), from an even choice of the rim.
-    fn blended_colour(&self, rim: &[u32], point: Point) -> [f32; 3] {
-        let (mut sums, mut total) = ([0.0; 3], 0.0);
-        let scale = distance(self.points[rim[0] as usize], self.points[rim[1] as usize]);
+    pub fn blend<const N: usize>(
+        &self,
+        rim: &[u32],
+        point: Point,
+        value: impl Fn(u32) -> [f32; N],
+    ) -> [f32; N] {
+        let (mut sums, mut total) = ([0.0; N], 0.0);
+        let scale = distance(self.points[rim[0] as usize], point).max(f64::MIN_POSITIVE);
         for &vertex in rim.iter().step_by(rim.len().div_ceil(BLENDED)) {
             let weight =
                 (distance(self.points[vertex as usize], point) / scale).clamp(1e-9, 1e9).powi(-3);
-            sums =
-                [0, 1, 2].map(|c| sums[c] + weight * f64::from(self.colours[vertex as usize][c]));
+            sums.iter_mut()
+                .zip(value(vertex))
+                .for_each(|(sum, own)| *sum += weight * f64::from(own));
             total += weight;
         }
         sums.map(|sum| (sum / total) as f32)
+    }
+
+    /// Puts each vertex's stand-in in its place in every face and line. A face that is left with
+    /// fewer than three vertices goes.
+    pub fn weld(&mut self, welded: &[u32]) {
+        let mut corners = Vec::with_capacity(self.corners.len());
+        let mut face_ends = Vec::with_capacity(self.face_ends.len());
+        for face in 0..self.face_count() {
+            let mut own: Vec<u32> =
+                self.face(face).iter().map(|&corner| welded[corner as usize]).collect();
+            if drop_repeats(&mut own, |&vertex| vertex) {
+                corners.extend(own);
+                face_ends.push(corners.len() as u32);
+            }
+        }
+        (self.corners, self.face_ends) = (corners, face_ends);
+        self.segments.iter_mut().flatten().for_each(|end| *end = welded[*end as usize]);
     }
 
     pub fn face_count(&self) -> usize {
@@ -146,6 +177,15 @@ impl Polygons {
         let start = face.checked_sub(1).map_or(0, |before| self.face_ends[before]);
         &self.corners[start as usize..self.face_ends[face] as usize]
     }
+}
+
+/// Takes out each corner whose vertex is that of the one before, and says whether a face is left.
+pub fn drop_repeats<T>(corners: &mut Vec<T>, vertex: impl Fn(&T) -> u32) -> bool {
+    corners.dedup_by_key(|corner| vertex(corner));
+    if corners.len() > 1 && corners.first().map(&vertex) == corners.last().map(&vertex) {
+        corners.pop();
+    }
+    corners.len() > 2
 }
 
 /// Equal for points at the same place. Adding zero turns −0 into 0.

@@ -1,6 +1,7 @@
 //! A function for each job, with its options, its input and its output.
 
 pub mod cap;
+pub mod cap_warnings;
 pub mod curves;
 pub mod film;
 pub mod film_options;

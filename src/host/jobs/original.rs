@@ -8,7 +8,7 @@ const NAMES: u32 = 10_000;
 
 /// The input that `path` would replace, unless the new file holds all that it does.
 pub fn endangered<'a>(outcome: Outcome<'a>, path: &Path, extension: &str) -> Option<&'a Path> {
-    let is_kept_whole = matches!(outcome, Outcome::Capped(capped) if extension == "obj" && capped.mesh.obj_text.is_some());
+    let is_kept_whole = matches!(outcome, Outcome::Capped(capped) if extension == "obj" && capped.mesh.obj_text.is_some() && capped.welded.is_none());
     let destination = path.canonicalize().ok().filter(|_| !is_kept_whole)?;
     outcome
         .labels()

@@ -270,6 +270,12 @@ impl Output {
         self.targets(job).any(|(_, format)| format.content == content)
     }
 
+    pub(crate) fn has_only_stl_meshes(&self) -> bool {
+        let meshes =
+            || self.targets(Job::Cap).filter(|(_, format)| format.content == Content::Triangles);
+        meshes().next().is_some() && meshes().all(|(_, format)| format.extension == "stl")
+    }
+
     fn check_options(&self, job: Job) -> Result<(), Error> {
         for path in &self.paths {
             job.check_extension(path).map_err(|error| error.about(&path.display().to_string()))?;

@@ -4,6 +4,7 @@ use crate::host::geometry::polygons::Polygons;
 use crate::host::geometry::space::Point;
 use crate::host::message::{Message, message};
 use crate::host::model::label::Label;
+use std::collections::BTreeSet;
 use std::ops::Range;
 use std::path::PathBuf;
 
@@ -16,6 +17,9 @@ pub struct Capped {
     pub(crate) old_faces: usize,
     pub(crate) caps: Vec<Cap>,
     pub(crate) left: Vec<OpenLoop>,
+    pub(crate) closure: Closure,
+    /// For each old vertex the one that has taken its place, if any were welded.
+    pub(crate) welded: Option<Vec<u32>>,
     pub(crate) label: Label,
     /// What messages call the mesh.
     pub(crate) name: String,
@@ -39,28 +43,72 @@ impl Capped {
         &self.caps
     }
 
+    /// Whether the mesh with its caps is closed.
+    pub fn closure(&self) -> Closure {
+        self.closure
+    }
+
     /// The loops that have no cap.
     pub fn left_open(&self) -> &[OpenLoop] {
         &self.left
     }
 }
 
-/// The triangles that close one hole.
+/// How many faces the edges of a mesh have.
+///
+/// Faces share an edge if they have the same numbers for its vertices. If the job was told that all
+/// of its mesh files are STL, which has no such numbers, they share it if the places are the same.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Closure {
+    /// The edges that have only one face.
+    pub open_edges: usize,
+    /// The edges that have more than two faces.
+    pub crowded_edges: usize,
+    /// The middle of an open edge, if there is one.
+    pub open_at: Option<Point>,
+}
+
+impl Closure {
+    /// Whether every edge has exactly two faces.
+    pub fn is_watertight(self) -> bool {
+        self.open_edges == 0 && self.crowded_edges == 0
+    }
+}
+
+/// Why a cap is not quite what was asked for.
+#[derive(Clone, Copy, Debug)]
+pub enum Flaw {
+    NoArea { at: Point },
+    TooFarApart,
+    NoFairCap,
+    FairCapCuts { at: Point },
+}
+
+/// The triangles that close one hole, or that join several rims.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Cap {
-    /// The number of its loop, from 1.
+    /// The number of its loop, from 1. Of several, it is the outer or the longest.
     pub number: usize,
-    /// The length of its loop.
+    /// The numbers of all the loops that it joins.
+    pub loops: Vec<usize>,
+    /// The length of its loops.
     pub length: f64,
-    /// How many edges its loop has.
+    /// How many edges its loops have.
     pub edges: usize,
     /// Its places among the faces of the mesh.
     pub faces: Range<usize>,
     /// Its area.
     pub area: f64,
-    /// Whether it is at rest as a film, and neither folds nor cuts itself.
+    /// Whether it is at rest, as a film or as a fair surface, and neither folds nor cuts itself.
     pub converged: bool,
+    /// Whether it continues the curvature round it. Otherwise it has the least area.
+    pub is_fair: bool,
+    pub(crate) flaw: Option<Flaw>,
+    /// The vertices of its rims, and those that it adds.
+    pub(crate) rim: Vec<u32>,
+    pub(crate) inner: Range<usize>,
     /// A place where it passes through the mesh or a cap.
     pub cut: Option<Point>,
 }
@@ -110,4 +158,20 @@ pub struct Hole {
     pub vertices: Vec<u32>,
     /// The face along the edge from each vertex to the next.
     pub faces: Vec<u32>,
+}
+
+impl Hole {
+    pub fn corners<'a>(&'a self, mesh: &'a Polygons) -> impl Iterator<Item = Point> + 'a {
+        self.vertices.iter().map(|&vertex| mesh.points[vertex as usize])
+    }
+
+    /// The ends of the edge from its corner `k` to the next.
+    pub fn edge(&self, mesh: &Polygons, k: usize) -> [Point; 2] {
+        [k, (k + 1) % self.vertices.len()].map(|end| mesh.points[self.vertices[end] as usize])
+    }
+
+    pub fn touches(&self, other: &Self) -> bool {
+        let own: BTreeSet<&u32> = self.vertices.iter().collect();
+        other.vertices.iter().any(|vertex| own.contains(vertex))
+    }
 }

@@ -1,11 +1,11 @@
 //! The triangles inside an edge, refined until the patches on none of them fold.
 
+use crate::host::geometry::delaunay::triangles_inside;
 use crate::host::geometry::nearby::Boxes;
 use crate::host::plate::bezier::{Uv, halves, straight};
 use crate::host::plate::edge::{Edge, Fault, lifted, nearest};
 use crate::host::plate::quads::{Jacobian, nets};
 use crate::numeric::vector::Vector;
-use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation, mitigate_underflow};
 use std::collections::{BTreeSet, HashMap};
 
 /// A patch's Jacobian stays above this fraction of its mean. A straight triangle's stays above 0.5.
@@ -32,45 +32,16 @@ pub struct Region {
     pub area_error: f64,
 }
 
-/// The constrained Delaunay triangulation (Chew, 1989), without what is outside or in a hole.
 fn triangles(edge: &Edge<'_>) -> Option<Vec<Triangle>> {
-    let points =
-        edge.vertices.iter().map(|&[u, v]| mitigate_underflow(Point2::new(u, v))).collect();
-    let sides = edge.segments.iter().map(|segment| segment.ends).collect();
-    let mut is_simple = true;
-    let plane =
-        ConstrainedDelaunayTriangulation::<Point2<f64>>::try_bulk_load_cdt(points, sides, |_| {
-            is_simple = false
-        })
-        .ok()?;
-    if !is_simple
-        || plane.num_vertices() != edge.vertices.len()
-        || plane.num_constraints() != edge.segments.len()
-    {
-        return None;
-    }
+    let sides: Vec<[usize; 2]> = edge.segments.iter().map(|segment| segment.ends).collect();
     let key = |[a, b]: [usize; 2]| [a.min(b), a.max(b)];
-    let segments: HashMap<[usize; 2], usize> =
-        edge.segments.iter().enumerate().map(|(k, segment)| (key(segment.ends), k)).collect();
-    let mut is_seen = vec![false; plane.num_all_faces()];
-    // Each holds a side by which a face is entered, and whether the face before was inside.
-    let mut open: Vec<_> = plane.convex_hull().map(|side| (side.rev(), false)).collect();
-    let mut inside = Vec::new();
-    while let Some((side, was_inside)) = open.pop() {
-        let Some(face) = side.face().as_inner() else { continue };
-        if std::mem::replace(&mut is_seen[face.index()], true) {
-            continue;
-        }
-        let is_inside = was_inside != side.is_constraint_edge();
-        open.extend([side.next(), side.prev()].map(|next| (next.rev(), is_inside)));
-        if is_inside {
-            let corners = face.vertices().map(|vertex| vertex.index());
-            let segments =
-                [0, 1, 2].map(|k| segments.get(&key([corners[k], corners[(k + 1) % 3]])).copied());
-            inside.push(Triangle { corners, segments });
-        }
-    }
-    Some(inside)
+    let segments: HashMap<[usize; 2], usize> = sides.iter().copied().map(key).zip(0..).collect();
+    let triangle = |corners: [usize; 3]| Triangle {
+        corners,
+        segments: [0, 1, 2]
+            .map(|k| segments.get(&key([corners[k], corners[(k + 1) % 3]])).copied()),
+    };
+    Some(triangles_inside(&edge.vertices, &sides)?.into_iter().map(triangle).collect())
 }
 
 impl Triangle {

@@ -1,13 +1,13 @@
 //! Triangles between the corners of a polygon in space, wound as it is.
 
+use crate::host::geometry::delaunay::triangles_inside;
 use crate::host::geometry::polygons::Polygons;
 use crate::host::geometry::space::{
     Point, along, cross, difference, direction, dot, multiple, norm, width_of,
 };
 use crate::host::remesh::triangles::area_vector;
 use crate::numeric::cheapest;
-use spade::handles::FixedVertexHandle;
-use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation, mitigate_underflow};
+use std::collections::HashSet;
 
 /// Dynamic programming is cubic, so it takes only this many corners at once.
 const MOST_AT_ONCE: usize = 100;
@@ -59,34 +59,29 @@ fn of_quadrilateral(corners: &[Point]) -> Option<Vec<[usize; 3]>> {
 
 /// The constrained Delaunay triangulation of its shadow on its mean plane, if that is a simple polygon.
 fn in_projection(corners: &[Point]) -> Option<Vec<[usize; 3]>> {
-    let (count, next) = (corners.len(), |k: usize| (k + 1) % corners.len());
-    let normal = direction(area_of(corners))?;
+    let shadow = shadow_on(direction(area_of(corners))?)?;
+    let sides: Vec<[usize; 2]> = (0..corners.len()).map(|k| [k, (k + 1) % corners.len()]).collect();
+    left_of(&corners.iter().copied().map(shadow).collect::<Vec<_>>(), &sides)
+}
+
+/// The coordinates of a point's shadow on a plane through the origin, seen against its unit normal.
+pub fn shadow_on(normal: Point) -> Option<impl Fn(Point) -> [f64; 2] + Copy> {
     let x = direction(cross(
         normal,
         if normal[0].abs() < 0.9 { [1.0, 0.0, 0.0] } else { [0.0, 1.0, 0.0] },
     ))?;
-    let flat = |&corner: &Point| {
-        mitigate_underflow(Point2::new(dot(corner, x), dot(corner, cross(normal, x))))
-    };
-    let sides = (0..count).map(|k| [k, next(k)]).collect();
-    let mut is_simple = true;
-    let plane = ConstrainedDelaunayTriangulation::<Point2<f64>>::try_bulk_load_cdt(
-        corners.iter().map(flat).collect(),
-        sides,
-        |_| is_simple = false,
-    )
-    .ok()?;
-    if !is_simple || plane.num_vertices() != count {
-        return None;
-    }
-    // Inside a simple polygon, a triangle's corners come in the order of the polygon's.
-    let faces = plane
-        .inner_faces()
-        .map(|face| face.vertices().map(|vertex| FixedVertexHandle::index(&vertex.fix())));
-    let inside: Vec<[usize; 3]> = faces
-        .filter(|&[a, b, c]| u8::from(a < b) + u8::from(b < c) + u8::from(c < a) == 2)
+    Some(move |point: Point| [dot(point, x), dot(point, cross(normal, x))])
+}
+
+/// The triangles of the region that has each of these sides on its edge, and to their left.
+pub fn left_of(points: &[[f64; 2]], sides: &[[usize; 2]]) -> Option<Vec<[usize; 3]>> {
+    let triangles = triangles_inside(points, sides)?;
+    let along: HashSet<[usize; 2]> = triangles
+        .iter()
+        .flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]])
+        .filter(|side| side[0].max(side[1]) < sides.len())
         .collect();
-    (inside.len() == count - 2 && plane.num_constraints() == count).then_some(inside)
+    sides.iter().all(|side| along.contains(side)).then_some(triangles)
 }
 
 /// The cheapest on the corners from `first` to `last`. Of many corners an even choice is joined

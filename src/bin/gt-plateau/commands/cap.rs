@@ -14,11 +14,11 @@ use std::path::PathBuf;
 
 pub const HELP: &str = "\
 The old faces come first, unmoved. Each cap uses its hole's own edges, and is a soap film in
-triangles of their size.
+triangles of their size. With --fair it continues the shape round its hole.
 
 Examples:
   gt-plateau cap examples/cup.obj -o closed.stl -o closed.png
-  gt-plateau cap examples/cup.obj --max-length 3 -o mended.obj";
+  gt-plateau cap examples/cup.obj --max-length 3 --fair -o mended.obj";
 
 #[derive(Args)]
 pub struct CapArgs {
@@ -33,6 +33,15 @@ pub struct CapArgs {
     /// Leave the loops that are longer than this
     #[arg(long, value_name = "L", allow_hyphen_values = true, value_parser = values::number(ranges::LENGTH))]
     max_length: Option<f64>,
+    /// Continue the slope and the curvature round each hole [default: the least area]
+    #[arg(long)]
+    fair: bool,
+    /// Join these loops with one cap, such as a tube between two. May repeat
+    #[arg(long, value_name = "N,N", value_parser = values::loop_numbers)]
+    bridge: Vec<Box<[u32]>>,
+    /// Merge the vertices of seams and hairline cracks that are within the join tolerance
+    #[arg(long)]
+    weld: bool,
     /// Print the report as JSON
     #[arg(long)]
     json: bool,
@@ -52,8 +61,12 @@ pub fn run(args: &CapArgs) -> Result<(), Failure> {
     let options = CapOptions::default()
         .loops(args.loops.clone())
         .max_length(args.max_length)
+        .fair(args.fair)
+        .weld(args.weld)
         .join_tolerance(args.join.join_tolerance)
         .for_output(output.clone());
+    let options =
+        args.bridge.iter().fold(options, |options, loops| options.bridge(loops.iter().copied()));
     let capped = host::cap(input(&args.mesh), &options, &terminal)?;
     if args.outputs.is_empty() {
         say("note", &format!("{}: nothing is written without -o", input_name(&args.mesh)));

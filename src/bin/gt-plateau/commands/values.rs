@@ -47,3 +47,11 @@ pub fn bidegree(text: &str) -> Result<[usize; 2], String> {
     let is_supported = degree.iter().all(|d| (1..=MAX_DEGREE).contains(d));
     is_supported.then_some(degree).ok_or(format!("each degree must be from 1 to {MAX_DEGREE}"))
 }
+
+pub fn loop_numbers(text: &str) -> Result<Box<[u32]>, String> {
+    text.split(',')
+        .map(|item| {
+            item.trim().parse().map_err(|_| format!("`{item}` is not the number of a loop"))
+        })
+        .collect()
+}

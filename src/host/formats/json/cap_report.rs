@@ -2,18 +2,22 @@
 
 use crate::host::geometry::space::Point;
 use crate::host::message::Term;
-use crate::host::model::capped::{Cap, Capped};
+use crate::host::model::capped::Capped;
 use serde::Serialize;
 
 #[derive(Serialize)]
-struct HoleEntry {
+struct HoleEntry<'a> {
     #[serde(rename = "loop")]
     number: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    loops: Option<&'a [usize]>,
     length: f64,
     edges: usize,
     area: f64,
     triangles: usize,
     converged: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    fair: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     cuts_at: Option<Point>,
 }
@@ -27,8 +31,16 @@ struct LeftEntry {
 }
 
 pub fn holes(capped: &Capped) -> impl Iterator<Item = impl Serialize> {
-    capped.caps.iter().map(|&Cap { number, length, edges, ref faces, area, converged, cut }| {
-        HoleEntry { number, length, edges, area, triangles: faces.len(), converged, cuts_at: cut }
+    capped.caps.iter().map(|cap| HoleEntry {
+        number: cap.number,
+        loops: (cap.loops.len() > 1).then_some(&cap.loops),
+        length: cap.length,
+        edges: cap.edges,
+        area: cap.area,
+        triangles: cap.faces.len(),
+        converged: cap.converged,
+        fair: cap.is_fair,
+        cuts_at: cap.cut,
     })
 }
 

@@ -229,6 +229,8 @@ pub fn text(outcome: Outcome<'_>) -> io::Result<String> {
         Outcome::Films(all) => vec![("films", lines(all.iter().map(film_entry))?)],
         Outcome::Curves(all) => vec![("curves", lines(all.iter())?)],
         Outcome::Capped(capped) => vec![
+            ("watertight", capped.closure.is_watertight().to_string()),
+            ("open_edges", capped.closure.open_edges.to_string()),
             ("holes", lines(cap_report::holes(capped))?),
             ("left", lines(cap_report::left(capped))?),
         ],

@@ -1,5 +1,6 @@
 //! The old faces in their order, and then the caps.
 
+use crate::host::formats::mesh::obj::extend;
 use crate::host::formats::mesh::stl::write::{SINGLE_SPOILS, write_binary_facet, write_text_facet};
 use crate::host::geometry::polygons::Polygons;
 use crate::host::geometry::space::{diagonal_of, facet_normal, reach};
@@ -31,28 +32,26 @@ fn write_row(
     writeln!(file)
 }
 
-/// An OBJ file that was read is kept as it is, with the caps after it.
+/// The old vertices and faces, unless the text of an OBJ file holds them, and then the caps.
 pub fn obj(capped: &Capped, file: &mut dyn Write) -> Result<()> {
     let mesh = &capped.mesh;
     if let Some(text) = &mesh.obj_text {
-        file.write_all(text)?;
-        // The blank line ends a last statement that would go on.
-        file.write_all(if text.ends_with(b"\n") { b"\n" } else { b"\n\n" })?;
+        return extend::write(capped, text, file);
     }
-    for vertex in mesh.obj_text.as_ref().map_or(0, |_| capped.old_vertices)..mesh.points.len() {
-        let [x, y, z] = mesh.points[vertex];
-        match mesh.colours.get(vertex) {
-            Some([red, green, blue]) => writeln!(file, "v {x:?} {y:?} {z:?} {red} {green} {blue}")?,
-            None => writeln!(file, "v {x:?} {y:?} {z:?}")?,
-        }
-    }
+    (0..mesh.points.len()).try_for_each(|vertex| extend::write_vertex(mesh, vertex, file))?;
+    mesh.uvs.iter().try_for_each(|[u, v]| writeln!(file, "vt {u} {v}"))?;
     let write_faces = |file: &mut dyn Write, mut faces: Range<usize>| {
-        faces.try_for_each(|face| write_row(file, 'f', mesh.face(face), 1))
+        faces.try_for_each(|face| match mesh.uvs.is_empty() {
+            true => write_row(file, 'f', mesh.face(face), 1),
+            false => writeln!(
+                file,
+                "f{}",
+                mesh.face(face).iter().map(|k| format!(" {0}/{0}", k + 1)).collect::<String>()
+            ),
+        })
     };
-    if mesh.obj_text.is_none() {
-        write_faces(file, 0..capped.old_faces)?;
-        mesh.segments.iter().try_for_each(|ends| write_row(file, 'l', ends, 1))?;
-    }
+    write_faces(file, 0..capped.old_faces)?;
+    mesh.segments.iter().try_for_each(|ends| write_row(file, 'l', ends, 1))?;
     capped.caps.iter().try_for_each(|cap| {
         writeln!(file, "g cap{}", cap.number)?;
         write_faces(file, cap.faces.clone())
@@ -67,18 +66,18 @@ pub fn off(mesh: &Polygons, file: &mut dyn Write) -> Result<()> {
         mesh.points.len(),
         mesh.face_count()
     )?;
-    write_rows(mesh, " 255", file)
+    write_rows(mesh, " 255", &[], file)
 }
 
 /// A line for each vertex and each face, as OFF and PLY have them. `alpha` follows a colour.
-fn write_rows(mesh: &Polygons, alpha: &str, file: &mut dyn Write) -> Result<()> {
+fn write_rows(mesh: &Polygons, alpha: &str, uvs: &[[f32; 2]], file: &mut dyn Write) -> Result<()> {
     for (vertex, [x, y, z]) in mesh.points.iter().enumerate() {
-        match mesh.colours.get(vertex).copied().map(bytes) {
-            Some([red, green, blue]) => {
-                writeln!(file, "{x:?} {y:?} {z:?} {red} {green} {blue}{alpha}")?
-            }
-            None => writeln!(file, "{x:?} {y:?} {z:?}")?,
+        write!(file, "{x:?} {y:?} {z:?}")?;
+        if let Some([red, green, blue]) = mesh.colours.get(vertex).copied().map(bytes) {
+            write!(file, " {red} {green} {blue}{alpha}")?;
         }
+        uvs.get(vertex).map_or(Ok(()), |[u, v]| write!(file, " {u} {v}"))?;
+        writeln!(file)?;
     }
     faces(mesh).try_for_each(|corners| write_row(file, corners.len(), corners, 0))
 }
@@ -93,19 +92,28 @@ pub fn ply(mesh: &Polygons, file: &mut dyn Write) -> Result<()> {
     let is_binary = faces(mesh).all(|corners| corners.len() == 3);
     let (format, length) =
         if is_binary { ("binary_little_endian", "uchar") } else { ("ascii", "int") };
-    writeln!(file, "ply\nformat {format} 1.0\nelement vertex {}", mesh.points.len())?;
+    let uvs = if mesh.uvs.is_empty() { "" } else { "property float s\nproperty float t\n" };
+    let texture = mesh
+        .texture_file
+        .as_ref()
+        .map(|name| format!("comment TextureFile {name}\n"))
+        .unwrap_or_default();
+    writeln!(file, "ply\nformat {format} 1.0\n{texture}element vertex {}", mesh.points.len())?;
     writeln!(
         file,
-        "property double x\nproperty double y\nproperty double z\n{colours}element face {}",
+        "property double x\nproperty double y\nproperty double z\n{colours}{uvs}element face {}",
         mesh.face_count()
     )?;
     writeln!(file, "property list {length} int vertex_indices\nend_header")?;
     if !is_binary {
-        return write_rows(mesh, "", file);
+        return write_rows(mesh, "", &mesh.uvs, file);
     }
     for (vertex, point) in mesh.points.iter().enumerate() {
         file.write_all(point.map(f64::to_le_bytes).as_flattened())?;
         mesh.colours.get(vertex).map_or(Ok(()), |&colour| file.write_all(&bytes(colour)))?;
+        mesh.uvs
+            .get(vertex)
+            .map_or(Ok(()), |uv| file.write_all(uv.map(f32::to_le_bytes).as_flattened()))?;
     }
     faces(mesh).try_for_each(|corners| {
         file.write_all(&[3])?;
@@ -113,15 +121,16 @@ pub fn ply(mesh: &Polygons, file: &mut dyn Write) -> Result<()> {
     })
 }
 
+/// Whether `f32` holds its vertices well enough for a binary STL.
+pub fn fits_single(mesh: &Polygons) -> bool {
+    let moves = mesh.points.iter().map(|point| reach(point.map(|x| x - f64::from(x as f32))));
+    moves.fold(0.0, f64::max) <= ROUNDING * diagonal_of(&mesh.points)
+}
+
 pub fn stl(mesh: &Polygons, observer: &dyn Observer, file: &mut dyn Write) -> Result<()> {
     let triangles = (0..mesh.face_count()).flat_map(|face| triangles_of(mesh, face));
     let mut facets = triangles.map(|triangle| triangle.map(|vertex| mesh.points[vertex as usize]));
-    let rounding = mesh
-        .points
-        .iter()
-        .map(|point| reach(point.map(|x| x - f64::from(x as f32))))
-        .fold(0.0, f64::max);
-    if rounding > ROUNDING * diagonal_of(&mesh.points) {
+    if !fits_single(mesh) {
         observer.warn(SINGLE_SPOILS);
         writeln!(file, "solid gt-plateau")?;
         facets.try_for_each(|corners| write_text_facet(corners, facet_normal(corners), file))?;

@@ -1,4 +1,5 @@
 //! Wavefront OBJ.
 
+pub mod extend;
 pub mod read;
 pub mod write;

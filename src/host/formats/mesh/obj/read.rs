@@ -31,7 +31,7 @@ const SHAPING: [&str; 6] = ["v", "vt", "vn", "f", "l", "s"];
 
 /// The line without its backslash, if that continues it. A name in Shift-JIS or GBK may end in the
 /// same byte, and so may a path on Windows, so a name does not run into another statement.
-fn continued<'a>(line: &'a str, next: &str) -> Option<&'a str> {
+pub fn continued<'a>(line: &'a str, next: &str) -> Option<&'a str> {
     let opens_with = |text: &str, words: &[&str]| {
         text.split_whitespace().next().is_some_and(|word| words.contains(&word))
     };
@@ -54,7 +54,7 @@ pub fn has_vertices(text: &str) -> bool {
 }
 
 /// Counted from 0. A negative number counts back from the `defined` so far.
-fn vertex(word: &str, defined: usize) -> Result<u32, String> {
+pub fn vertex(word: &str, defined: usize) -> Result<u32, String> {
     let index = match word.split('/').next().and_then(|index| index.parse::<i32>().ok()) {
         Some(back @ ..0) => (defined as u32).checked_add_signed(back),
         other => other.and_then(|index| (index as u32).checked_sub(1)),

@@ -8,6 +8,8 @@ use crate::host::message::Message;
 const END: &[u8] = b"end_header";
 /// The names of a list of vertices.
 const VERTEX_LISTS: [&str; 2] = ["vertex_indices", "vertex_index"];
+const U_NAMES: [&str; 3] = ["s", "u", "texture_u"];
+const V_NAMES: [&str; 3] = ["t", "v", "texture_v"];
 const HEADER_BYTES: usize = 1 << 20;
 const CUT_OFF: &str = "the file ends too early; was it cut off?";
 
@@ -142,6 +144,15 @@ impl Element {
         ["red", "green", "blue"].into_iter().all(is_byte)
     }
 
+    fn has_uvs(&self) -> bool {
+        let has = |names: [&str; 3]| {
+            self.properties.iter().any(|property| {
+                names.contains(&property.name.as_str()) && property.length.is_none()
+            })
+        };
+        has(U_NAMES) && has(V_NAMES)
+    }
+
     /// The places of the properties that are used.
     fn wanted(&self) -> Result<Vec<usize>, String> {
         let is_list_of_vertices = |property: &Property| {
@@ -149,10 +160,14 @@ impl Element {
         };
         let names: &[&[&str]] = match self.name.as_str() {
             _ if self.count == 0 => &[],
-            "vertex" if self.has_colours() => {
-                &[&["x"], &["y"], &["z"], &["red"], &["green"], &["blue"]]
-            }
-            "vertex" => &[&["x"], &["y"], &["z"]],
+            "vertex" => match (self.has_colours(), self.has_uvs()) {
+                (false, false) => &[&["x"], &["y"], &["z"]],
+                (false, true) => &[&["x"], &["y"], &["z"], &U_NAMES, &V_NAMES],
+                (true, false) => &[&["x"], &["y"], &["z"], &["red"], &["green"], &["blue"]],
+                (true, true) => {
+                    &[&["x"], &["y"], &["z"], &["red"], &["green"], &["blue"], &U_NAMES, &V_NAMES]
+                }
+            },
             "face" | "tristrips" => &[&VERTEX_LISTS],
             "edge" if self.properties.iter().any(is_list_of_vertices) => &[&VERTEX_LISTS],
             "edge" => &[&["vertex1"], &["vertex2"]],
@@ -204,6 +219,13 @@ impl Element {
                 mesh.colours.extend(
                     values.get(3..6).map(|bytes| [0, 1, 2].map(|c| bytes[c] as f32 / 255.0)),
                 );
+                // After the place and any colour, two more numbers are texture coordinates.
+                mesh.uvs.extend(
+                    values
+                        .last_chunk()
+                        .filter(|_| values.len() % 3 == 2)
+                        .map(|uv: &[f64; 2]| uv.map(|x| x as f32)),
+                );
                 mesh.add_vertex([values[0], values[1], values[2]])
             }
             "face" => mesh.add_face(corners, vertices),
@@ -234,7 +256,8 @@ pub fn read(file: &Content<'_>) -> Result<Polygons, Message> {
         bytes.windows(END.len() + 1).take(HEADER_BYTES).position(is_end).filter(|_| opens(bytes));
     let end =
         1 + end.ok_or("a PLY file starts with `ply`, and has `end_header` within its first MiB")?;
-    let (format, elements) = header(&String::from_utf8_lossy(&bytes[..end]))?;
+    let head = String::from_utf8_lossy(&bytes[..end]);
+    let (format, elements) = header(&head)?;
     let rest = &bytes[end + END.len()..];
     let rest = &rest[rest.iter().take_while(|byte| b" \t".contains(byte)).count()..];
     let has_returns = bytes[..end].ends_with(b"\r\n");
@@ -269,6 +292,10 @@ pub fn read(file: &Content<'_>) -> Result<Polygons, Message> {
             outcome.map_err(|cause| format!("{} {item}: {cause}", excerpt(&element.name, 24)))?;
         }
     }
+    let mut comments =
+        head.split(['\n', '\r']).filter_map(|line| line.strip_prefix("comment TextureFile "));
+    mesh.texture_file =
+        comments.next().filter(|_| !mesh.uvs.is_empty()).map(|name| name.trim().into());
     if mesh.points.len() > vertices {
         return Err("it has the element `vertex` twice".into());
     }
