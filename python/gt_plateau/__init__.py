@@ -6,7 +6,7 @@
 (11.948, 5.673)
 """
 
-from ._caps import cap
+from ._caps import Capped, cap
 from ._errors import (
     BadOption,
     BadWire,
@@ -28,6 +28,7 @@ __all__ = [
     "BadWire",
     "Bursts",
     "Cable",
+    "Capped",
     "ConvergenceWarning",
     "Falls",
     "Film",

@@ -193,7 +193,9 @@ def _source(wire: Wire, walls: Mapping[str, Any] | None = None) -> str | bytes:
     return _bridge.file_name(wire)
 
 
-def loops(wire: Wire, *, layer: str | Sequence[str] | None = None, join_tolerance: float | None = None) -> dict[str, Any]:
+def loops(
+    wire: Wire, *, layer: str | Sequence[str] | None = None, join_tolerance: float | None = None
+) -> dict[str, Any]:
     """The report on a wire's "loops" and open "chains", each list with the longest first.
 
     Each entry has a "length" and a "center". A loop's number, "loop", is what `film` takes in its

@@ -3,20 +3,25 @@
 use crate::arrays::{doubles, indices, rows};
 use crate::call::{Reply, call};
 use crate::keywords::Keywords;
-use gt_plateau::host::{self, CapOptions, Input};
+use gt_plateau::host::{self, CapOptions, Input, Outcome};
 use pyo3::prelude::*;
 
+/// Gives the vertices, the triangles and the report.
 #[pyfunction]
 pub fn cap(
     py: Python<'_>,
     vertices: &[u8],
     triangles: &[u8],
+    bridges: Vec<Vec<u32>>,
     keywords: Keywords<'_>,
-) -> PyResult<Reply<(Vec<u8>, Vec<u8>)>> {
+) -> PyResult<Reply<(Vec<u8>, Vec<u8>, String)>> {
     let options = CapOptions::default()
         .loops(keywords.loops()?)
         .max_length(keywords.number("max_length")?)
+        .fair(keywords.flag("fair")?)
+        .weld(keywords.flag("weld")?)
         .join_tolerance(keywords.number("join_tolerance")?);
+    let options = bridges.into_iter().fold(options, CapOptions::bridge);
     let threads = keywords.threads()?;
     keywords.finish()?;
     let points = rows::<3>(vertices);
@@ -27,6 +32,7 @@ pub fn cap(
         Ok((
             doubles(capped.vertices().iter().flatten().copied()),
             indices(capped.faces().flatten().copied()),
+            Outcome::from(&capped).json()?,
         ))
     })
 }

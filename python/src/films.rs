@@ -31,7 +31,8 @@ pub fn find(py: Python<'_>, source: Source, keywords: Keywords<'_>) -> PyResult<
         .contact_angle(keywords.number("contact_angle")?)
         .smooth(keywords.flag("smooth")?)
         .loops(keywords.loops()?)
-        .each(keywords.flag("each")?).layer(keywords.layer()?)
+        .each(keywords.flag("each")?)
+        .layer(keywords.layer()?)
         .precision(keywords.choice("precision")?)
         .join_tolerance(keywords.number("join_tolerance")?);
     let threads = keywords.threads()?;
@@ -52,7 +53,9 @@ pub fn find(py: Python<'_>, source: Source, keywords: Keywords<'_>) -> PyResult<
 /// Gives the report.
 #[pyfunction]
 pub fn loops(py: Python<'_>, source: Source, keywords: Keywords<'_>) -> PyResult<Reply<String>> {
-    let options = LoopOptions::default().layer(keywords.layer()?).join_tolerance(keywords.number("join_tolerance")?);
+    let options = LoopOptions::default()
+        .layer(keywords.layer()?)
+        .join_tolerance(keywords.number("join_tolerance")?);
     keywords.finish()?;
     call(py, 0, source.is_file(), move |observer| {
         Outcome::from(&host::loops(source.input(), &options, observer)?).json()

@@ -97,7 +97,9 @@ impl<'py> Keywords<'py> {
     }
 
     pub fn layer(&self) -> PyResult<Vec<String>> {
-        let names = |value: &Value<'_>| items(value, |name| name.extract().ok()).filter(|all| !all.is_empty());
+        let names = |value: &Value<'_>| {
+            items(value, |name| name.extract().ok()).filter(|all| !all.is_empty())
+        };
         Ok(self.read("layer", "give the names of one or more layers", names)?.unwrap_or_default())
     }
 

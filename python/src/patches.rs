@@ -32,7 +32,8 @@ pub fn solve(py: Python<'_>, source: Source, keywords: Keywords<'_>) -> PyResult
         .tolerance(keywords.number("tolerance")?)
         .topology(keywords.choice("topology")?)
         .polish(keywords.flag("polish")?)
-        .runs(keywords.whole("runs")?).layer(keywords.layer()?)
+        .runs(keywords.whole("runs")?)
+        .layer(keywords.layer()?)
         .precision(keywords.choice("precision")?)
         .join_tolerance(keywords.number("join_tolerance")?)
         .for_output(output.clone());
