@@ -19,6 +19,7 @@ use crate::host::meter::Meter;
 use crate::host::model::capped::{Flaw, Hole};
 use crate::host::observer::{Observer, Stage};
 use rayon::prelude::*;
+use std::sync::OnceLock;
 
 /// A long loop first gets a cap of so many triangles, which tells whether it is a hole. A rim
 /// that needs more than that beside its edges alone gains nothing by it.
@@ -58,9 +59,10 @@ pub struct Patch<'a> {
 struct Capper<'a> {
     mesh: &'a Polygons,
     taken: Taken,
-    bodies: Bodies,
-    /// Only for fair caps.
-    incidence: Option<Incidence<'a>>,
+    welded: &'a [u32],
+    /// Only fair caps and the edges of sheets need it.
+    incidence: OnceLock<Incidence<'a>>,
+    is_fair: bool,
     are_demanded: bool,
 }
 
@@ -92,6 +94,10 @@ fn is_pinched(draft: &Draft<'_>, rims: &Rims, holes: &[&Hole]) -> bool {
 }
 
 impl Capper<'_> {
+    fn incidence(&self) -> &Incidence<'_> {
+        self.incidence.get_or_init(|| Incidence::of(self.mesh, self.welded))
+    }
+
     /// `None` for the outer edge of a sheet, and for rims that cannot be joined.
     fn patch<'h>(&self, holes: Vec<&'h Hole>, is_bridge: bool) -> Option<Patch<'h>> {
         let rim: Vec<u32> = holes.iter().flat_map(|hole| hole.vertices.iter().copied()).collect();
@@ -102,13 +108,16 @@ impl Capper<'_> {
             let converged = draft.settle();
             Some((draft.span(converged), draft))
         };
-        let budget = if self.incidence.is_some() { FAIR_BUDGET } else { BUDGET };
+        let budget = if self.is_fair { FAIR_BUDGET } else { BUDGET };
         let is_in_doubt = holes.len() == 1 && !self.are_demanded;
         let is_glance = is_in_doubt && (LONG..GLANCE / 2).contains(&rim.len());
         let (mut span, mut draft) = film(if is_glance { GLANCE } else { budget })?;
         let length: f64 = holes.iter().map(|hole| hole.length).sum();
         let is_empty = span.area / length <= EMPTY * length;
-        if is_in_doubt && !is_empty && is_outer_edge(self.mesh, holes[0], &span, &self.bodies) {
+        if is_in_doubt
+            && !is_empty
+            && is_outer_edge(self.mesh, holes[0], &span, || self.incidence())
+        {
             return None;
         }
         if is_glance && span.is_coarse {
@@ -123,9 +132,9 @@ impl Capper<'_> {
         }
         let mut fallback = None;
         let mut is_fair = false;
-        if let Some(incidence) = self.incidence.as_ref().filter(|_| !is_empty) {
-            is_fair =
-                span.points.is_empty() || fair(&mut draft, &incidence.collar(&rim), self.mesh);
+        if self.is_fair && !is_empty {
+            is_fair = span.points.is_empty()
+                || fair(&mut draft, &self.incidence().collar(&rim), self.mesh);
             match is_fair {
                 true => fallback = Some(std::mem::replace(&mut span, draft.span(true))),
                 false => flaw = flaw.or(Some(Flaw::NoFairCap)),
@@ -180,15 +189,16 @@ pub fn cap_holes<'a>(
     let capper = Capper {
         mesh,
         taken: Taken::by(mesh, welded, holes),
-        bodies: Bodies::of(mesh, welded, frame),
-        incidence: is_fair.then(|| Incidence::of(mesh, welded)),
+        welded,
+        incidence: OnceLock::new(),
+        is_fair,
         are_demanded,
     };
     let free: Vec<&Hole> = (0..holes.len())
         .filter(|k| !bridges.iter().any(|bridge| bridge.contains(k)))
         .map(|k| &holes[k])
         .collect();
-    let groups = nested(&free, mesh, &capper.bodies)
+    let groups = nested(&free, mesh, &Bodies::of(mesh, welded, frame))
         .into_iter()
         .map(|group| (group.into_iter().map(|k| free[k]).collect(), false));
     let tubes = bridges.iter().map(|bridge| (bridge.iter().map(|&k| &holes[k]).collect(), true));

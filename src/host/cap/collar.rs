@@ -12,7 +12,7 @@ const RINGS: usize = 4;
 /// more corners is left out.
 pub const CROWD: usize = 64;
 
-/// The faces at each vertex of a mesh.
+/// The faces at each vertex of a mesh, in rising order.
 pub struct Incidence<'a> {
     mesh: &'a Polygons,
     welded: &'a [u32],
@@ -53,6 +53,21 @@ impl<'a> Incidence<'a> {
     fn faces_at(&self, vertex: u32) -> &[u32] {
         &self.faces
             [self.starts[vertex as usize] as usize..self.starts[vertex as usize + 1] as usize]
+    }
+
+    /// The faces across those edges of a face that have just two.
+    pub fn neighbours(&self, face: u32) -> impl Iterator<Item = u32> {
+        let welded = |face: u32| {
+            self.mesh.face(face as usize).iter().map(|&corner| self.welded[corner as usize])
+        };
+        welded(face).zip(welded(face).cycle().skip(1)).filter_map(move |(a, b)| {
+            let [few, many] =
+                if self.faces_at(a).len() <= self.faces_at(b).len() { [a, b] } else { [b, a] };
+            let mut others = self.faces_at(few).iter().copied().filter(|&other| {
+                other != face && self.faces_at(many).binary_search(&other).is_ok()
+            });
+            others.next().filter(|_| others.next().is_none())
+        })
     }
 
     pub fn collar(&self, rim: &[u32]) -> Collar {

@@ -1,11 +1,15 @@
 //! Whether a loop is a hole, or the outer edge of a sheet.
 
-use crate::host::cap::bodies::Bodies;
+use crate::host::cap::collar::Incidence;
 use crate::host::cap::span::Span;
 use crate::host::geometry::polygons::Polygons;
-use crate::host::geometry::space::{Point, along, cross, difference, direction, distance, dot};
+use crate::host::geometry::space::{
+    Frame, Point, along, cross, difference, direction, distance, dot, norm,
+};
 use crate::host::model::capped::Hole;
 use crate::host::remesh::polygon::triangles_of;
+use crate::host::remesh::triangles::area_vector;
+use std::collections::HashSet;
 
 /// A cap folds back over the mesh where the two are within 60°, and parts from it by over 3°.
 /// These are the cosine and the sine.
@@ -16,6 +20,8 @@ const MOSTLY: f64 = 0.75;
 /// A body and its cap are a vessel if their volume is over this times their area to the power 3/2.
 /// A ball has 0.094, and a sheet whose mean depth is 7% of its width has this. Chosen.
 const ROOMY: f64 = 0.025;
+/// A sheet has at most this many times the area of the cap on its edge. Chosen.
+const WRINKLED: f64 = 4.0;
 /// A face with more corners than this is not triangulated just to see which way it lies.
 const MOST_CORNERS: usize = 64;
 
@@ -63,8 +69,13 @@ fn folds_back(mesh: &Polygons, hole: &Hole, cap: &Span, point: impl Fn(usize) ->
     folded > MOSTLY * hole.length && sides[0].max(sides[1]) < MOSTLY * hole.length
 }
 
-/// Whether the cap would lie on the mesh, and enclose next to nothing with it.
-pub fn is_outer_edge(mesh: &Polygons, hole: &Hole, cap: &Span, bodies: &Bodies) -> bool {
+/// Whether the cap would lie on the faces that its rim bounds, and enclose next to nothing with them.
+pub fn is_outer_edge<'a>(
+    mesh: &Polygons,
+    hole: &Hole,
+    cap: &Span,
+    incidence: impl FnOnce() -> &'a Incidence<'a>,
+) -> bool {
     let count = hole.vertices.len();
     let point = |k: usize| {
         hole.vertices
@@ -74,11 +85,27 @@ pub fn is_outer_edge(mesh: &Polygons, hole: &Hole, cap: &Span, bodies: &Bodies) 
     if !folds_back(mesh, hole, cap, point) {
         return false;
     }
-    let mut whole = bodies.moments_at(hole.vertices[0]);
-    cap.triangles
-        .iter()
-        .for_each(|triangle| whole.add(triangle.map(|k| bodies.frame.local(point(k)))));
-    let middle = (0..count)
-        .fold([0.0; 3], |sum, k| along(sum, bodies.frame.local(point(k)), 1.0 / count as f64));
-    whole.volume_from(middle).abs() < ROOMY * whole.area * whole.area.sqrt()
+    let incidence = incidence();
+    let origin = (0..count).fold([0.0; 3], |sum, k| along(sum, point(k), 1.0 / count as f64));
+    // In this frame the cap has an area of 1.
+    let frame = Frame { origin, unit: cap.area.sqrt() };
+    let cone = |corners: [Point; 3]| dot(corners[0], area_vector(corners)) / 6.0;
+    let mut volume: f64 =
+        cap.triangles.iter().map(|triangle| cone(triangle.map(|k| frame.local(point(k))))).sum();
+    let mut area = 0.0;
+    let mut seen = HashSet::new();
+    let mut open = hole.faces.clone();
+    while let Some(face) = open.pop().filter(|_| area <= WRINKLED) {
+        if seen.insert(face) {
+            let corners = mesh.face(face as usize);
+            for leg in corners[1..].windows(2) {
+                let triangle = [corners[0], leg[0], leg[1]]
+                    .map(|vertex| frame.local(mesh.points[vertex as usize]));
+                area += 0.5 * norm(area_vector(triangle));
+                volume += cone(triangle);
+            }
+            open.extend(incidence.neighbours(face));
+        }
+    }
+    area <= WRINKLED && volume.abs() < ROOMY * (area + 1.0) * (area + 1.0).sqrt()
 }
