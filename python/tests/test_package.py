@@ -221,3 +221,24 @@ def test_a_mask_is_never_dropped():
     net[1, 1] = 9
     net[1, 1] = np.ma.masked
     assert gp.patch(net, basis="bernstein").net[1, 1] == pytest.approx([1, 1, 0])
+
+
+def test_a_cap_can_be_fair_or_a_bridge_and_reports_whether_it_is_closed():
+    def arrays(name):
+        mesh = trimesh.load(ROOT / "tests/cases/caps" / name, process=False)
+        return mesh.vertices, mesh.faces
+
+    ball = gp.cap(*arrays("sphere-flat.obj"), fair=True)
+    assert ball.watertight and np.abs(np.linalg.norm(ball[0], axis=1) - 1).max() < 0.01
+    joined = trimesh.Trimesh(*gp.cap(*arrays("two-halves.obj"), bridge=[1, 2]))
+    assert joined.is_watertight and joined.body_count == 1
+    with pytest.warns(gp.PlateauWarning) as caught:
+        assert gp.cap(*arrays("hairline-crack.stl")).open_edges > 0
+        assert gp.cap(*arrays("hairline-crack.stl"), weld=True).watertight
+    assert any("which weld merges" in str(warning.message) for warning in caught)
+
+
+def test_layers_are_chosen_and_listed():
+    border = ROOT / "tests/cases/drawings/border.dxf"
+    assert gp.film(border, layer="cut").area == pytest.approx(2400)
+    assert [loop["layers"] for loop in gp.loops(border)["loops"]] == [["BORDER"], ["CUT"]]

@@ -13,9 +13,9 @@ import numpy as np
 import trimesh
 
 TOOL = sys.argv[1]
-RUNS = 5
+RUNS = 3
 # Subdivisions of an icosahedron, holes, and their radius.
-MESHES = [(6, 5, 0.15), (6, 5, 0.4), (7, 100, 0.03), (8, 20, 0.05), (9, 20, 0.03)]
+MESHES = [(6, 5, 0.4), (6, 62, 0.08), (7, 250, 0.04), (8, 1000, 0.02)]
 
 
 def scan(subdivisions: int, holes: int, radius: float) -> Any:
@@ -63,17 +63,21 @@ def theirs(mesh: Any) -> tuple[float, float, float]:
 
 
 def main() -> None:
-    print("| triangles | holes | read | cap | MeshFix links | fills | time ratio | area ratio |")
+    print(
+        "| triangles | holes | read | cap | fair | MeshFix links | fills | time ratio | area ratio |"
+    )
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "scan.ply"
         for subdivisions, holes, radius in MESHES:
-            mesh, runs = scan(subdivisions, holes, radius), range(RUNS if subdivisions < 9 else 1)
+            mesh, runs = scan(subdivisions, holes, radius), range(RUNS if subdivisions < 8 else 1)
             mesh.export(path)
             reading = min(ours(path, "--max-length", "1e-9")[0] for _ in range(RUNS))
             whole, area = min(ours(path) for _ in range(RUNS))
+            fair = min(ours(path, "--fair")[0] for _ in runs)
             links, fills, their_area = np.min([theirs(mesh) for _ in runs], axis=0)
             times = " | ".join(
-                f"{1e3 * t:,.0f} ms" for t in (reading, whole - reading, links, fills)
+                f"{1e3 * t:,.0f} ms"
+                for t in (reading, whole - reading, fair - reading, links, fills)
             )
             ratios = f"{fills / (whole - reading):.1f} | {their_area / area:.4f}"
             print(f"| {len(mesh.faces):,} | {holes} | {times} | {ratios} |", flush=True)

@@ -17,6 +17,7 @@ mod pictures;
 mod plates;
 mod point_lists;
 mod reading;
+mod real_rims;
 mod samples;
 mod step;
 mod support;
