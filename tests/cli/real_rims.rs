@@ -202,3 +202,11 @@ fn a_long_wavy_rim_is_closed_by_its_film() {
     // To first order the film is harmonic, and its area is π (1 + 5 a² / 2).
     assert_near(&report["holes"][0]["area"], 0.5 * TAU * (1.0 + 2.5e-4), 2e-5);
 }
+
+#[test]
+fn a_fair_cap_that_swells_without_end_is_given_up() {
+    let funnel = lathe(32, 1, &[[0.2, -0.2], [0.4, -0.15], [0.6, -0.1], [0.8, -0.05], [1.0, 0.0]]);
+    let Run { report, said, .. } = cap_bytes("a.obj", funnel, "--fair --loops 1");
+    assert!(said.contains("its cap has the least area"), "{said}");
+    assert_near(&report["holes"][0]["area"], 16.0 * (TAU / 32.0).sin(), 1e-6);
+}

@@ -5,6 +5,7 @@
 //! and the next ring of vertices may give a little, so that their noise is not carried inward.
 
 use crate::host::cap::collar::{CROWD, Collar};
+use crate::host::cap::least_area::area;
 use crate::host::cap::span::{Draft, has_fold};
 use crate::host::geometry::polygons::Polygons;
 use crate::host::geometry::space::{Point, along, cross, difference, direction, dot, norm};
@@ -31,6 +32,9 @@ const STRETCHING: f64 = 0.12;
 /// The matrix is factored anew after a step that is over this fraction of the one before.
 const SLOW: f64 = 0.7;
 const STEPS: usize = 30;
+/// On a rim that flares outward a cap swells without end. It is given up once it has so many times
+/// the area or the vertices that it began with. Three quarters of a sphere have four times.
+const BALLOON: f64 = 6.0;
 /// Past so many vertices the gradient is left out. On so fine a cap it tells little, and it makes
 /// a step three times the work.
 const LARGE: usize = 2500;
@@ -199,6 +203,8 @@ pub fn fair(draft: &mut Draft<'_>, collar: &Collar, mesh: &Polygons) -> bool {
     let rim = collar.rings.partition_point(|&ring| ring == 0);
     let number = |k: usize| if k < rim { k } else { k - rim + home.len() };
     let mut patch = Patch { points: home.clone(), triangles: collar.triangles.clone() };
+    let most_area = BALLOON * area(&draft.mesh);
+    let most_vertices = BALLOON * (draft.mesh.vertices.len() + rim) as f64;
     let mut is_still = false;
     let mut factors = None;
     let mut travelled = 0.0;
@@ -223,7 +229,10 @@ pub fn fair(draft: &mut Draft<'_>, collar: &Collar, mesh: &Polygons) -> bool {
             reach = reach.max(moves[number(k)].0.abs() / vertex.size);
         }
         is_still = reach < STILL;
-        if is_still {
+        if is_still
+            || area(&draft.mesh) > most_area
+            || draft.mesh.vertices.len() as f64 > most_vertices
+        {
             break;
         }
         if travelled > STRETCHING {
