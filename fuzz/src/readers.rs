@@ -20,7 +20,8 @@ const OPENINGS: [&str; 7] = [
 ];
 
 fn read(name: &str, bytes: &[u8]) -> Result<Vec<Source>, Message> {
-    boundaries(Path::new(name), &Content::new(bytes), Joining::default(), &[]).map(|input| input.sources)
+    boundaries(Path::new(name), &Content::new(bytes), Joining::default(), &[])
+        .map(|input| input.sources)
 }
 
 pub fn check(bytes: &[u8]) {
