@@ -30,6 +30,7 @@ impl Holes {
         let survey = Survey::of(&drawing)?;
         let faces: HashMap<[u32; 2], u32> =
             rims.open.iter().chain(&rims.unpaired).map(|edge| (edge.ends, edge.face)).collect();
+        let crowded: HashSet<[u32; 2]> = rims.crowded.iter().copied().collect();
         let hole = |number: usize, length: f64, run: &[u32]| {
             // A cap runs along each edge the other way from its face. Where the faces disagree, most do.
             let with_faces =
@@ -38,7 +39,12 @@ impl Holes {
             if 2 * with_faces >= run.len() {
                 vertices.reverse();
             }
-            let faces = vertices.windows(2).map(|ends| face_along(&faces, ends)).collect();
+            let is_open =
+                |ends: &[u32]| !crowded.contains(&[ends[0].min(ends[1]), ends[0].max(ends[1])]);
+            let faces = vertices
+                .windows(2)
+                .map(|ends| is_open(ends).then(|| face_along(&faces, ends)))
+                .collect();
             vertices.pop();
             Hole { number, length, vertices, faces }
         };

@@ -41,7 +41,7 @@ pub fn into_mesh(mesh: &Polygons, hole: &Hole, k: usize) -> Option<Point> {
             distance(mesh.points[vertex as usize], end) < 0.01 * distance(ends[0], ends[1])
         })
     };
-    let face = hole.faces[k] as usize;
+    let face = hole.faces[k]? as usize;
     let mut triangles = (mesh.face(face).len() < MOST_CORNERS)
         .then(|| triangles_of(mesh, face))
         .into_iter()
@@ -66,7 +66,10 @@ fn folds_back(mesh: &Polygons, hole: &Hole, cap: &Span, point: impl Fn(usize) ->
         folded += if dot(into_mesh, into_cap) > FOLDS_BACK { length } else { 0.0 };
         sides[usize::from(lift > 0.0)] += if lift.abs() > PARTS { length } else { 0.0 };
     }
-    folded > MOSTLY * hole.length && sides[0].max(sides[1]) < MOSTLY * hole.length
+    let shared = (0..count).filter(|&k| hole.faces[k].is_none());
+    let open =
+        hole.length - shared.map(|k| distance(point(k), point((k + 1) % count))).sum::<f64>();
+    folded > MOSTLY * open && sides[0].max(sides[1]) < MOSTLY * open
 }
 
 /// Whether the cap would lie on the faces that its rim bounds, and enclose next to nothing with them.
@@ -94,7 +97,7 @@ pub fn is_outer_edge<'a>(
         cap.triangles.iter().map(|triangle| cone(triangle.map(|k| frame.local(point(k))))).sum();
     let mut area = 0.0;
     let mut seen = HashSet::new();
-    let mut open = hole.faces.clone();
+    let mut open: Vec<u32> = hole.faces.iter().flatten().copied().collect();
     while let Some(face) = open.pop().filter(|_| area <= WRINKLED) {
         if seen.insert(face) {
             let corners = mesh.face(face as usize);

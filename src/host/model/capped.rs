@@ -156,8 +156,8 @@ pub struct Hole {
     pub length: f64,
     /// In the direction that its cap is wound.
     pub vertices: Vec<u32>,
-    /// The face along the edge from each vertex to the next.
-    pub faces: Vec<u32>,
+    /// The face along the edge from each vertex to the next, unless that edge has several.
+    pub faces: Vec<Option<u32>>,
 }
 
 impl Hole {
