@@ -6,7 +6,9 @@ use crate::keywords::Keywords;
 use gt_plateau::host::{self, CapOptions, Input, Outcome};
 use pyo3::prelude::*;
 
-/// Gives the vertices, the triangles and the report.
+/// The vertices, the triangles and the report.
+type Closed = (Vec<u8>, Vec<u8>, String);
+
 #[pyfunction]
 pub fn cap(
     py: Python<'_>,
@@ -14,7 +16,7 @@ pub fn cap(
     triangles: &[u8],
     bridges: Vec<Vec<u32>>,
     keywords: Keywords<'_>,
-) -> PyResult<Reply<(Vec<u8>, Vec<u8>, String)>> {
+) -> PyResult<Reply<Closed>> {
     let options = CapOptions::default()
         .loops(keywords.loops()?)
         .max_length(keywords.number("max_length")?)

@@ -63,9 +63,7 @@ def theirs(mesh: Any) -> tuple[float, float, float]:
 
 
 def main() -> None:
-    print(
-        "| triangles | holes | read | cap | fair | MeshFix links | fills | time ratio | area ratio |"
-    )
+    print("| triangles | holes | read | cap | fair | links | fills | time ratio | area ratio |")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "scan.ply"
         for subdivisions, holes, radius in MESHES:
