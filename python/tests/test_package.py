@@ -231,7 +231,7 @@ def test_a_cap_can_be_fair_or_a_bridge_and_reports_whether_it_is_closed():
     ball = gp.cap(*arrays("sphere-flat.obj"), fair=True)
     assert ball.watertight and np.abs(np.linalg.norm(ball[0], axis=1) - 1).max() < 0.01
     joined = trimesh.Trimesh(*gp.cap(*arrays("two-halves.obj"), bridge=[1, 2]))
-    assert joined.is_watertight and joined.body_count == 1
+    assert joined.is_watertight and joined.euler_number == 2
     with pytest.warns(gp.PlateauWarning) as caught:
         assert gp.cap(*arrays("hairline-crack.stl")).open_edges > 0
         assert gp.cap(*arrays("hairline-crack.stl"), weld=True).watertight
