@@ -77,10 +77,13 @@ fn check_accepted(name: &str, bytes: &[u8], sources: &[Source]) {
         );
     }
 
-    // The same file as Notepad would save it.
+    // The same file as Notepad would save it. Other bytes than UTF-8 would need their code page.
     let content = Content::new(bytes);
     let Some(text) = content.text().ok().filter(|text| {
-        !bytes.contains(&0) && !text.contains("binary_") && !text.contains("BINARY")
+        std::str::from_utf8(bytes).is_ok()
+            && !bytes.contains(&0)
+            && !text.contains("binary_")
+            && !text.contains("BINARY")
     }) else {
         return;
     };
