@@ -4,7 +4,7 @@ use crate::host::drawing::loops::Chain;
 use crate::host::drawing::strokes::Drawing;
 use crate::host::geometry::nearby::Boxes;
 use crate::host::geometry::plane::Plane;
-use crate::host::geometry::space::{Point, between, box_around, distance, foot_on_chord};
+use crate::host::geometry::space::{Point, between, box_around, distance, off_chord};
 use std::collections::BTreeSet;
 
 /// Loops within this fraction of their size of one plane are sorted: the default join tolerance.
@@ -28,10 +28,6 @@ struct Ring {
 enum Position {
     Inside,
     Outside,
-}
-
-fn off_chord(point: Point, chord: [Point; 2]) -> f64 {
-    distance(point, between(chord[0], chord[1], foot_on_chord(point, chord)))
 }
 
 /// The distance of a point to the left of a chord's line.

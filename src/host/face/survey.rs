@@ -8,7 +8,7 @@ use crate::host::face::samples::{Allowance, Grid, Sample};
 use crate::host::face::surface::SplineSurface;
 use crate::host::face::trim::Trim;
 use crate::host::geometry::nearby::Boxes;
-use crate::host::geometry::space::{Frame, Point, between, box_around, distance, foot_on_chord};
+use crate::host::geometry::space::{Frame, Point, box_around, off_chord};
 
 /// So many of the worst places are climbed to their peaks, in so many halvings of the step.
 const PEAKS: usize = 40;
@@ -67,11 +67,8 @@ impl<'a> Surveyor<'a> {
     }
 
     fn to_edge(&self, point: Point) -> f64 {
-        let to_chord = |chord @ [a, b]: [Point; 2]| {
-            distance(point, between(a, b, foot_on_chord(point, chord)))
-        };
         self.boxes
-            .nearest(point, |k| (to_chord(self.chords[k]), ()))
+            .nearest(point, |k| (off_chord(point, self.chords[k]), ()))
             .map_or(0.0, |nearest| nearest.0)
     }
 

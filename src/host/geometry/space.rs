@@ -92,6 +92,11 @@ pub fn foot_on_chord(point: Point, [start, end]: [Point; 2]) -> f64 {
     fraction(dot(difference(point, start), leg) / dot(leg, leg))
 }
 
+/// The distance from `point` to a chord.
+pub fn off_chord(point: Point, chord: [Point; 2]) -> f64 {
+    distance(point, between(chord[0], chord[1], foot_on_chord(point, chord)))
+}
+
 /// The leg of a polyline that is nearest to `point`, and the share of the way along it.
 pub fn nearest_leg(corners: &[Point], point: Point) -> (usize, f64) {
     let feet = corners.windows(2).enumerate().map(|(k, leg)| {

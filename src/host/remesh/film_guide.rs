@@ -3,7 +3,7 @@
 use crate::host::geometry::seams::{Edge, on_side, side_polygon};
 use crate::host::geometry::shell::Shell;
 use crate::host::geometry::space::{
-    Frame, Point, between, difference, distance, dot, foot_on_chord, multiple, norm, turn, width_of,
+    Frame, Point, between, difference, distance, dot, multiple, norm, off_chord, turn, width_of,
 };
 use crate::host::remesh::remesher::Guide;
 use crate::host::remesh::triangles::{Role, Vertex};
@@ -97,10 +97,7 @@ impl<'a> FilmGuide<'a> {
         };
         let is_straight = |polygon: &[Point]| {
             let [a, b] = [polygon[0], polygon[polygon.len() - 1]];
-            polygon.iter().all(|&point| {
-                distance(point, between(a, b, foot_on_chord(point, [a, b])))
-                    <= STRAIGHT * distance(a, b)
-            })
+            polygon.iter().all(|&point| off_chord(point, [a, b]) <= STRAIGHT * distance(a, b))
         };
         turn([next(&before), after[0], next(&after)])
             > if is_straight(&before) && is_straight(&after) { 100.0 * STRAIGHT } else { CORNER }

@@ -5,9 +5,7 @@ use crate::host::geometry::curves::carrier::Carrier;
 use crate::host::geometry::curves::path::Path;
 use crate::host::geometry::curves::pose::Pose;
 use crate::host::geometry::curves::side::Side;
-use crate::host::geometry::space::{
-    Point, between, cross, difference, distance, dot, foot_on_chord, width_of,
-};
+use crate::host::geometry::space::{Point, between, cross, difference, dot, off_chord, width_of};
 use crate::host::message::Message;
 use std::collections::HashMap;
 
@@ -107,9 +105,7 @@ impl Clip<'_> {
             (p[1] > y) != (q[1] > y) && between(p, q, (y - p[1]) / (q[1] - p[1]))[0] > x
         };
         let reach = ON_BOUNDARY * width_of(self.corners);
-        let is_on = |leg: [Point; 2]| {
-            distance([x, y, 0.0], between(leg[0], leg[1], foot_on_chord([x, y, 0.0], leg))) <= reach
-        };
+        let is_on = |leg: [Point; 2]| off_chord([x, y, 0.0], leg) <= reach;
         (legs().filter(is_to_the_right).count() % 2 == 1 || legs().any(is_on))
             && self.outer.is_none_or(|outer| outer.shows(point))
     }

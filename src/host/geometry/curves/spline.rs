@@ -4,7 +4,7 @@ use crate::basis::degree::MAX_DEGREE;
 use crate::curve::knots::insert_knot;
 use crate::host::geometry::curves::side::Side;
 use crate::host::geometry::space::{
-    Point, between, box_around, distance, foot_on_chord, nearest_leg, width_of,
+    Point, between, box_around, distance, foot_on_chord, nearest_leg, off_chord, width_of,
 };
 use crate::host::limits;
 use crate::host::wording::place;
@@ -188,10 +188,7 @@ impl Spline {
         let probes: Vec<_> =
             probes.chain([self.range()[1]]).map(|t| (t, self.point_at(t))).collect();
         // Another stretch of the curve may pass nearer than the right one's probes do.
-        let to_chord = |pair: &[(f64, Point)]| {
-            let [a, b] = [pair[0].1, pair[1].1];
-            distance(point, between(a, b, foot_on_chord(point, [a, b])))
-        };
+        let to_chord = |pair: &[(f64, Point)]| off_chord(point, [pair[0].1, pair[1].1]);
         let mut chords: Vec<_> =
             probes.windows(2).map(|pair| (to_chord(pair), [pair[0].0, pair[1].0])).collect();
         chords.sort_by(|a, b| a.0.total_cmp(&b.0));
