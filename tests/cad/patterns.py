@@ -35,6 +35,7 @@ def cables(sag: float, *anchors: list[float]) -> Wire:
 SAIL = cables(0.1, [0, 0, 3], [5.5, -0.5, 0.6], [7, 4, 3.4], [3, 6.5, 0.4], [-1.2, 4, 1.6])
 TENT = [ring(1.5, 0.7, 0.5), *cables(0.06, [-4, -4, 0], [4, -4, 0], [4, 4, 0], [-4, 4, 0])]
 SQUARE = polygon([0, 0, 0], [4, 0, 0], [4, 3, 0], [0, 3, 0])
+AWNING = polygon([0, 0, 0], [16, 0, 0.2], [16, 1, 0], [0, 1, 0.2])
 TUBE = [ring(0, 1), ring(2, 1)]
 U = polygon(
     *(
@@ -55,6 +56,7 @@ JOBS: dict[str, tuple[Wire, float, float, float, str]] = {
     "cylinder": (TUBE, 1.2, 0.05, 1e-4, "--pressure 1"),
     "cylinder, in bands": (TUBE, 0.8, 0.02, 1e-4, "--pressure 1 --seam-direction 1,0,0"),
     "bent U": (U, 1.1, 0.1, 2e-3, "--seam-direction 1,0,0"),
+    "awning, with long seams": (AWNING, 0.45, 0.02, 2e-3, "--seam-direction 1,0,0"),
     "plate with holes": (
         [*SQUARE, *({"circle": {"center": [x, 1.4], "radius": 0.4}} for x in (1, 3))],
         1.3,
@@ -149,11 +151,13 @@ def check(name: str, folder: Path) -> None:
     # Each match mark is on a seam line, and each seam has as many on one side as on the other.
     starts = np.array([line.dxf.start.vec2 for line in page.query('LINE[layer=="MARK"]')])
     marks = sum(int((feet(line, starts)[0] < 1e-9 * roll).sum()) for line in seam_lines)
-    assert (
-        marks == len(starts) - 3 * len(panels)
-        and marks % 2 == 0
-        and marks >= 6 * len(film["seams"])
+    assert marks == len(starts) - 3 * len(panels) and marks % 2 == 0, (marks, len(starts))
+    # A seam has a mark to each width of the roll, and at least two. Its first is doubled.
+    fewest, most = (
+        sum(2 * (1 + max(2, round(slack * seam["length"] / roll))) for seam in film["seams"])
+        for slack in (0.998, 1.002)
     )
+    assert fewest <= marks <= most, (fewest, marks, most)
 
     shrink = np.array([0.995, 0.98]) if "compensation" in options else np.ones(2)
     area_error = sum(area_of(line / shrink) for line in seam_lines) / film["area"] - 1

@@ -108,9 +108,12 @@ impl Finisher<'_> {
                         .then(|| self.roll.compensated(point))
                 })
             };
-            // The way along the seam is taken over a stretch, since one edge may be very short.
-            let ahead = 0.02 * (joint.span[1] - joint.span[0]) * if side == 1 { 1.0 } else { -1.0 };
             let mark = |place: f64| {
+                // The way along the seam is taken over a stretch, since one edge may be very short. The
+                // stretch stays within the joint, however near its end the mark is.
+                let [from, to] = joint.span;
+                let stretch = (0.02 * (to - from)).min(0.5 * (place - from).min(to - place));
+                let ahead = if side == 1 { stretch } else { -stretch };
                 let [x, y] = heading_of(step(point_at(place - ahead)?, point_at(place + ahead)?));
                 let at = point_at(place)?;
                 Some(Mark {
