@@ -1,7 +1,8 @@
 //! A rough, one-to-one map from a film to the plane, which gives the fit its first parameters.
 
 use crate::host::face::flatten::Mesh;
-use crate::host::face::outline::{Uv, apart, orientation, signed_area};
+use crate::host::face::outline::{Uv, apart, orientation};
+use crate::host::geometry::flat::signed_area;
 use crate::host::geometry::nearby::Boxes;
 use crate::host::geometry::shell::Shell;
 use crate::host::geometry::space::{

@@ -9,11 +9,6 @@ pub fn orientation([a, b, c]: [Uv; 3]) -> f64 {
     (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
 }
 
-/// Positive if it runs anticlockwise.
-pub fn signed_area(corners: &[Uv]) -> f64 {
-    corners.windows(2).map(|leg| 0.5 * orientation([corners[0], leg[0], leg[1]])).sum()
-}
-
 pub fn apart(a: Uv, b: Uv) -> f64 {
     ((a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2)).sqrt()
 }

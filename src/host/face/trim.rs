@@ -2,10 +2,11 @@
 
 use crate::host::face::curve::fit_curve;
 use crate::host::face::edges::Directed;
-use crate::host::face::outline::{Outline, Uv, signed_area};
+use crate::host::face::outline::{Outline, Uv};
 use crate::host::face::surface::SplineSurface;
 use crate::host::geometry::curves::carrier::Carrier;
 use crate::host::geometry::curves::path::Path;
+use crate::host::geometry::flat::signed_area;
 use crate::host::geometry::space::{Frame, Point, between, distance};
 use crate::host::model::face::TrimEdge;
 

@@ -4,6 +4,7 @@ pub mod border;
 pub mod classes;
 pub mod curves;
 pub mod delaunay;
+pub mod flat;
 pub mod nearby;
 pub mod plane;
 pub mod polygons;

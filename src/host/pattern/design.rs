@@ -1,6 +1,7 @@
 //! The whole pattern of one film: the way that its seams run, and then its panels.
 
 use crate::host::geometry::border::Border;
+use crate::host::geometry::flat::bounds;
 use crate::host::geometry::shell::Shell;
 use crate::host::geometry::space::{Point, along, cross, direction, multiple, norm, perpendicular};
 use crate::host::meter::{Cancelled, Task};
@@ -8,7 +9,6 @@ use crate::host::model::film::SolvedFilm;
 use crate::host::model::pattern::{Panel, Pattern, Roll, Seam};
 use crate::host::pattern::cloth::Cloth;
 use crate::host::pattern::families::spokes_follow;
-use crate::host::pattern::outline::bounds;
 use crate::host::pattern::panels::Finisher;
 use crate::host::pattern::plan::Planner;
 use crate::host::pattern::seams::{Lifted, joints, lift};

@@ -1,10 +1,10 @@
 //! Families of geodesics that may be seams: side by side over a sheet, or fanning out from a loop.
 
+use crate::host::geometry::flat::{Flat, bounds, inverse, step, turned};
 use crate::host::geometry::space::{Point, along, between, cross, difference, direction, dot};
 use crate::host::pattern::cloth::Cloth;
 use crate::host::pattern::geodesic::Start;
-use crate::host::pattern::outline::bounds;
-use crate::host::pattern::unfold::{Flat, Rest, inverse, rests, step, turned};
+use crate::host::pattern::unfold::{Rest, rests};
 use std::iter::zip;
 
 /// A start on the rim is moved in by this fraction of the way to the middle of its triangle.

@@ -1,34 +1,12 @@
-//! Closed polygons in the plane, anticlockwise: their area, and the margin round them.
+//! Closed polygons in the plane, anticlockwise: where they cross themselves, and the margin round them.
 
-use crate::host::pattern::unfold::{Flat, heading_of, length, step};
+use crate::host::geometry::flat::{Flat, cross, heading_of, length, moved, step};
 
 /// A corner that turns by more than about 100° has its mitre cut off square. This is that angle's cosine.
 const SHARP: f64 = -0.17;
 
-fn cross(a: Flat, b: Flat) -> f64 {
-    a[0] * b[1] - a[1] * b[0]
-}
-
-pub fn moved(from: Flat, way: Flat, amount: f64) -> Flat {
-    [from[0] + amount * way[0], from[1] + amount * way[1]]
-}
-
 fn side(polygon: &[Flat], k: usize) -> [Flat; 2] {
     [polygon[k % polygon.len()], polygon[(k + 1) % polygon.len()]]
-}
-
-pub fn area_of(polygon: &[Flat]) -> f64 {
-    let fan =
-        polygon.windows(2).map(|leg| cross(step(polygon[0], leg[0]), step(polygon[0], leg[1])));
-    0.5 * fan.sum::<f64>()
-}
-
-/// The lowest and the highest corner of its box.
-pub fn bounds(polygon: &[Flat]) -> [Flat; 2] {
-    let grow = |[low, high]: [Flat; 2], at: &Flat| {
-        [[0, 1].map(|c| low[c].min(at[c])), [0, 1].map(|c| high[c].max(at[c]))]
-    };
-    polygon.iter().fold([[f64::INFINITY; 2], [f64::NEG_INFINITY; 2]], grow)
 }
 
 /// Where two sides cross, as a fraction of each.
@@ -116,6 +94,7 @@ pub fn clearance(polygon: &[Flat], point: Flat) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::host::geometry::flat::signed_area;
 
     #[test]
     fn a_margin_bridges_a_slot_and_is_nowhere_narrower_than_was_asked() {
@@ -131,7 +110,7 @@ mod tests {
         ];
         let outline = offset(&slotted, 0.5);
         assert!(!crosses_itself(&outline));
-        assert!((area_of(&outline) - (6.0 * 4.0 + 3.4 * 0.1)).abs() < 1e-12);
+        assert!((signed_area(&outline) - (6.0 * 4.0 + 3.4 * 0.1)).abs() < 1e-12);
         let spike = [[0.0, 0.0], [9.0, 0.5], [0.0, 1.0]];
         let clearances: Vec<f64> =
             offset(&spike, 0.2).into_iter().map(|at| clearance(&spike, at)).collect();

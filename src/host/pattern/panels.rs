@@ -1,12 +1,13 @@
 //! From the pieces of a plan to finished panels: their true sides, their allowances and their marks.
 
+use crate::host::geometry::flat::{Flat, bounds, heading_of, length, moved, signed_area, step};
 use crate::host::model::pattern::{Mark, Panel, Roll};
 use crate::host::pattern::cloth::{Leg, Line, Stretch};
-use crate::host::pattern::outline::{area_of, bounds, clearance, crosses_itself, moved, offset};
+use crate::host::pattern::outline::{clearance, crosses_itself, offset};
 use crate::host::pattern::plan::{Piece, Plan};
 use crate::host::pattern::relax::{greatest_strain, relax};
 use crate::host::pattern::seams::Joint;
-use crate::host::pattern::unfold::{Flat, heading_of, length, rests, step};
+use crate::host::pattern::unfold::rests;
 use crate::host::pattern::warp::{Grain, align};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
@@ -143,7 +144,7 @@ impl Finisher<'_> {
         let label = place(middle);
         Some(Panel {
             number: index + 1,
-            area: area_of(&outline),
+            area: signed_area(&outline),
             length: high[0] - low[0],
             width: high[1] - low[1],
             strain,

@@ -4,14 +4,15 @@
 //! smaller loop of a tent or a tube. Their spacing is evened until the panels are equally wide, and their
 //! number is raised until every panel fits the roll.
 
+use crate::host::geometry::flat::{Flat, bounds, length, step};
 use crate::host::geometry::space::{difference, multiple, norm};
 use crate::host::model::pattern::Roll;
 use crate::host::pattern::cloth::{Cloth, Line};
 use crate::host::pattern::cut::{Course, cut};
 use crate::host::pattern::families::{Family, Parallels, Spokes};
 use crate::host::pattern::geodesic::{Start, distance_from, trace};
-use crate::host::pattern::outline::{bounds, crosses_itself, raw_offset};
-use crate::host::pattern::unfold::{Flat, length, rests, step, unfold};
+use crate::host::pattern::outline::{crosses_itself, raw_offset};
+use crate::host::pattern::unfold::{rests, unfold};
 use crate::host::pattern::warp::{Grain, align};
 use rayon::prelude::*;
 use std::collections::BTreeMap;

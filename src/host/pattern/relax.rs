@@ -4,11 +4,13 @@
 //! direction. Stiff springs hold the lengths and a softer one the area. The method is Gauss and Newton's,
 //! with weights that are raised where the strain peaks.
 
+use crate::host::geometry::flat::{
+    Flat, heading_of, inverse, length, moved, signed_area, step, turned,
+};
 use crate::host::geometry::space::Point;
 use crate::host::geometry::sparse::{Factors, Rows};
 use crate::host::pattern::cloth::{Cloth, Leg, Stretch};
-use crate::host::pattern::outline::{area_of, moved};
-use crate::host::pattern::unfold::{Flat, Rest, heading_of, inverse, length, step, turned};
+use crate::host::pattern::unfold::Rest;
 use std::f64::consts::FRAC_1_SQRT_2;
 use std::iter::zip;
 use std::ops::Range;
@@ -176,7 +178,7 @@ pub fn relax(
         let [free, swell] = [factors.solve(&equations.right), factors.solve(&of_area)];
         let gain = |moves: &[f64]| zip(&of_area, moves).map(|(a, b)| a * b).sum::<f64>();
         let excess =
-            area_of(&legs.iter().map(|leg| places[leg.ends[0]]).collect::<Vec<_>>()) - area;
+            signed_area(&legs.iter().map(|leg| places[leg.ends[0]]).collect::<Vec<_>>()) - area;
         let pressure = (excess + gain(&free)) / (area / AREA_STIFFNESS + gain(&swell));
         let mut moves: Vec<Flat> = (0..places.len())
             .map(|k| [2 * k, 2 * k + 1].map(|own| free[own] - pressure * swell[own]))

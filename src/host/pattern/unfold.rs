@@ -2,6 +2,7 @@
 //!
 //! It is quick, since one factorisation serves every round, and its result is good enough to place seams by.
 
+use crate::host::geometry::flat::{Flat, heading_of, inverse, turned};
 use crate::host::geometry::space::{
     Point, along, cross, difference, direction, dot, multiple, norm,
 };
@@ -10,32 +11,8 @@ use crate::host::pattern::cloth::Cloth;
 use std::collections::VecDeque;
 use std::iter::zip;
 
-/// A point or a vector of the plane. As a turn, it is the cosine and the sine.
-pub type Flat = [f64; 2];
-
 /// After these, the width of an ordinary panel changes by under a thousandth.
 const ROUNDS: usize = 10;
-
-pub fn turned([x, y]: Flat, [cosine, sine]: Flat) -> Flat {
-    [cosine * x - sine * y, sine * x + cosine * y]
-}
-
-pub fn inverse([cosine, sine]: Flat) -> Flat {
-    [cosine, -sine]
-}
-
-pub fn step(from: Flat, to: Flat) -> Flat {
-    [to[0] - from[0], to[1] - from[1]]
-}
-
-pub fn length([x, y]: Flat) -> f64 {
-    (x * x + y * y).sqrt()
-}
-
-/// The direction of a vector, or that of x if it has none.
-pub fn heading_of(vector: Flat) -> Flat {
-    if length(vector) > 0.0 { vector.map(|x| x / length(vector)) } else { [1.0, 0.0] }
-}
 
 /// A triangle of the film, in axes of its own plane.
 pub struct Rest {

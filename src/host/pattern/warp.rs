@@ -1,11 +1,9 @@
 //! Which way the warp runs in a flat piece.
 
+use crate::host::geometry::flat::{Flat, bounds, heading_of, inverse, length, moved, step, turned};
 use crate::host::geometry::space::Point;
 use crate::host::pattern::cloth::{Cloth, Line};
-use crate::host::pattern::outline::{bounds, moved};
-use crate::host::pattern::unfold::{
-    Flat, Rest, heading_of, inverse, length, rests, step, turned, unfold,
-};
+use crate::host::pattern::unfold::{Rest, rests, unfold};
 use std::f64::consts::PI;
 use std::iter::zip;
 

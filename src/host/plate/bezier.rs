@@ -1,5 +1,6 @@
 //! Bézier curves in the plane, of degree 5 at most.
 
+use crate::host::geometry::flat::cross;
 use crate::numeric::geometry::between;
 use crate::numeric::vector::Vector;
 
@@ -18,10 +19,6 @@ const QUINTIC_NODES: [f64; 6] = [
     0.882_527_661_964_732_3,
     1.0,
 ];
-
-pub fn cross(a: Uv, b: Uv) -> f64 {
-    a[0] * b[1] - a[1] * b[0]
-}
 
 pub fn binomial(n: usize, k: usize) -> f64 {
     (0..k).fold(1.0, |product, j| product * (n - j) as f64 / (j + 1) as f64)

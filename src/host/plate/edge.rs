@@ -3,9 +3,10 @@
 
 use crate::curve::casteljau::point_and_slope;
 use crate::host::geometry::curves::path::Path;
+use crate::host::geometry::flat::cross;
 use crate::host::geometry::nearby::{Boxes, closest_pairs};
 use crate::host::geometry::space::{Point, box_around};
-use crate::host::plate::bezier::{Interpolation, MOST_DEGREE, Uv, cross, straight, swept_area};
+use crate::host::plate::bezier::{Interpolation, MOST_DEGREE, Uv, straight, swept_area};
 use crate::numeric::geometry::{between, off_chord};
 use crate::numeric::vector::Vector;
 use std::collections::BTreeSet;

@@ -1,6 +1,7 @@
 //! A triangle with curved sides as three patches, each from a corner to the middle.
 
-use crate::host::plate::bezier::{Uv, cross, halves, product_weight, straight};
+use crate::host::geometry::flat::cross;
+use crate::host::plate::bezier::{Uv, halves, product_weight, straight};
 use crate::numeric::geometry::between;
 use crate::numeric::vector::Vector;
 
