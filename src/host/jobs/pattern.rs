@@ -137,13 +137,19 @@ impl SolvedFilm {
             );
             return Err(refuse(ErrorKind::Limit, cause));
         }
-        if Shell::sew(self.patches.iter().collect()).free_loops().len() > limits::PATTERN_LOOPS {
+        let shell = Shell::sew(self.patches.iter().collect());
+        if shell.free_loops().len() > limits::PATTERN_LOOPS {
             let cause = format!("a pattern is cut for at most {} loops", limits::PATTERN_LOOPS);
             return Err(refuse(ErrorKind::Limit, cause.into()));
         }
         let meter = Meter::new(observer, Stage::Cutting, 1);
-        let designed =
-            design(self, roll, options.seam_direction.and_then(direction), &mut meter.task()?);
+        let designed = design(
+            self,
+            shell,
+            roll,
+            options.seam_direction.and_then(direction),
+            &mut meter.task()?,
+        );
         meter.finish()?;
         let pattern = designed.map_err(|failure| match failure {
             Failure::Cancelled => Cancelled.into(),

@@ -2,6 +2,7 @@
 
 use crate::host::geometry::border::Border;
 use crate::host::geometry::flat::bounds;
+use crate::host::geometry::queries::Queries;
 use crate::host::geometry::shell::Shell;
 use crate::host::geometry::space::{Point, along, cross, direction, multiple, norm, perpendicular};
 use crate::host::meter::{Cancelled, Task};
@@ -65,7 +66,7 @@ fn demerit(panels: &[Panel]) -> f64 {
 }
 
 struct Designer<'a> {
-    film: &'a SolvedFilm,
+    queries: Queries<'a>,
     shell: Shell<'a>,
     border: Border,
     /// In the border's frame.
@@ -120,11 +121,10 @@ impl Designer<'_> {
     fn pattern(&self, cloth: &Cloth, roll: Roll, grain: Grain, narrowing: f64) -> Option<Pattern> {
         let narrowed = Roll { width: roll.width - (1.0 - narrowing) * roll.usable(), ..roll };
         let plan = Planner { roll: narrowed, grain }.plan(cloth)?;
-        let queries = self.film.queries();
         let lifted: Vec<Lifted> = plan
             .seams
             .par_iter()
-            .map(|own| lift(own, &queries, &self.border))
+            .map(|own| lift(own, &self.queries, &self.border))
             .collect::<Option<_>>()?;
         let ratios: Vec<f64> = lifted.iter().map(|own| own.ratio).collect();
         let joints = joints(&plan);
@@ -164,17 +164,18 @@ impl Designer<'_> {
     }
 }
 
-/// `way` is a unit vector along which the seams are to run.
+/// `shell` is the film's, and `way` is a unit vector along which the seams are to run.
 pub fn design(
     film: &SolvedFilm,
+    shell: Shell<'_>,
     roll: Roll,
     way: Option<Point>,
     task: &mut Task<'_>,
 ) -> Result<Pattern, Failure> {
-    let shell = Shell::sew(film.patches.iter().collect());
     let border = Border::of(&shell);
     let unit = border.frame.unit;
-    let designer = Designer { film, shell, border, area: film.area / unit / unit };
+    let designer =
+        Designer { queries: film.queries(), shell, border, area: film.area / unit / unit };
     let local = Roll { width: roll.width / unit, allowance: roll.allowance / unit, ..roll };
     let cloth = designer.cloth(local, FINE, task)?;
     let grains = match way {
