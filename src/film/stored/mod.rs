@@ -2,6 +2,6 @@
 
 mod checksum;
 pub mod error;
-mod format;
+pub mod format;
 pub mod read;
 pub mod write;

@@ -1,6 +1,6 @@
 //! What is asked of a film, and one that was found.
 
-use crate::film::settings::Shortfall;
+use crate::film::settings::{FilmReport, Shortfall};
 use crate::host::drawing::strokes::{Joining, Name};
 use crate::host::drawing::walls::Contact;
 use crate::host::drawing::wire::Wire;
@@ -166,6 +166,44 @@ pub struct SolvedFilm {
 }
 
 impl SolvedFilm {
+    /// The film with the figures of the kernel's `report`, with no load, cable or wall. It is given its
+    /// sharpest crease and its mean curvature, which a report does not hold.
+    pub(crate) fn reported<T: Real>(
+        origin: Arc<Origin>,
+        patches: Vec<Surface>,
+        report: &FilmReport<T>,
+        frame: Frame<T>,
+        [seam_angle, mean_curvature]: [T; 2],
+    ) -> Self {
+        Self {
+            number: origin.wire.number,
+            loops: origin.chosen_loops(),
+            patches,
+            area: report.area.widen(),
+            error_estimate: report.error_estimate.widen(),
+            distance_estimate: report.distance_estimate.widen(),
+            converged: report.converged,
+            shortfall: report.shortfall,
+            cut_short: report.cut_short,
+            must_converge: true,
+            workspace_bytes: report.workspace_bytes,
+            wire_deviation: report.wire_deviation.widen(),
+            worst_place: report.worst_place.map(T::widen),
+            seam_angle: seam_angle.widen(),
+            mean_curvature: mean_curvature.widen(),
+            prestress: 1.0,
+            liquid: None,
+            cables: Vec::new(),
+            walls: Vec::new(),
+            reactions: OnceLock::new(),
+            kernel: KernelFacts::new(frame, report.steps),
+            face: None,
+            pattern: None,
+            is_fitted: false,
+            origin,
+        }
+    }
+
     /// Its Bézier patches. There is at least one.
     pub fn patches(&self) -> &[PatchIn<f64, Vec<Point>>] {
         &self.patches

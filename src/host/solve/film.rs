@@ -14,10 +14,10 @@ use crate::host::error::{Error, ErrorKind};
 use crate::host::geometry::curves::side::Side;
 use crate::host::geometry::surface::{converted, narrowed, surface};
 use crate::host::meter::{Cancelled, Task};
-use crate::host::model::film::{Cable, FilmRecipe, KernelFacts, Liquid, Origin, SolvedFilm};
+use crate::host::model::film::{Cable, FilmRecipe, Liquid, Origin, SolvedFilm};
 use crate::host::solve::film_refusal::explain;
 use crate::numeric::real::Real;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 /// The kernel measures a wire's size in another way, which may give half as much.
 const GAP_MARGIN: f64 = 2.0;
@@ -134,22 +134,10 @@ pub fn solve<T: Real>(
         (film.report(), |net: &[[T; 3]]| net.iter().map(|point| point.map(T::widen)).collect());
     let patches: Result<_, _> =
         film.nets().map(|net| surface([film.degree(); 2], widened(net))).collect();
+    let patches = patches.map_err(|error| ErrorKind::Wire.because(error.to_string()))?;
+    let measures = [film.seam_angle(), film.mean_curvature()];
     Ok(SolvedFilm {
-        number: given.number,
-        loops: origin.chosen_loops(),
-        patches: patches.map_err(|error| ErrorKind::Wire.because(error.to_string()))?,
-        area: report.area.widen(),
-        error_estimate: report.error_estimate.widen(),
-        distance_estimate: report.distance_estimate.widen(),
-        converged: report.converged,
-        shortfall: report.shortfall,
-        cut_short: report.cut_short,
         must_converge: recipe.memory.is_none() || recipe.tolerance.or(recipe.distance).is_some(),
-        workspace_bytes: report.workspace_bytes,
-        wire_deviation: report.wire_deviation.widen(),
-        worst_place: report.worst_place.map(T::widen),
-        seam_angle: film.seam_angle().widen(),
-        mean_curvature: film.mean_curvature().widen(),
         prestress: recipe.prestress,
         liquid: recipe.has_liquid().then(|| Liquid {
             pressure: if recipe.volume.is_some() {
@@ -163,12 +151,7 @@ pub fn solve<T: Real>(
         }),
         cables: film.cables().map(|cable| cable_of(cable, &sides)).collect(),
         walls: film.walls().map(|wall| contact_of(wall, given)).collect(),
-        reactions: OnceLock::new(),
-        kernel: KernelFacts::new(film.frame(), report.steps),
-        face: None,
-        pattern: None,
-        is_fitted: false,
-        origin: origin.clone(),
+        ..SolvedFilm::reported(origin.clone(), patches, &report, film.frame(), measures)
     })
 }
 

@@ -4,12 +4,13 @@ use crate::film::measures::{mean_curvature, seam_angle};
 use crate::film::nets::Nets;
 use crate::film::query::patchwork::Patchwork;
 use crate::film::stored::error::StoreError;
+use crate::film::stored::format::SIGNATURE;
 use crate::film::stored::read::StoredFilm;
 use crate::host::drawing::wire::Wire;
 use crate::host::formats::stored::notes::Notes;
 use crate::host::geometry::surface::surface;
 use crate::host::message::Message;
-use crate::host::model::film::{KernelFacts, Liquid, Origin, SolvedFilm};
+use crate::host::model::film::{Liquid, Origin, SolvedFilm};
 use crate::host::model::label::Label;
 use crate::host::observer::Observer;
 use crate::host::wording::counted;
@@ -19,7 +20,8 @@ use std::sync::Arc;
 
 /// Whether a file is meant as a stored film, by its first bytes or by its name.
 pub fn is_stored(path: &Path, bytes: &[u8]) -> bool {
-    bytes.starts_with(b"\x89GTFILM")
+    // The signature's line end is left out, since a transfer as text may have changed it.
+    bytes.starts_with(SIGNATURE.trim_ascii_end())
         || path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("film"))
 }
 
@@ -78,6 +80,7 @@ fn solved<T: Real>(
     };
     let frame = stored.tables().frame();
     let all_nets = Nets { points: &nets.concat(), degree: stored.degree() };
+    let measures = [seam_angle(all_nets, stored.tables()), mean_curvature(all_nets, frame.unit)];
     let origin = Origin {
         whose: whose.into(),
         wire: Wire::new(1, Vec::new(), 0.0),
@@ -87,30 +90,12 @@ fn solved<T: Real>(
     };
     let has_liquid = liquid.pressure != 0.0 || weight != 0.0 || liquid.volume.is_some();
     Ok(SolvedFilm {
-        number: 1,
-        loops: Vec::new(),
-        area: report.area.widen(),
-        error_estimate: report.error_estimate.widen(),
-        distance_estimate: report.distance_estimate.widen(),
-        converged: report.converged,
-        shortfall: report.shortfall,
-        cut_short: report.cut_short,
         must_converge: !report.cut_short,
-        workspace_bytes: report.workspace_bytes,
-        wire_deviation: report.wire_deviation.widen(),
-        worst_place: report.worst_place.map(T::widen),
-        seam_angle: seam_angle(all_nets, stored.tables()).widen(),
-        mean_curvature: mean_curvature(all_nets, frame.unit).widen(),
         prestress,
         liquid: has_liquid.then_some(liquid),
         cables: notes.cables,
         walls: notes.walls,
         reactions: notes.reactions.into(),
-        kernel: KernelFacts::new(frame, report.steps),
-        patches,
-        face: None,
-        pattern: None,
-        is_fitted: false,
-        origin: Arc::new(origin),
+        ..SolvedFilm::reported(Arc::new(origin), patches, &report, frame, measures)
     })
 }
