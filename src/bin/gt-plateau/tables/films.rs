@@ -82,11 +82,10 @@ fn films(all: &[SolvedFilm], one_face: bool) -> String {
 }
 
 /// A film's cables, and the force on each anchor.
-fn rigging(film: &SolvedFilm, is_one_of_many: bool) -> String {
+fn rigging(film: &SolvedFilm, whose: &str) -> String {
     if film.cables().is_empty() {
         return String::new();
     }
-    let whose = if is_one_of_many { format!("film {}: ", film.number) } else { String::new() };
     let table = |name: &str, labels: &[&str], rows: Vec<Vec<String>>| {
         let head = [format!("{whose}{name}")]
             .into_iter()
@@ -123,7 +122,7 @@ fn rigging(film: &SolvedFilm, is_one_of_many: bool) -> String {
 }
 
 /// The force on each rigid curve. Of many curves, only those that bear the most are shown.
-fn reactions(film: &SolvedFilm, is_one_of_many: bool) -> String {
+fn reactions(film: &SolvedFilm, whose: &str) -> String {
     let size = |own: &Reaction| own.force.into_iter().fold(0.0, f64::hypot);
     let mut shown = film.reactions().to_vec();
     // A part that is only the error of the film's pull would read as a force.
@@ -135,7 +134,6 @@ fn reactions(film: &SolvedFilm, is_one_of_many: bool) -> String {
     shown.sort_by(|a, b| size(b).total_cmp(&size(a)));
     shown.truncate(MOST_REACTIONS);
     shown.sort_by_key(|own| own.curve);
-    let whose = if is_one_of_many { format!("film {}: ", film.number) } else { String::new() };
     let labels = [&format!("{whose}rigid curve"), "force", "in x", "in y", "in z"];
     let row = |own: &Reaction| {
         let parts = [size(own)].into_iter().chain(own.force);
@@ -152,11 +150,10 @@ fn reactions(film: &SolvedFilm, is_one_of_many: bool) -> String {
 }
 
 /// What each wall bears.
-fn walls(film: &SolvedFilm, is_one_of_many: bool) -> String {
+fn walls(film: &SolvedFilm, whose: &str) -> String {
     if film.walls().is_empty() {
         return String::new();
     }
-    let whose = if is_one_of_many { format!("film {}: ", film.number) } else { String::new() };
     let labels = [
         &format!("{whose}wall"),
         "angle (°)",
@@ -182,9 +179,8 @@ fn walls(film: &SolvedFilm, is_one_of_many: bool) -> String {
 }
 
 /// The panels of a film's cutting pattern, and its seams.
-fn pattern(film: &SolvedFilm, is_one_of_many: bool) -> String {
+fn pattern(film: &SolvedFilm, whose: &str) -> String {
     let Some(pattern) = film.pattern() else { return String::new() };
-    let whose = if is_one_of_many { format!("film {}: ", film.number) } else { String::new() };
     let table = |labels: &[&str], rows: Vec<Vec<String>>| {
         let head = labels.iter().map(|&label| label.into()).collect();
         if rows.is_empty() {
@@ -210,12 +206,9 @@ fn pattern(film: &SolvedFilm, is_one_of_many: bool) -> String {
 }
 
 pub fn table(all: &[SolvedFilm], one_face: bool) -> String {
-    let details = |film| {
-        let is_one_of_many = all.len() > 1;
-        rigging(film, is_one_of_many)
-            + &reactions(film, is_one_of_many)
-            + &walls(film, is_one_of_many)
-            + &pattern(film, is_one_of_many)
+    let details = |film: &SolvedFilm| {
+        let whose = if all.len() > 1 { format!("film {}: ", film.number) } else { String::new() };
+        [rigging, reactions, walls, pattern].map(|table| table(film, &whose)).concat()
     };
     films(all, one_face) + &all.iter().map(details).collect::<String>()
 }
