@@ -22,9 +22,9 @@ export class Solver {
   /** `onBusy` is told when work begins, and when none is left. */
   constructor(private readonly onBusy: (isBusy: boolean) => void) {}
 
-  /** The request is copied at once. Its reply never comes if a later request has it dropped. */
+  /** The request may wait, so it must not be changed. Its reply never comes if a later request has it dropped. */
   solve(request: Request, onReply: Job["onReply"]): void {
-    this.#waiting = { request: structuredClone(request), onReply };
+    this.#waiting = { request, onReply };
     this.onBusy(true);
     if (!this.#running) return this.#next();
     const left = this.#running.started + PATIENCE - performance.now();
