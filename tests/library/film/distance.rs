@@ -3,7 +3,7 @@
 use super::support::*;
 use crate::support::*;
 use audit::diagonal;
-use gt_plateau::WireCurve::{Bezier, Circle};
+use gt_plateau::WireCurve::Bezier;
 use gt_plateau::*;
 
 /// `miss` is a point's distance from the true film.
@@ -16,20 +16,15 @@ fn assert_estimate<T: Real>(film: &AnyFilm<T>, miss: &dyn Fn(Point) -> f64) -> f
 }
 
 fn check_smooth_wires<T: Real>(tolerance: f64) {
-    let ring = |z: f64, radius: f64| Circle {
-        center: [0.0, 0.0, z].map(T::of),
-        normal: [0.0, 0.0, 1.0].map(T::of),
-        radius: T::of(radius),
-    };
     let settings = FilmSettings::default().tolerance(T::of(tolerance));
     // The catenoid r = cosh z. The last is within 2% of its limit.
     for [low, high] in [[-0.3, 0.3], [0.2, 2.5], [-0.6, 1.2], [-1.0, 1.0_f64]] {
-        let film = try_film(&[low, high].map(|z| ring(z, z.cosh())), settings).unwrap();
+        let film = try_film(&[low, high].map(|z| ring_in(z, z.cosh())), settings).unwrap();
         let estimate = assert_estimate(&film, &|[x, y, z]| (x.hypot(y) / z.cosh() - 1.0).abs());
         assert_below(estimate, tolerance.sqrt() * 8_f64.sqrt() * high.cosh());
     }
     for pressure in [0.0, 0.5, 1.5, 1.95_f64] {
-        let film = try_film(&[ring(0.0, 1.0)], settings.pressure(T::of(pressure))).unwrap();
+        let film = try_film(&[ring_in(0.0, 1.0)], settings.pressure(T::of(pressure))).unwrap();
         let depth = (4.0 - pressure * pressure).sqrt();
         // From the sphere of radius 2 / pressure, to first order.
         let miss =
@@ -90,16 +85,11 @@ fn it_holds_at_notches_and_after_moves() {
 }
 
 fn check_asked_distance<T: Real>(distance: f64) {
-    let ring = |z: f64, radius: f64| Circle {
-        center: [0.0, 0.0, z].map(T::of),
-        normal: [0.0, 0.0, 1.0].map(T::of),
-        radius: T::of(radius),
-    };
     let settings = FilmSettings::default().distance(T::of(distance));
     let within = |wire: &[WireCurve<'_, T>], settings| {
         Film::solve_within(wire, settings, vec![T::zero(); 1 << 18])
     };
-    let rings = [-0.6, 0.9_f64].map(|z| ring(z, z.cosh()));
+    let rings = [-0.6, 0.9_f64].map(|z| ring_in(z, z.cosh()));
     for film in [try_film(&rings, settings), within(&rings, settings)] {
         let miss = |[x, y, z]: Point| (x.hypot(y) / z.cosh() - 1.0).abs();
         assert_below(assert_estimate(&film.unwrap(), &miss), distance);
@@ -107,7 +97,7 @@ fn check_asked_distance<T: Real>(distance: f64) {
     // This volume is the half of the unit ball.
     let settings = settings.volume(T::of(2.0 * std::f64::consts::FRAC_PI_3));
     let floor = [Wall::plane([T::zero(); 3], [0.0, 0.0, 1.0].map(T::of))];
-    let wire = [ring(0.0, 1.0)];
+    let wire = [ring_in(0.0, 1.0)];
     let on_a_floor = Film::solve_on_walls(
         &wire,
         Walls::new(&floor, &[Some(0)]),

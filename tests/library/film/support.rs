@@ -49,7 +49,13 @@ pub fn lines(corners: &[Point]) -> Polygons {
 }
 
 pub fn ring(height: f64, radius: f64) -> WireCurve<'static, f64> {
-    WireCurve::Circle { center: [0.0, 0.0, height], normal: [0.0, 0.0, 1.0], radius }
+    ring_in(height, radius)
+}
+
+/// The same in either precision.
+pub fn ring_in<T: Real>(height: f64, radius: f64) -> WireCurve<'static, T> {
+    let [center, normal] = [height, 1.0].map(|z| [0.0, 0.0, z].map(T::of));
+    WireCurve::Circle { center, normal, radius: T::of(radius) }
 }
 
 pub fn square(half: f64) -> [Point; 5] {
